@@ -1,0 +1,1 @@
+//! Compiles whole archives.

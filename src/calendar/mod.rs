@@ -1,0 +1,1 @@
+//! Working days and trading days.

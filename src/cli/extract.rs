@@ -1,0 +1,12 @@
+//! `tuoguan extract`.
+
+use super::context::{Context, Exit};
+use crate::Result;
+
+/// Print the pack of one document
+#[derive(Debug, clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_args: &Args, _context: &Context) -> Result<Exit> {
+    todo!()
+}

@@ -1,0 +1,44 @@
+//! The way from a document's bytes to its pack.
+
+use std::path::Path;
+
+use crate::extract::{Entry, extract};
+use crate::outline::Outline;
+use crate::read::{Text, read_bytes, read_file};
+use crate::{Grammar, Pack, Result};
+
+/// A document that has been read and compiled.
+#[derive(Debug)]
+pub struct Agreement {
+    pub(crate) outline: Outline,
+    pub(crate) pack: Pack,
+    pub(crate) ledger: Vec<Entry>,
+}
+
+impl Agreement {
+    /// Compiles a text, Markdown, HTML, PDF or Word file.
+    pub fn open(path: impl AsRef<Path>, grammar: &Grammar) -> Result<Self> {
+        Self::from_text(read_file(path.as_ref())?, grammar)
+    }
+
+    /// Compiles a document that is in memory. `name` is the file that the pack and errors name.
+    pub fn from_bytes(name: &str, bytes: &[u8], grammar: &Grammar) -> Result<Self> {
+        Self::from_text(read_bytes(name, bytes)?, grammar)
+    }
+
+    pub(crate) fn from_text(text: Text, grammar: &Grammar) -> Result<Self> {
+        let outline = Outline::new(text)?;
+        let extraction = extract(&outline, grammar)?;
+        Ok(Agreement { outline, pack: extraction.pack, ledger: extraction.ledger })
+    }
+
+    /// The rules that it holds.
+    pub fn pack(&self) -> &Pack {
+        &self.pack
+    }
+
+    /// The rules that it holds, without the document.
+    pub fn into_pack(self) -> Pack {
+        self.pack
+    }
+}

@@ -1,0 +1,99 @@
+//! The one error type.
+
+use std::fmt;
+use std::path::Path;
+
+use crate::lang::Lang;
+
+/// A result whose error is [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why an input could not be used: the file, the place in it and the cause.
+///
+/// ```
+/// let error = "ten percent".parse::<tuoguan::quantity::Percent>().unwrap_err();
+/// assert!(error.to_string().contains("ten percent"));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Details {
+    file: Option<String>,
+    line: Option<usize>,
+    column: Option<String>,
+    cause: String,
+    chinese: Option<String>,
+}
+
+impl Error {
+    pub(crate) fn new(cause: impl Into<String>) -> Self {
+        Error(Box::new(Details { cause: cause.into(), ..Details::default() }))
+    }
+
+    pub(crate) fn io(path: &Path, error: &std::io::Error) -> Self {
+        let chinese = match error.kind() {
+            std::io::ErrorKind::NotFound => "找不到该文件或文件夹".to_owned(),
+            std::io::ErrorKind::PermissionDenied => "没有访问权限，或文件正被其他程序占用".to_owned(),
+            _ => format!("无法读写：{error}"),
+        };
+        Error::new(error.to_string()).in_chinese(chinese).in_file(path.display())
+    }
+
+    pub(crate) fn in_chinese(mut self, cause: impl Into<String>) -> Self {
+        self.0.chinese = Some(cause.into());
+        self
+    }
+
+    /// Names the file, unless an inner step already has.
+    pub(crate) fn in_file(mut self, file: impl fmt::Display) -> Self {
+        self.0.file.get_or_insert_with(|| file.to_string());
+        self
+    }
+
+    pub(crate) fn at_line(mut self, line: usize) -> Self {
+        self.0.line = Some(line);
+        self
+    }
+
+    /// A column's number in text, or its letter or header in a table.
+    pub(crate) fn at_column(mut self, column: impl fmt::Display) -> Self {
+        self.0.column = Some(column.to_string());
+        self
+    }
+
+    /// The file that was being read or written.
+    pub fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
+    /// The line, or the row of a table, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.0.line
+    }
+
+    /// What was wrong, without the place.
+    pub fn cause(&self) -> &str {
+        &self.0.cause
+    }
+
+    pub(crate) fn message(&self, lang: Lang) -> String {
+        let Details { file, line, column, cause, chinese } = &*self.0;
+        let line = line.map(|n| lang.pick(format!("line {n}"), format!("第 {n} 行")));
+        let column = column.as_ref().map(|c| lang.pick(format!("column {c}"), format!("{c} 列")));
+        let place: Vec<String> = [file.clone(), line, column].into_iter().flatten().collect();
+        let cause = lang.pick(cause, chinese.as_ref().unwrap_or(cause));
+        if place.is_empty() {
+            return cause.clone();
+        }
+        format!("{}{}{cause}", place.join(lang.pick(", ", "，")), lang.pick(": ", "："))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message(Lang::En))
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,1 @@
+//! Judges a portfolio against a pack.

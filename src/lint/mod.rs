@@ -1,0 +1,1 @@
+//! Faults in an agreement itself.

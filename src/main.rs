@@ -1,0 +1,5 @@
+//! The `tuoguan` command.
+
+fn main() -> std::process::ExitCode {
+    tuoguan::cli::main()
+}

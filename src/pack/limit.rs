@@ -1,0 +1,204 @@
+//! Investment limits and prohibitions.
+
+use std::fmt;
+use std::str::FromStr;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{Condition, Measure, Review, Selector, Source, is_default};
+use crate::Error;
+use crate::quantity::{Bound, Period};
+use crate::vocabulary::{as_string, vocabulary};
+
+/// A bound on something that the fund holds or trades.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Limit {
+    /// Made from the meaning, so that it survives renumbering.
+    pub id: String,
+    /// The rule in Chinese, written from the rule and never from the quote.
+    #[serde(default)]
+    pub reads: String,
+    /// What is measured.
+    pub measure: Measure,
+    /// What the rows are grouped by; absent for a total.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub per: Option<Per>,
+    /// Whose holdings count.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub holder: Holder,
+    /// Only those of the manager's portfolios that this custodian keeps.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub same_custodian: bool,
+    /// Kinds of portfolio whose holdings do not count.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub exempt: Vec<Exempt>,
+    /// What a percentage is of.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub base: Option<Measure>,
+    /// The floor.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub min: Option<Bound>,
+    /// The floor itself is a breach.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub min_exclusive: bool,
+    /// The cap.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub max: Option<Bound>,
+    /// The cap itself is a breach.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub max_exclusive: bool,
+    /// When it applies; absent where it always does.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub when: Option<Condition>,
+    /// The time allowed to mend a passive breach; absent where the text is silent.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub cure: Option<Cure>,
+    /// When the cure period starts, if not on the day of the breach.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub cure_from: Option<CureFrom>,
+    /// While in breach, the fund may not add to these holdings.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub bars_new_purchases: bool,
+    /// Readings that the text leaves open and the product chose, in Chinese.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub assumed: Vec<String>,
+    /// What a person decided.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub review: Option<Review>,
+    /// Every place that states it.
+    #[serde(default)]
+    pub sources: Vec<Source>,
+}
+
+impl Limit {
+    /// A limit with no bound yet.
+    pub(crate) fn on(measure: Measure) -> Self {
+        Limit {
+            id: String::new(),
+            reads: String::new(),
+            measure,
+            per: None,
+            holder: Holder::Fund,
+            same_custodian: false,
+            exempt: Vec::new(),
+            base: None,
+            min: None,
+            min_exclusive: false,
+            max: None,
+            max_exclusive: false,
+            when: None,
+            cure: None,
+            cure_from: None,
+            bars_new_purchases: false,
+            assumed: Vec::new(),
+            review: None,
+            sources: Vec::new(),
+        }
+    }
+}
+
+vocabulary! {
+    /// What a limit groups holdings by.
+    pub enum Per as "grouping" {
+        Issuer = "issuer" "单一发行人",
+        Security = "security" "单只证券",
+        Originator = "originator" "同一原始权益人",
+        /// The issuer, but the originator of an asset-backed security.
+        Institution = "institution" "同一机构",
+        Country = "country" "任一国家或地区",
+        Counterparty = "counterparty" "任一交易对手",
+    }
+}
+
+vocabulary! {
+    /// Whose holdings a limit counts. The fund's own always do.
+    #[derive(Default)]
+    pub enum Holder as "holder" {
+        #[default]
+        Fund = "fund" "本基金",
+        ManagerOpenFunds = "manager_open_funds" "管理人的全部开放式基金",
+        ManagerFunds = "manager_funds" "管理人的全部基金",
+        ManagerPortfolios = "manager_portfolios" "管理人的全部投资组合",
+        ManagerMoneyFunds = "manager_money_funds" "管理人的全部货币市场基金",
+        ManagerFofs = "manager_fofs" "管理人的全部基金中基金",
+    }
+}
+
+vocabulary! {
+    /// A kind of portfolio that a limit leaves out.
+    pub enum Exempt as "exemption" {
+        IndexReplicating = "index_replicating" "完全按指数构成比例投资的基金",
+        Feeder = "feeder" "ETF联接基金",
+        SpecialPortfolio = "special_portfolio" "中国证监会认定的特殊投资组合",
+    }
+}
+
+vocabulary! {
+    /// What starts a cure period.
+    pub enum CureFrom as "start of a cure period" {
+        RatingReport = "rating_report" "评级报告发布之日",
+        Tradable = "tradable" "可交易之日",
+    }
+}
+
+/// The time allowed to mend a passive breach.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Cure {
+    /// The text allows none.
+    None,
+    /// It must be mended within this period.
+    Within(Period),
+}
+
+impl fmt::Display for Cure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Cure::None => f.write_str("none"),
+            Cure::Within(period) => period.fmt(f),
+        }
+    }
+}
+
+impl FromStr for Cure {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        if text == "none" { Ok(Cure::None) } else { text.parse().map(Cure::Within) }
+    }
+}
+
+as_string!(Cure, "A period, or none");
+
+/// Something that may not be held or done.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Prohibition {
+    /// Made from the meaning. The investment scope is `scope`.
+    pub id: String,
+    /// The rule in Chinese.
+    #[serde(default)]
+    pub reads: String,
+    /// The holdings that are a breach; for the scope, all that lies outside it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub holdings: Option<Selector>,
+    /// The banned act, in Chinese, where no portfolio can show it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub act: Option<String>,
+    /// When it applies; absent where it always does.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub when: Option<Condition>,
+    /// Readings that the text leaves open and the product chose, in Chinese.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub assumed: Vec<String>,
+    /// What a person decided.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub review: Option<Review>,
+    /// Every place that states it.
+    #[serde(default)]
+    pub sources: Vec<Source>,
+}

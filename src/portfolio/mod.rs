@@ -1,0 +1,1 @@
+//! A fund's holdings, trades and facts on one day.

@@ -1,0 +1,1 @@
+//! Figures as Chinese documents write them.

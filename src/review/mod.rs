@@ -1,0 +1,1 @@
+//! Review files: what a person decided.

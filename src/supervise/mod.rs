@@ -1,0 +1,1 @@
+//! Fees, cutoffs and retention at work.

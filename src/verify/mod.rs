@@ -1,0 +1,1 @@
+//! Tests a pack against synthetic portfolios.

@@ -1,0 +1,16 @@
+//! The command and the library as users meet them. One test binary, because each costs a link.
+
+mod archive;
+mod corpus;
+mod diff;
+mod evaluate;
+mod lint;
+mod outline;
+mod packs;
+mod readers;
+mod report;
+mod supervise;
+mod support;
+mod track;
+mod verify;
+mod wordings;

@@ -1,0 +1,1 @@
+//! Stored packs, and what all commands share.

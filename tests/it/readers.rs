@@ -1,0 +1,1 @@
+//! Every kind of file gives the same rules.

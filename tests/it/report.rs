@@ -1,0 +1,1 @@
+//! The review page, the supervision table and sign-off.

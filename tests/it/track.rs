@@ -1,0 +1,1 @@
+//! `track`, and checks before a trade.
