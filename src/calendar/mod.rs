@@ -1,1 +1,194 @@
-//! Working days and trading days.
+//! Working days and trading days, and periods counted in them.
+
+mod file;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::LazyLock;
+
+use jiff::civil::{Date, Weekday};
+use jiff::{Span, ToSpan};
+
+use crate::quantity::{Period, Unit};
+use crate::{Error, Result};
+
+static BUILT_IN: LazyLock<Calendar> =
+    LazyLock::new(|| file::compact(include_str!("days.txt")).expect("the built-in calendar is tested"));
+
+/// Mainland China's working days and trading days. Outside its years a day is unknown, never Monday to Friday.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Calendar {
+    years: BTreeMap<i16, Year>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Year {
+    provisional: bool,
+    /// The days that do not follow Monday to Friday.
+    exceptions: BTreeMap<Date, Day>,
+}
+
+/// What kind of day a date is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Day {
+    pub working: bool,
+    pub trading: bool,
+}
+
+/// A date or a number of days that was counted on the calendar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Counted<T = Date> {
+    pub value: T,
+    /// The count crossed a provisional year.
+    pub provisional: bool,
+}
+
+impl Default for Calendar {
+    fn default() -> Self {
+        Calendar::built_in().clone()
+    }
+}
+
+impl Calendar {
+    pub(crate) fn built_in() -> &'static Self {
+        &BUILT_IN
+    }
+
+    /// The built-in calendar with the days of these CSV files (`date,working_day,trading_day`) over it.
+    pub fn extended(files: &[impl AsRef<Path>]) -> Result<Self> {
+        let mut calendar = Calendar::default();
+        for path in files.iter().map(AsRef::as_ref) {
+            let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
+            file::extend(&mut calendar, &bytes).map_err(|error| error.in_file(path.display()))?;
+        }
+        Ok(calendar)
+    }
+
+    /// `None` outside the calendar's years.
+    pub(crate) fn day(&self, date: Date) -> Option<Day> {
+        let weekday = !matches!(date.weekday(), Weekday::Saturday | Weekday::Sunday);
+        let listed = self.years.get(&date.year())?.exceptions.get(&date);
+        Some(listed.copied().unwrap_or(Day { working: weekday, trading: weekday }))
+    }
+
+    pub(crate) fn is_provisional(&self, date: Date) -> bool {
+        self.years.get(&date.year()).is_some_and(|year| year.provisional)
+    }
+
+    /// The day that lies `period` after `date`, which is itself not counted. A month that is too short ends on its
+    /// last day. `None` where the count leaves the calendar's years, or the period is in hours or minutes.
+    pub(crate) fn add(&self, date: Date, period: Period) -> Option<Counted> {
+        self.shift(date, period, 1)
+    }
+
+    /// As [`Self::add`], backwards.
+    pub(crate) fn subtract(&self, date: Date, period: Period) -> Option<Counted> {
+        self.shift(date, period, -1)
+    }
+
+    /// The last day for acting within `period` of `date`: an end on a rest day moves to the next working day
+    /// (民法典 201 to 203).
+    pub(crate) fn deadline(&self, date: Date, period: Period) -> Option<Counted> {
+        let end = self.add(date, period)?;
+        let moved = self.step(end.value.yesterday().ok()?, Period::new(1, Unit::WorkingDay), 1)?;
+        Some(Counted { provisional: end.provisional || moved.provisional, ..moved })
+    }
+
+    /// The working or trading days after `from`, up to and including `to`; for any other unit, the calendar days.
+    /// Negative where `to` is the earlier.
+    pub(crate) fn days_between(&self, from: Date, to: Date, unit: Unit) -> Option<Counted<i32>> {
+        if !matches!(unit, Unit::WorkingDay | Unit::TradingDay) {
+            return Some(Counted { value: from.until(to).ok()?.get_days(), provisional: false });
+        }
+        let mut days = Counted { value: 0, provisional: false };
+        for date in from.min(to).series(1.day()).skip(1).take_while(|date| *date <= from.max(to)) {
+            days.value += i32::from(self.counts(date, unit)?) * if to < from { -1 } else { 1 };
+            days.provisional |= self.is_provisional(date);
+        }
+        Some(days)
+    }
+
+    fn counts(&self, date: Date, unit: Unit) -> Option<bool> {
+        self.day(date).map(|day| if unit == Unit::TradingDay { day.trading } else { day.working })
+    }
+
+    fn shift(&self, date: Date, period: Period, direction: i32) -> Option<Counted> {
+        let count = i32::from(period.count) * direction;
+        let span = match period.unit {
+            Unit::WorkingDay | Unit::TradingDay => return self.step(date, period, direction),
+            Unit::Day => Span::new().try_days(count),
+            Unit::Month => Span::new().try_months(count),
+            Unit::Year => Span::new().try_years(count),
+            Unit::Minute | Unit::Hour | Unit::WorkingHour => return None,
+        };
+        Some(Counted { value: date.checked_add(span.ok()?).ok()?, provisional: false })
+    }
+
+    fn step(&self, mut date: Date, period: Period, direction: i32) -> Option<Counted> {
+        let (mut left, mut provisional) = (period.count, false);
+        while left > 0 {
+            date = if direction > 0 { date.tomorrow() } else { date.yesterday() }.ok()?;
+            left -= u16::from(self.counts(date, period.unit)?);
+            provisional |= self.is_provisional(date);
+        }
+        Some(Counted { value: date, provisional })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use jiff::civil::date;
+
+    use super::*;
+
+    fn add(from: Date, period: &str) -> Option<(Date, bool)> {
+        Calendar::built_in().add(from, period.parse().unwrap()).map(|end| (end.value, end.provisional))
+    }
+
+    #[test]
+    fn each_year_has_the_published_number_of_trading_days() {
+        let trading_days = |year| {
+            Calendar::built_in().days_between(date(year - 1, 12, 31), date(year, 12, 31), Unit::TradingDay).unwrap()
+        };
+        let counts: Vec<i32> = (2015..=2026).map(|year| trading_days(year).value).collect();
+        assert_eq!(counts, [244, 244, 244, 243, 244, 243, 243, 242, 242, 242, 243, 242]);
+    }
+
+    #[test]
+    fn working_days_and_trading_days_differ() {
+        // Friday 2024-02-09 was worked with the exchanges closed, and Sunday the 18th was made up.
+        assert_eq!(add(date(2024, 2, 8), "1 working day"), Some((date(2024, 2, 9), false)));
+        assert_eq!(add(date(2024, 2, 8), "2 working days"), Some((date(2024, 2, 18), false)));
+        assert_eq!(add(date(2024, 2, 8), "1 trading day"), Some((date(2024, 2, 19), false)));
+        let back = Calendar::built_in().subtract(date(2024, 10, 8), "2 working days".parse().unwrap());
+        assert_eq!(back.unwrap().value, date(2024, 9, 29));
+    }
+
+    #[test]
+    fn a_short_month_ends_on_its_last_day() {
+        assert_eq!(add(date(2023, 11, 30), "3 months"), Some((date(2024, 2, 29), false)));
+        assert_eq!(add(date(2024, 2, 29), "21 years"), Some((date(2045, 2, 28), false)));
+    }
+
+    #[test]
+    fn a_deadline_on_a_rest_day_moves_on() {
+        let end = Calendar::built_in().deadline(date(2024, 7, 1), "3 months".parse().unwrap());
+        assert_eq!(end.unwrap().value, date(2024, 10, 8));
+    }
+
+    #[test]
+    fn a_provisional_year_is_marked_and_a_later_one_unknown() {
+        assert_eq!(add(date(2026, 12, 30), "1 trading day"), Some((date(2026, 12, 31), false)));
+        assert_eq!(add(date(2026, 12, 30), "2 trading days"), Some((date(2027, 1, 4), true)));
+        assert_eq!(add(date(2027, 12, 30), "2 trading days"), None);
+        assert_eq!(add(date(2026, 1, 5), "65535 years"), None);
+        assert_eq!(add(date(2026, 1, 5), "2 hours"), None);
+    }
+
+    #[test]
+    fn days_are_counted_in_either_direction() {
+        let between = |from, to| Calendar::built_in().days_between(from, to, Unit::WorkingDay).unwrap().value;
+        assert_eq!(between(date(2024, 9, 27), date(2024, 10, 8)), 3);
+        assert_eq!(between(date(2024, 10, 8), date(2024, 9, 27)), -3);
+    }
+}

@@ -1,6 +1,7 @@
 //! The command line. Only this module prints or exits.
 
 mod build;
+mod calendar;
 mod completions;
 mod context;
 mod cutoffs;
