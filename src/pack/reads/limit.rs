@@ -1,0 +1,100 @@
+//! Limits and prohibitions in Chinese.
+
+use super::selector::{is_list, phrase};
+use super::{listed, spaced};
+use crate::pack::measure::{Addend, Logic, Operand};
+use crate::pack::{Condition, Cure, Holder, Limit, Per, Prohibition};
+use crate::quantity::Bound;
+
+impl Limit {
+    /// The whole rule but its cure period.
+    pub(crate) fn chinese(&self) -> String {
+        let (subject, bounds) = (self.chinese_subject(), self.chinese_bounds());
+        let rule = match (&self.base, self.ends().as_slice()) {
+            (Some(base), [(sign, bound)]) => format!("{subject} {sign} {}的 {}", base.chinese_term(), bound.chinese()),
+            (Some(base), _) => format!("{subject}占{}的比例 {bounds}", base.chinese_term()),
+            (None, _) => format!("{subject} {bounds}"),
+        };
+        spaced(&(opening(self.when.as_ref()) + &rule + &self.exemptions()))
+    }
+
+    /// What is measured, with whose holdings count and how they are grouped.
+    pub(crate) fn chinese_subject(&self) -> String {
+        let single = match self.measure.0.as_slice() {
+            [Addend { operand: Operand::Call(_, selector), .. }] => Some(selector),
+            _ => None,
+        };
+        let measure = if self.base.is_some() && self.ends().len() > 1 || self.per.is_some() {
+            self.measure.chinese_term()
+        } else {
+            self.measure.chinese()
+        };
+        let grouped = match (self.per, single) {
+            (None, _) => measure,
+            (Some(Per::Security), Some(selector)) if !is_list(selector) => format!("单只{measure}"),
+            (Some(Per::Security), _) => format!("{measure}（逐只计算）"),
+            (Some(per), _) => format!("{}的{measure}", per.chinese()),
+        };
+        let custodian = if self.same_custodian { "（限本托管人托管）" } else { "" };
+        if self.holder == Holder::Fund {
+            return spaced(&grouped);
+        }
+        spaced(&format!("{}{custodian}合计：{grouped}", self.holder.chinese()))
+    }
+
+    /// The bounds without their base: `≤ 10%`, `≥ 80% 且 < 95%`.
+    pub(crate) fn chinese_bounds(&self) -> String {
+        let ends: Vec<String> = self.ends().iter().map(|(sign, bound)| format!("{sign} {}", bound.chinese())).collect();
+        ends.join(" 且 ")
+    }
+
+    /// What follows a passive breach; absent where the text is silent.
+    pub(crate) fn chinese_cure(&self) -> Option<String> {
+        let cure = self.cure.map(|cure| match (cure, self.cure_from) {
+            (Cure::Within(_), Some(from)) => format!("自{}起{}", from.chinese(), cure.chinese()),
+            _ => cure.chinese(),
+        });
+        let barred = self.bars_new_purchases.then(|| "超限期间不得新增买入".to_owned());
+        [cure, barred].into_iter().flatten().reduce(|cure, barred| format!("{cure}；{barred}")).as_deref().map(spaced)
+    }
+
+    fn ends(&self) -> Vec<(&'static str, Bound)> {
+        let min = self.min.map(|bound| (if self.min_exclusive { ">" } else { "≥" }, bound));
+        let max = self.max.map(|bound| (if self.max_exclusive { "<" } else { "≤" }, bound));
+        min.into_iter().chain(max).collect()
+    }
+
+    fn exemptions(&self) -> String {
+        let exempt: Vec<&str> = self.exempt.iter().map(|exempt| exempt.chinese()).collect();
+        if exempt.is_empty() { String::new() } else { format!("（{}不受此限）", listed(&exempt, "及")) }
+    }
+}
+
+impl Cure {
+    /// `10 个交易日内调整`, or that there is no such time.
+    pub(crate) fn chinese(self) -> String {
+        match self {
+            Cure::None => "无调整期".to_owned(),
+            Cure::Within(period) => format!("{}内调整", period.chinese()),
+        }
+    }
+}
+
+impl Prohibition {
+    /// What is banned or, for a scope, what is allowed.
+    pub(crate) fn chinese(&self) -> String {
+        let holdings = self.holdings.as_ref().map(|holdings| match &holdings.0 {
+            Logic::Not(allowed) => format!("只可持有{}", phrase(allowed)),
+            banned => format!("不得持有{}", phrase(banned)),
+        });
+        let act = self.act.as_ref().map(|act| {
+            if act.starts_with("不得") || act.starts_with("禁止") { act.clone() } else { format!("不得{act}") }
+        });
+        let bans: Vec<String> = holdings.into_iter().chain(act).collect();
+        spaced(&(opening(self.when.as_ref()) + &bans.join("；")))
+    }
+}
+
+fn opening(when: Option<&Condition>) -> String {
+    when.map_or_else(String::new, |when| when.chinese() + "，")
+}

@@ -1,0 +1,117 @@
+//! Each rule in Chinese, written from the rule.
+
+mod condition;
+mod limit;
+mod measure;
+mod operations;
+mod selector;
+
+use std::collections::BTreeMap;
+
+use super::measure::{Group, Logic, Operand, Readings, Test};
+use super::{Limit, Pack, Selector};
+
+impl Pack {
+    /// Writes `reads` on every rule. Open items and warnings keep theirs.
+    pub(crate) fn write_reads(&mut self) {
+        let definitions = &self.definitions;
+        for limit in self.limits.iter_mut().chain(&mut self.thresholds) {
+            limit.reads = limit.chinese() + &own_definitions(limit.selectors(), definitions);
+        }
+        for ban in &mut self.prohibitions {
+            ban.reads = ban.chinese() + &own_definitions(ban.holdings.iter().map(|holdings| &holdings.0), definitions);
+        }
+        self.fees.iter_mut().for_each(|rule| rule.reads = rule.chinese());
+        self.cutoffs.iter_mut().for_each(|rule| rule.reads = rule.chinese());
+        self.office_hours.iter_mut().for_each(|rule| rule.reads = rule.chinese());
+        self.deadlines.iter_mut().for_each(|rule| rule.reads = rule.chinese());
+        self.retention.iter_mut().for_each(|rule| rule.reads = rule.chinese());
+        self.terms.iter_mut().for_each(|rule| rule.reads = rule.chinese());
+    }
+
+    /// What each term that a limit rests on covers in this pack, a sentence each.
+    pub(crate) fn explain_terms(&self, limit: &Limit) -> Vec<String> {
+        let groups = groups_behind(limit.selectors(), &self.definitions);
+        groups.into_iter().map(|group| definition(group, &self.definitions)).collect()
+    }
+}
+
+impl Limit {
+    fn selectors(&self) -> impl Iterator<Item = &Logic<Test>> {
+        self.measure
+            .operands()
+            .chain(self.base.iter().flat_map(|base| base.operands()))
+            .filter_map(|operand| if let Operand::Call(_, selector) = operand { Some(selector) } else { None })
+    }
+}
+
+fn reading(group: Group, definitions: &BTreeMap<Group, Selector>) -> &Logic<Test> {
+    definitions.get(&group).map_or_else(|| Readings::standard(group), |selector| &selector.0)
+}
+
+fn definition(group: Group, definitions: &BTreeMap<Group, Selector>) -> String {
+    spaced(&format!("“{}”指{}", group.chinese(), selector::phrase(reading(group, definitions))))
+}
+
+/// The groups that the selectors name, then those that their readings name.
+fn groups_behind<'a>(
+    selectors: impl Iterator<Item = &'a Logic<Test>>,
+    definitions: &'a BTreeMap<Group, Selector>,
+) -> Vec<Group> {
+    let mut tests: Vec<&Test> = selectors.flat_map(Logic::atoms).collect();
+    let mut groups = Vec::new();
+    let mut next = 0;
+    while let Some(test) = tests.get(next) {
+        if let Test::Group(group) = **test
+            && !groups.contains(&group)
+        {
+            groups.push(group);
+            tests.extend(reading(group, definitions).atoms());
+        }
+        next += 1;
+    }
+    groups
+}
+
+/// A term that the pack reads in its own way changes the verdict, so the rule spells it out.
+fn own_definitions<'a>(
+    selectors: impl Iterator<Item = &'a Logic<Test>>,
+    definitions: &'a BTreeMap<Group, Selector>,
+) -> String {
+    if definitions.is_empty() {
+        return String::new();
+    }
+    let own = groups_behind(selectors, definitions).into_iter().filter(|group| definitions.contains_key(group));
+    own.map(|group| format!("；{}", definition(group, definitions))).collect()
+}
+
+/// `甲、乙及丙`, with `last` before the final item.
+fn listed(items: &[impl AsRef<str>], last: &str) -> String {
+    let mut list = String::new();
+    for (index, item) in items.iter().enumerate() {
+        if index > 0 {
+            list.push_str(if index + 1 == items.len() { last } else { "、" });
+        }
+        list.push_str(item.as_ref());
+    }
+    list
+}
+
+/// Sets figures and Latin words off from the characters beside them.
+fn spaced(text: &str) -> String {
+    let is_han = |c: char| ('一'..='鿿').contains(&c);
+    let is_latin = |c: char| c.is_ascii_alphanumeric() || "%+-".contains(c);
+    let mut spaced = String::with_capacity(text.len() + 8);
+    let mut last = ' ';
+    for c in text.chars() {
+        if (is_han(last) && is_latin(c)) || (is_latin(last) && is_han(c)) {
+            spaced.push(' ');
+        }
+        spaced.push(c);
+        last = c;
+    }
+    spaced
+}
+
+#[cfg(test)]
+mod tests;
