@@ -9,6 +9,13 @@ pub(crate) enum Lang {
 }
 
 impl Lang {
+    /// Chinese under any Chinese locale, and otherwise English.
+    pub fn of_locale() -> Lang {
+        let is_chinese =
+            |locale: String| locale.split(['-', '_']).next().is_some_and(|tag| tag.eq_ignore_ascii_case("zh"));
+        if sys_locale::get_locale().is_some_and(is_chinese) { Lang::Zh } else { Lang::En }
+    }
+
     pub fn pick<T>(self, english: T, chinese: T) -> T {
         match self {
             Lang::En => english,

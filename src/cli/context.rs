@@ -2,11 +2,14 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use serde::Serialize;
 
+use super::terminal::printable;
+use crate::files::{Input, read_input};
 use crate::lang::Lang;
-use crate::{Agreement, Error, Grammar, Pack, Result};
+use crate::{Agreement, Error, Grammar, Pack, Result, stored};
 
 /// How a command ended, short of an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,7 +30,14 @@ pub(crate) enum Format {
     Json,
 }
 
+/// What a file that may hold either turned out to hold.
+pub(crate) enum Loaded {
+    Pack(Box<Pack>),
+    Agreement(Box<Agreement>),
+}
+
 #[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Options of every command")]
 pub(crate) struct Context {
     /// Extend the grammar with the files in this folder
     #[arg(long = "grammar", global = true, value_name = "DIR")]
@@ -38,11 +48,13 @@ pub(crate) struct Context {
     /// The language of messages [default: from the locale]
     #[arg(long, global = true, value_enum)]
     lang: Option<Lang>,
+    #[arg(skip)]
+    locale: OnceLock<Lang>,
 }
 
 impl Context {
     pub fn lang(&self) -> Lang {
-        self.lang.unwrap_or_default()
+        self.lang.unwrap_or_else(|| *self.locale.get_or_init(Lang::of_locale))
     }
 
     pub fn grammar(&self) -> Result<Grammar> {
@@ -55,8 +67,28 @@ impl Context {
 
     /// A stored pack, or the pack of an agreement.
     pub fn pack(&self, path: &Path) -> Result<Pack> {
-        let text = std::fs::read_to_string(path).map_err(|error| Error::io(path, &error))?;
-        Pack::parse(&path.display().to_string(), &text)
+        Ok(match self.load(path)? {
+            Loaded::Pack(pack) => *pack,
+            Loaded::Agreement(agreement) => agreement.into_pack(),
+        })
+    }
+
+    /// A pack or an agreement, told apart by content; `-` is standard input.
+    pub fn load(&self, path: &Path) -> Result<Loaded> {
+        let Input { name, bytes } = read_input(path)?;
+        let pack = || Pack::from_bytes(&name, &bytes).map(|pack| Loaded::Pack(Box::new(pack)));
+        if Pack::is_pack(&bytes) {
+            return pack();
+        }
+        let named_as_pack = path
+            .extension()
+            .is_some_and(|ending| ["yaml", "yml", "json"].iter().any(|known| ending.eq_ignore_ascii_case(known)));
+        match Agreement::from_bytes(&name, &bytes, &self.grammar()?) {
+            Ok(agreement) => Ok(Loaded::Agreement(Box::new(agreement))),
+            // It is neither, so its name says which error will help.
+            Err(_) if named_as_pack => pack(),
+            Err(error) => Err(error),
+        }
     }
 
     /// `found` always fails a run; `doubtful` only under `--strict`.
@@ -64,24 +96,37 @@ impl Context {
         if found || (self.strict && doubtful) { Exit::Found } else { Exit::Clean }
     }
 
-    /// Writes a result to standard output. A closed pipe is no error.
+    /// Writes a result to standard output, with control characters spelled out. A closed pipe is no error.
     pub fn print(&self, text: &str) -> Result<()> {
-        match anstream::stdout().write_all(text.as_bytes()) {
-            Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-                Err(Error::io(Path::new("standard output"), &error))
-            }
-            _ => Ok(()),
-        }
+        write_result(std::io::stdout().lock(), &printable(text))
+    }
+
+    /// Writes a result that holds colours, which are dropped off a terminal and under `NO_COLOR`.
+    /// Whatever came from a file must have been through [`printable`].
+    pub fn print_styled(&self, text: &str) -> Result<()> {
+        write_result(anstream::stdout().lock(), text)
     }
 
     pub fn print_json(&self, value: &impl Serialize) -> Result<()> {
-        let json = serde_json::to_string_pretty(value).map_err(|error| Error::new(error.to_string()))?;
-        self.print(&(json + "\n"))
+        self.print(&stored::to_json(value))
     }
 
     /// Writes a line that is no result to standard error.
     pub fn note(&self, line: &str) {
         // With standard error closed there is nowhere left to complain.
-        let _ = writeln!(anstream::stderr(), "{line}");
+        let _ = writeln!(std::io::stderr(), "{}", printable(line));
+    }
+
+    /// Writes an error to standard error.
+    pub fn report(&self, error: &Error) {
+        let lang = self.lang();
+        self.note(&format!("{}{}", lang.pick("error: ", "错误："), error.message(lang)));
+    }
+}
+
+fn write_result(mut output: impl Write, text: &str) -> Result<()> {
+    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(Error::io(Path::new("<stdout>"), &error)),
+        _ => Ok(()),
     }
 }

@@ -15,7 +15,9 @@ mod outline;
 mod report;
 mod retention;
 mod schema;
+mod table;
 mod template;
+mod terminal;
 mod track;
 mod verify;
 
@@ -77,8 +79,7 @@ pub fn main() -> ExitCode {
         Command::Completions(args) => completions::run(args, &context),
     };
     let exit = outcome.unwrap_or_else(|error| {
-        let lang = context.lang();
-        context.note(&format!("{}{}", lang.pick("error: ", "错误："), error.message(lang)));
+        context.report(&error);
         Exit::BadInput
     });
     ExitCode::from(exit as u8)

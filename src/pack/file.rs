@@ -1,16 +1,86 @@
 //! Packs as YAML and JSON.
 
-use super::Pack;
-use crate::{Error, Result};
+mod validate;
+
+use std::path::Path;
+
+use super::{FORMAT, Pack};
+use crate::{Result, files, stored};
+
+/// The maps that are written on one line.
+const INLINE: &[&str] =
+    &["document", "sources", "review", "percentages", "clock_times", "retention_phrases", "listed_items"];
+
+/// Keys that a pack has at its top level, and the front matter of a Markdown file does not.
+const TELLING_KEYS: &[&str] = &["document", "fund", "limits", "fees", "cutoffs", "retention", "prohibitions"];
 
 impl Pack {
-    /// Reads a pack from YAML or JSON. `name` is the file that errors name.
-    pub fn parse(name: &str, text: &str) -> Result<Pack> {
-        serde_saphyr::from_str(text).map_err(|error| Error::new(error.to_string()).in_file(name))
+    /// Reads a pack from a YAML or JSON file.
+    ///
+    /// ```
+    /// let error = tuoguan::Pack::open("absent.yaml").unwrap_err();
+    /// assert_eq!(error.file(), Some("absent.yaml"));
+    /// ```
+    pub fn open(path: impl AsRef<Path>) -> Result<Pack> {
+        let input = files::read_input(path.as_ref())?;
+        Pack::from_bytes(&input.name, &input.bytes)
     }
 
-    /// The pack as YAML.
+    pub(crate) fn from_bytes(name: &str, bytes: &[u8]) -> Result<Pack> {
+        Pack::parse(name, &stored::decode(bytes).map_err(|error| error.in_file(name))?)
+    }
+
+    /// Reads a pack from YAML or JSON. `name` is the file that errors name.
+    ///
+    /// ```
+    /// use tuoguan::Pack;
+    ///
+    /// let text = "format: 1\nlimits:\n- {id: warrants, measure: value(warrant), base: nav, max: 3%}\n";
+    /// assert_eq!(Pack::parse("a.yaml", text)?.limits[0].id, "warrants");
+    ///
+    /// let error = Pack::parse("a.yaml", &text.replace("base: nav, ", "")).unwrap_err();
+    /// assert_eq!(error.to_string(), "a.yaml, line 3: `warrants`: a percentage needs a `base`, such as `nav`");
+    /// # Ok::<(), tuoguan::Error>(())
+    /// ```
+    pub fn parse(name: &str, text: &str) -> Result<Pack> {
+        let read = || {
+            stored::check_format(text, FORMAT)?;
+            let pack: Pack = stored::parse(text)?;
+            validate::pack(&pack).map_err(|fault| fault.placed_in(text))?;
+            Ok(pack)
+        };
+        read().map_err(|error: crate::Error| error.in_file(name))
+    }
+
+    /// Checks what the types cannot say, as reading a file does.
+    pub(crate) fn validate(&self) -> Result<()> {
+        validate::pack(self).map_err(|fault| fault.error)
+    }
+
+    /// The pack as YAML, on which YAML 1.1 and 1.2 readers agree.
     pub fn to_yaml(&self) -> String {
-        serde_saphyr::to_string(self).expect("a pack holds only strings, lists and maps")
+        stored::to_yaml(self, INLINE)
+    }
+
+    /// The pack as indented JSON.
+    pub fn to_json(&self) -> String {
+        stored::to_json(self)
+    }
+
+    /// Whether a file opens as a pack does, well formed or not, and not as an agreement.
+    pub(crate) fn is_pack(bytes: &[u8]) -> bool {
+        let (start, ..) = encoding_rs::UTF_8.decode(&bytes[..bytes.len().min(8192)]);
+        if stored::is_json(&start) {
+            return true;
+        }
+        let mut entries = (start.split(['\n', '\r']))
+            .filter(|line| !line.trim().is_empty() && !line.trim_start().starts_with(['#', '%']) && *line != "---")
+            .map(|line| {
+                line.split_once(':').map(|(key, value)| (key.trim_matches(['{', '"', '\'', ' ']), value.trim()))
+            })
+            .map_while(|entry| entry.filter(|(key, _)| key.is_ascii()));
+        entries.any(|(key, value)| {
+            TELLING_KEYS.contains(&key) || (key == "format" && value.contains(|c: char| c.is_ascii_digit()))
+        })
     }
 }
