@@ -1,0 +1,311 @@
+//! The characters and widths behind a font's codes. Glyph outlines are never needed.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use encoding_rs::{GBK, WINDOWS_1252};
+use hayro_interpret::font::{Glyph, GlyphRun};
+use hayro_interpret::hayro_cmap::{BfString, CMap, CMapName, CidFamily, WritingMode, load_embedded};
+use hayro_interpret::hayro_syntax::content::TypedIter;
+use hayro_interpret::hayro_syntax::object::{self, Array, Dict, Name, Object, Stream};
+use hayro_interpret::hayro_syntax::page::Resources;
+use hayro_interpret::hayro_syntax::xref::XRef;
+use hayro_interpret::kurbo::{Affine, BezPath, Rect};
+use hayro_interpret::{
+    BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps, InterpreterCache,
+    InterpreterSettings, SoftMask, interpret,
+};
+
+use super::streams::Budget;
+use crate::Result;
+use crate::read::symbols;
+
+/// Widths are given in thousandths of the font's size.
+const PER_EM: f32 = 1000.0;
+
+/// What loading a font is charged, so that a file of nothing but fonts meets the limit.
+const FONT_COST: usize = 16 << 10;
+
+/// What one code shows.
+#[derive(Clone)]
+pub(super) struct Letter {
+    /// U+FFFD where the font does not say.
+    pub text: BfString,
+    /// As a share of the font's size.
+    pub width: f32,
+}
+
+#[derive(Default)]
+pub(super) struct Font {
+    name: String,
+    /// From codes to character identifiers (CIDs). Without it, each byte is a code and its own CID.
+    encoding: Option<Rc<CMap>>,
+    to_unicode: Option<Rc<CMap>>,
+    /// From the CIDs of a standard collection, such as Adobe-GB1, to characters.
+    collection: Option<Rc<CMap>>,
+    /// The first CID, last CID and width of each range, in order.
+    widths: Vec<(u32, u32, f32)>,
+    default_width: f32,
+    letters: HashMap<u32, Letter>,
+}
+
+impl Font {
+    pub fn is_vertical(&self) -> bool {
+        self.encoding.as_ref().is_some_and(|cmap| cmap.metadata().writing_mode == Some(WritingMode::Vertical))
+    }
+
+    /// The letter that `bytes` start with, and how many of them it takes.
+    pub fn letter(&mut self, bytes: &[u8]) -> (&Letter, usize) {
+        let (code, cid, length) = self.next_code(bytes);
+        if !self.letters.contains_key(&code) {
+            self.letters.insert(code, Letter { text: self.spell(code, cid), width: self.width(cid) });
+        }
+        (&self.letters[&code], length)
+    }
+
+    fn next_code(&self, bytes: &[u8]) -> (u32, u32, usize) {
+        let Some(encoding) = &self.encoding else { return (bytes[0].into(), bytes[0].into(), 1) };
+        let mut code = 0;
+        for (&byte, length) in bytes.iter().zip(1..=4) {
+            code = code << 8 | u32::from(byte);
+            if let Some(cid) = encoding.lookup_cid_code(code, length) {
+                return (code, cid, length.into());
+            }
+        }
+        (u32::MAX, 0, bytes.len().min(2))
+    }
+
+    fn spell(&self, code: u32, cid: u32) -> BfString {
+        let look_up = |cmap: &Option<Rc<CMap>>, key| cmap.as_ref()?.lookup_bf_string(key).filter(is_legible);
+        let text = look_up(&self.to_unicode, code).or_else(|| look_up(&self.collection, cid)).or_else(|| {
+            let byte = [u8::try_from(code).ok().filter(|_| self.encoding.is_none())?];
+            WINDOWS_1252.decode_without_bom_handling(&byte).0.chars().next().map(BfString::Char).filter(is_legible)
+        });
+        self.shown(text)
+    }
+
+    fn shown(&self, text: Option<BfString>) -> BfString {
+        match text {
+            Some(BfString::Char(c)) => BfString::Char(symbols::in_font(&self.name, c)),
+            Some(text) => text,
+            None if self.name.contains("Wingdings") => BfString::Char('•'),
+            None => BfString::Char(char::REPLACEMENT_CHARACTER),
+        }
+    }
+
+    fn width(&self, cid: u32) -> f32 {
+        let from_before = &self.widths[..self.widths.partition_point(|&(first, ..)| first <= cid)];
+        from_before.last().filter(|&&(_, last, _)| cid <= last).map_or(self.default_width, |&(.., width)| width)
+            / PER_EM
+    }
+}
+
+fn is_legible(text: &BfString) -> bool {
+    !matches!(text, BfString::Char(c) if (c.is_control() && !c.is_whitespace()) || *c >= '\u{FFFD}' && *c <= '\u{FFFF}')
+}
+
+/// The fonts of a document, each loaded once.
+pub(super) struct Fonts<'a> {
+    xref: &'a XRef,
+    loaded: Vec<Font>,
+    by_source: HashMap<Source<'a>, usize>,
+    predefined: HashMap<Vec<u8>, Option<Rc<CMap>>>,
+}
+
+/// What tells a font from others: its object's number, or else its dictionary's bytes.
+#[derive(PartialEq, Eq, Hash)]
+enum Source<'a> {
+    Object(object::ObjectIdentifier),
+    Inline(&'a [u8]),
+}
+
+impl<'a> Fonts<'a> {
+    /// Stands in for a font that is missing. Nothing that it shows can be trusted.
+    pub const MISSING: usize = 0;
+
+    pub fn new(xref: &'a XRef) -> Self {
+        let missing = Font { encoding: Some(Rc::new(CMap::identity_h())), default_width: PER_EM, ..Font::default() };
+        Fonts { xref, loaded: vec![missing], by_source: HashMap::new(), predefined: HashMap::new() }
+    }
+
+    pub fn get(&mut self, index: usize) -> &mut Font {
+        &mut self.loaded[index]
+    }
+
+    /// The index of the font that `resources` give this name.
+    pub fn find(&mut self, resources: &Resources<'a>, name: &Name, budget: &mut Budget) -> Result<usize> {
+        let source = match resources.fonts.get_ref(name) {
+            Some(reference) => Source::Object(reference.into()),
+            None => Source::Inline(resources.get_font(name).unwrap_or_default().data()),
+        };
+        if let Some(&index) = self.by_source.get(&source) {
+            return Ok(index);
+        }
+        let Some(dict) = resources.get_font(name) else { return Ok(Self::MISSING) };
+        budget.spend(FONT_COST)?;
+        let base_name = dict.get::<Name>("BaseFont");
+        let mut font = Font {
+            name: base_name.as_ref().map(|name| String::from_utf8_lossy(name).into_owned()).unwrap_or_default(),
+            to_unicode: self.cmap(dict.get("ToUnicode"), budget)?,
+            ..Font::default()
+        };
+        if let Some(descendant) = descendant(&dict) {
+            self.load_composite(&mut font, &dict, &descendant, budget)?;
+        } else if font.to_unicode.is_none() && base_name.is_some_and(|name| is_gbk_in_disguise(&name, &dict)) {
+            self.load_gbk(&mut font);
+        } else {
+            self.load_simple(&mut font, &dict, resources, name, budget)?;
+        }
+        budget.spend(size_of_val(&font.widths[..]))?;
+        self.loaded.push(font);
+        self.by_source.insert(source, self.loaded.len() - 1);
+        Ok(self.loaded.len() - 1)
+    }
+
+    fn cmap(&mut self, source: Option<Object>, budget: &mut Budget) -> Result<Option<Rc<CMap>>> {
+        Ok(match source {
+            Some(Object::Name(name)) => self.predefined(CMapName::from_bytes(&name)),
+            Some(Object::Stream(stream)) => CMap::parse(&budget.unpack(&stream)?.data, load_embedded).map(Rc::new),
+            _ => None,
+        })
+    }
+
+    fn predefined(&mut self, name: CMapName) -> Option<Rc<CMap>> {
+        let load = || match name {
+            // These two spare nearly every file the unpacking of all the others.
+            CMapName::IdentityH => Some(CMap::identity_h()),
+            CMapName::IdentityV => Some(CMap::identity_v()),
+            _ => CMap::parse(load_embedded(name)?, load_embedded),
+        };
+        self.predefined.entry(name.to_bytes().to_vec()).or_insert_with(|| load().map(Rc::new)).clone()
+    }
+
+    fn load_composite(&mut self, font: &mut Font, dict: &Dict, descendant: &Dict, budget: &mut Budget) -> Result<()> {
+        let encoding = self.cmap(dict.get("Encoding"), budget)?;
+        if font.to_unicode.is_none() {
+            let of_encoding = encoding.as_ref().and_then(|cmap| cmap.metadata().character_collection.as_ref());
+            let name = of_encoding.and_then(|collection| collection.family.ucs2_cmap());
+            let name = name.or_else(|| family(descendant)?.ucs2_cmap()).filter(|_| encoding.is_some());
+            font.collection = name.and_then(|name| self.predefined(name));
+        }
+        font.encoding = encoding.or_else(|| self.predefined(CMapName::IdentityH));
+        font.default_width = descendant.get("DW").unwrap_or(PER_EM);
+        font.widths = composite_widths(&descendant.get("W").unwrap_or_default());
+        Ok(())
+    }
+
+    fn load_gbk(&mut self, font: &mut Font) {
+        /// The CIDs of Adobe-GB1 that are half-width ASCII.
+        const HALF_WIDTH: [(u32, u32, f32); 2] = [(814, 907, PER_EM / 2.0), (7716, 7716, PER_EM / 2.0)];
+        font.encoding = self.predefined(CMapName::GbkEucH);
+        font.collection = self.predefined(CMapName::AdobeGb1Ucs2);
+        font.default_width = PER_EM;
+        font.widths = HALF_WIDTH.into();
+    }
+
+    fn load_simple(
+        &self,
+        font: &mut Font,
+        dict: &Dict<'a>,
+        resources: &Resources<'a>,
+        name: &Name,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        // Only a Type 3 font has units of its own.
+        let scale = dict.get::<[f32; 6]>("FontMatrix").map_or(1.0, |matrix| matrix[0].abs() * PER_EM);
+        let widths = dict.get::<Array>("Widths").unwrap_or_default();
+        let codes = dict.get::<u32>("FirstChar").unwrap_or(0)..256;
+        font.widths = codes.zip(widths.iter::<f32>()).map(|(code, width)| (code, code, width * scale)).collect();
+        font.default_width = PER_EM / 2.0;
+
+        let is_windows = dict.get::<Name>("Encoding").is_some_and(|name| &*name == b"WinAnsiEncoding");
+        if font.widths.is_empty() || !(is_windows || font.to_unicode.is_some()) {
+            // hayro unpacks the font's program without a limit.
+            if let Some(program) = program(dict) {
+                budget.unpack(&program)?;
+            }
+            for (code, text, width) in probe(self.xref, resources, name) {
+                let width = if font.widths.is_empty() { width / PER_EM } else { font.width(code) };
+                font.letters.insert(code, Letter { text: font.shown(text.filter(is_legible)), width });
+            }
+        }
+        Ok(())
+    }
+}
+
+fn descendant<'a>(font: &Dict<'a>) -> Option<Dict<'a>> {
+    font.get::<Array>("DescendantFonts")?.iter::<Dict>().next()
+}
+
+fn family(descendant: &Dict) -> Option<CidFamily> {
+    let info = descendant.get::<Dict>("CIDSystemInfo")?;
+    let [registry, ordering] = ["Registry", "Ordering"].map(|key| info.get::<object::String>(key));
+    Some(CidFamily::from_registry_ordering(&registry?, &ordering?))
+}
+
+fn program<'a>(font: &Dict<'a>) -> Option<Stream<'a>> {
+    let descriptor = font.get::<Dict>("FontDescriptor")?;
+    ["FontFile", "FontFile2", "FontFile3"].iter().find_map(|key| descriptor.get::<Stream>(key))
+}
+
+/// Old Chinese writers declare a system font as Western, name it in GBK, and show GBK with it.
+fn is_gbk_in_disguise(name: &[u8], font: &Dict) -> bool {
+    let name = GBK.decode_without_bom_handling(name).0;
+    ["宋体", "黑体", "楷体", "仿宋", "隶书"].iter().any(|known| name.starts_with(known)) && program(font).is_none()
+}
+
+/// Reads a `W` array, of `first [width ...]` and `first last width`.
+fn composite_widths(array: &Array) -> Vec<(u32, u32, f32)> {
+    const MOST: usize = 1 << 16;
+    let mut widths = Vec::new();
+    let mut items = array.iter::<Object>();
+    while let Some(Object::Number(first)) = items.next().filter(|_| widths.len() < MOST) {
+        let first = first.as_f64() as u32;
+        match items.next() {
+            Some(Object::Array(each)) => {
+                widths.extend((first..MOST as u32).zip(each.iter::<f32>()).map(|(cid, width)| (cid, cid, width)));
+            }
+            Some(Object::Number(last)) => {
+                widths
+                    .extend(items.next().and_then(Object::into_f32).map(|width| (first, last.as_f64() as u32, width)));
+            }
+            _ => break,
+        }
+    }
+    widths.sort_by_key(|&(first, ..)| first);
+    widths
+}
+
+/// Has hayro show every code of a one-byte font, since it knows the names of glyphs, the built-in
+/// encodings and the widths of the standard fonts.
+fn probe<'a>(xref: &'a XRef, resources: &Resources<'a>, name: &Name) -> Vec<(u32, Option<BfString>, f32)> {
+    let escaped: String = name.iter().map(|byte| format!("#{byte:02X}")).collect();
+    let codes: String = (0..=u8::MAX).map(|code| format!("{code:02X}")).collect();
+    let content = format!("BT /{escaped} 1 Tf <{codes}> Tj ET");
+    let cache = InterpreterCache::new();
+    let mut context = Context::new(Affine::IDENTITY, Rect::ZERO, &cache, xref, InterpreterSettings::default());
+    let mut probe = Probe(Vec::new());
+    interpret(TypedIter::new(content.as_bytes()), resources, &mut context, &mut probe);
+    probe.0
+}
+
+struct Probe(Vec<(u32, Option<BfString>, f32)>);
+
+impl<'a> Device<'a> for Probe {
+    fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, _: DrawProps<'a>, _: &DrawMode) {
+        self.0.extend(run.glyphs().iter().map(|glyph| {
+            let width = match &**glyph {
+                Glyph::Outline(glyph) => glyph.advance_width(),
+                Glyph::Type3(glyph) => glyph.advance_width(),
+            };
+            (glyph.char_code(), glyph.as_unicode(), width.unwrap_or(PER_EM / 2.0))
+        }));
+    }
+
+    fn draw_path(&mut self, _: &BezPath, _: DrawProps<'a>, _: &DrawMode) {}
+    fn draw_image(&mut self, _: Image<'a, '_>, _: ImageDrawProps<'a>) {}
+    fn push_clip_path(&mut self, _: &ClipPath) {}
+    fn pop_clip(&mut self) {}
+    fn push_transparency_group(&mut self, _: f32, _: Option<SoftMask<'a>>, _: BlendMode) {}
+    fn pop_transparency_group(&mut self) {}
+}

@@ -1,0 +1,139 @@
+//! PDF: glyphs from each page's drawing, lines from their positions, and text from the lines.
+
+mod content;
+mod font;
+mod furniture;
+mod layout;
+mod streams;
+mod table;
+mod typeset;
+
+use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
+use memchr::memmem;
+
+use self::content::{Drawing, Interpreter};
+use self::layout::Line;
+use super::limits::Limit;
+use super::text::{Text, listed};
+use crate::pack::Warning;
+use crate::{Error, Result};
+
+/// A page with fewer characters than this, and a picture over most of it, is a scan with a stamp.
+const STAMP_CHARS: usize = 60;
+
+pub(super) fn read(bytes: &[u8]) -> Result<Text> {
+    streams::check_object_streams(bytes)?;
+    let pdf = Pdf::new(bytes.to_vec()).map_err(|error| refusal(error, bytes))?;
+    Limit::Pages.check(pdf.pages().len())?;
+    let mut interpreter = Interpreter::new(pdf.xref());
+    let drawings = pdf.pages().iter().map(|page| interpreter.draw(page)).collect::<Result<Vec<_>>>()?;
+
+    let mut segments: Vec<_> = drawings.iter().map(|drawing| layout::segments(&drawing.glyphs)).collect();
+    furniture::drop_watermarks(&mut segments);
+    let mut pages: Vec<_> = segments.into_iter().map(layout::lines).collect();
+    furniture::drop_headers_and_footers(&mut pages);
+
+    let mut text = typeset::join(&pages);
+    text.warnings = doubts(&drawings, &pages);
+    check_legible(&text, &drawings, &pages, bytes)?;
+    if is_cut_off(bytes) {
+        text.warnings.push(Warning::new(
+            "cut_off",
+            "the PDF is cut off before its end, so pages may be missing; download it again",
+            "PDF 文件不完整，可能缺页；请重新下载",
+        ));
+    }
+    Ok(text)
+}
+
+/// Whether no end-of-file mark follows the last object.
+fn is_cut_off(bytes: &[u8]) -> bool {
+    memmem::rfind(bytes, b"%%EOF").is_none_or(|mark| memmem::find(&bytes[mark..], b" obj").is_some())
+}
+
+fn refusal(error: LoadPdfError, bytes: &[u8]) -> Error {
+    match error {
+        LoadPdfError::Decryption(DecryptionError::PasswordProtected) => {
+            Error::new("the PDF needs a password; open it and save a copy without one")
+                .in_chinese("PDF 需要密码才能打开；请打开后另存一份无密码的副本")
+        }
+        LoadPdfError::Decryption(_) => Error::new("the PDF is encrypted in an unsupported way; save a decrypted copy")
+            .in_chinese("PDF 的加密方式不受支持；请另存一份未加密的副本"),
+        LoadPdfError::Invalid => damaged(bytes),
+    }
+}
+
+fn damaged(bytes: &[u8]) -> Error {
+    if is_cut_off(bytes) {
+        Error::new("the PDF is cut off before its end; download it again").in_chinese("PDF 文件不完整；请重新下载")
+    } else {
+        Error::new("the PDF is damaged: its pages cannot be read").in_chinese("PDF 已损坏，无法读取页面")
+    }
+}
+
+fn check_legible(text: &Text, drawings: &[Drawing], pages: &[Vec<Line>], bytes: &[u8]) -> Result<()> {
+    if drawings.iter().zip(pages).all(|(drawing, lines)| lines.is_empty() || is_textless(drawing, lines)) {
+        if drawings.is_empty() || is_cut_off(bytes) || drawings.iter().any(|drawing| drawing.damaged) {
+            return Err(damaged(bytes));
+        }
+        return Err(Error::new("the PDF has no text: it is scanned or blank; use the original file, or run OCR on it")
+            .in_chinese("PDF 没有文字，是扫描件或空白文件；请使用原始文件，或先做文字识别（OCR）"));
+    }
+    let lost = memmem::find_iter(text.content.as_bytes(), "\u{FFFD}").count();
+    if lost * 2 > text.content.chars().count() {
+        return Err(Error::new("the PDF's fonts cannot be decoded to text; use the original file, or run OCR on it")
+            .in_chinese("PDF 的字体无法解码为文字；请使用原始文件，或先做文字识别（OCR）"));
+    }
+    Ok(())
+}
+
+/// A page that holds only a header and a number is blank on purpose, and no loss.
+fn is_textless(drawing: &Drawing, lines: &[Line]) -> bool {
+    let chars: usize = lines.iter().map(|line| line.text.chars().count()).sum();
+    drawing.glyphs.iter().all(|glyph| glyph.is_space())
+        || (chars == 0 && drawing.pictured > 0.05)
+        || (chars < STAMP_CHARS && drawing.pictured > 0.5 && !drawing.recognised)
+}
+
+fn doubts(drawings: &[Drawing], pages: &[Vec<Line>]) -> Vec<Warning> {
+    let warn = |code, english, chinese, applies: fn(&Drawing, &[Line]) -> bool| {
+        let all = drawings.iter().zip(pages).zip(1..);
+        let pages: Vec<u32> = all.filter(|((drawing, lines), _)| applies(drawing, lines)).map(|(_, n)| n).collect();
+        let list = listed(&pages);
+        let warning = Warning::new(code, format!("{english} (pages: {list})"), format!("第 {list} 页{chinese}"));
+        (!pages.is_empty()).then_some(Warning { pages, ..warning })
+    };
+    let warnings = [
+        warn(
+            "pages_without_text",
+            "some pages have no text, and what they show was not read",
+            "没有文字（可能是扫描页），其内容未读取",
+            is_textless,
+        ),
+        warn(
+            "undecodable_fonts",
+            "some characters are in fonts that cannot be decoded",
+            "有字体无法解码，部分文字丢失",
+            |_, lines| lines.iter().any(|line| line.text.contains(char::REPLACEMENT_CHARACTER)),
+        ),
+        warn(
+            "damaged_pages",
+            "some pages are damaged, and may have lost text",
+            "已损坏，可能有文字丢失",
+            |drawing, _| drawing.damaged,
+        ),
+        warn(
+            "sideways_text",
+            "text that runs across the rest of its page was not read",
+            "有与正文方向不同的文字，未读取",
+            |drawing, _| drawing.sideways,
+        ),
+        warn(
+            "ocr_text",
+            "the text is a hidden layer from OCR, so check every figure against the picture",
+            "的文字来自文字识别（OCR），请对照图像核对每个数字",
+            |drawing, _| drawing.recognised,
+        ),
+    ];
+    warnings.into_iter().flatten().collect()
+}

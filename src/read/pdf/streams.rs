@@ -1,0 +1,117 @@
+//! Unpacking a PDF's streams within the limits. The parser's own decoders know none.
+
+use std::borrow::Cow;
+use std::io::Read;
+
+use flate2::bufread::{DeflateDecoder, ZlibDecoder};
+use hayro_interpret::hayro_syntax::Filter;
+use hayro_interpret::hayro_syntax::object::{FromBytes, Stream};
+use memchr::memmem;
+
+use crate::Result;
+use crate::read::limits::Limit;
+
+/// The most that one byte of LZW data, the densest after Flate, can unpack to.
+const LZW_RATIO: usize = 2731;
+const RUN_LENGTH_RATIO: usize = 64;
+
+/// The count of the bytes that a document has unpacked to.
+#[derive(Default)]
+pub(super) struct Budget {
+    spent: usize,
+}
+
+/// What a stream holds.
+pub(super) struct Unpacked<'a> {
+    pub data: Cow<'a, [u8]>,
+    /// False where the stream is damaged, and `data` is what came before the damage.
+    pub whole: bool,
+}
+
+impl Budget {
+    pub fn spend(&mut self, bytes: usize) -> Result<()> {
+        self.spent += bytes;
+        Limit::Unpacked.check(self.spent)
+    }
+
+    pub fn unpack<'a>(&mut self, stream: &Stream<'a>) -> Result<Unpacked<'a>> {
+        let mut unpacked = Unpacked { data: stream.raw_data(), whole: true };
+        self.spend(unpacked.data.len())?;
+        for filter in stream.filters().into_iter().filter(|filter| *filter != Filter::Crypt) {
+            let step = apply(filter, &unpacked.data)?;
+            self.spend(step.data.len())?;
+            unpacked = Unpacked { data: step.data, whole: unpacked.whole && step.whole };
+        }
+        // Now that the size is known to be safe, the parser can undo a predictor.
+        if unpacked.whole && stream.dict().contains_key("DecodeParms") {
+            unpacked.data = stream.decoded_data().unwrap_or(unpacked.data);
+        }
+        Ok(unpacked)
+    }
+}
+
+fn apply(filter: Filter, data: &[u8]) -> Result<Unpacked<'static>> {
+    let (name, ratio) = match filter {
+        Filter::FlateDecode => return inflate(data),
+        Filter::AsciiHexDecode => ("ASCIIHexDecode", 1),
+        Filter::Ascii85Decode => ("ASCII85Decode", 4),
+        Filter::RunLengthDecode => ("RunLengthDecode", RUN_LENGTH_RATIO),
+        Filter::LzwDecode => ("LZWDecode", LZW_RATIO),
+        _ => return Ok(Unpacked { data: Cow::default(), whole: false }),
+    };
+    Limit::Unpacked.check(data.len().saturating_mul(ratio))?;
+    // The parser offers its filters only through a stream.
+    let head = format!("<</Filter/{name}/Length {}>>stream\n", data.len());
+    let wrapped = [head.as_bytes(), data, b"\nendstream"].concat();
+    let decoded = Stream::from_bytes(&wrapped).and_then(|stream| stream.decoded_data().ok()).map(Cow::into_owned);
+    Ok(Unpacked { whole: decoded.is_some(), data: decoded.unwrap_or_default().into() })
+}
+
+fn inflate(packed: &[u8]) -> Result<Unpacked<'static>> {
+    let most = Limit::Part.most() as u64 + 1;
+    let mut data = Vec::with_capacity(packed.len().min(1 << 16) * 8);
+    let mut whole = packed.is_empty() || ZlibDecoder::new(packed).take(most).read_to_end(&mut data).is_ok();
+    // Some writers leave out the checksum, or the two bytes of the header as well.
+    for skipped in [2, 0] {
+        if !whole {
+            Limit::Part.check(data.len())?;
+            let mut bare = Vec::new();
+            whole = DeflateDecoder::new(packed.get(skipped..).unwrap_or_default())
+                .take(most)
+                .read_to_end(&mut bare)
+                .is_ok()
+                && bare.len() >= data.len();
+            data = if bare.len() > data.len() { bare } else { data };
+        }
+    }
+    Limit::Part.check(data.len())?;
+    Ok(Unpacked { data: data.into(), whole })
+}
+
+/// Tries the streams of objects and of cross-references, which the parser unpacks by itself as it
+/// opens a file.
+pub(super) fn check_object_streams(bytes: &[u8]) -> Result<()> {
+    let mut budget = Budget::default();
+    let object = memmem::FinderRev::new("obj");
+    let mut searched = 0;
+    for keyword in memmem::find_iter(bytes, "stream") {
+        let before = &bytes[searched..keyword];
+        if !before.trim_ascii_end().ends_with(b">>") {
+            continue;
+        }
+        let start = object.rfind(before).map(|at| searched + at + "obj".len());
+        searched = keyword;
+        let Some(start) = start.filter(|&start| may_hold_objects(&bytes[start..keyword])) else { continue };
+        if let Some(stream) = Stream::from_bytes(bytes[start..].trim_ascii_start())
+            && ["First", "Size"].iter().any(|key| stream.dict().contains_key(key))
+        {
+            budget.unpack(&stream)?;
+        }
+    }
+    Ok(())
+}
+
+/// A cheap look at a stream's dictionary. `#` may spell either key with an escape.
+fn may_hold_objects(dictionary: &[u8]) -> bool {
+    ["/First", "/Size", "#"].iter().any(|key| memmem::find(dictionary, key.as_bytes()).is_some())
+}
