@@ -1,12 +1,33 @@
 //! Text to a section tree of whole paragraphs.
+//!
+//! The text is split into lines, and page furniture and the contents page are set aside. One pass
+//! then decides for each line whether it opens a clause, opens a paragraph or goes on with one.
+
+mod assemble;
+mod cite;
+mod contents;
+mod furniture;
+mod line;
+mod marker;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod wrap;
 
 use std::ops::Range;
 
-use crate::Result;
-use crate::pack::Source;
+use assemble::{Assembled, assemble};
+use line::Line;
+pub(crate) use marker::{Marker, Style};
+
+use crate::fold::{Piece, simplified};
 use crate::read::Text;
 use crate::span::Span;
 use crate::vocabulary::vocabulary;
+use crate::{Error, Result};
+
+/// The deepest nesting of clauses that is read. A prospectus reaches nine levels.
+const MOST_LEVELS: usize = 24;
 
 /// A document as a tree of numbered clauses.
 #[derive(Debug)]
@@ -16,6 +37,10 @@ pub(crate) struct Outline {
     pub nodes: Vec<Node>,
     /// In document order.
     pub paragraphs: Vec<Paragraph>,
+    /// Empty where there is no contents page.
+    pub contents: Vec<ContentsEntry>,
+    lines: Vec<Line>,
+    pieces: Vec<Piece>,
 }
 
 vocabulary! {
@@ -43,51 +68,32 @@ pub(crate) struct Node {
     pub title: String,
     /// The paragraphs of the node and all its descendants. The first bears the marker.
     pub paragraphs: Range<usize>,
+    /// Where the marker is written.
+    pub marker_span: Span,
 }
 
-/// The number or letter that opens a clause.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Marker {
-    pub style: Style,
-    /// Its place in its list, from 1: 4 for `(四)`, `d、` and `3.1.4`.
-    pub number: u32,
-    /// As it is cited: `三`, `(二)`, `3`, `①`, `d`, `第三条`, `3.1.4`.
-    pub label: String,
+impl Node {
+    fn new(kind: NodeKind, parent: Option<usize>, first_paragraph: usize) -> Self {
+        let paragraphs = first_paragraph..first_paragraph;
+        Node {
+            kind,
+            parent,
+            children: Vec::new(),
+            marker: None,
+            title: String::new(),
+            paragraphs,
+            marker_span: Span::default(),
+        }
+    }
 }
 
-/// A style of numbering.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Style {
-    /// 第一部分
-    Part,
-    /// 第一章
-    Chapter,
-    /// 第一节
-    Section,
-    /// 第一条
-    Article,
-    /// 附件一
-    Annex,
-    /// 一、
-    Chinese,
-    /// （一）
-    BracketedChinese,
-    /// 1、 and 1.
-    Arabic,
-    /// 1.1 and 1.1.1, with the count of numbers
-    Dotted(u8),
-    /// (1)
-    BracketedArabic,
-    /// 1）
-    HalfBracketedArabic,
-    /// ①
-    Circled,
-    /// a、 a) (a)
-    Lower,
-    /// A、
-    Upper,
-    /// i）
-    Roman,
+/// A chapter or annex as the contents page lists it.
+#[derive(Debug)]
+pub(crate) struct ContentsEntry {
+    pub marker: Option<Marker>,
+    /// Folded, without leaders or page number.
+    pub title: String,
+    pub paragraph: usize,
 }
 
 /// A paragraph, rejoined where lines or pages broke it.
@@ -97,25 +103,36 @@ pub(crate) struct Paragraph {
     pub node: usize,
     /// Folded, without its marker, Markdown or page furniture.
     pub text: String,
+    /// Its part of the outline's offset map.
+    pieces: Range<usize>,
+    /// Where it starts in the original, which an empty paragraph has no piece to tell.
+    start: usize,
 }
 
 impl Outline {
-    pub fn new(_text: Text) -> Result<Self> {
-        todo!()
+    /// Fails on a text without words, and on clauses nested past [`MOST_LEVELS`].
+    pub fn new(text: Text) -> Result<Self> {
+        let source = simplified(&text.content);
+        let mut lines = line::split(&source, &text.page_starts);
+        // The PDF reader knows the margins, and has removed the furniture by position.
+        if text.page_starts.is_empty() {
+            furniture::remove(&source, &mut lines);
+        }
+        let Assembled { nodes, paragraphs, contents, pieces } =
+            assemble(&source, &lines).map_err(|error| error.in_file(&text.name))?;
+        if paragraphs.is_empty() {
+            return Err(Error::new("the document is empty").in_chinese("文档没有内容").in_file(&text.name));
+        }
+        Ok(Outline { text, nodes, paragraphs, contents, lines, pieces })
     }
 
-    /// The clause path of a node, such as `三(二)3`.
-    pub fn clause(&self, _node: usize) -> String {
-        todo!()
+    /// A node, its parent, and so on up to the document.
+    pub fn ancestors(&self, node: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(node), |&node| self.nodes[node].parent)
     }
 
-    /// Where a range of a paragraph's folded text stands in the original.
-    pub fn span(&self, _paragraph: usize, _range: Range<usize>) -> Span {
-        todo!()
-    }
-
-    /// Cites a range of a paragraph's folded text: clause, lines or pages, quote and span.
-    pub fn source(&self, _paragraph: usize, _range: Range<usize>) -> Source {
-        todo!()
+    /// The child of the document that holds a node: its chapter, annex or other part.
+    pub fn part(&self, node: usize) -> &Node {
+        &self.nodes[self.ancestors(node).find(|&node| self.nodes[node].parent == Some(0)).unwrap_or(0)]
     }
 }

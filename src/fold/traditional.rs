@@ -1,0 +1,58 @@
+//! Traditional characters to simplified ones, with every byte offset kept.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use ferrous_opencc::OpenCC;
+use ferrous_opencc::config::BuiltinConfig;
+
+use super::is_han;
+
+/// Traditional characters so common in fund documents that hardly a clause lacks them all.
+const TELLTALES: [char; 48] = [
+    '資', '產', '為', '與', '議', '協', '過', '於', '證', '債', '應', '個', '額', '費', '淨', '據', '規', '書', '務',
+    '間', '時', '對', '會', '發', '業', '條', '項', '帳', '賬', '戶', '託', '餘', '準', '複', '幣', '銀', '權', '計',
+    '價', '場', '類', '錄', '當', '現', '總', '購', '評', '級',
+];
+
+/// One bit for each character of the basic plane.
+static IS_TELLTALE: [u64; 1024] = {
+    let mut bits = [0; 1024];
+    let mut index = 0;
+    while index < TELLTALES.len() {
+        let code = TELLTALES[index] as usize;
+        bits[code / 64] |= 1 << (code % 64);
+        index += 1;
+    }
+    bits
+};
+
+static CONVERTER: LazyLock<Option<OpenCC>> = LazyLock::new(|| OpenCC::from_config(BuiltinConfig::T2s).ok());
+
+/// The text in simplified characters. Each character keeps its offset, so a span serves both texts.
+pub(crate) fn simplified(text: &str) -> Cow<'_, str> {
+    let is_telltale = |c: char| IS_TELLTALE.get(c as usize / 64).is_some_and(|bits| bits >> (c as usize % 64) & 1 == 1);
+    if !text.chars().any(is_telltale) {
+        return Cow::Borrowed(text);
+    }
+    let mut known = HashMap::new();
+    let mut converted = String::with_capacity(text.len());
+    for (at, c) in text.char_indices() {
+        converted.push(match c {
+            // The dictionary follows general usage; these follow mainland fund documents.
+            '帳' => '账',
+            '覆' if !text[at + c.len_utf8()..].starts_with(['蓋', '盖']) => '复',
+            '畫' if converted.ends_with('计') => '划',
+            '著' if converted.ends_with(['本', '随', '有', '味']) => '着',
+            _ if is_han(c) => *known.entry(c).or_insert_with(|| convert(c)),
+            _ => c,
+        });
+    }
+    Cow::Owned(converted)
+}
+
+fn convert(c: char) -> char {
+    let converted = CONVERTER.as_ref().map(|converter| converter.convert(c.encode_utf8(&mut [0; 4])));
+    converted.and_then(|text| text.chars().next()).filter(|&simple| is_han(simple)).unwrap_or(c)
+}

@@ -1,0 +1,475 @@
+//! The numbers and letters that open clauses.
+
+use crate::fold::{fold, fold_char, is_blank};
+
+/// The number or letter that opens a clause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Marker {
+    pub style: Style,
+    /// Its place in its list, from 1: 4 for `(四)`, `d、` and `3.1.4`.
+    pub number: u32,
+    /// As it is cited: `三`, `(二)`, `3`, `①`, `d`, `第三条`, `3.1.4`.
+    pub label: String,
+}
+
+/// A style of numbering. The order is the customary one, outermost first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Style {
+    /// 附件一
+    Annex,
+    /// 第一部分
+    Part,
+    /// 第一章
+    Chapter,
+    /// 第一节
+    Section,
+    /// 第一条
+    Article,
+    /// 一、
+    Chinese,
+    /// （一）
+    BracketedChinese,
+    /// 1.1 and 1.1.1, with the count of numbers
+    Dotted(u8),
+    /// 1、 and 1.
+    Arabic,
+    /// (1)
+    BracketedArabic,
+    /// 1）
+    HalfBracketedArabic,
+    /// ①
+    Circled,
+    /// A、
+    Upper,
+    /// a、 a) (a)
+    Lower,
+    /// i）
+    Roman,
+}
+
+impl Style {
+    /// Whether documents number their chapters in this style.
+    pub fn suits_chapters(self) -> bool {
+        (Style::Part..=Style::Chinese).contains(&self)
+    }
+}
+
+/// Something that reads as a marker. Whether it is one depends on what stands around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Candidate {
+    pub style: Style,
+    pub number: u32,
+    /// The bytes that it takes, with its punctuation.
+    pub length: usize,
+    /// A bare number, or a number and a dot before a figure: a marker only where a list awaits it.
+    pub weak: bool,
+}
+
+impl Candidate {
+    /// Reads the start of unfolded text.
+    pub fn parse(text: &str) -> Option<Self> {
+        let mut cursor = Cursor { rest: text };
+        let mut weak = false;
+        let (style, number) = match cursor.peek()? {
+            '第' => ordinal(&mut cursor)?,
+            '附' => annex(&mut cursor)?,
+            '(' => bracketed(&mut cursor)?,
+            '0'..='9' | '○' => arabic(&mut cursor, &mut weak)?,
+            'a'..='z' | 'A'..='Z' => lettered(&mut cursor).filter(|_| cursor.eat_any(&['、', '.', ')']))?,
+            '一' | '二' | '三' | '四' | '五' | '六' | '七' | '八' | '九' | '十' => chinese(&mut cursor)?,
+            c => {
+                let found = enclosed(c)?;
+                cursor.next();
+                cursor.eat_any(&['、', '.', ')']);
+                found
+            }
+        };
+        let length = text.len() - cursor.rest.len();
+        (!continues_a_sentence(style, cursor)).then_some(Candidate { style, number, length, weak })
+    }
+
+    /// The marker, given the text that it was read from.
+    pub fn marker(self, text: &str) -> Marker {
+        let label = match self.style {
+            Style::Arabic => self.number.to_string(),
+            Style::BracketedArabic => format!("({})", self.number),
+            Style::HalfBracketedArabic => format!("{})", self.number),
+            Style::Circled => circled(self.number).to_string(),
+            style => {
+                let written: String = Cursor { rest: &text[..self.length] }.collect();
+                let core = written.trim_matches(['(', ')', '、', '.', ':']);
+                match (style, core.chars().next().and_then(enclosed)) {
+                    (Style::BracketedChinese, Some(_)) => format!("({})", DIGITS[self.number as usize - 1]),
+                    (Style::BracketedChinese, None) => format!("({core})"),
+                    _ => core.to_owned(),
+                }
+            }
+        };
+        Marker { style: self.style, number: self.number, label }
+    }
+
+    /// `i`, `v` and `x` read as Roman numerals rather than letters.
+    pub fn as_roman(self) -> Option<Self> {
+        let number = match (self.style, self.number) {
+            (Style::Lower | Style::Upper, 9) => 1,
+            (Style::Lower | Style::Upper, 22) => 5,
+            (Style::Lower | Style::Upper, 24) => 10,
+            _ => return None,
+        };
+        Some(Candidate { style: Style::Roman, number, ..self })
+    }
+}
+
+/// The folded characters of unfolded text, less blanks and emphasis.
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'a> {
+    pub rest: &'a str,
+}
+
+impl Iterator for Cursor<'_> {
+    type Item = char;
+
+    fn next(&mut self) -> Option<char> {
+        let mut chars = self.rest.chars();
+        let c = chars.find(|&c| !is_blank(c) && c != '*' && c != '\\')?;
+        self.rest = chars.as_str();
+        Some(fold_char(c))
+    }
+}
+
+impl Cursor<'_> {
+    pub fn peek(mut self) -> Option<char> {
+        self.next()
+    }
+
+    pub fn starts_with(mut self, word: &str) -> bool {
+        self.eat(word)
+    }
+
+    pub fn starts_with_any(self, words: &[&str]) -> bool {
+        let first = self.peek();
+        words.iter().any(|word| word.chars().next() == first && self.starts_with(word))
+    }
+
+    pub fn eat(&mut self, word: &str) -> bool {
+        let mut ahead = *self;
+        let found = word.chars().all(|c| ahead.next() == Some(c));
+        if found {
+            *self = ahead;
+        }
+        found
+    }
+
+    fn eat_any(&mut self, marks: &[char]) -> bool {
+        self.next_if(|c| marks.contains(&c).then_some(())).is_some()
+    }
+
+    fn next_if<T>(&mut self, read: impl Fn(char) -> Option<T>) -> Option<T> {
+        let mut ahead = *self;
+        let value = read(ahead.next()?)?;
+        *self = ahead;
+        Some(value)
+    }
+
+    fn at_space(self) -> bool {
+        self.rest.starts_with(char::is_whitespace)
+    }
+
+    fn at_digit(self) -> bool {
+        self.rest.starts_with(|c| fold_char(c).is_ascii_digit())
+    }
+
+    /// Up to three digits, the first not zero. Spaced-out type may part them before punctuation: `1 2、`.
+    fn digits(&mut self) -> Option<u32> {
+        let digit = |c: char| c.to_digit(10);
+        let mut number = self.next_if(digit).filter(|&first| first > 0)?;
+        while number < 100 && self.at_digit() {
+            number = number * 10 + self.next_if(digit)?;
+        }
+        let mut ahead = *self;
+        if let (1..=9, Some(units), true) = (number, ahead.next_if(digit), ahead.starts_with_any(&["、", ")"])) {
+            *self = ahead;
+            number = number * 10 + units;
+        }
+        (!self.at_digit()).then_some(number)
+    }
+
+    /// 一 to 九百九十九.
+    fn numeral(&mut self) -> Option<u32> {
+        let (mut total, mut pending) = (0, None);
+        for _ in 0..5 {
+            let value = |c| match c {
+                '零' | '〇' => Some(0),
+                '百' => Some(100),
+                _ => DIGITS.iter().position(|&digit| digit == c).map(|index| index as u32 + 1),
+            };
+            match self.next_if(value) {
+                None => break,
+                Some(0) => {}
+                Some(unit @ (10 | 100)) => total += pending.take().unwrap_or(1) * unit,
+                Some(_) if pending.is_some() => return None,
+                digit => pending = digit,
+            }
+        }
+        Some(total + pending.unwrap_or(0)).filter(|&number| number > 0)
+    }
+
+    fn number(&mut self) -> Option<u32> {
+        if self.peek()?.is_ascii_digit() { self.digits() } else { self.numeral() }
+    }
+
+    /// Whether what follows makes the digits before it a quantity.
+    pub fn at_unit(self) -> bool {
+        let units = ["%", "‰", "个", "元", "亿", "万", "倍", "年", "月", "日", "天", "份", "小时", "分钟", "名", "号"];
+        let words = ["年度", "月度", "日常", "日终", "份额", "名称", "名册", "名单", "个人"];
+        self.starts_with_any(&units) && !self.starts_with_any(&words)
+    }
+}
+
+const DIGITS: [char; 10] = ['一', '二', '三', '四', '五', '六', '七', '八', '九', '十'];
+
+fn ordinal(cursor: &mut Cursor) -> Option<(Style, u32)> {
+    cursor.next();
+    let number = cursor.number()?;
+    let units = [("部分", Style::Part), ("章", Style::Chapter), ("节", Style::Section), ("条", Style::Article)];
+    let (_, style) = units.into_iter().find(|(unit, _)| cursor.eat(unit))?;
+    cursor.eat_any(&['、', ':', '.']);
+    Some((style, number))
+}
+
+fn annex(cursor: &mut Cursor) -> Option<(Style, u32)> {
+    if !cursor.eat("附件") && !cursor.eat("附录") {
+        return None;
+    }
+    let mut ahead = *cursor;
+    let number = ahead.number().inspect(|_| *cursor = ahead);
+    let set_off = cursor.eat_any(&[':', '、', '.']) || cursor.peek().is_none_or(|c| c == '《') || cursor.at_space();
+    let is_heading = cursor.rest.len() < 240 && !fold(cursor.rest).contains(['。', ',', ';']);
+    (is_heading && (set_off || number.is_some())).then_some((Style::Annex, number.unwrap_or(1)))
+}
+
+fn bracketed(cursor: &mut Cursor) -> Option<(Style, u32)> {
+    cursor.next();
+    let found = match cursor.peek()? {
+        '0'..='9' => (Style::BracketedArabic, cursor.digits()?),
+        'a'..='z' | 'A'..='Z' => lettered(cursor)?,
+        _ => (Style::BracketedChinese, cursor.numeral()?),
+    };
+    cursor.eat(")").then_some(())?;
+    cursor.eat_any(&['、', '.']);
+    Some(found)
+}
+
+fn chinese(cursor: &mut Cursor) -> Option<(Style, u32)> {
+    let number = cursor.numeral()?;
+    match cursor.next()? {
+        '、' | '.' => Some((Style::Chinese, number)),
+        ')' => Some((Style::BracketedChinese, number)),
+        _ => None,
+    }
+}
+
+fn arabic(cursor: &mut Cursor, weak: &mut bool) -> Option<(Style, u32)> {
+    // Past ⑩, Word draws a ring over plain digits.
+    let ringed = cursor.eat("○");
+    let number = cursor.digits()?;
+    let spaced_out = cursor.at_space();
+    if ringed || cursor.eat("○") {
+        return (number <= 50).then_some((Style::Circled, number));
+    }
+    if cursor.eat("、") {
+        return Some((Style::Arabic, number));
+    }
+    if cursor.eat(")") {
+        cursor.eat_any(&['、', '.']);
+        return Some((Style::HalfBracketedArabic, number));
+    }
+    if !cursor.eat(".") {
+        *weak = true;
+        return (cursor.peek()?.is_alphabetic() && !cursor.at_unit()).then_some((Style::Arabic, number));
+    }
+    if !(cursor.at_digit() || spaced_out && cursor.peek().is_some_and(|c| c.is_ascii_digit())) {
+        return Some((Style::Arabic, number));
+    }
+    dotted(cursor).or_else(|| {
+        *weak = true;
+        let mut after_figure = cursor.skip_while(char::is_ascii_digit);
+        (!matches!(after_figure.next(), Some('%' | '‰'))).then_some((Style::Arabic, number))
+    })
+}
+
+/// What follows the first dot of `3.1.4`.
+fn dotted(cursor: &mut Cursor) -> Option<(Style, u32)> {
+    let mut ahead = *cursor;
+    for count in 2..=6 {
+        let number = ahead.digits().filter(|&number| number < 100)?;
+        let spaced_out = ahead.at_space();
+        let dot = ahead.eat(".");
+        if !(dot && (ahead.at_digit() || spaced_out)) {
+            if count == 2 && (ahead.at_unit() || ahead.peek().is_none_or(|c| c.is_ascii_digit() && !spaced_out)) {
+                return None;
+            }
+            ahead.eat("、");
+            *cursor = ahead;
+            return Some((Style::Dotted(count), number));
+        }
+    }
+    None
+}
+
+fn lettered(cursor: &mut Cursor) -> Option<(Style, u32)> {
+    const ROMAN: [&str; 19] = [
+        "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv", "xv", "xvi", "xvii",
+        "xviii", "xix", "xx",
+    ];
+    let letters: String = (0..6).map_while(|_| cursor.next_if(|c| c.is_ascii_alphabetic().then_some(c))).collect();
+    match *letters.as_bytes() {
+        [letter @ b'a'..=b'z'] => Some((Style::Lower, u32::from(letter - b'a') + 1)),
+        [letter] => Some((Style::Upper, u32::from(letter - b'A') + 1)),
+        _ => {
+            ROMAN.iter().position(|roman| roman.eq_ignore_ascii_case(&letters)).map(|at| (Style::Roman, at as u32 + 2))
+        }
+    }
+}
+
+/// The markers that are one character.
+fn enclosed(c: char) -> Option<(Style, u32)> {
+    let (style, first, number) = match c {
+        '①'..='⑳' => (Style::Circled, '①', 1),
+        '㉑'..='㉟' => (Style::Circled, '㉑', 21),
+        '㊱'..='㊿' => (Style::Circled, '㊱', 36),
+        '❶'..='❿' => (Style::Circled, '❶', 1),
+        '➀'..='➉' => (Style::Circled, '➀', 1),
+        '⑴'..='⒇' => (Style::BracketedArabic, '⑴', 1),
+        '⒈'..='⒛' => (Style::Arabic, '⒈', 1),
+        '㈠'..='㈩' => (Style::BracketedChinese, '㈠', 1),
+        'Ⅰ'..='Ⅻ' => (Style::Roman, 'Ⅰ', 1),
+        'ⅰ'..='ⅻ' => (Style::Roman, 'ⅰ', 1),
+        _ => return None,
+    };
+    Some((style, c as u32 - first as u32 + number))
+}
+
+fn circled(number: u32) -> char {
+    ('①'..='⑳').chain('㉑'..='㉟').chain('㊱'..='㊿').nth(number as usize - 1).unwrap_or('○')
+}
+
+/// Whether what follows shows a reference (`(9)项`, `(2)、(9)`) or a series (`A、C类`) and not a clause.
+fn continues_a_sentence(style: Style, mut after: Cursor) -> bool {
+    const REFERRING: [&str; 26] = [
+        "项",
+        "条",
+        "款",
+        "点",
+        "、",
+        ",",
+        "。",
+        ";",
+        ")",
+        "]",
+        "-",
+        "~",
+        "%",
+        "的",
+        "和",
+        "及",
+        "或",
+        "至",
+        "所述",
+        "所列",
+        "规定的",
+        "约定的",
+        "中的",
+        "情形之",
+        "之外",
+        "以外",
+    ];
+    const OPENING: [&str; 10] = ["项目", "条件", "条款", "款项", "及时", "至少", "或有", "和解", "点差", "--"];
+    if after.starts_with_any(&REFERRING) {
+        return !after.starts_with_any(&OPENING);
+    }
+    let in_series = |cursor: Cursor| cursor.starts_with_any(&["、", "项", "条", "款", "级", "季度", "和", "及", "或"]);
+    match (style, after.peek()) {
+        (Style::Part | Style::Chapter | Style::Section | Style::Article, Some('第')) => {
+            after.next();
+            after.eat("(");
+            after.number().is_some() && !after.starts_with("方")
+        }
+        (Style::Arabic | Style::Chinese, Some(_)) => after.number().is_some() && in_series(after),
+        (Style::HalfBracketedArabic, Some('0'..='9')) => after.digits().is_some() && after.eat(")"),
+        (Style::Upper | Style::Lower, Some('a'..='z' | 'A'..='Z')) => {
+            after.next();
+            in_series(after) || after.starts_with_any(&["类", "两", "股", "份额", "."])
+        }
+        (Style::BracketedArabic | Style::BracketedChinese, Some('(')) => {
+            bracketed(&mut after).is_some_and(|(next, _)| next == style)
+        }
+        (Style::Circled, Some(next)) => enclosed(next).is_some(),
+        _ => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_style_is_read_with_its_number_and_label() {
+        let cases = [
+            ("二十一、其他事项", Style::Chinese, 21, "二十一"),
+            ("⼗⼀、基金费用", Style::Chinese, 11, "十一"),
+            ("第一百零三条 费用", Style::Article, 103, "第一百零三条"),
+            ("第 3 章 监督", Style::Chapter, 3, "第3章"),
+            ("第二节 第三方机构", Style::Section, 2, "第二节"),
+            ("第十二部分 基金的投资", Style::Part, 12, "第十二部分"),
+            ("附件二：摘要", Style::Annex, 2, "附件二"),
+            ("附件：结算协议", Style::Annex, 1, "附件"),
+            ("**（四）** 费用", Style::BracketedChinese, 4, "(四)"),
+            ("㈢费用", Style::BracketedChinese, 3, "(三)"),
+            ("3.1.4 监督", Style::Dotted(3), 4, "3.1.4"),
+            ("8.5 年度报告", Style::Dotted(2), 5, "8.5"),
+            ("６．对于", Style::Arabic, 6, "6"),
+            ("2. 10%以上的持有人", Style::Arabic, 2, "2"),
+            ("1 2 、 本 基 金", Style::Arabic, 12, "12"),
+            ("(12）本基金", Style::BracketedArabic, 12, "(12)"),
+            ("（1）、本基金", Style::BracketedArabic, 1, "(1)"),
+            ("（3）项目公司", Style::BracketedArabic, 3, "(3)"),
+            ("4）本基金", Style::HalfBracketedArabic, 4, "4)"),
+            ("⑩10%", Style::Circled, 10, "⑩"),
+            ("○11基金", Style::Circled, 11, "⑪"),
+            ("d、本基金", Style::Lower, 4, "d"),
+            ("B、监督的标准", Style::Upper, 2, "B"),
+            ("iv）除", Style::Roman, 4, "iv"),
+        ];
+        for (text, style, number, label) in cases {
+            let marker = Candidate::parse(text).map(|candidate| candidate.marker(text));
+            assert_eq!(marker, Some(Marker { style, number, label: label.to_owned() }), "{text}");
+        }
+    }
+
+    #[test]
+    fn figures_and_references_are_no_markers() {
+        let cases = [
+            "10%；",
+            "1.5%的年费率",
+            "0.25%",
+            "10 个交易日",
+            "（2）、（9）项",
+            "（9）项外",
+            "(9)-(14)项",
+            "2、9、16 项",
+            "2）条第①项",
+            "①、②项",
+            "A、C 两类份额",
+            "d、f项",
+            "一、二级市场",
+            "（010）12345678",
+            "第二十一部分规定的免责条款",
+            "第十七条第（二）款",
+            "附件是本协议的一部分。",
+        ];
+        for text in cases {
+            assert_eq!(Candidate::parse(text), None, "{text}");
+        }
+    }
+}

@@ -1,0 +1,300 @@
+//! Whether a line goes on with the paragraph before it.
+
+use super::line::{Line, Shape, Space, final_stop};
+use super::marker::Cursor;
+use crate::fold::is_han;
+
+/// How a line stands to the paragraph before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Bond {
+    /// The paragraph is over.
+    Ended,
+    /// A sentence is over, and the paragraph goes on unless a marker comes.
+    Paused,
+    /// The sentence lacks its stop, but may simply have lost it.
+    Loose,
+    /// The sentence runs to the margin, or stops on a word that needs another.
+    Tight,
+    /// The sentence stops on `第` or an opening bracket, so what follows is no marker.
+    Fused,
+}
+
+/// How a document shows that a paragraph starts.
+#[derive(Clone, Copy, Debug)]
+enum Cue {
+    Indent,
+    BlankLine,
+}
+
+impl Cue {
+    fn is_on(self, line: &Line) -> bool {
+        match self {
+            Cue::Indent => line.indented,
+            Cue::BlankLine => line.above != Space::None,
+        }
+    }
+}
+
+/// How a document's paragraphs are set in lines.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Layout {
+    /// The usual width of a full line; none where each paragraph is one line.
+    margin: Option<usize>,
+    cue: Option<Cue>,
+}
+
+/// The paragraph so far.
+pub(super) struct Before<'a> {
+    /// Folded.
+    pub text: &'a str,
+    pub last_line: &'a Line,
+    pub is_numbered: bool,
+    pub on_cover: bool,
+}
+
+impl Layout {
+    pub fn measure(source: &str, lines: &[Line]) -> Self {
+        let mut layout = Layout { margin: margin(source, lines), cue: None };
+        if layout.margin.is_some() {
+            layout.cue = [Cue::Indent, Cue::BlankLine].into_iter().find(|&cue| layout.follows(cue, source, lines));
+        }
+        layout
+    }
+
+    /// Whether a cue is on most lines that surely start a paragraph, and on few that surely do not.
+    fn follows(self, cue: Cue, source: &str, lines: &[Line]) -> bool {
+        let share = |starts: bool| {
+            let sure = lines
+                .windows(2)
+                .filter(|pair| self.is_full(&pair[0]) != starts && pair[0].is_stopped(source) == starts);
+            let (cued, all) = sure.fold((0, 0), |(cued, all), pair| (cued + usize::from(cue.is_on(&pair[1])), all + 1));
+            cued * 100 / usize::max(all, 1)
+        };
+        share(true) >= 70 && share(false) <= 25
+    }
+
+    pub fn is_full(self, line: &Line) -> bool {
+        self.margin.is_some_and(|margin| line.width * 100 >= margin * 86)
+    }
+
+    pub fn bond(self, source: &str, before: &Before, line: &Line) -> Bond {
+        let next = line.cursor(source);
+        let shapes = [before.last_line.shape, line.shape];
+        if before.text.is_empty() {
+            return Bond::Paused;
+        }
+        if shapes.contains(&Shape::Heading) || shapes.contains(&Shape::TableRow) {
+            return Bond::Ended;
+        }
+        let full = self.is_full(before.last_line);
+        let cued = self.cue.map(|cue| cue.is_on(line));
+        let cannot_open = next.starts_with_any(&[",", "。", ";", ":", "、", ")", "]", "》", "%", "的"]);
+        if let Some(stop) = final_stop(before.text) {
+            let in_time =
+                stop == ':' && ends_in_digit(&before.text[..before.text.len() - 1]) && starts_with_digit(next);
+            let goes_on =
+                full && line.shape == Shape::Plain && cued.map_or(stop == ';', |cued| !cued) && !is_formula(next);
+            return if in_time || cannot_open || goes_on { Bond::Paused } else { Bond::Ended };
+        }
+        if before.last_line.text(source).ends_with(['“', '「']) || before.text.ends_with(['第', '(', '[', '《', '+'])
+        {
+            return Bond::Fused;
+        }
+        if cannot_open || before.text.ends_with([',', '、', '×', '÷', '=']) {
+            return Bond::Tight;
+        }
+        if is_formula(next)
+            || next.starts_with_any(&SIGNING)
+            || is_field(next) && is_field(Cursor { rest: before.text })
+        {
+            return Bond::Ended;
+        }
+        if full {
+            let short_of_margin = self.margin.is_some_and(|margin| before.last_line.width + 1 < margin);
+            let heading = before.is_numbered
+                && names_a_topic(before.text)
+                && !next.starts_with_any(&["人", "费", "和", "及", "等"]);
+            return match cued.unwrap_or(short_of_margin) {
+                true if heading => Bond::Ended,
+                true => Bond::Loose,
+                false => Bond::Tight,
+            };
+        }
+        self.short_line_bond(before, line, next)
+    }
+
+    /// The bond after a line that ends short of any margin and without a stop. Only its words can tell.
+    fn short_line_bond(self, before: &Before, line: &Line, next: Cursor) -> Bond {
+        let text = before.text;
+        if before.on_cover && splits_title(text, next) {
+            return Bond::Loose;
+        }
+        if names_a_topic(text) || is_formula(Cursor { rest: text }) && !next.at_unit() {
+            return Bond::Ended;
+        }
+        let needs_more =
+            text.ends_with(['的', '于', '在', '和', '与', '及', '或', '为', '对', '由', '按', '过', '至', '-', '~']);
+        if needs_more || ends_in_digit(text) && next.at_unit() {
+            return Bond::Tight;
+        }
+        let complete =
+            text.ends_with('%') && !next.starts_with_any(&["以", "年", "时", "(", "-", "~", "至", "且", "或", "计"]);
+        let set_apart = line.shape == Shape::Bullet && line.above == Space::None
+            || line.above != Space::PageBreak && self.cue.is_some_and(|cue| cue.is_on(line));
+        let field = is_field(Cursor { rest: text }) && !is_running_text(text);
+        let short = !is_running_text(text) && text.chars().count() <= LONGEST_PLAIN_HEADING;
+        if complete || set_apart || field || short { Bond::Ended } else { Bond::Loose }
+    }
+}
+
+/// A line of print is longer, so a page break cannot have cut a paragraph this short.
+const LONGEST_PLAIN_HEADING: usize = 26;
+
+const SIGNING: [&str; 7] = ["(本页", "(此页", "(以下无", "本页无", "此页无", "以下无正文", "鉴于"];
+
+/// The last words of headings.
+const TOPICS: [&str; 66] = [
+    "程序",
+    "方法",
+    "方式",
+    "管理",
+    "核查",
+    "监督",
+    "保管",
+    "保存",
+    "责任",
+    "职责",
+    "安排",
+    "处理",
+    "情形",
+    "复核",
+    "原则",
+    "内容",
+    "范围",
+    "限制",
+    "授权",
+    "核对",
+    "开立",
+    "规定",
+    "约定",
+    "时间",
+    "更换",
+    "清算",
+    "交收",
+    "核算",
+    "估值",
+    "分配",
+    "披露",
+    "机构",
+    "验资",
+    "费用",
+    "项目",
+    "标准",
+    "条件",
+    "终止",
+    "变更",
+    "编制",
+    "效力",
+    "签订",
+    "摘要",
+    "义务",
+    "确认",
+    "执行",
+    "指令",
+    "控制",
+    "期限",
+    "目的",
+    "行为",
+    "入账",
+    "对账",
+    "传递",
+    "计算",
+    "界定",
+    "支取",
+    "兑付",
+    "规则",
+    "事项",
+    "结算",
+    "当事人",
+    "监督权",
+    "管理费",
+    "托管费",
+    "服务费",
+];
+
+/// Whether folded text has the punctuation or the verbs of a sentence.
+fn is_running_text(text: &str) -> bool {
+    let verbs = ["不得", "应当", "超过", "低于", "高于", "本基金持有", "本基金投资于", "本基金管理人管理"];
+    text.len() > 240 || text.contains([',', '。', ';', '%']) || verbs.iter().any(|verb| text.contains(verb))
+}
+
+fn names_a_topic(text: &str) -> bool {
+    !is_running_text(text) && TOPICS.iter().any(|topic| text.ends_with(topic))
+}
+
+/// The heading that a clause's first paragraph is, if it is one.
+pub(super) fn heading(text: &str) -> Option<&str> {
+    let (words, introduces) = text.strip_suffix(':').map_or((text, false), |words| (words, true));
+    let plain = || !is_running_text(words) && !words.contains([':', '|']);
+    let short = || words.chars().count() <= if introduces { 12 } else { 2 * LONGEST_PLAIN_HEADING };
+    (final_stop(words).is_none() && plain() && (short() || names_a_topic(words))).then_some(words)
+}
+
+/// `名称：…`, as in the particulars of a party.
+fn is_field(line: Cursor) -> bool {
+    let mut name = line.take(18).enumerate().skip_while(|&(_, c)| is_han(c) || c == '(' || c == ')');
+    name.next().is_some_and(|(length, c)| c == ':' && length >= 2)
+}
+
+/// `H=E×…`, or `E为前一日的…` below it.
+fn is_formula(mut line: Cursor) -> bool {
+    let first = line.next();
+    first == Some('$') && line.next() == first
+        || first.is_some_and(|c| c.is_ascii_uppercase())
+            && matches!(line.take(4).find(|&c| !c.is_ascii_alphanumeric() && c != '_'), Some('=' | '为'))
+}
+
+/// A fund's name that a cover sets on two lines.
+fn splits_title(text: &str, next: Cursor) -> bool {
+    let finished =
+        ["公司", "基金", "协议", "合同", "书", ")", "月", "日", "提示"].iter().any(|end| text.ends_with(end));
+    let rest: String = next.take(40).collect();
+    !finished
+        && !text.contains(':')
+        && rest.contains("基金")
+        && !rest.contains([':', ',', '。'])
+        && !rest.ends_with("公司")
+}
+
+fn ends_in_digit(text: &str) -> bool {
+    text.ends_with(|c: char| c.is_ascii_digit())
+}
+
+fn starts_with_digit(line: Cursor) -> bool {
+    line.peek().is_some_and(|c| c.is_ascii_digit())
+}
+
+/// Whether a converter printed the last character of a page again at the top of the next.
+pub(super) fn repeats_last_character(text: &str, first: char) -> bool {
+    /// Characters that often end one word and start the next, as in 交易日日终.
+    const DOUBLING: &str = "日金人会行期产资款所证市分理的股券值托本务户间定成方法项量额用管现应对者以一上同时发通计报公保关\
+                            易售费险作面据构有中年月前后内外收付算出入业可无说规实权信送书息等类数价效调商名账目立合约";
+    let mut last = text.chars().rev();
+    let stranded = |before: Option<char>| before.is_none_or(|c| matches!(c, ',' | '。' | ';' | ':' | '、'));
+    is_han(first) && last.next() == Some(first) && (stranded(last.next()) || !DOUBLING.contains(first))
+}
+
+/// The width around which the lines without a stop cluster, provided that hardly any line is much wider.
+fn margin(source: &str, lines: &[Line]) -> Option<usize> {
+    const NARROWEST: usize = 14;
+    const WIDEST: usize = 130;
+    let mut counts = [0_usize; WIDEST + 1];
+    let prose = || lines.iter().filter(|line| line.shape != Shape::TableRow);
+    for line in prose().filter(|line| (NARROWEST..=WIDEST).contains(&line.width) && !line.is_stopped(source)) {
+        counts[line.width] += 1;
+    }
+    let near = |width: usize| counts[width - 2..=WIDEST.min(width + 2)].iter().sum::<usize>();
+    let margin = (NARROWEST..=WIDEST).max_by_key(|&width| near(width) + counts[width])?;
+    let wider = prose().filter(|line| line.width > margin * 3 / 2 + 4).count();
+    (near(margin) >= 3 && wider * 6 < near(margin)).then_some(margin)
+}
