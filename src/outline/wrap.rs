@@ -278,7 +278,8 @@ fn starts_with_digit(line: Cursor) -> bool {
 pub(super) fn repeats_last_character(text: &str, first: char) -> bool {
     /// Characters that often end one word and start the next, as in 交易日日终.
     const DOUBLING: &str = "日金人会行期产资款所证市分理的股券值托本务户间定成方法项量额用管现应对者以一上同时发通计报公保关\
-                            易售费险作面据构有中年月前后内外收付算出入业可无说规实权信送书息等类数价效调商名账目立合约";
+                            易售费险作面据构有中年月前后内外收付算出入业可无说规实权信送书息等类数价效调商名账目立合约\
+                            天制裁国网委组文为解限院政部当指盛债汇明生往";
     let mut last = text.chars().rev();
     let stranded = |before: Option<char>| before.is_none_or(|c| matches!(c, ',' | '。' | ';' | ':' | '、'));
     is_han(first) && last.next() == Some(first) && (stranded(last.next()) || !DOUBLING.contains(first))
