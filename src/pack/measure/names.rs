@@ -182,6 +182,8 @@ vocabulary! {
         OfferingSize = "offering_size" "本次发行总量",
         /// A column that belongs to the issuer and repeats on its rows.
         IssuerNetAssets = "issuer_net_assets" "该发行人净资产",
+        /// A column that belongs to the issuer and repeats on its rows, in the unit of `quantity`.
+        VotingShares = "voting_shares" "该机构具有投票权的证券发行总量",
         /// The quantity on all the fund's rows of the group, selected or not.
         HeldQuantity = "held_quantity" "基金持有该证券总量",
         /// The value of the group's selected rows.
@@ -202,6 +204,7 @@ impl Figure {
                 | ProtectedPar
                 | OfferingSize
                 | IssuerNetAssets
+                | VotingShares
                 | HeldQuantity
                 | HeldValue
         )

@@ -1,1 +1,0 @@
-//! Figures as Chinese documents write them.

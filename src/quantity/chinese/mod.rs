@@ -1,0 +1,178 @@
+//! Figures as Chinese documents write them. All text here is folded.
+
+mod numerals;
+#[cfg(test)]
+mod tests;
+mod times;
+
+use std::ops::Range;
+
+use jiff::civil::Date;
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_while1};
+use nom::character::complete::{char, one_of};
+use nom::combinator::{not, opt, peek, value};
+use nom::multi::fold_many_m_n;
+use nom::sequence::{delimited, terminated};
+use rust_decimal::Decimal;
+
+pub(crate) use numerals::is_numeral;
+use numerals::{Parsed, number};
+
+use super::{Clock, LARGEST, Percent, Period, Rating};
+
+/// A figure in a text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Found {
+    Percent(Percent),
+    Period(Period),
+    Clock(Clock),
+    Rating(Rating),
+    /// In yuan.
+    Amount(Decimal),
+    Date(Date),
+    /// The 1 of `T+1日`.
+    DayOffset(i16),
+    /// With no unit. [`figures`] leaves these out.
+    Number(Decimal),
+}
+
+/// A kind of figure to look for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Percent,
+    Period,
+    Clock,
+    Rating,
+    Amount,
+    Date,
+    DayOffset,
+    Number,
+}
+
+impl Kind {
+    /// Whether a figure of this kind can start with the character.
+    pub fn may_start(self, first: char) -> bool {
+        match self {
+            Kind::Rating => matches!(first, 'A'..='D'),
+            Kind::DayOffset => matches!(first, 'T' | 'R'),
+            _ if is_numeral(first) || first == '[' => true,
+            Kind::Percent => first == '万',
+            Kind::Period => first == '半',
+            Kind::Clock => matches!(first, '上' | '下' | '中' | '早' | '晚'),
+            Kind::Amount => first == '人',
+            Kind::Date | Kind::Number => false,
+        }
+    }
+
+    /// The figure that opens the text, and its length in bytes.
+    pub fn read(self, text: &str) -> Option<(Found, usize)> {
+        let (rest, found) = match self {
+            Kind::Percent => percent.map(Found::Percent).parse(text),
+            Kind::Period => times::period.map(Found::Period).parse(text),
+            Kind::Clock => times::clock.map(Found::Clock).parse(text),
+            Kind::Rating => rating.map(Found::Rating).parse(text),
+            Kind::Amount => amount.map(Found::Amount).parse(text),
+            Kind::Date => times::date.map(Found::Date).parse(text),
+            Kind::DayOffset => times::day_offset.map(Found::DayOffset).parse(text),
+            Kind::Number => number.map(Found::Number).parse(text),
+        }
+        .ok()?;
+        Some((found, text.len() - rest.len()))
+    }
+}
+
+fn range_mark(text: &str) -> Parsed<'_, &str> {
+    take_while1(|c| matches!(c, '-' | '~' | '至' | '到'))(text)
+}
+
+fn percent(text: &str) -> Parsed<'_, Percent> {
+    let in_words = alt((
+        value(Decimal::ONE, tag("百分之")),
+        value(Decimal::new(1, 1), tag("千分之")),
+        value(Decimal::new(1, 2), tag("万分之")),
+    ));
+    let sign = || {
+        alt((
+            value(Decimal::ONE, char('%')),
+            value(Decimal::new(1, 1), char('‰')),
+            value(Decimal::ONE_HUNDRED, char('倍')),
+            value(Decimal::TEN, terminated(char('成'), not(one_of("份分交立本员")))),
+        ))
+    };
+    // The 60 of 60-95% takes its sign from the other end.
+    let shared_sign = peek((range_mark, number, sign())).map(|(_, _, scale)| scale);
+    alt(((in_words, number), (number, alt((sign(), shared_sign))), delimited(char('['), (number, sign()), char(']'))))
+        .map_opt(|(left, right)| left.checked_mul(right).map(Percent::new))
+        .parse(text)
+}
+
+fn rating(text: &str) -> Parsed<'_, Rating> {
+    let letters = text.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let read = |length: usize| {
+        let rest = text.get(length..).filter(|rest| !rest.starts_with(['股', '类', '+']))?;
+        Some((rest, Rating::named(&text[..length])?))
+    };
+    (letters..=letters + 2).rev().find_map(read).ok_or(nom::Err::Error(()))
+}
+
+fn amount(text: &str) -> Parsed<'_, Decimal> {
+    let figure = || alt((numerals::with_commas, number));
+    let scale = alt((
+        value(100_000_000, tag("亿")),
+        value(10_000_000, tag("千万")),
+        value(1_000_000, tag("百万")),
+        value(10_000, tag("万")),
+    ));
+    let scaled = (opt(char('零')), figure(), scale).map(|(_, figure, scale)| figure * Decimal::from(scale));
+    let yuan = || (char('元'), opt(tag("人民币")));
+    let large = (
+        fold_many_m_n(1, 2, scaled, || Decimal::ZERO, |sum, part| sum + part),
+        alt((
+            terminated(figure(), yuan()),
+            value(Decimal::ZERO, yuan()),
+            value(Decimal::ZERO, tag("人民币")),
+            value(Decimal::ZERO, not(one_of("份股美港欧日"))),
+        )),
+    );
+    (opt(tag("人民币")), alt((large.map(|(high, low)| high + low), terminated(figure(), yuan()))))
+        .map_opt(|(_, yuan)| (yuan <= Decimal::from(LARGEST)).then(|| yuan.normalize()))
+        .parse(text)
+}
+
+/// Whether a figure that started here would be the tail of a longer number or word.
+pub(crate) fn is_mid_figure(text: &str, at: usize) -> bool {
+    let mut before = text[..at].chars().rev();
+    let (Some(previous), Some(first)) = (before.next(), text[at..].chars().next()) else { return false };
+    if first.is_ascii_digit() {
+        previous.is_ascii_digit() || (previous == '.' && before.next().is_some_and(|c| c.is_ascii_digit()))
+    } else if first.is_ascii_alphabetic() {
+        previous.is_ascii_alphabetic()
+    } else {
+        is_numeral(first) && is_numeral(previous) && !previous.is_ascii()
+    }
+}
+
+/// Every figure that has a unit, in order.
+pub(crate) fn figures(text: &str) -> Vec<(Range<usize>, Found)> {
+    use Kind::*;
+    let mut found: Vec<(Range<usize>, Found)> = Vec::new();
+    for (at, first) in text.char_indices() {
+        if found.last().is_some_and(|(last, _)| at < last.end) {
+            continue;
+        }
+        let read = |kind: Kind| (kind.may_start(first) && !is_mid_figure(text, at)).then(|| kind.read(&text[at..]))?;
+        let Some((mut figure, length)) = [Date, Percent, Clock, Period, Amount, Rating, DayOffset].into_iter().find_map(read)
+        else {
+            continue;
+        };
+        if let (Some((last, Found::Clock(start))), Found::Clock(end)) = (found.last(), figure)
+            && range_mark(&text[last.end..at]).is_ok_and(|(rest, _)| rest.is_empty())
+        {
+            figure = Found::Clock(times::end_of_range(*start, end));
+        }
+        found.push((at..at + length, figure));
+    }
+    found
+}

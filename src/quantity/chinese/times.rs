@@ -1,0 +1,107 @@
+//! Periods, times of day and dates.
+
+use jiff::civil::Date;
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_while_m_n};
+use nom::character::complete::{char, digit1, one_of};
+use nom::combinator::{not, opt, peek, success, value};
+use nom::sequence::{delimited, preceded, terminated};
+use rust_decimal::Decimal;
+
+use super::numerals::{Parsed, in_chinese, integer, number};
+use crate::quantity::{Clock, Period, Unit};
+
+/// A unit, and how many of it the word means.
+fn unit(text: &str) -> Parsed<'_, (Unit, u16)> {
+    let counted = alt((
+        value(Unit::WorkingHour, alt((tag("工作小时"), tag("小时(工作时间)"), tag("小时工作时间")))),
+        value(Unit::Hour, tag("小时")),
+        value(Unit::Minute, tag("分钟")),
+        value(Unit::WorkingDay, tag("工作日")),
+        value(Unit::TradingDay, tag("交易日")),
+        value(Unit::Day, alt((tag("自然日"), tag("日历日"), tag("天"), tag("日")))),
+        value(Unit::Year, alt((tag("周年"), terminated(tag("年"), not(char('度')))))),
+    ));
+    alt((
+        value((Unit::Month, 1), alt((tag("个月"), tag("个自然月"), terminated(tag("月"), peek(char('内')))))),
+        preceded(opt(char('个')), counted).map(|unit| (unit, 1)),
+        value((Unit::Day, 7), char('周')),
+    ))
+    .parse(text)
+}
+
+/// Half an hour is counted in minutes, and half a year in months.
+fn whole_period(count: Decimal, unit: Unit) -> Option<Period> {
+    let (count, unit) = match unit {
+        _ if count.is_integer() => (count, unit),
+        Unit::Hour => (count * Decimal::from(60), Unit::Minute),
+        Unit::Year => (count * Decimal::from(12), Unit::Month),
+        _ => return None,
+    };
+    let count = u16::try_from(count).ok().filter(|_| count.is_integer())?;
+    // 2015年 is a date.
+    (unit != Unit::Year || count <= 100).then_some(Period::new(count, unit))
+}
+
+pub(super) fn period(text: &str) -> Parsed<'_, Period> {
+    let half = Decimal::new(5, 1);
+    let count = alt((terminated(number, tag("个半")).map(|whole| whole + half), number, value(half, char('半'))));
+    (count, unit).map_opt(|(count, (unit, each))| whole_period(count * Decimal::from(each), unit)).parse(text)
+}
+
+pub(super) fn clock(text: &str) -> Parsed<'_, Clock> {
+    let (text, afternoon) = opt(alt((
+        value(true, alt((tag("下午"), tag("晚上"), tag("晚间")))),
+        value(false, alt((tag("上午"), tag("早上"), tag("中午")))),
+    )))
+    .parse(text)?;
+    let two_digits = || terminated(take_while_m_n(2, 2, |c: char| c.is_ascii_digit()), not(digit1));
+    let hour = || alt((integer, delimited(char('['), integer, char(']'))));
+    let digital = || {
+        let minutes = two_digits().map_opt(|digits: &str| digits.parse().ok());
+        (hour(), delimited(char(':'), minutes, (opt(tag(":00")), not(one_of("%.")))))
+    };
+    let digital = terminated(alt((digital(), delimited(char('['), digital(), char(']')))), opt(one_of("时点分")));
+    let minutes = alt((
+        value(30, char('半')),
+        terminated(integer, (char('分'), not(one_of("之钟")))),
+        two_digits().map_opt(|digits: &str| digits.parse().ok()),
+        value(0, opt(one_of("整钟"))),
+    ));
+    // Alone, 一点 and 1时 are more often "a little" and "when it is 1".
+    let context = |rest| match afternoon {
+        Some(_) => success(()).parse(rest),
+        None => peek(alt((value((), one_of("前后至到-~)")), value((), (one_of("之以"), one_of("前后")))))).parse(rest),
+    };
+    let spoken = (terminated(hour(), one_of("点时")), minutes, opt(context)).map_opt(
+        |(hour, minute, sure): (u16, u16, Option<()>)| (sure.is_some() || hour >= 8).then_some((hour, minute)),
+    );
+    alt((digital, spoken))
+        .map_opt(|(hour, minute)| Clock::new(if afternoon == Some(true) && hour < 12 { hour + 12 } else { hour }, minute))
+        .parse(text)
+}
+
+/// The 三点 of 下午一点至三点 is in the afternoon too.
+pub(super) fn end_of_range(start: Clock, end: Clock) -> Clock {
+    let later = Clock::new(end.minutes() / 60 + 12, end.minutes() % 60);
+    later.filter(|later| end < start && *later > start).unwrap_or(end)
+}
+
+pub(super) fn date(text: &str) -> Parsed<'_, Date> {
+    let year = alt((integer, in_chinese.map_opt(|year| year.try_into().ok())));
+    (terminated(year, one_of("年/.-")), terminated(integer, one_of("月/.-")), terminated(integer, opt(char('日'))))
+        .map_opt(|(year, month, day)| {
+            Date::new(year.try_into().ok().filter(|year| *year > 1900)?, month.try_into().ok()?, day.try_into().ok()?).ok()
+        })
+        .parse(text)
+}
+
+pub(super) fn day_offset(text: &str) -> Parsed<'_, i16> {
+    // In `T+115:00` a space was folded away, and the offset is the first digit.
+    let before_clock = terminated(take_while_m_n(1, 1, |c: char| c.is_ascii_digit()), peek(clock));
+    let count = alt((before_clock, digit1)).map_opt(|digits: &str| digits.parse::<i16>().ok());
+    let offset = (one_of("+-"), count).map(|(sign, count)| if sign == '-' { -count } else { count });
+    let day = || alt((tag("日"), tag("个工作日"), tag("工作日"), tag("个交易日")));
+    preceded(one_of("TR"), alt((terminated(offset, opt(day())), value(0, day())))).parse(text)
+}
