@@ -163,7 +163,8 @@ pub(crate) fn figures(text: &str) -> Vec<(Range<usize>, Found)> {
             continue;
         }
         let read = |kind: Kind| (kind.may_start(first) && !is_mid_figure(text, at)).then(|| kind.read(&text[at..]))?;
-        let Some((mut figure, length)) = [Date, Percent, Clock, Period, Amount, Rating, DayOffset].into_iter().find_map(read)
+        let Some((mut figure, length)) =
+            [Date, Percent, Clock, Period, Amount, Rating, DayOffset].into_iter().find_map(read)
         else {
             continue;
         };

@@ -78,7 +78,9 @@ pub(super) fn clock(text: &str) -> Parsed<'_, Clock> {
         |(hour, minute, sure): (u16, u16, Option<()>)| (sure.is_some() || hour >= 8).then_some((hour, minute)),
     );
     alt((digital, spoken))
-        .map_opt(|(hour, minute)| Clock::new(if afternoon == Some(true) && hour < 12 { hour + 12 } else { hour }, minute))
+        .map_opt(|(hour, minute)| {
+            Clock::new(if afternoon == Some(true) && hour < 12 { hour + 12 } else { hour }, minute)
+        })
         .parse(text)
 }
 
@@ -92,7 +94,8 @@ pub(super) fn date(text: &str) -> Parsed<'_, Date> {
     let year = alt((integer, in_chinese.map_opt(|year| year.try_into().ok())));
     (terminated(year, one_of("年/.-")), terminated(integer, one_of("月/.-")), terminated(integer, opt(char('日'))))
         .map_opt(|(year, month, day)| {
-            Date::new(year.try_into().ok().filter(|year| *year > 1900)?, month.try_into().ok()?, day.try_into().ok()?).ok()
+            Date::new(year.try_into().ok().filter(|year| *year > 1900)?, month.try_into().ok()?, day.try_into().ok()?)
+                .ok()
         })
         .parse(text)
 }
