@@ -35,6 +35,9 @@ impl Error {
         let chinese = match error.kind() {
             std::io::ErrorKind::NotFound => "找不到该文件或文件夹".to_owned(),
             std::io::ErrorKind::PermissionDenied => "没有访问权限，或文件正被其他程序占用".to_owned(),
+            std::io::ErrorKind::IsADirectory => "这是文件夹，此处需要文件".to_owned(),
+            std::io::ErrorKind::NotADirectory => "路径中应为文件夹之处是一个文件".to_owned(),
+            std::io::ErrorKind::StorageFull => "磁盘已满".to_owned(),
             _ => format!("无法读写：{error}"),
         };
         Error::new(error.to_string()).in_chinese(chinese).in_file(path.display())
@@ -77,6 +80,11 @@ impl Error {
         &self.0.cause
     }
 
+    /// The same error without its file, for where the file is named already.
+    pub(crate) fn without_file(&self) -> Error {
+        Error(Box::new(Details { file: None, ..(*self.0).clone() }))
+    }
+
     pub(crate) fn message(&self, lang: Lang) -> String {
         let Details { file, line, column, cause, chinese } = &*self.0;
         let line = line.map(|n| lang.pick(format!("line {n}"), format!("第 {n} 行")));
@@ -97,3 +105,13 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// Runs `work`, and makes an error of a panic in it. `work` must leave nothing shared half changed.
+pub(crate) fn contain_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let cause = text.or_else(|| panic.downcast_ref::<&str>().copied()).unwrap_or("no cause given");
+        Err(Error::new(format!("tuoguan failed inside ({cause}); please report this, with the input"))
+            .in_chinese(format!("程序内部出错（{cause}），请连同输入文件反馈此问题")))
+    })
+}

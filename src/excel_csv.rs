@@ -35,10 +35,20 @@ pub(crate) struct Csv(csv::Writer<Vec<u8>>);
 
 impl Csv {
     pub fn new(header: impl IntoIterator<Item = impl Display>) -> Self {
-        let mut options = csv::WriterBuilder::new();
-        let mut csv = Csv(options.terminator(csv::Terminator::CRLF).flexible(true).from_writer("\u{feff}".into()));
+        let mut csv = Csv::after("\u{feff}");
         csv.row(header.into_iter().map(Cell::text));
         csv
+    }
+
+    /// One more row for a table that is written as it grows.
+    pub fn line(cells: impl IntoIterator<Item = Cell>) -> String {
+        let mut csv = Csv::after("");
+        csv.row(cells);
+        csv.finish()
+    }
+
+    fn after(start: &str) -> Self {
+        Csv(csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).flexible(true).from_writer(start.into()))
     }
 
     pub fn row(&mut self, cells: impl IntoIterator<Item = Cell>) {

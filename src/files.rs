@@ -1,53 +1,60 @@
-//! Reading a file or standard input, and writing files whole or not at all.
+//! Writing files whole or not at all.
 
-use std::io::{Read, Write};
-use std::path::Path;
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
 
 use crate::{Error, Result};
 
-/// Larger files are refused, so that a wrong one cannot exhaust the memory.
-const LARGEST_INPUT: u64 = 128 << 20;
+/// How the name of an unfinished file starts.
+const DRAFT_PREFIX: &str = ".tuoguan-draft-";
 
-/// The bytes of a file, and the name that messages give it.
-pub(crate) struct Input {
-    pub name: String,
-    pub bytes: Vec<u8>,
+/// A file that is written beside its target and renamed at the end, so that a killed run leaves none half written.
+pub(crate) struct Draft {
+    target: PathBuf,
+    file: BufWriter<NamedTempFile>,
 }
 
-/// Reads a file whole; `-` is standard input.
-pub(crate) fn read_input(path: &Path) -> Result<Input> {
-    let name = if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() };
-    let mut bytes = Vec::new();
-    let mut read = || {
-        if path == Path::new("-") {
-            return std::io::stdin().take(LARGEST_INPUT + 1).read_to_end(&mut bytes).map(|size| size as u64);
-        }
-        let file = std::fs::File::open(path)?;
-        let size = file.metadata()?.len();
-        if size > LARGEST_INPUT {
-            return Ok(size);
-        }
-        bytes.reserve(size as usize);
-        file.take(LARGEST_INPUT + 1).read_to_end(&mut bytes).map(|size| size as u64)
-    };
-    if read().map_err(|error| Error::io(path, &error))? > LARGEST_INPUT {
-        let error = Error::new(format!("the file is larger than the limit of {} MB", LARGEST_INPUT >> 20));
-        return Err(error.in_chinese(format!("文件超过 {} MB 的上限", LARGEST_INPUT >> 20)).in_file(name));
-    }
-    Ok(Input { name, bytes })
-}
-
-/// Writes beside the target and renames, so that a killed run leaves no half-written file.
-pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
-    let write = || {
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        std::fs::create_dir_all(folder)?;
+impl Draft {
+    /// Creates the target's folder too.
+    pub fn new(target: &Path) -> Result<Draft> {
+        let folder = folder_of(target);
         // Opened by `File`, so that it gets a plain file's permissions and not a temporary one's.
-        let mut file =
-            tempfile::Builder::new().prefix(".tuoguan-").make_in(folder, |path| std::fs::File::create_new(path))?;
-        file.write_all(bytes)?;
-        file.persist(path)?;
-        Ok(())
-    };
-    write().map_err(|error: std::io::Error| Error::io(path, &error))
+        let create = || tempfile::Builder::new().prefix(DRAFT_PREFIX).make_in(folder, |path| File::create_new(path));
+        let file = create().or_else(|_| fs::create_dir_all(folder).and_then(|()| create()));
+        Ok(Draft { target: target.to_owned(), file: BufWriter::new(file.map_err(|error| Error::io(target, &error))?) })
+    }
+
+    pub fn write(&mut self, bytes: impl AsRef<[u8]>) -> Result<()> {
+        self.file.write_all(bytes.as_ref()).map_err(|error| Error::io(&self.target, &error))
+    }
+
+    /// Puts the file in its place. A draft that is dropped instead is deleted.
+    pub fn finish(self) -> Result<()> {
+        let file = self.file.into_inner().map_err(io::Error::from);
+        let placed = file.and_then(|file| file.persist(&self.target).map_err(io::Error::from));
+        placed.map(drop).map_err(|error| Error::io(&self.target, &error))
+    }
+
+    /// Whether a file is a draft that was never finished.
+    pub fn is_leftover(path: &Path) -> bool {
+        path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(DRAFT_PREFIX.as_bytes()))
+    }
+}
+
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+    // Renaming over a device or a pipe would replace it.
+    if path.metadata().is_ok_and(|found| !found.is_file()) {
+        return fs::write(path, bytes).map_err(|error| Error::io(path, &error));
+    }
+    let mut draft = Draft::new(path)?;
+    draft.write(bytes)?;
+    draft.finish()
+}
+
+/// The folder that a file lies in: `.` for a bare name.
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }

@@ -15,6 +15,7 @@ mod fold;
 mod grammar;
 mod lang;
 mod lint;
+mod load;
 mod outline;
 pub mod pack;
 mod portfolio;

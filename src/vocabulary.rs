@@ -2,7 +2,7 @@
 
 /// Makes a type with `Display` and `FromStr` a string in YAML, JSON and the JSON Schema.
 macro_rules! as_string {
-    ($type:ident, $description:expr) => {
+    ($type:ident, $description:expr $(, $keyword:literal: $value:tt)*) => {
         impl serde::Serialize for $type {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 serializer.collect_str(self)
@@ -21,7 +21,7 @@ macro_rules! as_string {
             }
 
             fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
-                schemars::json_schema!({"type": "string", "description": $description})
+                schemars::json_schema!({"type": "string", "description": $description $(, $keyword: $value)*})
             }
         }
     };
@@ -76,7 +76,7 @@ macro_rules! vocabulary {
             }
         }
 
-        $crate::vocabulary::as_string!($type, concat!("One of:", $(" ", $name),*));
+        $crate::vocabulary::as_string!($type, $what, "enum": [$($name),*]);
     };
 }
 

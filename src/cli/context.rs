@@ -7,8 +7,8 @@ use std::sync::OnceLock;
 use serde::Serialize;
 
 use super::terminal::printable;
-use crate::files::{Input, read_input};
 use crate::lang::Lang;
+pub(crate) use crate::load::Loaded;
 use crate::{Agreement, Error, Grammar, Pack, Result, stored};
 
 /// How a command ended, short of an error.
@@ -28,12 +28,6 @@ pub(crate) enum Format {
     #[value(alias = "yaml")]
     Text,
     Json,
-}
-
-/// What a file that may hold either turned out to hold.
-pub(crate) enum Loaded {
-    Pack(Box<Pack>),
-    Agreement(Box<Agreement>),
 }
 
 #[derive(Debug, clap::Args)]
@@ -75,20 +69,7 @@ impl Context {
 
     /// A pack or an agreement, told apart by content; `-` is standard input.
     pub fn load(&self, path: &Path) -> Result<Loaded> {
-        let Input { name, bytes } = read_input(path)?;
-        let pack = || Pack::from_bytes(&name, &bytes).map(|pack| Loaded::Pack(Box::new(pack)));
-        if Pack::is_pack(&bytes) {
-            return pack();
-        }
-        let named_as_pack = path
-            .extension()
-            .is_some_and(|ending| ["yaml", "yml", "json"].iter().any(|known| ending.eq_ignore_ascii_case(known)));
-        match Agreement::from_bytes(&name, &bytes, &self.grammar()?) {
-            Ok(agreement) => Ok(Loaded::Agreement(Box::new(agreement))),
-            // It is neither, so its name says which error will help.
-            Err(_) if named_as_pack => pack(),
-            Err(error) => Err(error),
-        }
+        Loaded::open(path, || self.grammar())
     }
 
     /// `found` always fails a run; `doubtful` only under `--strict`.

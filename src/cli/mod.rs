@@ -21,15 +21,29 @@ mod terminal;
 mod track;
 mod verify;
 
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::{Result, error};
 use context::{Context, Exit};
+
+const AFTER_HELP: &str = "\
+Examples:
+  tuoguan build agreements --out packs             one verified pack for each agreement
+  tuoguan evaluate packs/a.yaml portfolio.yaml     judge a day's holdings
+  tuoguan report a.pdf --out a.html                a page to review the rules on
+  tuoguan lint draft.docx                          faults in the agreement itself
+
+Exit status:
+  0  clean
+  1  a breach, a failed verification, a lint error or a difference
+  2  a wrong call or unreadable input";
 
 /// Compiles Chinese fund custody agreements (托管协议) into rules that a machine can check
 #[derive(Debug, Parser)]
-#[command(name = "tuoguan", version)]
+#[command(name = "tuoguan", bin_name = "tuoguan", version, after_help = AFTER_HELP, max_term_width = 110)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -57,30 +71,48 @@ enum Command {
     Completions(completions::Args),
 }
 
+impl Command {
+    fn run(&self, context: &Context) -> Result<Exit> {
+        match self {
+            Command::Build(args) => build::run(args, context),
+            Command::Outline(args) => outline::run(args, context),
+            Command::Extract(args) => extract::run(args, context),
+            Command::Explain(args) => explain::run(args, context),
+            Command::Verify(args) => verify::run(args, context),
+            Command::Evaluate(args) => evaluate::run(args, context),
+            Command::Template(args) => template::run(args, context),
+            Command::Track(args) => track::run(args, context),
+            Command::Fees(args) => fees::run(args, context),
+            Command::Cutoffs(args) => cutoffs::run(args, context),
+            Command::Retention(args) => retention::run(args, context),
+            Command::Lint(args) => lint::run(args, context),
+            Command::Diff(args) => diff::run(args, context),
+            Command::Report(args) => report::run(args, context),
+            Command::Schema(args) => schema::run(args, context),
+            Command::Completions(args) => completions::run(args, context),
+        }
+    }
+}
+
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
     let Cli { command, context } = Cli::parse();
-    let outcome = match &command {
-        Command::Build(args) => build::run(args, &context),
-        Command::Outline(args) => outline::run(args, &context),
-        Command::Extract(args) => extract::run(args, &context),
-        Command::Explain(args) => explain::run(args, &context),
-        Command::Verify(args) => verify::run(args, &context),
-        Command::Evaluate(args) => evaluate::run(args, &context),
-        Command::Template(args) => template::run(args, &context),
-        Command::Track(args) => track::run(args, &context),
-        Command::Fees(args) => fees::run(args, &context),
-        Command::Cutoffs(args) => cutoffs::run(args, &context),
-        Command::Retention(args) => retention::run(args, &context),
-        Command::Lint(args) => lint::run(args, &context),
-        Command::Diff(args) => diff::run(args, &context),
-        Command::Report(args) => report::run(args, &context),
-        Command::Schema(args) => schema::run(args, &context),
-        Command::Completions(args) => completions::run(args, &context),
-    };
+    hush_panics_of_dependencies();
+    let outcome = error::contain_panic(|| command.run(&context));
     let exit = outcome.unwrap_or_else(|error| {
         context.report(&error);
         Exit::BadInput
     });
     ExitCode::from(exit as u8)
+}
+
+/// A dependency that panics on a damaged file is caught, and the file is reported. Our own panics are bugs, and show.
+fn hush_panics_of_dependencies() {
+    let show = std::panic::take_hook();
+    let own_sources = Path::new(file!()).ancestors().nth(2).unwrap_or(Path::new(""));
+    std::panic::set_hook(Box::new(move |panic| {
+        if panic.location().is_none_or(|place| Path::new(place.file()).starts_with(own_sources)) {
+            show(panic);
+        }
+    }));
 }

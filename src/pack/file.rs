@@ -2,10 +2,8 @@
 
 mod validate;
 
-use std::path::Path;
-
 use super::{FORMAT, Pack};
-use crate::{Result, files, stored};
+use crate::{Result, stored};
 
 /// The maps that are written on one line.
 const INLINE: &[&str] =
@@ -15,21 +13,6 @@ const INLINE: &[&str] =
 const TELLING_KEYS: &[&str] = &["document", "fund", "limits", "fees", "cutoffs", "retention", "prohibitions"];
 
 impl Pack {
-    /// Reads a pack from a YAML or JSON file.
-    ///
-    /// ```
-    /// let error = tuoguan::Pack::open("absent.yaml").unwrap_err();
-    /// assert_eq!(error.file(), Some("absent.yaml"));
-    /// ```
-    pub fn open(path: impl AsRef<Path>) -> Result<Pack> {
-        let input = files::read_input(path.as_ref())?;
-        Pack::from_bytes(&input.name, &input.bytes)
-    }
-
-    pub(crate) fn from_bytes(name: &str, bytes: &[u8]) -> Result<Pack> {
-        Pack::parse(name, &stored::decode(bytes).map_err(|error| error.in_file(name))?)
-    }
-
     /// Reads a pack from YAML or JSON. `name` is the file that errors name.
     ///
     /// ```

@@ -3,9 +3,6 @@
 mod locate;
 mod write;
 
-use std::borrow::Cow;
-
-use encoding_rs::Encoding;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_saphyr::{MessageFormatter, UserMessageFormatter};
@@ -14,19 +11,6 @@ pub(crate) use locate::{Step, line_of};
 pub(crate) use write::to_yaml;
 
 use crate::{Error, Result};
-
-/// The text of a file in UTF-8, or in UTF-16 with a byte-order mark.
-pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((encoding_rs::UTF_8, 0));
-    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    if !damaged {
-        return Ok(text);
-    }
-    let line = text.lines().position(|line| line.contains(char::REPLACEMENT_CHARACTER)).unwrap_or(0) + 1;
-    Err(Error::new(format!("this is not {} text; save the file as UTF-8", encoding.name()))
-        .in_chinese(format!("不是 {} 编码的文本，请将文件另存为 UTF-8", encoding.name()))
-        .at_line(line))
-}
 
 /// Refuses a `format` other than 1 to `latest`. It goes before [`parse`], since a later format may differ in anything.
 pub(crate) fn check_format(text: &str, latest: u32) -> Result<()> {

@@ -1,0 +1,102 @@
+//! Builds one document.
+
+use std::fs;
+use std::path::Path;
+
+use super::folder::Folder;
+use super::record::{Ingredients, Record, recipe};
+use super::{Job, Options, Status, Summary};
+use crate::files::write_atomically;
+use crate::read::{load, sha256};
+use crate::vocabulary::vocabulary;
+use crate::{Agreement, Grammar, Result};
+
+vocabulary! {
+    /// How the pack in the output folder stands to its document.
+    pub(crate) enum Freshness as "freshness" {
+        /// Nothing that it depends on has changed, so the document was not compiled.
+        Skipped = "skipped" "无变化，已跳过",
+        /// The document was compiled, and gave the pack that was there.
+        Unchanged = "unchanged" "已是最新",
+        Written = "written" "已写入",
+        /// A check found another pack than the document gives.
+        Stale = "stale" "已过期",
+        /// A check found none.
+        Missing = "missing" "缺失",
+    }
+}
+
+impl Freshness {
+    pub fn is_out_of_date(self) -> bool {
+        matches!(self, Freshness::Stale | Freshness::Missing)
+    }
+}
+
+/// A document that gave a pack.
+#[derive(Debug)]
+pub(crate) struct Built {
+    pub summary: Summary,
+    pub freshness: Freshness,
+}
+
+impl Built {
+    pub fn needs_attention(&self) -> bool {
+        self.summary.status() > Status::Unverified || self.freshness.is_out_of_date()
+    }
+}
+
+pub(super) struct Builder<'a> {
+    grammar: &'a Grammar,
+    options: &'a Options,
+    folder: &'a Folder<'a>,
+    recipe: String,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(grammar: &'a Grammar, options: &'a Options, folder: &'a Folder<'a>) -> Self {
+        Builder { grammar, options, folder, recipe: recipe(grammar, options) }
+    }
+
+    pub fn build(&self, job: &Job) -> Result<Built> {
+        job.obstacle.clone().map_or(Ok(()), Err)?;
+        let bytes = load(&job.path)?;
+        let ingredients = |document_sha256| Ingredients {
+            recipe: self.recipe.clone(),
+            file: job.file.clone(),
+            document_sha256,
+            review_sha256: None,
+        };
+        let (record_path, pack_path) = (self.folder.record(job), self.folder.pack(job));
+        if !self.options.force
+            && let Some(record) = Record::load(&record_path)
+            && record.made_from == ingredients(sha256(&bytes))
+            && record.has_outputs(&[&pack_path])
+        {
+            return Ok(Built { summary: record.summary, freshness: Freshness::Skipped });
+        }
+
+        let name = job.file.rsplit('/').next().unwrap_or(&job.file);
+        let agreement = Agreement::from_bytes(name, &bytes, self.grammar).map_err(|error| error.without_file())?;
+        let yaml = agreement.pack.to_yaml();
+        let freshness = self.put(&pack_path, &yaml)?;
+        let record = Record {
+            made_from: ingredients(agreement.pack.document.sha256.clone()),
+            outputs: vec![sha256(yaml.as_bytes())],
+            summary: Summary::new(agreement, None),
+        };
+        if !self.options.check {
+            record.save(&record_path)?;
+        }
+        Ok(Built { summary: record.summary, freshness })
+    }
+
+    /// Leaves a file that is already right untouched, so that its time stays too.
+    fn put(&self, path: &Path, text: &str) -> Result<Freshness> {
+        match fs::read(path) {
+            Ok(old) if old == text.as_bytes() => Ok(Freshness::Unchanged),
+            Ok(_) if self.options.check => Ok(Freshness::Stale),
+            Err(_) if self.options.check => Ok(Freshness::Missing),
+            _ => write_atomically(path, text.as_bytes()).map(|()| Freshness::Written),
+        }
+    }
+}

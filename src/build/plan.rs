@@ -1,0 +1,157 @@
+//! Finds the documents in the files and folders that a build is given.
+
+use std::collections::HashSet;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
+
+use super::folder::Folder;
+use super::names::{pack_names, readable};
+use crate::{Error, Result};
+
+/// Endings that no agreement has. Any other file is tried, since documents are told apart by content.
+const OTHER_ENDINGS: &[&str] = &[
+    "yaml", "yml", "json", "toml", "csv", "xlsx", "pptx", "png", "jpg", "jpeg", "gif", "bmp", "tif", "tiff", "svg",
+    "zip", "rar", "7z", "gz", "tar", "db", "ini", "lnk", "log", "bak", "tmp", "css", "js", "py", "sh", "bat", "exe",
+];
+
+/// One document, and the name of its pack.
+#[derive(Debug)]
+pub(crate) struct Job {
+    /// As the user would type it.
+    pub path: PathBuf,
+    /// From the folder that holds all the inputs, with `/` on every system, so that it is the same on every machine.
+    pub file: String,
+    /// What its outputs are called, less their endings.
+    pub name: String,
+    /// Why the search could not look at it.
+    pub obstacle: Option<Error>,
+}
+
+impl Job {
+    /// The name of its pack in the output folder.
+    pub fn pack_file(&self) -> String {
+        format!("{}.yaml", self.name)
+    }
+}
+
+/// What a build has to do.
+#[derive(Debug)]
+pub(crate) struct Plan {
+    pub jobs: Vec<Job>,
+    /// Files in the folders that are no documents.
+    pub passed_over: Vec<PathBuf>,
+    /// Only folders were given, so a pack that no job makes has lost its document.
+    pub is_whole_archive: bool,
+}
+
+struct Found {
+    path: PathBuf,
+    absolute: PathBuf,
+    obstacle: Option<Error>,
+}
+
+impl Plan {
+    /// Fails where there is nothing to build, so that a mistyped name leaves the output as it is.
+    pub fn new(inputs: &[PathBuf], out: &Path) -> Result<Plan> {
+        let outputs: Vec<PathBuf> =
+            [out, &Folder::new(out).pages()].iter().filter_map(|own| own.canonicalize().ok()).collect();
+        let mut search = Search { outputs, found: Vec::new(), passed_over: Vec::new() };
+        let tops: Vec<PathBuf> = inputs.iter().map(|input| search.add(input)).collect();
+        let Search { mut found, passed_over, .. } = search;
+        let mut seen = HashSet::new();
+        found.retain(|document| seen.insert(document.absolute.clone()));
+        found.sort_by(|one, other| one.absolute.cmp(&other.absolute));
+        if found.iter().all(|document| document.obstacle.is_some()) {
+            return Err(found
+                .into_iter()
+                .find_map(|document| document.obstacle)
+                .unwrap_or_else(|| no_documents(inputs)));
+        }
+        let shared = shared_depth(&tops);
+        let places: Vec<Vec<String>> =
+            found.iter().map(|document| document.absolute.iter().skip(shared).map(readable).collect()).collect();
+        let jobs = (found.into_iter().zip(&places).zip(pack_names(&places)))
+            .map(|((Found { path, obstacle, .. }, place), name)| Job { path, file: place.join("/"), name, obstacle })
+            .collect();
+        Ok(Plan { jobs, passed_over, is_whole_archive: inputs.iter().all(|input| input.is_dir()) })
+    }
+}
+
+struct Search {
+    outputs: Vec<PathBuf>,
+    found: Vec<Found>,
+    passed_over: Vec<PathBuf>,
+}
+
+impl Search {
+    /// Returns the folder that the input is, or lies in.
+    fn add(&mut self, input: &Path) -> PathBuf {
+        if input.is_dir() {
+            return self.add_folder(input);
+        }
+        let folder = absolute(crate::files::folder_of(input));
+        let is_stdin = input == Path::new("-");
+        let name = input.file_name().filter(|_| !is_stdin).unwrap_or(OsStr::new("stdin"));
+        let obstacle = input.metadata().err().filter(|_| !is_stdin).map(|error| Error::io(input, &error));
+        self.found.push(Found { path: input.to_owned(), absolute: folder.join(name), obstacle });
+        folder
+    }
+
+    fn add_folder(&mut self, folder: &Path) -> PathBuf {
+        let top = absolute(folder);
+        let is_output = |entry: &DirEntry| entry.file_type().is_dir() && self.outputs.contains(&absolute(entry.path()));
+        let is_wanted = |entry: &DirEntry| entry.depth() == 0 || !(is_litter(entry.file_name()) || is_output(entry));
+        for entry in WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter().filter_entry(is_wanted) {
+            let (path, obstacle) = match entry {
+                Ok(entry) if entry.file_type().is_dir() => continue,
+                Ok(entry) if entry.file_type().is_file() && may_be_document(entry.path()) => (entry.into_path(), None),
+                Ok(entry) => {
+                    self.passed_over.push(entry.into_path());
+                    continue;
+                }
+                Err(error) => {
+                    let path = error.path().unwrap_or(folder).to_owned();
+                    // A link back to a folder above hides nothing, and an editor's lock may be a link to nowhere.
+                    let Some(cause) = error.io_error().filter(|_| !path.file_name().is_some_and(is_litter)) else {
+                        continue;
+                    };
+                    let obstacle = Error::io(&path, cause);
+                    (path, Some(obstacle))
+                }
+            };
+            let absolute = top.join(path.strip_prefix(folder).unwrap_or(&path));
+            self.found.push(Found { path, absolute, obstacle });
+        }
+        top
+    }
+}
+
+/// Hidden files, and the lock files that Word and WPS keep beside an open document.
+fn is_litter(name: &OsStr) -> bool {
+    let name = name.as_encoded_bytes();
+    name.starts_with(b".") || name.starts_with(b"~$") || name == b"__MACOSX"
+}
+
+fn may_be_document(path: &Path) -> bool {
+    let is_one_of = |part: Option<&OsStr>, names: &[&str]| {
+        part.is_some_and(|part| names.iter().any(|name| part.eq_ignore_ascii_case(name)))
+    };
+    !is_one_of(path.extension(), OTHER_ENDINGS) && !is_one_of(path.file_stem(), &["readme", "license"])
+}
+
+fn absolute(folder: &Path) -> PathBuf {
+    folder.canonicalize().or_else(|_| std::path::absolute(folder)).unwrap_or_else(|_| folder.to_owned())
+}
+
+/// How many leading components all the folders have in common.
+fn shared_depth(folders: &[PathBuf]) -> usize {
+    let shared = |other: &PathBuf| folders[0].iter().zip(other).take_while(|(one, other)| one == other).count();
+    folders.iter().map(shared).min().unwrap_or(0)
+}
+
+fn no_documents(inputs: &[PathBuf]) -> Error {
+    let names: Vec<String> = inputs.iter().map(|input| input.display().to_string()).collect();
+    Error::new("no documents found").in_chinese("未找到任何文档").in_file(names.join(", "))
+}

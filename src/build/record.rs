@@ -1,0 +1,53 @@
+//! What a pack was made from, so that a later build can tell whether to make it again.
+
+use std::fs;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Options, Summary};
+use crate::read::sha256;
+use crate::{Error, Grammar, Result};
+
+/// Written once a document's outputs are in place. One that is torn or from another release is as good as none.
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) struct Record {
+    pub made_from: Ingredients,
+    /// The hash of each output, which shows one that has since been edited or deleted.
+    pub outputs: Vec<String>,
+    pub summary: Summary,
+}
+
+/// All that a document's outputs depend on.
+#[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Ingredients {
+    /// From [`recipe`].
+    pub recipe: String,
+    pub file: String,
+    pub document_sha256: String,
+    pub review_sha256: Option<String>,
+}
+
+impl Record {
+    pub fn load(path: &Path) -> Option<Record> {
+        serde_json::from_slice(&fs::read(path).ok()?).ok()
+    }
+
+    pub fn save(&self, path: &Path) -> Result<()> {
+        let json = serde_json::to_vec(self).map_err(std::io::Error::from);
+        json.and_then(|json| fs::write(path, json)).map_err(|error| Error::io(path, &error))
+    }
+
+    pub fn has_outputs(&self, paths: &[impl AsRef<Path>]) -> bool {
+        let is_intact = |(path, hash): (_, &String)| fs::read(path).is_ok_and(|bytes| sha256(&bytes) == *hash);
+        paths.len() == self.outputs.len() && paths.iter().zip(&self.outputs).all(is_intact)
+    }
+}
+
+/// Changes with the program, the grammar and the options that bear on the outputs.
+pub(super) fn recipe(grammar: &Grammar, options: &Options) -> String {
+    // Two programs of one version may differ. Size and time tell them apart at less cost than hashing them would.
+    let program = std::env::current_exe().and_then(fs::metadata).map(|file| (file.len(), file.modified().ok())).ok();
+    let parts = (env!("CARGO_PKG_VERSION"), program, grammar.fingerprint(), options.verify);
+    sha256(format!("{parts:?}").as_bytes())
+}

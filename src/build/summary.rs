@@ -1,0 +1,195 @@
+//! What is kept of a document once its pack is written: enough for the summary and the archive's table.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Agreement;
+use crate::extract::Fate;
+use crate::pack::{Coverage, DocumentKind, Event, FeeKind, Fund, Keep, OpenItem, Pack, Records, Warning};
+use crate::quantity::{Clock, Percent, Period};
+use crate::vocabulary::vocabulary;
+
+vocabulary! {
+    /// How a document's build ended, best first.
+    pub(crate) enum Status as "status" {
+        Verified = "verified" "验证通过",
+        /// Verification was not asked for.
+        Unverified = "unverified" "未验证",
+        /// It has unparsed clauses or warnings.
+        Incomplete = "incomplete" "有待人工处理",
+        Failed = "failed" "验证未通过",
+        /// It gave no pack.
+        Error = "error" "出错",
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Summary {
+    pub overview: Overview,
+    pub details: Details,
+}
+
+/// A fund's row in the archive's table.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Overview {
+    pub kind: DocumentKind,
+    pub fund: Fund,
+    pub fees: Vec<FeeBrief>,
+    pub cutoffs: Vec<CutoffBrief>,
+    pub retention: Vec<RetentionBrief>,
+    pub counts: Counts,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct FeeBrief {
+    pub kind: FeeKind,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub share_class: Option<String>,
+    pub rate: Percent,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct CutoffBrief {
+    pub event: Event,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub day: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time: Option<Clock>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lead: Option<Period>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct RetentionBrief {
+    pub records: Records,
+    pub period: Keep,
+}
+
+/// The length of each of a pack's lists.
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Counts {
+    pub limits: usize,
+    pub thresholds: usize,
+    pub fees: usize,
+    pub cutoffs: usize,
+    pub office_hours: usize,
+    pub deadlines: usize,
+    pub retention: usize,
+    pub terms: usize,
+    pub prohibitions: usize,
+    pub manual: usize,
+    pub unparsed: usize,
+}
+
+/// What a person should know of one build.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Details {
+    pub coverage: Coverage,
+    /// The Chinese for each name under `other` in the coverage.
+    pub other_in_chinese: BTreeMap<String, String>,
+    pub warnings: Vec<Warning>,
+    pub unparsed: Vec<OpenItem>,
+    pub verification: Option<Verification>,
+}
+
+/// What verification showed.
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Verification {
+    pub outcome: Remark,
+    pub failures: Vec<Remark>,
+    pub unchecked: Vec<Remark>,
+}
+
+/// A sentence in both languages, as a record outlives the language of one run.
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Remark {
+    pub message: String,
+    pub reads: String,
+}
+
+impl Summary {
+    pub fn new(agreement: Agreement, verification: Option<Verification>) -> Summary {
+        let Agreement { pack, ledger, .. } = agreement;
+        let other_in_chinese = (ledger.into_iter())
+            .filter_map(
+                |entry| if let Fate::Other { name, chinese } = entry.fate { Some((name, chinese)) } else { None },
+            )
+            .collect();
+        let overview = Overview::new(&pack);
+        let Pack { coverage, warnings, unparsed, .. } = pack;
+        Summary { overview, details: Details { coverage, other_in_chinese, warnings, unparsed, verification } }
+    }
+
+    pub fn status(&self) -> Status {
+        let Details { warnings, unparsed, verification, .. } = &self.details;
+        match verification {
+            Some(verification) if !verification.failures.is_empty() => Status::Failed,
+            _ if !warnings.is_empty() || !unparsed.is_empty() => Status::Incomplete,
+            Some(_) => Status::Verified,
+            None => Status::Unverified,
+        }
+    }
+}
+
+impl Overview {
+    fn new(pack: &Pack) -> Overview {
+        let fees = pack.fees.iter().map(|fee| FeeBrief {
+            kind: fee.kind,
+            share_class: fee.share_class.clone(),
+            rate: fee.rate,
+        });
+        let cutoffs = (pack.cutoffs.iter()).map(|cutoff| CutoffBrief {
+            event: cutoff.event,
+            day: cutoff.day.clone(),
+            time: cutoff.time,
+            lead: cutoff.lead,
+        });
+        let retention = pack.retention.iter().map(|rule| RetentionBrief { records: rule.records, period: rule.period });
+        Overview {
+            kind: pack.document.kind,
+            fund: pack.fund.clone(),
+            fees: fees.collect(),
+            cutoffs: cutoffs.collect(),
+            retention: retention.collect(),
+            counts: Counts {
+                limits: pack.limits.len(),
+                thresholds: pack.thresholds.len(),
+                fees: pack.fees.len(),
+                cutoffs: pack.cutoffs.len(),
+                office_hours: pack.office_hours.len(),
+                deadlines: pack.deadlines.len(),
+                retention: pack.retention.len(),
+                terms: pack.terms.len(),
+                prohibitions: pack.prohibitions.len(),
+                manual: pack.manual.len(),
+                unparsed: pack.unparsed.len(),
+            },
+        }
+    }
+}
+
+/// How many there are of one kind of rule, and what one and several of them are called.
+pub(crate) struct Count {
+    pub number: usize,
+    pub one: &'static str,
+    pub several: &'static str,
+    pub chinese: &'static str,
+}
+
+impl Counts {
+    pub fn of_rules(&self) -> [Count; 9] {
+        [
+            (self.limits, "limit", "limits", "投资限制"),
+            (self.thresholds, "threshold", "thresholds", "偏离度阈值"),
+            (self.prohibitions, "prohibition", "prohibitions", "禁止事项"),
+            (self.fees, "fee", "fees", "费用"),
+            (self.cutoffs, "cutoff", "cutoffs", "截止时点"),
+            (self.office_hours, "set of office hours", "sets of office hours", "工作时间"),
+            (self.deadlines, "deadline", "deadlines", "期限"),
+            (self.retention, "retention period", "retention periods", "保存期限"),
+            (self.terms, "term", "terms", "估值与分配条款"),
+        ]
+        .map(|(number, one, several, chinese)| Count { number, one, several, chinese })
+    }
+}

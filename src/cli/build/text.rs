@@ -1,0 +1,150 @@
+//! A build's summary, for people.
+
+use std::path::{Path, PathBuf};
+
+use crate::build::{Built, Counts, Details, Freshness, Remark, Status, Verification};
+use crate::cli::table::Table;
+use crate::cli::terminal::shortened;
+use crate::lang::Lang;
+use crate::pack::{Coverage, OpenItem, Source, Tally};
+
+/// How much of a clause is quoted, in columns. The pack has it whole.
+const QUOTE_COLUMNS: usize = 72;
+
+/// How many of the files that were passed over are named.
+const MOST_NAMED: usize = 10;
+
+pub(super) fn status_name(status: Status, lang: Lang) -> &'static str {
+    lang.pick(if status == Status::Error { "in error" } else { status.name() }, status.chinese())
+}
+
+pub(super) fn freshness_name(freshness: Freshness, lang: Lang) -> &'static str {
+    lang.pick(if freshness == Freshness::Skipped { "up to date" } else { freshness.name() }, freshness.chinese())
+}
+
+pub(super) fn document(path: &Path, pack: &Path, built: &Built, lang: Lang) -> String {
+    let (overview, details) = (&built.summary.overview, &built.summary.details);
+    let mut block = Block { table: Table::default().indented(2), lang };
+    block.lines("fund", "基金", overview.fund.name.clone());
+    block.lines("rules", "规则", [rules(&overview.counts, lang)]);
+    block.coverage(details);
+    block.lines("manual", "人工判断", [clauses(overview.counts.manual, lang)]);
+    let items = details.unparsed.iter().flat_map(|item| open_item(item, lang));
+    block.lines("unparsed", "未解析", std::iter::once(clauses(details.unparsed.len(), lang)).chain(items));
+    block.lines("warning", "警告", details.warnings.iter().map(|one| lang.pick(&one.message, &one.reads).clone()));
+    block.verification(details.verification.as_ref());
+    format!("{} -> {} ({})\n{}\n", path.display(), pack.display(), freshness_name(built.freshness, lang), block.table)
+}
+
+/// What a build left alone.
+pub(super) fn strays(passed_over: &[PathBuf], orphans: &[PathBuf], lang: Lang) -> String {
+    let mut text = String::new();
+    if !passed_over.is_empty() {
+        let mut names: Vec<_> = passed_over.iter().take(MOST_NAMED).map(|path| path.display().to_string()).collect();
+        names.extend((passed_over.len() > MOST_NAMED).then(|| "…".to_owned()));
+        let (count, names) = (passed_over.len(), names.join(", "));
+        text += &lang.pick(
+            format!("passed over {count} of other kinds: {names}\n"),
+            format!("已略过 {count} 个其他类型的文件：{names}\n"),
+        );
+    }
+    for orphan in orphans.iter().map(|path| path.display()) {
+        text += &lang.pick(
+            format!("{orphan} comes from none of these documents; delete it if its document is gone or renamed\n"),
+            format!("{orphan} 不对应任何输入文档；如其文档已删除或改名，请删除此文件\n"),
+        );
+    }
+    text
+}
+
+/// Lines under labels.
+struct Block {
+    table: Table,
+    lang: Lang,
+}
+
+impl Block {
+    fn lines(&mut self, english: &str, chinese: &str, lines: impl IntoIterator<Item = String>) {
+        let mut label = self.lang.pick(english, chinese);
+        for line in lines {
+            self.table.row([std::mem::take(&mut label), &line]);
+        }
+    }
+
+    fn coverage(&mut self, details: &Details) {
+        let Coverage { percentages, clock_times, retention_phrases, listed_items } = &details.coverage;
+        for (english, chinese, tally) in [
+            ("percentages", "百分比", percentages),
+            ("clock times", "时刻", clock_times),
+            ("retention", "保存期限表述", retention_phrases),
+            ("listed items", "列举事项", listed_items),
+        ] {
+            self.lines(english, chinese, [account(tally, details, self.lang)]);
+        }
+    }
+
+    fn verification(&mut self, verification: Option<&Verification>) {
+        let lang = self.lang;
+        let Some(Verification { outcome, failures, unchecked }) = verification else {
+            return self.lines("verify", "验证", [lang.pick("not run", "未运行").to_owned()]);
+        };
+        let said = |remark: &Remark| lang.pick(&remark.message, &remark.reads).clone();
+        self.lines("verify", "验证", [said(outcome)]);
+        self.lines("failed", "未通过", failures.iter().map(said));
+        self.lines("not checked", "未能检验", unchecked.iter().map(said));
+    }
+}
+
+fn rules(counts: &Counts, lang: Lang) -> String {
+    let found = counts.of_rules().into_iter().filter(|count| count.number > 0).map(|count| {
+        let english = if count.number == 1 { count.one } else { count.several };
+        lang.pick(format!("{} {english}", count.number), format!("{} {} 条", count.chinese, count.number))
+    });
+    joined(found, lang).unwrap_or_else(|| lang.pick("none", "无").to_owned())
+}
+
+/// `41: 36 in rules, 2 manual, 3 voting threshold`
+fn account(tally: &Tally, details: &Details, lang: Lang) -> String {
+    let ends = [
+        (tally.rules, "in rules", "成为规则"),
+        (tally.manual, "manual", "人工判断"),
+        (tally.unparsed, "unparsed", "未解析"),
+    ];
+    let others = tally
+        .other
+        .iter()
+        .map(|(name, count)| (*count, name.as_str(), details.other_in_chinese.get(name).unwrap_or(name).as_str()));
+    let parts = (ends.into_iter().chain(others).filter(|(count, ..)| *count > 0))
+        .map(|(count, english, chinese)| lang.pick(format!("{count} {english}"), format!("{chinese} {count}")));
+    match joined(parts, lang) {
+        Some(parts) => lang.pick(format!("{}: {parts}", tally.total), format!("共 {} 处：{parts}", tally.total)),
+        None => lang.pick("none", "无").to_owned(),
+    }
+}
+
+fn clauses(count: usize, lang: Lang) -> String {
+    match count {
+        0 => lang.pick("none", "无").to_owned(),
+        _ => lang.pick(format!("{count} clause{}", if count == 1 { "" } else { "s" }), format!("{count} 条")),
+    }
+}
+
+fn open_item(item: &OpenItem, lang: Lang) -> Vec<String> {
+    let reason = lang.pick(&item.reason, &item.reads);
+    let Some(source) = item.sources.first() else { return vec![reason.clone()] };
+    vec![
+        format!("{}{}{reason}", place(source, lang), lang.pick(": ", "：")),
+        format!("  {}", shortened(&source.quote, QUOTE_COLUMNS)),
+    ]
+}
+
+fn place(source: &Source, lang: Lang) -> String {
+    let page = source.pages.map(|[page, _]| lang.pick(format!("page {page}"), format!("第 {page} 页")));
+    let line = source.lines.map(|[line, _]| lang.pick(format!("line {line}"), format!("第 {line} 行")));
+    let clause = Some(source.clause.clone()).filter(|clause| !clause.is_empty());
+    joined(clause.into_iter().chain(page.or(line)), lang).unwrap_or_default()
+}
+
+fn joined(parts: impl Iterator<Item = String>, lang: Lang) -> Option<String> {
+    parts.reduce(|all, part| all + lang.pick(", ", "，") + &part)
+}

@@ -1,0 +1,63 @@
+//! The count of a build's outcomes.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::text::{freshness_name, status_name};
+use crate::build::{Built, Freshness, Status};
+use crate::lang::Lang;
+
+#[derive(Default, Serialize)]
+pub(super) struct Totals {
+    documents: usize,
+    status: BTreeMap<Status, usize>,
+    freshness: BTreeMap<Freshness, usize>,
+}
+
+impl Totals {
+    /// `None` is a document that gave no pack.
+    pub fn add(&mut self, built: Option<&Built>) {
+        self.documents += 1;
+        *self.status.entry(built.map_or(Status::Error, |built| built.summary.status())).or_default() += 1;
+        if let Some(built) = built {
+            *self.freshness.entry(built.freshness).or_default() += 1;
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.status.contains_key(&Status::Error)
+    }
+
+    pub fn has_failures(&self) -> bool {
+        self.status.contains_key(&Status::Failed) || self.is_out_of_date()
+    }
+
+    pub fn has_doubts(&self) -> bool {
+        self.status.contains_key(&Status::Incomplete)
+    }
+
+    fn is_out_of_date(&self) -> bool {
+        self.freshness.keys().any(|freshness| freshness.is_out_of_date())
+    }
+
+    pub fn sentences(&self, lang: Lang) -> String {
+        let count = |name, number: &usize| lang.pick(format!("{number} {name}"), format!("{name} {number} 份"));
+        let joined = |parts: Vec<String>| parts.join(lang.pick(", ", "，"));
+        let statuses = joined(self.status.iter().map(|(status, n)| count(status_name(*status, lang), n)).collect());
+        let packs = joined(self.freshness.iter().map(|(state, n)| count(freshness_name(*state, lang), n)).collect());
+        let documents = self.documents;
+        let mut text = lang.pick(
+            format!("{documents} document{}: {statuses}\n", if documents == 1 { "" } else { "s" }),
+            format!("共 {documents} 份文档：{statuses}\n"),
+        );
+        if !packs.is_empty() {
+            text += &lang.pick(format!("packs: {packs}\n"), format!("规则包：{packs}\n"));
+        }
+        if self.is_out_of_date() {
+            text += lang
+                .pick("Build again without --check to bring them up to date.\n", "去掉 --check 重新运行即可更新。\n");
+        }
+        text
+    }
+}
