@@ -30,7 +30,7 @@ pub(super) struct Decoded<'a> {
 /// Decodes a table, a pack or a grammar file, in which no damage can be tolerated. Every line of
 /// the result ends in `\n`. `name` is the file that an error names.
 pub(crate) fn decode<'a>(name: &str, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
-    let Decoded { text, encoding, lossy } = decode_lossily(bytes, None);
+    let Decoded { text, encoding, lossy } = decode_lossily(bytes);
     let Some(line) = damaged_lines(&text).next().filter(|_| lossy) else { return Ok(text) };
     let encoding = encoding.name();
     Err(Error::new(format!("this line is not valid {encoding}, the likeliest encoding; save the file again as UTF-8"))
@@ -39,14 +39,14 @@ pub(crate) fn decode<'a>(name: &str, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
         .at_line(line))
 }
 
-/// Decodes by the byte-order mark, or else by trial. What a file `declared` only settles a tie,
+/// Decodes by the byte-order mark, or else by trial. What a web page declares only settles a tie,
 /// since a page that is saved again keeps its old declaration.
-pub(super) fn decode_lossily<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -> Decoded<'a> {
+pub(super) fn decode_lossily(bytes: &[u8]) -> Decoded<'_> {
     let (encoding, bytes) = match Encoding::for_bom(bytes) {
         Some((encoding, mark)) => (encoding, &bytes[mark..]),
         None => match plain_utf8(bytes) {
             Some(text) => return Decoded { text: unify_line_ends(text), encoding: UTF_8, lossy: false },
-            None => (likeliest(bytes, declared), bytes),
+            None => (likeliest(bytes), bytes),
         },
     };
     let (text, lossy) = encoding.decode_without_bom_handling(bytes);
@@ -58,7 +58,7 @@ fn plain_utf8(bytes: &[u8]) -> Option<Cow<'_, str>> {
     UTF_8.decode_without_bom_handling_and_without_replacement(bytes).filter(|_| memchr(0, bytes).is_none())
 }
 
-fn likeliest(bytes: &[u8], declared: Option<&'static Encoding>) -> &'static Encoding {
+fn likeliest(bytes: &[u8]) -> &'static Encoding {
     // A long ASCII head, such as a style sheet, tells nothing. An even start keeps UTF-16 in step.
     let first_foreign = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0);
     let start = first_foreign.saturating_sub(64) & !1;
@@ -68,23 +68,30 @@ fn likeliest(bytes: &[u8], declared: Option<&'static Encoding>) -> &'static Enco
     let score = |encoding: &&'static Encoding| -> i32 {
         encoding.decode_without_bom_handling(sample).0.chars().map(|c| likelihood(c, &domain)).sum()
     };
-    let candidates = declared.filter(|encoding| !encoding.is_single_byte()).into_iter().chain(CANDIDATES);
-    candidates.min_by_key(|encoding| -score(encoding)).unwrap_or(UTF_8)
+    declared(bytes).into_iter().chain(CANDIDATES).min_by_key(|encoding| -score(encoding)).unwrap_or(UTF_8)
+}
+
+/// The `charset` that a web page gives near its start.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    const KEY: &str = "charset=";
+    let head = bytes[..bytes.len().min(SAMPLE_BYTES)].to_ascii_lowercase();
+    let after = &head[memmem::find(&head, KEY.as_bytes())? + KEY.len()..];
+    let label = after.split(|byte| b"\"'; />".contains(byte)).find(|label| !label.is_empty())?;
+    Encoding::for_label_no_replacement(label).filter(|encoding| !encoding.is_single_byte())
 }
 
 fn likelihood(c: char, domain: &[char]) -> i32 {
     match c {
         _ if is_noise(c) => -4,
-        '\u{E000}'..='\u{F8FF}' => -2,
         _ if c.is_ascii() => 1,
         _ if domain.binary_search(&c).is_ok() => 8,
         _ => 0,
     }
 }
 
-/// Whether a character is one that text does not hold.
+/// Whether a character is one that text seldom holds: lost, private or a control.
 pub(super) fn is_noise(c: char) -> bool {
-    c == char::REPLACEMENT_CHARACTER || (c.is_control() && !c.is_whitespace())
+    matches!(c, char::REPLACEMENT_CHARACTER | '\u{E000}'..='\u{F8FF}') || (c.is_control() && !c.is_whitespace())
 }
 
 fn unify_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
@@ -148,6 +155,14 @@ mod tests {
     fn one_chinese_name_in_an_english_table_is_gbk() {
         let table = format!("class,issuer\n{}bond,乙地产\n", "bond,x\n".repeat(3000));
         assert_eq!(decode("a", &GB18030.encode(&table).0).unwrap(), table);
+    }
+
+    #[test]
+    fn a_declaration_settles_only_a_tie() {
+        let tie = "<meta charset=\"big5\">甲乙";
+        assert_eq!(decode("a", &BIG5.encode(tie).0).unwrap(), tie);
+        let stale = "<meta charset=\"big5\">基金资产净值";
+        assert_eq!(decode("a", &GB18030.encode(stale).0).unwrap(), stale);
     }
 
     #[test]

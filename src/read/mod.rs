@@ -1,10 +1,16 @@
 //! Bytes of any supported kind to text.
 
+mod blocks;
+mod docx;
 mod encoding;
+mod html;
 mod input;
+mod kind;
+mod legibility;
 mod limits;
+mod numerals;
+mod office;
 mod pdf;
-mod plain;
 mod symbols;
 mod text;
 
@@ -13,9 +19,11 @@ use std::path::Path;
 
 pub(crate) use encoding::decode;
 pub(crate) use input::{load, sha256};
+pub(crate) use kind::EXTENSIONS;
 pub(crate) use limits::Limit;
 pub(crate) use text::Text;
 
+use self::kind::Kind;
 use crate::{Error, Result};
 
 /// Reads a file; `-` is standard input.
@@ -34,10 +42,12 @@ pub(crate) fn read_bytes(name: &str, bytes: &[u8]) -> Result<Text> {
 
 fn read(bytes: &[u8]) -> Result<Text> {
     Limit::File.check(bytes.len())?;
-    let text = if bytes.starts_with(b"%PDF-") {
-        pdf::read(bytes)?
-    } else {
-        plain::read(encoding::decode_lossily(bytes, None))?
+    let text = match Kind::of(bytes)? {
+        Kind::Pdf => pdf::read(bytes)?,
+        Kind::Docx => docx::read(bytes)?,
+        Kind::Legacy(format) => docx::read(&office::to_docx(bytes, format)?)?,
+        Kind::WebArchive => read_characters(&html::unarchive(bytes)?)?,
+        Kind::Characters => read_characters(bytes)?,
     };
     Limit::Text.check(text.content.len())?;
     if text.content.trim_start().is_empty() {
@@ -45,3 +55,20 @@ fn read(bytes: &[u8]) -> Result<Text> {
     }
     Ok(text)
 }
+
+/// HTML can be told from text only once it is decoded, since it may be in UTF-16.
+fn read_characters(bytes: &[u8]) -> Result<Text> {
+    let decoded = encoding::decode_lossily(bytes);
+    legibility::check_legible(&decoded.text)?;
+    let mut text = if html::is_html(&decoded.text) {
+        html::read(&decoded.text)?
+    } else {
+        Limit::Text.check(decoded.text.len())?;
+        Text { content: decoded.text.into_owned(), ..Text::default() }
+    };
+    text.warnings.extend(legibility::damage(&text.content, decoded.encoding));
+    Ok(text)
+}
+
+#[cfg(test)]
+mod tests;

@@ -28,6 +28,10 @@ const LABEL_GLYPHS: usize = 40;
 /// What drawing a form is charged besides its bytes, so that forms within forms meet the limit soon.
 const FORM_COST: usize = 1 << 10;
 
+/// An instruction of our own that ends each stream. The parser stops without a word at what it
+/// cannot read, and then this one is not reached.
+const END: &[u8] = b"\nEND";
+
 /// What a page shows.
 #[derive(Default)]
 pub(super) struct Drawing {
@@ -124,7 +128,8 @@ impl<'a> Interpreter<'a> {
             invisible: false,
             furniture: false,
         };
-        let content = self.content(page.raw())?;
+        let mut content = self.content(page.raw())?;
+        content.extend(END);
         self.run(&content, page.resources(), state, 0)?;
 
         let main = (0..LAYERS).rev().max_by_key(|&layer| self.layers[layer].len()).unwrap_or(0);
@@ -163,11 +168,12 @@ impl<'a> Interpreter<'a> {
         let (line, cursor) = (Affine::IDENTITY, Affine::IDENTITY);
         let mut frame = Frame { resources, state, saved: Vec::new(), line, cursor, marks: Vec::new(), depth };
         let mut instructions = UntypedIter::new(content);
+        let mut is_at_end = false;
         while let Some(instruction) = instructions.next() {
+            is_at_end = **instruction.operator == END[1..];
             self.carry_out(&instruction, &mut frame)?;
         }
-        // The parser also stops, without a word, at what it cannot read.
-        self.drawing.damaged |= instructions.next().is_some();
+        self.drawing.damaged |= !is_at_end;
         Ok(())
     }
 
@@ -260,7 +266,7 @@ impl<'a> Interpreter<'a> {
 
     fn load_form(&mut self, stream: &Stream<'a>) -> Result<Rc<Form<'a>>> {
         let form = Rc::new(Form {
-            content: self.unpack(stream)?,
+            content: [&self.unpack(stream)?, END].concat(),
             matrix: stream.dict().get("Matrix").map_or(Affine::IDENTITY, Affine::new),
             resources: stream.dict().get("Resources").map(Resources::new),
         });

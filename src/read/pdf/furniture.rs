@@ -89,9 +89,9 @@ fn edges(lines: &[Line]) -> Vec<Edge> {
     near_edge.map(edge).collect()
 }
 
-/// Clauses that differ only in a figure can open two pages; a header states no percentage.
+/// Clauses that differ only in a figure can open two pages; a header has no stop and no percentage.
 fn is_sentence(text: &str) -> bool {
-    text.contains(['%', '％', '；'])
+    text.contains(['%', '％', '；', '。'])
 }
 
 /// The number in a line such as `7`, `- 7 -`, `7/52`, `第7页 共52页`, `Page 7 of 52`, `3-7` or `vii`.

@@ -44,7 +44,9 @@ fn row_at(segments: &[Segment], floor: usize, second: usize) -> Option<Vec<Range
         cells.push(start..end);
         start = end;
     }
-    let others = &segments[second..cells.last()?.end];
+    let last_cell = cells.last_mut()?;
+    last_cell.end = last_cell.start + wrapped_lines(&segments[last_cell.clone()]);
+    let others = &segments[second..last_cell.end];
     let last = segments[second - 1].main;
     let (top, bottom) = span(others.iter().map(|segment| segment.main.y));
     // A first cell that reaches lower than the others reaches higher too, if they are centred on it.
@@ -56,6 +58,13 @@ fn row_at(segments: &[Segment], floor: usize, second: usize) -> Option<Vec<Range
     let first = (floor..second - 1).rev().take_while(belongs).last().unwrap_or(second - 1);
     cells.insert(0, first..second);
     Some(cells)
+}
+
+/// How many of these lines are one cell's. Nothing bounds a last cell on the right, so a much longer
+/// line is taken for the prose after the table.
+fn wrapped_lines(lines: &[Segment]) -> usize {
+    let reach = lines[0].right + 2.0 * lines[0].main.size;
+    1 + lines[1..].iter().take_while(|line| line.right < reach).count()
 }
 
 fn starts_cell(before: &Segment, next: &Segment) -> bool {

@@ -1,7 +1,9 @@
-//! Text and Markdown files.
+//! Whether decoded characters can be relied on.
 
-use super::encoding::{Decoded, damaged_lines, is_noise};
-use super::text::{Text, listed};
+use encoding_rs::Encoding;
+
+use super::encoding::{damaged_lines, is_noise};
+use super::text::listed;
 use crate::pack::Warning;
 use crate::{Error, Result};
 
@@ -11,14 +13,8 @@ const SAMPLE_CHARS: usize = 1000;
 /// 基金 as it looks once UTF-8 or GBK has been opened in another encoding and saved.
 const GARBLED: [&str; 4] = ["鍩洪噾", "åŸºé‡‘", "»ù½ð", "锟斤拷锟斤拷"];
 
-/// The text as it is, with a warning where a few characters are lost.
-pub(super) fn read(decoded: Decoded) -> Result<Text> {
-    check_legible(&decoded.text)?;
-    let warnings = damage(&decoded).into_iter().collect();
-    Ok(Text { content: decoded.text.into_owned(), warnings, ..Text::default() })
-}
-
-fn check_legible(text: &str) -> Result<()> {
+/// Refuses what is not text, or no longer is.
+pub(super) fn check_legible(text: &str) -> Result<()> {
     let end = text.char_indices().nth(SAMPLE_CHARS).map_or(text.len(), |(end, _)| end);
     let sample = text[..end].trim_end_matches(['\0', '\u{1A}']);
     let noise = sample.chars().filter(|&c| is_noise(c)).count();
@@ -33,13 +29,14 @@ fn check_legible(text: &str) -> Result<()> {
     Ok(())
 }
 
-fn damage(decoded: &Decoded) -> Option<Warning> {
-    let mut lines: Vec<u32> = damaged_lines(&decoded.text).map(|line| line as u32).collect();
+/// The warning for text that has lost characters.
+pub(super) fn damage(text: &str, encoding: &'static Encoding) -> Option<Warning> {
+    let mut lines: Vec<u32> = damaged_lines(text).map(|line| line as u32).collect();
     lines.dedup();
     if lines.is_empty() {
         return None;
     }
-    let (lines, encoding) = (listed(&lines), decoded.encoding.name());
+    let (lines, encoding) = (listed(&lines), encoding.name());
     Some(Warning::new(
         "damaged_text",
         format!("some characters are lost from this {encoding} text, which is damaged or cut off (lines: {lines})"),
