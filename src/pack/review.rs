@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::is_default;
 use crate::vocabulary::vocabulary;
 
 /// What a reviewer decided about a rule or a clause.
@@ -14,6 +15,15 @@ pub struct Review {
     pub state: ReviewState,
     /// The reviewer's name.
     pub by: String,
+    /// The day of the decision, such as `2026-06-30`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub date: String,
+    /// The reviewer's reason.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub note: String,
+    /// In Chinese, the rule that a correction replaced, or the one that a stale decision was about.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub was: String,
 }
 
 vocabulary! {

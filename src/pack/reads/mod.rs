@@ -29,6 +29,15 @@ impl Pack {
         self.terms.iter_mut().for_each(|rule| rule.reads = rule.chinese());
     }
 
+    /// Those of the pack's own definitions on which the selectors rest.
+    pub(crate) fn definitions_behind<'a>(
+        &'a self,
+        selectors: impl Iterator<Item = &'a Logic<Test>>,
+    ) -> impl Iterator<Item = (&'a Group, &'a Selector)> {
+        let groups = groups_behind(selectors, &self.definitions);
+        self.definitions.iter().filter(move |(group, _)| groups.contains(group))
+    }
+
     /// What each term that a limit rests on covers in this pack, a sentence each.
     pub(crate) fn explain_terms(&self, limit: &Limit) -> Vec<String> {
         let groups = groups_behind(limit.selectors(), &self.definitions);
@@ -37,7 +46,8 @@ impl Pack {
 }
 
 impl Limit {
-    fn selectors(&self) -> impl Iterator<Item = &Logic<Test>> {
+    /// Every selector of the measure and the base.
+    pub(crate) fn selectors(&self) -> impl Iterator<Item = &Logic<Test>> {
         self.measure
             .operands()
             .chain(self.base.iter().flat_map(|base| base.operands()))

@@ -1,0 +1,113 @@
+//! What a decision is about, and the key by which it is found again.
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Item, Kind};
+use crate::fold::fold;
+use crate::pack::Pack;
+use crate::read::sha256;
+
+/// 96 bits, in hexadecimal.
+const KEY_LENGTH: usize = 24;
+
+/// An item as its reviewer saw it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Subject {
+    /// A digest of the kind, the words of every source and the rule's meaning.
+    pub key: String,
+    pub kind: Kind,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub id: Option<String>,
+    pub clause: String,
+    pub quote: String,
+    pub reads: String,
+}
+
+impl Subject {
+    /// One for each item. Items that are alike in everything are numbered, so keys are unique.
+    pub fn of_each(items: &[Item], pack: &Pack) -> Vec<Subject> {
+        let mut seen: HashMap<String, usize> = HashMap::new();
+        let subject = |item: &Item| {
+            let digest = digest(item, pack);
+            let count = *seen.entry(digest.clone()).and_modify(|count| *count += 1).or_insert(1);
+            let first = item.sources().first().cloned().unwrap_or_default();
+            Subject {
+                key: if count == 1 { digest } else { format!("{digest}-{count}") },
+                kind: item.kind(),
+                id: item.id().map(str::to_owned),
+                clause: first.clause,
+                quote: first.quote,
+                reads: item.reads().to_owned(),
+            }
+        };
+        items.iter().map(subject).collect()
+    }
+}
+
+/// Every stored decision depends on this text: changing it makes them all stale.
+fn digest(item: &Item, pack: &Pack) -> String {
+    let mut quotes = item.sources().iter().map(|source| wording(&source.quote));
+    let first = quotes.next().unwrap_or_default();
+    // A cure paragraph lists item numbers, which shift in a renumbering. Its effect is in the meaning.
+    let is_rule = item.id().is_some();
+    let mut others: Vec<String> =
+        quotes.map(|words| if is_rule { without_references(&words) } else { words }).collect();
+    others.sort_unstable();
+    let mut meaning: Vec<String> = item.meaning().iter().map(|(key, value)| format!("{key}={value}")).collect();
+    meaning.extend(definitions(item, pack));
+    meaning.sort_unstable();
+    let text = [item.kind().name(), &first, &others.join("\n"), &meaning.join("\n")].join("\n\n");
+    sha256(text.as_bytes())[..KEY_LENGTH].to_owned()
+}
+
+fn definitions(item: &Item, pack: &Pack) -> Vec<String> {
+    let selectors = match item {
+        Item::Prohibition(ban) => ban.holdings.iter().map(|holdings| &holdings.0).collect(),
+        _ => item.as_limit().map_or_else(Vec::new, |limit| limit.selectors().collect()),
+    };
+    pack.definitions_behind(selectors.into_iter()).map(|(group, reading)| format!("{group}:{reading}")).collect()
+}
+
+/// A quote without what moving it changes: its number, its final stop, and spacing.
+pub(super) fn wording(quote: &str) -> String {
+    without_marker(&fold(quote)).trim_end_matches([';', '。', '.', ',']).to_owned()
+}
+
+fn is_circled(c: char) -> bool {
+    ('①'..='⑳').contains(&c)
+}
+
+fn is_numeral(c: char) -> bool {
+    c.is_ascii_digit() || "一二三四五六七八九十".contains(c)
+}
+
+fn without_marker(words: &str) -> &str {
+    let number = words.strip_prefix('(').unwrap_or(words);
+    let rest = number.trim_start_matches(|c: char| is_numeral(c) || c.is_ascii_lowercase());
+    let after_point = || rest.strip_prefix('.').filter(|after| !after.starts_with(|c: char| c.is_ascii_digit()));
+    let after_marker = rest.strip_prefix([')', '、']).or_else(after_point).filter(|_| rest.len() < number.len());
+    after_marker.unwrap_or_else(|| words.trim_start_matches(is_circled))
+}
+
+/// Puts `#` for each run of item numbers, such as the `第(2)、(9)` before 项.
+fn without_references(words: &str) -> String {
+    let in_run = |c: char| is_numeral(c) || is_circled(c) || "()、,第至和及-~".contains(c);
+    let mut masked = String::with_capacity(words.len());
+    let mut rest = words;
+    while let Some(start) = rest.find(in_run) {
+        let (before, from_run) = rest.split_at(start);
+        let (run, after) = from_run.split_at(from_run.find(|c| !in_run(c)).unwrap_or(from_run.len()));
+        let has_marker = run.contains(is_circled) || run.split_inclusive(')').any(is_bracketed_number);
+        let is_reference = has_marker || (run.contains(is_numeral) && after.starts_with(['项', '条', '款']));
+        masked.extend([before, if is_reference { "#" } else { run }]);
+        rest = after;
+    }
+    masked + rest
+}
+
+fn is_bracketed_number(text: &str) -> bool {
+    text.strip_suffix(')').is_some_and(|inner| inner.ends_with(is_numeral))
+}
