@@ -4,18 +4,12 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use encoding_rs::{GBK, WINDOWS_1252};
-use hayro_interpret::font::{Glyph, GlyphRun};
 use hayro_interpret::hayro_cmap::{BfString, CMap, CMapName, CidFamily, WritingMode, load_embedded};
-use hayro_interpret::hayro_syntax::content::TypedIter;
 use hayro_interpret::hayro_syntax::object::{self, Array, Dict, Name, Object, Stream};
 use hayro_interpret::hayro_syntax::page::Resources;
 use hayro_interpret::hayro_syntax::xref::XRef;
-use hayro_interpret::kurbo::{Affine, BezPath, Rect};
-use hayro_interpret::{
-    BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps, InterpreterCache,
-    InterpreterSettings, SoftMask, interpret,
-};
 
+use super::probe::{Shown, probe};
 use super::streams::Budget;
 use crate::Result;
 use crate::read::symbols;
@@ -31,7 +25,7 @@ const FONT_COST: usize = 16 << 10;
 pub(super) struct Letter {
     /// U+FFFD where the font does not say.
     pub text: BfString,
-    /// As a share of the font's size.
+    /// How far it moves the pen, as a share of the font's size.
     pub width: f32,
 }
 
@@ -43,6 +37,8 @@ pub(super) struct Font {
     to_unicode: Option<Rc<CMap>>,
     /// From the CIDs of a standard collection, such as Adobe-GB1, to characters.
     collection: Option<Rc<CMap>>,
+    /// Whether a code that `to_unicode` leaves out is Windows-1252. A subset's own codes are not.
+    western: bool,
     /// The first CID, last CID and width of each range, in order.
     widths: Vec<(u32, u32, f32)>,
     default_width: f32,
@@ -58,7 +54,8 @@ impl Font {
     pub fn letter(&mut self, bytes: &[u8]) -> (&Letter, usize) {
         let (code, cid, length) = self.next_code(bytes);
         if !self.letters.contains_key(&code) {
-            self.letters.insert(code, Letter { text: self.spell(code, cid), width: self.width(cid) });
+            let width = if self.is_vertical() { 1.0 } else { self.width(cid) };
+            self.letters.insert(code, Letter { text: self.spell(code, cid), width });
         }
         (&self.letters[&code], length)
     }
@@ -78,7 +75,7 @@ impl Font {
     fn spell(&self, code: u32, cid: u32) -> BfString {
         let look_up = |cmap: &Option<Rc<CMap>>, key| cmap.as_ref()?.lookup_bf_string(key).filter(is_legible);
         let text = look_up(&self.to_unicode, code).or_else(|| look_up(&self.collection, cid)).or_else(|| {
-            let byte = [u8::try_from(code).ok().filter(|_| self.encoding.is_none())?];
+            let byte = [u8::try_from(code).ok().filter(|_| self.western)?];
             WINDOWS_1252.decode_without_bom_handling(&byte).0.chars().next().map(BfString::Char).filter(is_legible)
         });
         self.shown(text)
@@ -136,7 +133,11 @@ impl<'a> Fonts<'a> {
     pub fn find(&mut self, resources: &Resources<'a>, name: &Name, budget: &mut Budget) -> Result<usize> {
         let source = match resources.fonts.get_ref(name) {
             Some(reference) => Source::Object(reference.into()),
-            None => Source::Inline(resources.get_font(name).unwrap_or_default().data()),
+            None => {
+                let written = resources.get_font(name).unwrap_or_default().data();
+                budget.spend(written.len())?;
+                Source::Inline(written)
+            }
         };
         if let Some(&index) = self.by_source.get(&source) {
             return Ok(index);
@@ -182,11 +183,11 @@ impl<'a> Fonts<'a> {
 
     fn load_composite(&mut self, font: &mut Font, dict: &Dict, descendant: &Dict, budget: &mut Budget) -> Result<()> {
         let encoding = self.cmap(dict.get("Encoding"), budget)?;
-        if font.to_unicode.is_none() {
-            let of_encoding = encoding.as_ref().and_then(|cmap| cmap.metadata().character_collection.as_ref());
-            let name = of_encoding.and_then(|collection| collection.family.ucs2_cmap());
-            let name = name.or_else(|| family(descendant)?.ucs2_cmap()).filter(|_| encoding.is_some());
-            font.collection = name.and_then(|name| self.predefined(name));
+        if let Some(encoding) = &encoding {
+            let of_encoding = encoding.metadata().character_collection.as_ref().and_then(|it| it.family.ucs2_cmap());
+            // A subset often names a collection that it does not follow, and then has a map of its own.
+            let of_font = || family(descendant).filter(|_| font.to_unicode.is_none())?.ucs2_cmap();
+            font.collection = of_encoding.or_else(of_font).and_then(|name| self.predefined(name));
         }
         font.encoding = encoding.or_else(|| self.predefined(CMapName::IdentityH));
         font.default_width = descendant.get("DW").unwrap_or(PER_EM);
@@ -218,14 +219,15 @@ impl<'a> Fonts<'a> {
         font.widths = codes.zip(widths.iter::<f32>()).map(|(code, width)| (code, code, width * scale)).collect();
         font.default_width = PER_EM / 2.0;
 
+        font.western = dict.contains_key("Encoding") || program(dict).is_none();
         let is_windows = dict.get::<Name>("Encoding").is_some_and(|name| &*name == b"WinAnsiEncoding");
         if font.widths.is_empty() || !(is_windows || font.to_unicode.is_some()) {
             // hayro unpacks the font's program without a limit.
             if let Some(program) = program(dict) {
                 budget.unpack(&program)?;
             }
-            for (code, text, width) in probe(self.xref, resources, name) {
-                let width = if font.widths.is_empty() { width / PER_EM } else { font.width(code) };
+            for Shown { code, text, width } in probe(self.xref, resources, name) {
+                let width = width.filter(|_| font.widths.is_empty()).map_or(font.width(code), |width| width / PER_EM);
                 font.letters.insert(code, Letter { text: font.shown(text.filter(is_legible)), width });
             }
         }
@@ -274,38 +276,4 @@ fn composite_widths(array: &Array) -> Vec<(u32, u32, f32)> {
     }
     widths.sort_by_key(|&(first, ..)| first);
     widths
-}
-
-/// Has hayro show every code of a one-byte font, since it knows the names of glyphs, the built-in
-/// encodings and the widths of the standard fonts.
-fn probe<'a>(xref: &'a XRef, resources: &Resources<'a>, name: &Name) -> Vec<(u32, Option<BfString>, f32)> {
-    let escaped: String = name.iter().map(|byte| format!("#{byte:02X}")).collect();
-    let codes: String = (0..=u8::MAX).map(|code| format!("{code:02X}")).collect();
-    let content = format!("BT /{escaped} 1 Tf <{codes}> Tj ET");
-    let cache = InterpreterCache::new();
-    let mut context = Context::new(Affine::IDENTITY, Rect::ZERO, &cache, xref, InterpreterSettings::default());
-    let mut probe = Probe(Vec::new());
-    interpret(TypedIter::new(content.as_bytes()), resources, &mut context, &mut probe);
-    probe.0
-}
-
-struct Probe(Vec<(u32, Option<BfString>, f32)>);
-
-impl<'a> Device<'a> for Probe {
-    fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, _: DrawProps<'a>, _: &DrawMode) {
-        self.0.extend(run.glyphs().iter().map(|glyph| {
-            let width = match &**glyph {
-                Glyph::Outline(glyph) => glyph.advance_width(),
-                Glyph::Type3(glyph) => glyph.advance_width(),
-            };
-            (glyph.char_code(), glyph.as_unicode(), width.unwrap_or(PER_EM / 2.0))
-        }));
-    }
-
-    fn draw_path(&mut self, _: &BezPath, _: DrawProps<'a>, _: &DrawMode) {}
-    fn draw_image(&mut self, _: Image<'a, '_>, _: ImageDrawProps<'a>) {}
-    fn push_clip_path(&mut self, _: &ClipPath) {}
-    fn pop_clip(&mut self) {}
-    fn push_transparency_group(&mut self, _: f32, _: Option<SoftMask<'a>>, _: BlendMode) {}
-    fn pop_transparency_group(&mut self) {}
 }

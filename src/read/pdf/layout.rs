@@ -1,6 +1,5 @@
 //! Lines from the positions of glyphs. Distances are in ems, the size of the font.
 
-use super::table;
 use crate::read::symbols::raised;
 
 /// A gap that parts two cells of a table.
@@ -96,17 +95,25 @@ impl<'g> Segment<'g> {
 fn is_marker(chars: impl Iterator<Item = char>) -> bool {
     const LONGEST: usize = 8;
     let chars: Vec<char> = chars.filter(|c| !c.is_whitespace()).take(LONGEST + 1).collect();
-    let is_closed = matches!(
-        chars[..],
-        [.., '、' | '.' | '．' | ')' | '）' | '①'..='⒛' | '•'] | ['第', _, .., '条' | '章' | '节' | '分']
-    );
-    let is_dotted = chars.contains(&'.') && chars.iter().all(|c| c.is_ascii_digit() || *c == '.');
-    chars.len() <= LONGEST && (is_closed || is_dotted)
+    let is_chinese_numeral = |c: &char| "一二三四五六七八九十".contains(*c);
+    let is_part =
+        |c: &char| c.is_ascii_alphanumeric() || c.is_numeric() || is_chinese_numeral(c) || "(（.".contains(*c);
+    let is_marker = match &chars[..] {
+        ['第', _, .., '条' | '章' | '节' | '分'] | ['①'..='⒛' | '•'] => true,
+        [number @ .., '、' | '.' | '．' | ')' | '）'] => number.iter().all(is_part),
+        number => number.iter().all(is_chinese_numeral) || is_dotted(number),
+    };
+    is_marker && chars.len() <= LONGEST
 }
 
-/// The lines of a page, from the top.
+/// Such as 3.1.4.
+fn is_dotted(chars: &[char]) -> bool {
+    chars.contains(&'.') && chars.iter().all(|c| c.is_ascii_digit() || *c == '.')
+}
+
+/// The printed lines that these segments make, from the top.
 pub(super) fn lines(mut segments: Vec<Segment>) -> Vec<Line> {
-    let mut lines: Vec<Line> = table::take_rows(&mut segments).iter().map(|row| row_line(row)).collect();
+    let mut lines = Vec::new();
     segments.sort_by(|a, b| a.main.y.total_cmp(&b.main.y));
     let mut rest = &segments[..];
     while let Some(first) = rest.first() {
@@ -120,30 +127,14 @@ pub(super) fn lines(mut segments: Vec<Segment>) -> Vec<Line> {
         lines.push(line(together, main));
         rest = below;
     }
-    lines.sort_by(|a, b| a.y.total_cmp(&b.y));
     lines
-}
-
-/// One line for a row, with the lines of each cell rejoined.
-fn row_line(row: &[Vec<Segment>]) -> Line {
-    let first = &row[0][0];
-    let cells = row.iter().map(|cell| cell.iter().map(|part| line(&[*part], part.main).text).reduce(rejoin));
-    let text = cells.flatten().collect::<Vec<_>>().join("\t");
-    let right = row.iter().flatten().map(|segment| segment.right).fold(first.right, f32::max);
-    Line { text, left: first.left, right, y: first.main.y, size: first.main.size }
-}
-
-fn rejoin(mut cell: String, next: String) -> String {
-    if cell.ends_with(|c: char| c.is_ascii_alphabetic()) && next.starts_with(|c: char| c.is_ascii_alphabetic()) {
-        cell.push(' ');
-    }
-    cell + &next
 }
 
 fn line(segments: &[Segment], main: &Glyph) -> Line {
     let glyphs = in_reading_order(segments);
     let mut line =
         Line { text: String::with_capacity(glyphs.len() * 3), y: main.y, size: main.size, ..Line::default() };
+    let tracking = tracking(&glyphs);
     let mut previous: Option<&Glyph> = None;
     let (mut spaced, mut widest_gap) = (false, 0.0_f32);
     for (index, glyph) in glyphs.iter().enumerate() {
@@ -155,7 +146,8 @@ fn line(segments: &[Segment], main: &Glyph) -> Line {
         match previous {
             None => line.left = glyph.x,
             Some(_) if widest_gap >= CELL_GAP && !is_marker(line.text.chars()) => line.text.push('\t'),
-            Some(previous) if is_spaced(previous, glyph, spaced) => line.text.push(' '),
+            Some(previous) if spaced && previous.gap_to(glyph) > WORD_GAP => line.text.push(' '),
+            Some(previous) if is_spaced(previous, glyph, tracking) => line.text.push(' '),
             Some(_) => {}
         }
         let is_raised = glyph.size < 0.8 * main.size && main.y - glyph.y > 0.2 * main.size;
@@ -166,12 +158,19 @@ fn line(segments: &[Segment], main: &Glyph) -> Line {
     line
 }
 
-fn is_spaced(before: &Glyph, after: &Glyph, by_space: bool) -> bool {
-    let are_words = before.c.is_ascii_alphabetic() && after.c.is_ascii_alphanumeric();
-    let gap = before.gap_to(after);
+/// The gap that most glyphs of a line have between them, where it is stretched to fill its width.
+fn tracking(glyphs: &[Glyph]) -> f32 {
+    let mut gaps: Vec<f32> = glyphs.windows(2).map(|pair| pair[0].gap_to(&pair[1])).collect();
+    let middle = gaps.len() / 2;
+    if middle < 2 { 0.0 } else { gaps.select_nth_unstable_by(middle, f32::total_cmp).1.clamp(0.0, CELL_GAP) }
+}
+
+fn is_spaced(before: &Glyph, after: &Glyph, tracking: f32) -> bool {
+    let gap = before.gap_to(after) - tracking;
     // Chinese punctuation fills half of its place, and writers move it about.
-    let could_be_space = gap > SPACE_GAP && before.c.is_alphanumeric() && after.c.is_alphanumeric();
-    could_be_space || (gap > WORD_GAP && (by_space || are_words))
+    let is_loose = |glyph: &Glyph| !glyph.c.is_ascii() && !glyph.c.is_alphanumeric();
+    let are_words = before.c.is_ascii_alphabetic() && after.c.is_ascii_alphanumeric();
+    gap > if are_words { WORD_GAP } else { SPACE_GAP } && !is_loose(before) && !is_loose(after)
 }
 
 /// From left to right, and each once. Glyphs that were drawn side by side keep their order, since

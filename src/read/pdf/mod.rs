@@ -1,9 +1,12 @@
 //! PDF: glyphs from each page's drawing, lines from their positions, and text from the lines.
 
+mod columns;
 mod content;
 mod font;
 mod furniture;
 mod layout;
+mod probe;
+mod state;
 mod streams;
 mod table;
 mod typeset;
@@ -21,6 +24,9 @@ use crate::{Error, Result};
 /// A page with fewer characters than this, and a picture over most of it, is a scan with a stamp.
 const STAMP_CHARS: usize = 60;
 
+/// More curves than this are no logo, but text that was turned into outlines.
+const LOGO_CURVES: usize = 1000;
+
 pub(super) fn read(bytes: &[u8]) -> Result<Text> {
     streams::check_object_streams(bytes)?;
     let pdf = Pdf::new(bytes.to_vec()).map_err(|error| refusal(error, bytes))?;
@@ -30,8 +36,10 @@ pub(super) fn read(bytes: &[u8]) -> Result<Text> {
 
     let mut segments: Vec<_> = drawings.iter().map(|drawing| layout::segments(&drawing.glyphs)).collect();
     furniture::drop_watermarks(&mut segments);
-    let mut pages: Vec<_> = segments.into_iter().map(layout::lines).collect();
+    let mut pages: Vec<_> = segments.iter().cloned().map(layout::lines).collect();
     furniture::drop_headers_and_footers(&mut pages);
+    // Only now, so that a page number cannot be taken into a cell.
+    pages.iter_mut().zip(segments).for_each(|(lines, segments)| columns::untangle(lines, segments));
 
     let mut text = typeset::join(&pages);
     text.warnings = doubts(&drawings, &pages);
@@ -91,7 +99,7 @@ fn check_legible(text: &Text, drawings: &[Drawing], pages: &[Vec<Line>], bytes: 
 fn is_textless(drawing: &Drawing, lines: &[Line]) -> bool {
     let chars: usize = lines.iter().map(|line| line.text.chars().count()).sum();
     drawing.glyphs.iter().all(|glyph| glyph.is_space())
-        || (chars == 0 && drawing.pictured > 0.05)
+        || (chars == 0 && (drawing.pictured > 0.05 || drawing.curves > LOGO_CURVES))
         || (chars < STAMP_CHARS && drawing.pictured > 0.5 && !drawing.recognised)
 }
 
@@ -127,6 +135,12 @@ fn doubts(drawings: &[Drawing], pages: &[Vec<Line>]) -> Vec<Warning> {
             "text that runs across the rest of its page was not read",
             "有与正文方向不同的文字，未读取",
             |drawing, _| drawing.sideways,
+        ),
+        warn(
+            "pdf_markup",
+            "words were struck out or added as annotations, and the text was read without those edits",
+            "有以批注方式所作的删改，读取的是删改前的文字",
+            |drawing, _| drawing.marked_up,
         ),
         warn(
             "ocr_text",

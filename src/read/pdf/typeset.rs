@@ -7,6 +7,8 @@ use crate::read::Text;
 
 /// The least indent, in ems. A bracket that hangs into the margin is half of one.
 const INDENT: f32 = 0.8;
+/// The most that the later lines of an item are set in, to clear its number.
+const LONGEST_HANG: f32 = 5.5;
 
 /// Where a page's body starts and ends.
 #[derive(Clone, Copy)]
@@ -15,27 +17,52 @@ struct Margins {
     right: f32,
 }
 
+/// How a line stands between its margins.
+#[derive(Clone, Copy, Default)]
+struct Stance {
+    /// In ems.
+    indent: f32,
+    /// Whether it is full, and its sentence goes on.
+    runs_on: bool,
+}
+
 pub(super) fn join(pages: &[Vec<Line>]) -> Text {
-    // Facing pages may have different margins.
-    let usual = [0, 1].map(|side| margins(pages.iter().skip(side).step_by(2).flatten()));
+    let stances = stances(pages);
+    let mut starts = (0..stances.len()).map(|index| starts_paragraph(&stances, index));
     let mut text = Text::default();
-    let mut runs_on_from = None;
-    for (page, lines) in pages.iter().enumerate() {
+    for lines in pages {
         text.page_starts.push(text.content.len() as u32);
-        let Margins { left, right } = on_page(lines, usual[page % 2]);
-        for line in lines {
-            let indent = (line.left - left) / line.size;
-            // A hanging indent, or a whole paragraph set in, starts nothing.
-            let runs_on = runs_on_from.is_some_and(|before: f32| indent < before + 4.0);
-            if indent > INDENT && !runs_on {
-                text.content.push_str("  ");
-            }
-            text.content.push_str(&line.text);
-            text.content.push('\n');
-            runs_on_from = (line.right > right - 1.5 * line.size && is_unfinished(&line.text)).then_some(indent);
+        for (line, starts) in lines.iter().zip(&mut starts) {
+            text.content.extend([if starts { "  " } else { "" }, &line.text, "\n"]);
         }
     }
     text
+}
+
+fn stances(pages: &[Vec<Line>]) -> Vec<Stance> {
+    // Facing pages may have different margins.
+    let usual = [0, 1].map(|side| margins(pages.iter().skip(side).step_by(2).flatten()));
+    let mut stances = Vec::new();
+    for (page, lines) in pages.iter().enumerate() {
+        let Margins { left, right } = on_page(lines, usual[page % 2]);
+        stances.extend(lines.iter().map(|line| {
+            let is_full = line.right > right - 1.5 * line.size && line.left < (left + right) / 2.0;
+            Stance { indent: (line.left - left) / line.size, runs_on: is_full && is_unfinished(&line.text) }
+        }));
+    }
+    stances
+}
+
+/// An indent starts a paragraph, unless it is a hanging one or that of a whole paragraph.
+fn starts_paragraph(stances: &[Stance], index: usize) -> bool {
+    let at =
+        |offset| index.checked_add_signed(offset).and_then(|index| stances.get(index)).copied().unwrap_or_default();
+    let [earlier, before, line, after] = [-2, -1, 0, 1].map(at);
+    // Every line of a paragraph but the first has the same indent.
+    let leaves_paragraph = earlier.runs_on && line.indent > before.indent + INDENT;
+    let is_first_line = line.runs_on && line.indent > after.indent + INDENT;
+    let could_hang = line.indent < before.indent + LONGEST_HANG;
+    line.indent > INDENT && (!before.runs_on || leaves_paragraph || is_first_line || !could_hang)
 }
 
 /// Whether a line breaks off within a sentence, and is neither a row nor an entry of the contents.
@@ -66,5 +93,5 @@ fn least_common(values: impl Iterator<Item = f32>) -> f32 {
         *counts.entry((value / 2.0).round() as i32).or_default() += 1;
     }
     let most = counts.values().copied().max().unwrap_or(0);
-    counts.into_iter().find(|(_, count)| count * 5 >= most).map_or(0.0, |(value, _)| value as f32 * 2.0)
+    counts.into_iter().find(|(_, count)| count * 5 >= most).map_or(f32::MAX, |(value, _)| value as f32 * 2.0)
 }

@@ -1,4 +1,4 @@
-use super::write::{SONG, docx, paragraph, pdf, pdf_with, raw_stream, stream};
+use super::write::{SONG, docx, paragraph, pdf_with, raw_stream, stream};
 use super::{assert_refused, content};
 use crate::read::{Limit, load};
 
@@ -55,7 +55,6 @@ fn deep_nesting_is_refused() {
     assert_eq!(content(nested(190)), "甲\n");
     assert_refused(nested(5000), "nested more than 200 deep");
     assert_refused("<div>".repeat(5000), "nested more than 200 deep");
-    assert_refused(pdf(&["q ".repeat(50_000)]), "nested");
 }
 
 #[test]

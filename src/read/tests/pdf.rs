@@ -115,6 +115,45 @@ fn a_row_is_one_line_though_its_cells_wrap() {
 }
 
 #[test]
+fn a_page_number_under_a_table_is_not_taken_into_a_cell() {
+    let page = |name, y, number| show(90.0, y, name) + &show(290.0, y, "2") + &show(290.0, y + 20.0, number);
+    assert_eq!(content(pdf(&[page("甲", 700.0, "8"), page("乙", 720.0, "9")])), "甲\t2\n乙\t2\n");
+}
+
+#[test]
+fn two_columns_are_read_one_after_the_other() {
+    let (left, right) = ("左".repeat(15), "右".repeat(15));
+    let row = |row: i32| show(60.0, 100.0 + 20.0 * row as f32, &left) + &show(300.0, 100.0 + 20.0 * row as f32, &right);
+    assert_eq!(content(pdf(&[(0..9).map(row).collect()])), (left + "\n").repeat(9) + &(right + "\n").repeat(9));
+}
+
+#[test]
+fn states_that_are_never_restored_do_no_harm() {
+    assert_eq!(content(pdf(&["q /P BMC ".repeat(5000) + "q 1 0 0 1 0 900 cm Q " + &body(&["甲"])])), "甲\n");
+}
+
+#[test]
+fn what_a_page_shows_and_is_not_read_is_reported() {
+    let header = show(200.0, 50.0, "托管协议");
+    let outlines = header.clone() + "0 0 m " + &"1 1 2 2 3 3 c ".repeat(2000);
+    let file = pdf(&[header.clone() + &body(&["甲"]), header, outlines]);
+    assert_eq!(doubt(&file), ("pages_without_text".into(), vec![3]));
+
+    let sideways = format!("{} 0 1 -1 0 842 0 cm {}", body(&[&*"甲".repeat(30); 3]), body(&[&*"乙".repeat(25); 2]));
+    assert_eq!(doubt(&pdf(&[sideways])), ("sideways_text".into(), vec![1]));
+
+    let plain = pdf_with(&format!("/Font<</F1 {SONG}>>"), &[], &[raw_stream("", body(&["甲"]).as_bytes())]);
+    let struck = String::from_utf8(plain).unwrap().replace("/Parent", "/Annots[<</Subtype/StrikeOut>>]/Parent");
+    assert_eq!(doubt(struck.as_bytes()), ("pdf_markup".into(), vec![1]));
+}
+
+#[test]
+fn a_gap_parts_two_figures_and_letter_spacing_does_not() {
+    assert_eq!(content(pdf(&[show(90.0, 100.0, "1.") + &show(114.0, 100.0, "5%的现金")])), "1. 5%的现金\n");
+    assert_eq!(content(pdf(&["7 Tc ".to_owned() + &body(&["不超过10%"])])), "不超过10%\n");
+}
+
+#[test]
 fn a_footnote_s_mark_does_not_join_a_figure() {
     let mark = show(126.0, 95.0, "2").replace("12 Tf", "7 Tf");
     assert_eq!(content(pdf(&[show(90.0, 100.0, "保存15") + &mark + &show(130.0, 100.0, "年")])), "保存15²年\n");
