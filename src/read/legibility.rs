@@ -1,7 +1,5 @@
 //! Whether decoded characters can be relied on.
 
-use encoding_rs::Encoding;
-
 use super::encoding::{damaged_lines, is_noise};
 use super::text::listed;
 use crate::pack::Warning;
@@ -29,17 +27,17 @@ pub(super) fn check_legible(text: &str) -> Result<()> {
     Ok(())
 }
 
-/// The warning for text that has lost characters.
-pub(super) fn damage(text: &str, encoding: &'static Encoding) -> Option<Warning> {
+/// The warning for text that has lost characters. `kind` is its encoding or its format.
+pub(super) fn damage(text: &str, kind: &str) -> Option<Warning> {
     let mut lines: Vec<u32> = damaged_lines(text).map(|line| line as u32).collect();
     lines.dedup();
     if lines.is_empty() {
         return None;
     }
-    let (lines, encoding) = (listed(&lines), encoding.name());
+    let lines = listed(&lines);
     Some(Warning::new(
         "damaged_text",
-        format!("some characters are lost from this {encoding} text, which is damaged or cut off (lines: {lines})"),
-        format!("{encoding} 文本已损坏或不完整，第 {lines} 行有字符丢失"),
+        format!("some characters are lost from this {kind} text, which is damaged or cut off (lines: {lines})"),
+        format!("{kind} 文本已损坏或不完整，第 {lines} 行有字符丢失"),
     ))
 }

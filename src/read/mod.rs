@@ -44,8 +44,8 @@ fn read(bytes: &[u8]) -> Result<Text> {
     Limit::File.check(bytes.len())?;
     let text = match Kind::of(bytes)? {
         Kind::Pdf => pdf::read(bytes)?,
-        Kind::Docx => docx::read(bytes)?,
-        Kind::Legacy(format) => docx::read(&office::to_docx(bytes, format)?)?,
+        Kind::Docx => read_word(bytes)?,
+        Kind::Legacy(format) => read_word(&office::to_docx(bytes, format)?)?,
         Kind::WebArchive => read_characters(&html::unarchive(bytes)?)?,
         Kind::Characters => read_characters(bytes)?,
     };
@@ -53,6 +53,12 @@ fn read(bytes: &[u8]) -> Result<Text> {
     if text.content.trim_start().is_empty() {
         return Err(Error::new("the file is empty: it holds no text").in_chinese("文件为空，没有文字"));
     }
+    Ok(text)
+}
+
+fn read_word(bytes: &[u8]) -> Result<Text> {
+    let mut text = docx::read(bytes)?;
+    text.warnings.extend(legibility::damage(&text.content, "Word"));
     Ok(text)
 }
 
@@ -66,7 +72,7 @@ fn read_characters(bytes: &[u8]) -> Result<Text> {
         Limit::Text.check(decoded.text.len())?;
         Text { content: decoded.text.into_owned(), ..Text::default() }
     };
-    text.warnings.extend(legibility::damage(&text.content, decoded.encoding));
+    text.warnings.extend(legibility::damage(&text.content, decoded.encoding.name()));
     Ok(text)
 }
 

@@ -11,6 +11,7 @@ mod streams;
 mod table;
 mod typeset;
 
+use hayro_interpret::hayro_syntax::object::Dict;
 use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
 use memchr::memmem;
 
@@ -44,14 +45,28 @@ pub(super) fn read(bytes: &[u8]) -> Result<Text> {
     let mut text = typeset::join(&pages);
     text.warnings = doubts(&drawings, &pages);
     check_legible(&text, &drawings, &pages, bytes)?;
+    text.warnings.extend(missing_pages(&pdf, bytes));
+    Ok(text)
+}
+
+/// The parser passes over a page that it cannot find.
+fn missing_pages(pdf: &Pdf, bytes: &[u8]) -> Option<Warning> {
     if is_cut_off(bytes) {
-        text.warnings.push(Warning::new(
+        return Some(Warning::new(
             "cut_off",
             "the PDF is cut off before its end, so pages may be missing; download it again",
             "PDF 文件不完整，可能缺页；请重新下载",
         ));
     }
-    Ok(text)
+    let stated: usize = pdf.xref().get::<Dict>(pdf.xref().root_id())?.get::<Dict>("Pages")?.get("Count")?;
+    let found = pdf.pages().len();
+    (found < stated).then(|| {
+        Warning::new(
+            "missing_pages",
+            format!("the PDF is damaged: only {found} of its {stated} pages were found"),
+            format!("PDF 已损坏：共 {stated} 页，只找到 {found} 页"),
+        )
+    })
 }
 
 /// Whether no end-of-file mark follows the last object.

@@ -14,6 +14,8 @@ use crate::read::limits::Limit;
 /// The most that one byte of LZW data, the densest after Flate, can unpack to.
 const LZW_RATIO: usize = 2731;
 const RUN_LENGTH_RATIO: usize = 64;
+/// Room for the instructions of most pages.
+const USUAL_BYTES: usize = 32 << 10;
 
 /// The count of the bytes that a document has unpacked to.
 #[derive(Default)]
@@ -68,22 +70,25 @@ fn apply(filter: Filter, data: &[u8]) -> Result<Unpacked<'static>> {
 }
 
 fn inflate(packed: &[u8]) -> Result<Unpacked<'static>> {
-    let most = Limit::Part.most() as u64 + 1;
-    let mut data = Vec::with_capacity(packed.len().min(1 << 16) * 8);
-    let mut whole = packed.is_empty() || ZlibDecoder::new(packed).take(most).read_to_end(&mut data).is_ok();
-    // Some writers leave out the checksum, or the two bytes of the header as well.
-    for skipped in [2, 0] {
-        if !whole {
-            Limit::Part.check(data.len())?;
-            let mut bare = Vec::new();
-            whole = DeflateDecoder::new(packed.get(skipped..).unwrap_or_default())
-                .take(most)
-                .read_to_end(&mut bare)
-                .is_ok()
-                && bare.len() >= data.len();
-            data = if bare.len() > data.len() { bare } else { data };
+    const HEADER_BYTES: usize = 2;
+    const CHECKSUM_BYTES: usize = 4;
+    let mut best = drain(&mut ZlibDecoder::new(packed))?;
+    best.whole |= packed.is_empty();
+    // Some writers leave out the checksum, or the header as well. One that is wrong shows damage.
+    for skipped in [HEADER_BYTES, 0] {
+        if !best.whole {
+            let mut decoder = DeflateDecoder::new(packed.get(skipped..).unwrap_or_default());
+            let mut bare = drain(&mut decoder)?;
+            bare.whole &= decoder.get_ref().len() < CHECKSUM_BYTES;
+            best = if bare.data.len() >= best.data.len() { bare } else { best };
         }
     }
+    Ok(best)
+}
+
+fn drain(decoder: &mut impl Read) -> Result<Unpacked<'static>> {
+    let mut data = Vec::with_capacity(USUAL_BYTES);
+    let whole = decoder.take(Limit::Part.most() as u64 + 1).read_to_end(&mut data).is_ok();
     Limit::Part.check(data.len())?;
     Ok(Unpacked { data: data.into(), whole })
 }

@@ -1,6 +1,6 @@
 use encoding_rs::GBK;
 
-use super::write::{SONG, hex, pdf, pdf_with, raw_stream, show, stream, utf16};
+use super::write::{SONG, deflate, hex, pdf, pdf_with, raw_stream, show, stream, utf16};
 use super::{assert_refused, content, read_bytes, warned};
 
 const PICTURE: &str = "q 595 0 0 842 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID a EI Q\n";
@@ -208,6 +208,26 @@ fn text_from_ocr_is_read_with_a_warning() {
 fn a_damaged_page_is_listed() {
     let pages = [stream("", body(&["甲"]).as_bytes()), raw_stream("", (body(&["乙"]) + ") BT ET").as_bytes())];
     assert_eq!(doubt(&pdf_with(&format!("/Font<</F1 {SONG}>>"), &[], &pages)), ("damaged_pages".into(), vec![2]));
+}
+
+#[test]
+fn a_wrong_checksum_shows_damage_and_a_missing_one_does_not() {
+    let packed = deflate(body(&["甲"]).as_bytes());
+    let unchecked = &packed[..packed.len() - 4];
+    let file = |data: &[u8]| pdf_with(&format!("/Font<</F1 {SONG}>>"), &[], &[raw_stream("/Filter/FlateDecode", data)]);
+    assert_eq!(content(file(unchecked)), "甲\n");
+    assert_eq!(content(file(&unchecked[2..])), "甲\n");
+    assert_eq!(doubt(&file(&[unchecked, b"oops"].concat())).0, "damaged_pages");
+    let long = deflate((body(&["甲"]) + &" ".repeat(100_000)).as_bytes());
+    assert_eq!(doubt(&file(&long[..long.len() - 20])).0, "damaged_pages");
+}
+
+#[test]
+fn a_page_that_cannot_be_found_is_reported() {
+    let mut file = pdf(&[body(&["甲"]), body(&["乙"])]);
+    let kids = memchr::memmem::find(&file, b"Kids[5").unwrap();
+    file[kids + 5] = b'9';
+    assert_eq!(warned(file), ("乙\n".into(), vec!["missing_pages".into()]));
 }
 
 #[test]

@@ -25,11 +25,15 @@ pub fn show(x: f32, y: f32, text: &str) -> String {
     format!("BT /F1 12 Tf {x} {} Td <{}> Tj ET\n", 842.0 - y, hex(&utf16(text, u16::to_be_bytes)))
 }
 
-/// A compressed stream, with further entries for its dictionary.
-pub fn stream(entries: &str, data: &[u8]) -> Vec<u8> {
+pub fn deflate(data: &[u8]) -> Vec<u8> {
     let mut encoder = ZlibEncoder::new(Vec::new(), Compression::fast());
     encoder.write_all(data).unwrap();
-    raw_stream(&format!("/Filter/FlateDecode{entries}"), &encoder.finish().unwrap())
+    encoder.finish().unwrap()
+}
+
+/// A compressed stream, with further entries for its dictionary.
+pub fn stream(entries: &str, data: &[u8]) -> Vec<u8> {
+    raw_stream(&format!("/Filter/FlateDecode{entries}"), &deflate(data))
 }
 
 pub fn raw_stream(entries: &str, data: &[u8]) -> Vec<u8> {
