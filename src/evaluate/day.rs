@@ -14,7 +14,7 @@ use super::select::{Picker, open_atoms};
 use crate::calendar::Calendar;
 use crate::pack::Condition;
 use crate::pack::measure::{Comparison, Fact, Figure, Group, Logic, Readings, State, Test};
-use crate::portfolio::{OpenPeriod, Portfolio};
+use crate::portfolio::{FactKey, OpenPeriod, Portfolio};
 use crate::quantity::Period;
 
 /// One portfolio, with what is needed to read it.
@@ -54,7 +54,9 @@ impl<'a> Day<'a> {
     pub fn figure(&self, figure: Figure, gaps: &mut Gaps<'a>) -> Sum {
         let facts = &self.portfolio.facts;
         let named = || Need::Fact(figure.name(), figure.chinese());
-        let deviation = || facts.shadow_nav?.checked_sub(self.nav.known);
+        let deviation = || {
+            facts.shadow_nav.map(|shadow| shadow.saturating_sub(self.nav.known)).ok_or(Need::fact(FactKey::ShadowNav))
+        };
         let given = match figure {
             Figure::Nav => return self.nav,
             Figure::TotalAssets => return self.total_assets,
@@ -62,8 +64,8 @@ impl<'a> Day<'a> {
             Figure::PreviousNav => facts.previous_nav.ok_or_else(named),
             Figure::FuturesMargin => facts.futures_margin.ok_or_else(named),
             Figure::AverageNav => facts.average_nav_6m.ok_or_else(named),
-            Figure::PositiveDeviation => deviation().map(|above| above.max(Decimal::ZERO)).ok_or(Need::SHADOW_NAV),
-            Figure::NegativeDeviation => deviation().map(|above| (-above).max(Decimal::ZERO)).ok_or(Need::SHADOW_NAV),
+            Figure::PositiveDeviation => deviation().map(|above| above.max(Decimal::ZERO)),
+            Figure::NegativeDeviation => deviation().map(|above| (-above).max(Decimal::ZERO)),
             _ => Err(Need::SoundRule),
         };
         given.map(Sum::exactly).unwrap_or_else(|need| {
@@ -104,9 +106,7 @@ impl<'a> Day<'a> {
         let truth = match fact {
             Fact::State(State::OpenPeriod) => self.is_open(),
             Fact::State(State::ClosedPeriod) => self.is_open().map(|open| !open),
-            Fact::State(state @ State::LargeRedemption) => {
-                facts.large_redemption.ok_or(Need::Fact(state.name(), "是否发生巨额赎回"))
-            }
+            Fact::State(State::LargeRedemption) => facts.large_redemption.ok_or(Need::fact(FactKey::LargeRedemption)),
             Fact::Share(share, comparison, level) => (facts.shares.get(share))
                 .map(|given| satisfies(given.cmp(level), *comparison))
                 .ok_or(Need::Fact(share.name(), share.chinese())),
@@ -125,13 +125,13 @@ impl<'a> Day<'a> {
     }
 
     fn open_periods(&self) -> Result<&[OpenPeriod], Need> {
-        self.portfolio.facts.open_periods.as_deref().ok_or(Need::OPEN_PERIODS)
+        self.portfolio.facts.open_periods.as_deref().ok_or(Need::fact(FactKey::OpenPeriods))
     }
 
     fn is_open(&self) -> Result<bool, Need> {
         let covers = |open: &OpenPeriod| (open.from..=open.to).contains(&self.portfolio.date);
         let listed = || Some(self.open_periods().ok()?.iter().any(covers));
-        self.portfolio.facts.open_period.or_else(listed).ok_or(Need::OPEN_PERIOD)
+        self.portfolio.facts.open_period.or_else(listed).ok_or(Need::fact(FactKey::OpenPeriod))
     }
 
     fn lies_within(&self, earlier: Date, later: Date, period: Period) -> Result<bool, Need> {

@@ -138,7 +138,7 @@ impl<'a> Extreme<'a> {
     }
 
     fn group(&self, row: Row<'a>) -> &'a str {
-        self.limit.per.and_then(|per| row.group(per).ok()).unwrap_or(row.holding.title())
+        row.group_or_title(self.limit.per)
     }
 
     /// `marks` come worst first, and so do their groups.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::lang::Lang;
-use crate::portfolio::{Column, Holding, Number};
+use crate::portfolio::{Column, FactKey, Holding, Number};
 use crate::vocabulary::vocabulary;
 
 /// The most rows that one entry names.
@@ -64,9 +64,10 @@ impl Need {
     pub const OTHER_TRADES: Need = Need::Fact("others.trades", "其他组合的当日交易");
     pub const OTHER_TYPE: Need = Need::Fact("others.type", "其他基金的类型");
     pub const OTHER_CUSTODIAN: Need = Need::Fact("others.same_custodian", "其他组合是否由本托管人托管");
-    pub const OPEN_PERIOD: Need = Need::Fact("open_period", "是否处于开放期");
-    pub const OPEN_PERIODS: Need = Need::Fact("open_periods", "各开放期的起止日");
-    pub const SHADOW_NAV: Need = Need::Fact("shadow_nav", "影子定价的基金资产净值");
+
+    pub fn fact(key: FactKey) -> Need {
+        Need::Fact(key.name(), key.chinese())
+    }
 
     fn describe(&self) -> (&str, Problem) {
         match self {
@@ -87,7 +88,7 @@ impl Need {
         match self {
             Need::Column(column) => lang.pick(format!("no `{name}`"), format!("缺少“{}”", column.chinese())),
             Need::UserFlag(_) => lang.pick(format!("no `{name}`"), format!("缺少“{name}”")),
-            Need::Fact(_, chinese) => lang.pick(format!("no `{name}`"), format!("缺少{chinese}（{name}）")),
+            Need::Fact(_, chinese) => lang.pick(format!("no `{name}`"), format!("缺少“{chinese}”（{name}）")),
             Need::Agreement(number) => {
                 lang.pick(format!("rows disagree on `{name}`"), format!("各行的“{}”不一致", number.chinese()))
             }

@@ -1,16 +1,34 @@
 //! Judges a portfolio against a pack, in exact decimals.
+//!
+//! ```
+//! use tuoguan::Pack;
+//! use tuoguan::evaluate::{Portfolio, Status, evaluate};
+//!
+//! let pack = Pack::open("docs/examples/portfolios/pack.yaml")?;
+//! let portfolio = Portfolio::open("docs/examples/portfolios/portfolio.yaml")?;
+//! let evaluation = evaluate(&pack, &portfolio);
+//!
+//! let breach = evaluation.with_status(Status::Breach).next().unwrap();
+//! assert_eq!(breach.rule, "single-issuer");
+//! assert_eq!(breach.value.unwrap().to_string(), "10.2400%");
+//! assert_eq!(breach.cure_by.unwrap().to_string(), "2026-07-14");
+//! # Ok::<(), tuoguan::Error>(())
+//! ```
 
 mod day;
 mod each;
 mod evaluator;
 mod exact;
 mod missing;
+pub(crate) mod preview;
 mod ratio;
 mod reading;
 mod rows;
 mod select;
 mod tally;
+pub(crate) mod track;
 mod verdict;
+pub(crate) mod wants;
 
 pub(crate) use evaluator::Evaluator;
 pub use missing::{Missing, Problem};

@@ -43,6 +43,11 @@ impl<'a> Row<'a> {
         if per == Per::Security { self.holding.security() } else { self.holding.label(label) }.ok_or(label)
     }
 
+    /// What a breach that holds this row is called.
+    pub fn group_or_title(self, per: Option<Per>) -> &'a str {
+        per.and_then(|per| self.group(per).ok()).unwrap_or(self.holding.title())
+    }
+
     fn position(self) -> Position {
         Position {
             code: self.holding[Label::Code].clone(),

@@ -8,7 +8,7 @@ use jiff::civil::Date;
 use super::day::Day;
 use super::missing::{Gaps, Need};
 use super::rows::Row;
-use crate::pack::measure::{Class, Logic, Test};
+use crate::pack::measure::{Class, Logic, Market, Test};
 use crate::portfolio::{Column, Dated, Holding, Number, Rated};
 use crate::quantity::{Period, Rating};
 
@@ -68,6 +68,7 @@ impl<'d> Picker<'d> {
             Test::Class(class) => Ok(holding.class == *class),
             Test::Group(_) => Err(Need::SoundRule),
             Test::Market(market) => match holding.market {
+                None if holding.is_domestic && matches!(market, Market::HkConnect | Market::Overseas) => Ok(false),
                 None if !holding.class.is_account() => Err(Need::Column(Column::Market)),
                 given => Ok(given == Some(*market)),
             },

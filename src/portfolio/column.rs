@@ -27,6 +27,7 @@ vocabulary! {
         Duration = "duration" "久期",
         IssueSize = "issue_size" "发行规模",
         FloatShares = "float_shares" "可流通股数",
+        VotingShares = "voting_shares" "有投票权证券总量",
         OriginatorAbsSize = "originator_abs_size" "原始权益人资产支持证券合计规模",
         FundNetAssets = "fund_net_assets" "被投资基金净资产",
         ProtectedPar = "protected_par" "受保护债券面值",
@@ -40,6 +41,12 @@ impl Number {
     pub fn is_of_position(self) -> bool {
         use Number::*;
         matches!(self, Quantity | Notional | Premium | InitialMargin | Exposure | Collateral)
+    }
+
+    /// Whether it is in yuan, where the others are in shares, units or years.
+    pub fn is_money(self) -> bool {
+        use Number::*;
+        (self.is_of_position() && self != Quantity) || matches!(self, FundNetAssets | ProtectedPar | IssuerNetAssets)
     }
 
     /// Whether it may be below zero.

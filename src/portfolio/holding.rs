@@ -18,6 +18,8 @@ pub(crate) struct Holding {
     pub class: Class,
     pub market_value: Decimal,
     pub market: Option<Market>,
+    /// Where there is no `market`: the cell is there and blank, which says that it trades on the mainland.
+    pub is_domestic: bool,
     /// The columns that `flag(name)` reads. Rows that agree share one map.
     pub user_flags: Arc<BTreeMap<String, bool>>,
     labels: [String; Label::ALL.len()],
@@ -56,7 +58,7 @@ indexed! {
 impl Holding {
     /// A row with every built-in flag no, and all else blank.
     pub fn new(class: Class, market_value: Decimal) -> Self {
-        Holding { flags: [Some(false); Flag::ALL.len()], ..Holding::bare(class, market_value) }
+        Holding { is_domestic: true, flags: [Some(false); Flag::ALL.len()], ..Holding::bare(class, market_value) }
     }
 
     /// A row of which nothing else is known, not even its flags.
@@ -65,6 +67,7 @@ impl Holding {
             class,
             market_value,
             market: None,
+            is_domestic: false,
             user_flags: Arc::default(),
             labels: [const { String::new() }; Label::ALL.len()],
             numbers: [None; Number::ALL.len()],
@@ -115,6 +118,7 @@ impl Holding {
         fill(&mut self.ratings, &other.ratings);
         fill(&mut self.flags, &other.flags);
         self.market = self.market.or(other.market);
+        self.is_domestic |= other.is_domestic;
         if self.user_flags.is_empty() {
             self.user_flags = Arc::clone(&other.user_flags);
         }
@@ -173,6 +177,15 @@ impl Class {
         self.is_credit()
             || self.is_loan()
             || matches!(self, TreasuryBond | LocalGovernmentBond | CentralBankBill | PolicyBankBond)
+    }
+
+    pub fn is_future(self) -> bool {
+        matches!(self, Class::IndexFuture | Class::BondFuture)
+    }
+
+    /// Something that many portfolios can hold under one code.
+    pub fn is_security(self) -> bool {
+        !self.is_account() && !self.is_loan()
     }
 
     pub fn is_rated(self, rated: Rated) -> bool {

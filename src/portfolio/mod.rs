@@ -1,21 +1,32 @@
 //! A fund's holdings, trades and facts on one day, and the files that they come from.
 
 mod column;
+mod facts;
+mod file;
 mod holding;
+mod load;
+mod orders;
+mod rows;
+mod save;
+mod securities;
+pub(crate) mod series;
+mod spelling;
+pub(crate) mod table;
+mod valuation;
+mod words;
 
-use std::collections::BTreeMap;
+use std::path::Path;
 
 use jiff::civil::Date;
-use rust_decimal::Decimal;
 
 pub(crate) use column::{Column, Dated, Label, Number, Rated};
+pub(crate) use facts::{FactKey, Facts, OpenPeriod};
 pub(crate) use holding::{Holding, Trade};
+pub(crate) use load::{FACTS_SHEET, HOLDINGS_SHEET, Loader, Sources, TRADES_SHEET};
 
-use crate::Error;
-use crate::pack::measure::Share;
 use crate::pack::{Exempt, FundType};
-use crate::quantity::Percent;
 use crate::vocabulary::vocabulary;
+use crate::{Error, Result};
 
 /// A fund on one day: what it holds, what it traded, and the facts that its rules turn on.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,34 +45,50 @@ pub struct Portfolio {
 }
 
 impl Portfolio {
+    /// Reads a YAML file of the day's facts that names its tables, or a holdings or valuation table that states its
+    /// own date.
+    ///
+    /// ```
+    /// use tuoguan::evaluate::Portfolio;
+    ///
+    /// let portfolio = Portfolio::open("docs/examples/portfolios/portfolio.yaml")?;
+    /// assert_eq!(portfolio.date().to_string(), "2026-06-30");
+    /// # Ok::<(), tuoguan::Error>(())
+    /// ```
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Loader::new(&Sources::default()).portfolio(path.as_ref())
+    }
+
+    /// As [`Portfolio::open`], with facts that go before the file's own. Keys and values are spelled as in the YAML.
+    ///
+    /// ```
+    /// use tuoguan::evaluate::Portfolio;
+    ///
+    /// let facts = [("date", "2026-07-01"), ("futures_margin", "0")];
+    /// let portfolio = Portfolio::open_with("docs/examples/portfolios/holdings.csv", facts)?;
+    /// assert_eq!(portfolio.date().to_string(), "2026-07-01");
+    /// # Ok::<(), tuoguan::Error>(())
+    /// ```
+    pub fn open_with<'a>(path: impl AsRef<Path>, facts: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self> {
+        let facts = facts.into_iter().map(|(key, value)| Ok((key.parse()?, value.to_owned())));
+        Loader::new(&Sources { facts: facts.collect::<Result<_>>()?, ..Sources::default() }).portfolio(path.as_ref())
+    }
+
+    /// The day that it shows.
+    pub fn date(&self) -> Date {
+        self.date
+    }
+
+    /// What was doubtful in the files, short of an error: a row that was passed over, a total that does not add up.
+    pub fn warnings(&self) -> &[Error] {
+        &self.warnings
+    }
+
     /// Holdings alone: no fact, trade or other portfolio is known.
     pub(crate) fn new(date: Date, holdings: Vec<Holding>) -> Self {
         let facts = Facts::default();
         Portfolio { date, facts, holdings, trades: None, orders: Vec::new(), others: None, warnings: Vec::new() }
     }
-}
-
-/// What no table of holdings shows. `None` is unknown.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Facts {
-    pub effective_date: Option<Date>,
-    pub previous_nav: Option<Decimal>,
-    pub futures_margin: Option<Decimal>,
-    pub average_nav_6m: Option<Decimal>,
-    pub shadow_nav: Option<Decimal>,
-    pub open_period: Option<bool>,
-    pub open_periods: Option<Vec<OpenPeriod>>,
-    pub large_redemption: Option<bool>,
-    pub shares: BTreeMap<Share, Percent>,
-    /// The kinds of exempt portfolio that the fund is.
-    pub exempt: Vec<Exempt>,
-}
-
-/// The first and last day on which a periodic-open fund is open.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct OpenPeriod {
-    pub from: Date,
-    pub to: Date,
 }
 
 /// Another portfolio of the same manager.

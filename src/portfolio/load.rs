@@ -1,0 +1,269 @@
+//! Gathers a portfolio from its files.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use jiff::civil::Date;
+
+use super::facts::Stated;
+use super::file::{OtherEntry, PortfolioFile, placed};
+use super::rows::{RowReader, Rows};
+use super::securities::Securities;
+use super::series::{FACT_FILES, ends_in};
+use super::spelling::split_code;
+use super::table::{Book, Sheet};
+use super::valuation::{self, Accounts};
+use super::{FactKey, Holding, Label, Other, Portfolio, Trade};
+use crate::stored::Step;
+use crate::{Error, Result, read};
+
+/// The names of the sheets of a workbook that holds a whole portfolio: English, Chinese, then others.
+pub(crate) const HOLDINGS_SHEET: &[&str] = &["holdings", "持仓", "持仓明细", "持仓表"];
+pub(crate) const TRADES_SHEET: &[&str] = &["trades", "当日交易", "交易"];
+pub(crate) const FACTS_SHEET: &[&str] = &["facts", "当日信息"];
+const SECURITIES_SHEET: &[&str] = &["securities", "证券信息", "证券资料"];
+
+/// What is given beside a portfolio's file. It goes before what the file says.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sources {
+    pub facts: Vec<(FactKey, String)>,
+    pub trades: Option<PathBuf>,
+    pub securities: Option<PathBuf>,
+    pub accounts: Option<PathBuf>,
+    /// The manager has no other portfolio.
+    pub no_others: bool,
+    /// The day to take where nothing else gives one.
+    pub fallback_date: Option<Date>,
+}
+
+/// Reads one portfolio, and then any orders on it.
+#[derive(Debug)]
+pub(crate) struct Loader<'a> {
+    sources: &'a Sources,
+    stated: Stated,
+    securities: Securities,
+    accounts: Accounts,
+    warnings: Vec<Error>,
+}
+
+/// The tables of the fund itself.
+struct Books {
+    holdings: Book,
+    trades: Option<Book>,
+    securities: Option<Book>,
+    accounts: Option<Book>,
+}
+
+impl<'a> Loader<'a> {
+    pub fn new(sources: &'a Sources) -> Self {
+        Loader {
+            sources,
+            stated: Stated::default(),
+            securities: Securities::default(),
+            accounts: Accounts::default(),
+            warnings: Vec::new(),
+        }
+    }
+
+    pub fn portfolio(&mut self, path: &Path) -> Result<Portfolio> {
+        let name = path.display().to_string();
+        let mut portfolio = match Self::opened(path, &name)? {
+            Opened::Facts(text) => self.listed(&text, path.parent().unwrap_or(path)),
+            Opened::Table(book) => self.alone(book),
+        }
+        .map_err(|error| error.in_file(&name))?;
+        if self.sources.no_others {
+            portfolio.others = Some(Vec::new());
+        }
+        portfolio.warnings = std::mem::take(&mut self.warnings);
+        portfolio.unify_spellings();
+        Ok(portfolio)
+    }
+
+    /// The portfolio as it would stand after the orders in a table.
+    pub fn after_orders(&mut self, portfolio: &Portfolio, path: &Path) -> Result<Portfolio> {
+        let book = Book::open(path)?;
+        let mut after = portfolio.clone();
+        let orders =
+            RowReader::new(&self.securities, &mut after.warnings).trades(&book, &by_code(&portfolio.holdings))?;
+        let (orders, lines): (Vec<_>, Vec<_>) = orders.rows.into_iter().unzip();
+        after.orders = orders;
+        after.unify_spellings();
+        after.book_orders().map_err(|(order, error)| error.in_file(&book.file).at_line(lines[order]))?;
+        Ok(after)
+    }
+
+    fn opened(path: &Path, name: &str) -> Result<Opened> {
+        if path != Path::new("-") && !path.exists() {
+            return Book::open(path).map(Opened::Table);
+        }
+        let bytes = read::load(path)?;
+        // Such a file is small, so a large table need not be decoded twice.
+        let is_one =
+            || bytes.len() < 1 << 20 && read::decode(name, &bytes).is_ok_and(|text| PortfolioFile::is_one(&text));
+        if ends_in(path, &FACT_FILES) || is_one() {
+            return Ok(Opened::Facts(read::decode(name, &bytes)?.into_owned()));
+        }
+        Book::from_bytes(name, &bytes).map(Opened::Table)
+    }
+
+    /// From a file that names its tables.
+    fn listed(&mut self, text: &str, folder: &Path) -> Result<Portfolio> {
+        let file = PortfolioFile::parse(text, &mut self.stated)?;
+        let open = |path: &Path, at: &[Step]| {
+            open_named(folder, path)
+                .map_err(|error| if error.file().is_none() { placed(error, text, at) } else { error })
+        };
+        let table = |path: &Option<PathBuf>, key| path.as_ref().map(|path| open(path, &[Step::Key(key)])).transpose();
+        let holdings = table(&file.holdings, "holdings")?.ok_or_else(|| {
+            Error::new("the key `holdings` is missing; it names the table of holdings")
+                .in_chinese("缺少 holdings 键（持仓表的文件名）")
+        })?;
+        let (trades, securities) = (table(&file.trades, "trades")?, table(&file.securities, "securities")?);
+        let mut portfolio =
+            self.fund(Books { holdings, trades, securities, accounts: table(&file.accounts, "accounts")? })?;
+        let held = by_code(&portfolio.holdings);
+        let other = |(index, entry): (usize, &OtherEntry)| {
+            let at = [Step::Key("others"), Step::Item(index)];
+            let trades = entry.trades.as_ref().map(|path| open(path, &at)).transpose()?;
+            self.other(entry, open(&entry.holdings, &at)?, trades, &held, portfolio.date)
+        };
+        portfolio.others = file.others.map(|entries| entries.iter().enumerate().map(other).collect()).transpose()?;
+        Ok(portfolio)
+    }
+
+    /// From a table, or a workbook whose other sheets give the rest.
+    fn alone(&mut self, mut holdings: Book) -> Result<Portfolio> {
+        let mut split_off = |names| {
+            let sheet = (holdings.sheets.len() > 1).then(|| holdings.take_sheet(names))??;
+            Some(Book { file: sheet.place.clone(), sheets: vec![sheet] })
+        };
+        let (facts, trades, securities) =
+            (split_off(FACTS_SHEET), split_off(TRADES_SHEET), split_off(SECURITIES_SHEET));
+        for sheet in facts.iter().flat_map(|book| &book.sheets) {
+            self.state_facts(sheet)?;
+        }
+        self.fund(Books { holdings, trades, securities, accounts: None })
+    }
+
+    /// A header, then rows of a fact's name and its value.
+    fn state_facts(&mut self, sheet: &Sheet) -> Result<()> {
+        let Some(header) = sheet.lines().next() else { return Ok(()) };
+        for line in sheet.lines().skip(usize::from(FactKey::written(header.text(0)).is_err())) {
+            let (name, value) = (line.cell(0, header.text(0)), line.cell(1, header.text(1)));
+            let key = FactKey::written(name.raw()).map_err(|error| name.place(error))?;
+            value.text().map_or(Ok(()), |text| self.stated.set(key, text)).map_err(|error| value.place(error))?;
+        }
+        Ok(())
+    }
+
+    fn fund(&mut self, books: Books) -> Result<Portfolio> {
+        let given =
+            |path: &Option<PathBuf>, own: Option<Book>| path.as_deref().map(Book::open).or(own.map(Ok)).transpose();
+        for (key, text) in &self.sources.facts {
+            self.stated.set(*key, text)?;
+        }
+        if let Some(book) = given(&self.sources.securities, books.securities)? {
+            self.securities = RowReader::new(&Securities::default(), &mut self.warnings)
+                .securities(&narrowed(book, SECURITIES_SHEET))?;
+        }
+        if let Some(book) = given(&self.sources.accounts, books.accounts)? {
+            self.accounts = Accounts::read(&book)?;
+        }
+        let file = books.holdings.file.clone();
+        let Rows { rows, date: own_date } = self.holdings(books.holdings)?;
+        if rows.is_empty() {
+            return Err(Error::new("the table has no holdings").in_chinese("表中没有持仓").in_file(file));
+        }
+        let date = self.stated.date.or(own_date).or(self.sources.fallback_date).ok_or_else(|| {
+            Error::new("the portfolio has no date; give `--date 2026-06-30`, or `date:` in a portfolio file")
+                .in_chinese("缺少估值日期；请用 --date 2026-06-30 指定，或在组合文件中写明 date")
+        })?;
+        self.check_date(&file, own_date, date);
+        let trades =
+            given(&self.sources.trades, books.trades)?.map(|book| self.trades(book, &rows, date)).transpose()?;
+        Ok(Portfolio { facts: std::mem::take(&mut self.stated.facts), trades, ..Portfolio::new(date, rows) })
+    }
+
+    fn other(
+        &mut self,
+        entry: &OtherEntry,
+        book: Book,
+        trades: Option<Book>,
+        held: &HashMap<&str, &Holding>,
+        date: Date,
+    ) -> Result<Other> {
+        let file = book.file.clone();
+        let Rows { rows: mut holdings, date: own_date } = self.holdings(book)?;
+        self.check_date(&file, own_date, date);
+        for holding in holdings.iter_mut().filter(|holding| holding.class.is_security()) {
+            if let Some(own) = held.get(holding[Label::Code].as_str()).filter(|own| own.class == holding.class) {
+                holding.complete_from(own);
+            }
+        }
+        Ok(Other {
+            name: entry.name.clone().unwrap_or_else(|| entry.holdings.display().to_string()),
+            kind: entry.kind,
+            fund_type: entry.fund_type,
+            same_custodian: entry.same_custodian,
+            exempt: entry.exempt(),
+            trades: trades.map(|book| self.trades(book, &holdings, date)).transpose()?,
+            holdings,
+        })
+    }
+
+    fn holdings(&mut self, book: Book) -> Result<Rows<Holding>> {
+        let book = narrowed(book, HOLDINGS_SHEET);
+        match valuation::read(&book, &self.accounts, &self.securities, &mut self.warnings)? {
+            Some(rows) => Ok(rows),
+            None => RowReader::new(&self.securities, &mut self.warnings).holdings(&book),
+        }
+    }
+
+    fn trades(&mut self, book: Book, holdings: &[Holding], date: Date) -> Result<Vec<Trade>> {
+        let book = narrowed(book, TRADES_SHEET);
+        let trades = RowReader::new(&self.securities, &mut self.warnings).trades(&book, &by_code(holdings))?;
+        self.check_date(&book.file, trades.date, date);
+        Ok(trades.rows.into_iter().map(|(trade, _)| trade).collect())
+    }
+
+    fn check_date(&mut self, file: &str, own: Option<Date>, judged: Date) {
+        if let Some(own) = own.filter(|own| *own != judged) {
+            let warning = Error::new(format!("the table is dated {own}, and is judged as of {judged}"));
+            self.warnings.push(warning.in_chinese(format!("该表的日期为 {own}，现按 {judged} 判断")).in_file(file));
+        }
+    }
+}
+
+enum Opened {
+    Facts(String),
+    Table(Book),
+}
+
+/// A table that is not there is the fault of the file that names it, so the error is left for that file to claim.
+fn open_named(folder: &Path, path: &Path) -> Result<Book> {
+    // A file written on Windows may be read elsewhere.
+    let path = folder.join(path.to_string_lossy().replace('\\', "/"));
+    Book::open(&path).map_err(|error| {
+        if path.exists() || error.file() != path.to_str() {
+            return error;
+        }
+        Error::new(format!("the table `{}` does not exist", path.display()))
+            .in_chinese(format!("找不到表格“{}”", path.display()))
+    })
+}
+
+/// The sheet of that name alone, where there is one.
+fn narrowed(mut book: Book, names: &[&str]) -> Book {
+    if let Some(sheet) = book.take_sheet(names) {
+        book.sheets = vec![sheet];
+    }
+    book
+}
+
+/// By the code as it is written, and without its market.
+fn by_code(holdings: &[Holding]) -> HashMap<&str, &Holding> {
+    let coded = || holdings.iter().filter_map(|holding| Some((holding.label(Label::Code)?, holding)));
+    let bare = coded().filter_map(|(code, holding)| split_code(code).1.map(|_| (split_code(code).0, holding)));
+    bare.chain(coded()).collect()
+}

@@ -1,0 +1,373 @@
+//! Reads tables of holdings, trades and securities, row by row.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use jiff::civil::Date;
+use rust_decimal::Decimal;
+
+use super::securities::{Family, Securities, Security};
+use super::table::{Book, Cell, Heading, Record, Table, parse_flag, simplified};
+use super::{Column, Dated, Holding, Label, Number, Trade, words};
+use crate::pack::measure::{Action, Class, Market};
+use crate::quantity::Rating;
+use crate::{Error, Result};
+
+/// In a column where a blank means something, this says that the answer is not known.
+pub(super) const UNKNOWN: [&str; 3] = ["unknown", "未知", "?"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Key {
+    Column(Column),
+    Day,
+    Isin,
+}
+
+const CODE: Key = Key::Column(Column::Label(Label::Code));
+const CLASS: Key = Key::Column(Column::Class);
+const VALUE: Key = Key::Column(Column::MarketValue);
+const ACTION: Key = Key::Column(Column::Action);
+
+fn headings(required: &[Key], left_out: &[Column]) -> Vec<Heading<Key>> {
+    let heading = |column: Column| {
+        let (key, names) = (Key::Column(column), words::column_names(column));
+        if required.contains(&key) { Heading::required(key, &names) } else { Heading::optional(key, &names) }
+    };
+    let day =
+        Heading::optional(Key::Day, &["date", "估值日期", "持仓日期", "交易日期", "成交日期", "业务日期", "日期"]);
+    let isin = Heading::optional(Key::Isin, &["isin", "ISIN代码"]);
+    Column::all().filter(|column| !left_out.contains(column)).map(heading).chain([day, isin]).collect()
+}
+
+/// The rows of one table, and the day that it says it is of.
+#[derive(Debug)]
+pub(super) struct Rows<T> {
+    pub rows: Vec<T>,
+    pub date: Option<Date>,
+}
+
+/// Reads the rows of one table, filling their blanks from a securities table.
+pub(super) struct RowReader<'a> {
+    securities: &'a Securities,
+    warnings: &'a mut Vec<Error>,
+    date: Option<Date>,
+    /// Each pattern of the user's own flags that has come up.
+    patterns: HashMap<Vec<Option<bool>>, Arc<BTreeMap<String, bool>>>,
+    has_short_row: bool,
+}
+
+impl<'a> RowReader<'a> {
+    pub fn new(securities: &'a Securities, warnings: &'a mut Vec<Error>) -> Self {
+        RowReader { securities, warnings, date: None, patterns: HashMap::new(), has_short_row: false }
+    }
+
+    pub fn holdings(mut self, book: &Book) -> Result<Rows<Holding>> {
+        let required = if self.securities.has_classes() { vec![VALUE] } else { vec![CLASS, VALUE] };
+        let table = book.table(&headings(&required, &[Column::Action, Column::Amount]))?;
+        let mut rows: Vec<Holding> = Vec::with_capacity(table.sheet.lines().len());
+        let mut totals = Totals::default();
+        for record in table.records() {
+            let record = record?;
+            if !is_data(record) && record.is_total() {
+                self.warnings.extend(totals.check(record.cell(VALUE)));
+            } else if self.admits(record, VALUE)? {
+                let holding = self.holding(&table, record)?;
+                totals.add(&holding);
+                rows.push(holding);
+            }
+        }
+        Ok(Rows { rows, date: self.date.or(table.title_date()) })
+    }
+
+    /// Each with its row. `held` gives what the fund's own holdings say of a code.
+    pub fn trades(mut self, book: &Book, held: &HashMap<&str, &Holding>) -> Result<Rows<(Trade, usize)>> {
+        let table = book.table(&headings(&[ACTION], &[Column::MarketValue]))?;
+        let mut rows = Vec::new();
+        for record in table.records() {
+            let record = record?;
+            if (is_data(record) || !record.is_total()) && self.admits(record, ACTION)? {
+                rows.push((self.trade(&table, record, held)?, record.line.number));
+            }
+        }
+        Ok(Rows { rows, date: self.date })
+    }
+
+    pub fn securities(mut self, book: &Book) -> Result<Securities> {
+        let table =
+            book.table(&headings(&[CODE], &[Column::MarketValue, Column::Action, Column::Amount, Column::Side]))?;
+        let mut securities = Securities::default();
+        for record in table.records() {
+            let record = record?;
+            if record.is_remark() {
+                continue;
+            }
+            let mut details = self.cells(&table, record)?;
+            let class = stated_class(record.cell(CLASS), &mut details)?;
+            settle_blanks(&table, Some(record), &mut details);
+            let code = record.cell(CODE);
+            code.text().ok_or_else(|| code.blank())?;
+            if !securities.add(Security { class, details }, record.cell(Key::Isin).text()) {
+                let error = Error::new(format!("`{}` is listed twice, with different details", code.raw()));
+                return Err(code.place(error.in_chinese(format!("“{}”出现两次且内容不同", code.raw()))));
+            }
+        }
+        let mut unflagged = Holding::bare(Class::OtherAsset, Decimal::ZERO);
+        settle_blanks(&table, None, &mut unflagged);
+        securities.set_unflagged(unflagged);
+        Ok(securities)
+    }
+
+    /// False for a remark, which is reported. `needed` is the cell that every real row has.
+    fn admits(&mut self, record: Record<Key>, needed: Key) -> Result<bool> {
+        if !is_data(record) && record.is_remark() && record.cell(needed).decimal().ok().flatten().is_none() {
+            let text = record.line.texts().find(|text| !text.is_empty()).unwrap_or_default();
+            let warning = Error::new(format!("`{text}` was taken for a remark, and passed over"));
+            self.warnings.push(record.line.place(warning.in_chinese(format!("“{text}”视为说明文字，未计入"))));
+            return Ok(false);
+        }
+        if record.is_short() && !std::mem::replace(&mut self.has_short_row, true) {
+            let warning = Error::new("this row has fewer cells than the header, and the rest were taken as blank");
+            self.warnings.push(record.line.place(warning.in_chinese("此行的列数少于表头，缺少的列按空白处理")));
+        }
+        let day = record.cell(Key::Day);
+        if let Some(date) = day.date()?.filter(|date| date != self.date.get_or_insert(*date)) {
+            let error =
+                Error::new(format!("this row is of {date}, and an earlier one of another day; give one day a table"));
+            return Err(
+                day.place(error.in_chinese(format!("此行日期为 {date}，与前面各行不同；一张表只能有一天的数据")))
+            );
+        }
+        Ok(true)
+    }
+
+    fn holding(&mut self, table: &Table<Key>, record: Record<Key>) -> Result<Holding> {
+        let mut holding = self.described(table, record, None)?;
+        let cell = record.cell(VALUE);
+        // Excel's accounting format shows the zero value of a contract as a dash.
+        let dash = (holding.class.is_contract() && !cell.raw().is_empty()).then_some(Decimal::ZERO);
+        holding.market_value = cell.money()?.or(dash).ok_or_else(|| cell.blank())?;
+        if let Some(doubt) = wrong_sign(&holding) {
+            if !matches!(holding.class, Class::OtherLiability) {
+                return Err(cell.place(doubt));
+            }
+            self.warnings.push(cell.place(doubt));
+        }
+        if side(record)? == Some(true) || holding[Number::Quantity].is_some_and(|quantity| quantity < Decimal::ZERO) {
+            holding[Number::Notional] = holding[Number::Notional].map(|notional| -notional.abs());
+        }
+        Ok(holding)
+    }
+
+    fn trade(&mut self, table: &Table<Key>, record: Record<Key>, held: &HashMap<&str, &Holding>) -> Result<Trade> {
+        let cell = record.cell(ACTION);
+        let expected = ["buy, sell, open, close or subscribe", "买入、卖出、开仓、平仓或申购"];
+        let (action, is_short) = cell.parse(expected, words::action)?.ok_or_else(|| cell.blank())?;
+        let known =
+            record.cell(CODE).text().and_then(|code| held.get(code).or(held.get(super::spelling::split_code(code).0)));
+        let mut security = self.described(table, record, known.copied())?;
+        if security.class.is_future() && !matches!(action, Action::Open | Action::Close) {
+            let error =
+                Error::new(format!("a future is traded by `open` or `close`, and `{}` does not say which", cell.raw()));
+            return Err(cell.place(error.in_chinese(format!("期货交易须注明开仓或平仓，“{}”无法区分", cell.raw()))));
+        }
+        let amount = record.cell(Key::Column(Column::Amount)).money()?.map(|amount| amount.abs());
+        security[Number::Quantity] = security[Number::Quantity].map(|quantity| quantity.abs());
+        if let Some(is_short) = side(record)?.or(is_short) {
+            let size = security[Number::Notional].or(amount).map(|size| size.abs());
+            security[Number::Notional] = size.map(|size| if is_short { -size } else { size });
+        }
+        Ok(Trade { action, amount, security })
+    }
+
+    /// A row with its class, and with its blanks filled from the securities table and then from `held`.
+    fn described(&mut self, table: &Table<Key>, record: Record<Key>, held: Option<&Holding>) -> Result<Holding> {
+        let mut holding = self.cells(table, record)?;
+        let cell = record.cell(CLASS);
+        let stated = stated_class(cell, &mut holding);
+        let family = stated.as_ref().ok().copied().flatten().map(Family::of);
+        let found = self.securities.find(&holding[Label::Code], &holding[Label::Name], family);
+        let known = found.and_then(|security| security.class).or(held.map(|held| held.class));
+        holding.class = match (stated, known) {
+            (Ok(Some(class)), _) | (Ok(None), Some(class)) => class,
+            (Err(_), Some(class)) if is_broad(cell.raw()) => class,
+            (Ok(None), None) => return Err(cell.blank()),
+            (Err(error), _) => return Err(error),
+        };
+        if record.cell(CODE).is_number() {
+            restore_zeros(&mut holding);
+        }
+        self.securities.complete(&mut holding, found);
+        settle_blanks(table, Some(record), &mut holding);
+        if let Some(held) = held.filter(|held| held.class == holding.class) {
+            holding.complete_from(held);
+        }
+        Ok(holding)
+    }
+
+    /// Every cell that describes the row. Its class and value are still to come.
+    fn cells(&mut self, table: &Table<Key>, record: Record<Key>) -> Result<Holding> {
+        let mut holding = Holding::bare(Class::OtherAsset, Decimal::ZERO);
+        let mut pattern = Vec::new();
+        for field in &table.fields {
+            let cell = record.at(field);
+            match field.key {
+                None => pattern.push(cell.text().map_or(Some(false), parse_flag)),
+                Some(Key::Column(column)) if !cell.raw().is_empty() => fill(&mut holding, column, cell)?,
+                Some(_) => {}
+            }
+        }
+        let flags = self.patterns.entry(pattern).or_insert_with_key(|pattern| {
+            let names = table.fields.iter().filter(|field| field.key.is_none()).map(|field| field.header.to_owned());
+            Arc::new(names.zip(pattern).filter_map(|(name, yes)| Some((name, (*yes)?))).collect())
+        });
+        holding.user_flags = Arc::clone(flags);
+        Ok(holding)
+    }
+}
+
+/// A row with a code and a class is a holding, whatever its name.
+fn is_data(record: Record<Key>) -> bool {
+    record.cell(CODE).raw().contains(|c: char| c.is_ascii_digit()) && words::class(record.cell(CLASS).raw()).is_some()
+}
+
+fn side(record: Record<Key>) -> Result<Option<bool>> {
+    record.cell(Key::Column(Column::Side)).parse(["long or short", "多头或空头"], words::is_short)
+}
+
+fn fill(holding: &mut Holding, column: Column, cell: Cell) -> Result<()> {
+    if UNKNOWN.contains(&cell.raw()) {
+        return Ok(());
+    }
+    match column {
+        Column::Label(label) => {
+            // A failed look-up would otherwise gather its rows under one issuer.
+            let named = |text| Some(text).filter(|text| !["#N/A", "#REF!", "#VALUE!", "#NAME?"].contains(text));
+            holding[label] = cell.parse(["a name or a code", "名称或代码"], named)?.unwrap_or_default().to_owned();
+        }
+        Column::Number(number) => holding[number] = figure(number, cell)?,
+        Column::Date(dated) => holding[dated] = cell.date()?,
+        Column::Rating(_) if ["NR", "无评级", "未评级"].contains(&cell.raw()) => {}
+        Column::Rating(rated) => {
+            holding[rated] = cell.parse(["a rating such as AA+ or A-1", "信用评级（如 AA+、A-1）"], rating)?
+        }
+        Column::Flag(flag) => holding[flag] = cell.flag()?,
+        Column::Market => holding.market = cell.parse(words::A_MARKET, words::market)?,
+        Column::Class | Column::MarketValue | Column::Action | Column::Amount | Column::Side => {}
+    }
+    Ok(())
+}
+
+fn figure(number: Number, cell: Cell) -> Result<Option<Decimal>> {
+    let figure = if number.is_money() { cell.money()? } else { cell.decimal()? };
+    if !number.is_signed() && figure.is_some_and(|figure| figure < Decimal::ZERO) {
+        return Err(cell.place(Error::new("this figure cannot be negative").in_chinese("此数不能为负数")));
+    }
+    Ok(figure)
+}
+
+/// Also `aa+`, `AA＋`, and the `AAAsf` of structured finance.
+fn rating(text: &str) -> Option<Rating> {
+    Rating::named(text).or_else(|| {
+        let folded = crate::fold::fold(text).to_ascii_uppercase();
+        Rating::named(folded.trim_end_matches("(SF)").trim_end_matches("SF").trim_end_matches('级'))
+    })
+}
+
+/// A word for several classes, among which the securities table may choose.
+fn is_broad(text: &str) -> bool {
+    ["债券", "信用债", "利率债", "政府债券", "基金", "etf", "期货", "bond", "fund", "future"]
+        .contains(&simplified(text).as_str())
+}
+
+fn stated_class(cell: Cell, holding: &mut Holding) -> Result<Option<Class>> {
+    let Some(text) = cell.text() else { return Ok(None) };
+    if text.starts_with("港股通") {
+        holding.market.get_or_insert(Market::HkConnect);
+    }
+    let deposit = if holding[Dated::Maturity].is_some() { Class::TermDeposit } else { Class::DemandDeposit };
+    words::class(text)
+        .or((text == "银行存款").then_some(deposit))
+        .map(Some)
+        .ok_or_else(|| cell.place(unknown_class(text)))
+}
+
+pub(super) fn unknown_class(text: &str) -> Error {
+    let listed = |name: fn(Class) -> &'static str, between| {
+        Class::ALL.iter().copied().map(name).collect::<Vec<_>>().join(between)
+    };
+    Error::new(format!("`{text}` is not a known class; expected one of {}", listed(Class::name, ", ")))
+        .in_chinese(format!("无法识别资产类别“{text}”，应为以下之一：{}", listed(Class::chinese, "、")))
+}
+
+/// In a column that the table has, a blank flag is no and a blank market is the mainland.
+fn settle_blanks(table: &Table<Key>, record: Option<Record<Key>>, holding: &mut Holding) {
+    for field in &table.fields {
+        let is_blank = || record.is_none_or(|record| !UNKNOWN.contains(&record.at(field).raw()));
+        match field.key {
+            Some(Key::Column(Column::Flag(flag))) if is_blank() => holding[flag] = holding[flag].or(Some(false)),
+            Some(Key::Column(Column::Market)) if is_blank() => holding.is_domestic = true,
+            None if record.is_none() => holding.set_user_flag(field.header, false),
+            _ => {}
+        }
+    }
+}
+
+/// A spreadsheet stores the code 000100 as 100.
+fn restore_zeros(holding: &mut Holding) {
+    let width = match holding.market {
+        Some(Market::HkConnect) => 5,
+        Some(Market::Overseas) => 0,
+        _ => 6,
+    };
+    if holding.class.is_security() && holding[Label::Code].bytes().all(|byte| byte.is_ascii_digit()) {
+        holding[Label::Code] = format!("{:0>width$}", holding[Label::Code]);
+    }
+}
+
+/// A minus sign here would quietly raise the NAV, or offset what else an issuer is owed.
+fn wrong_sign(holding: &Holding) -> Option<Error> {
+    let class = holding.class;
+    if holding.market_value >= Decimal::ZERO
+        || class.is_contract()
+        || (class.is_account() && !class.matures() && !class.is_liability())
+    {
+        return None;
+    }
+    Some(if class.is_liability() {
+        Error::new("a liability is written as a positive amount").in_chinese("负债应填正数")
+    } else {
+        Error::new(format!("the value of a `{class}` cannot be negative"))
+            .in_chinese(format!("{}的市值不能为负数", class.chinese()))
+    })
+}
+
+/// What a totals row could be the sum of.
+#[derive(Debug, Default)]
+struct Totals {
+    assets: Decimal,
+    liabilities: Decimal,
+    since_last: Decimal,
+    rows: u32,
+}
+
+impl Totals {
+    fn add(&mut self, holding: &Holding) {
+        *if holding.class.is_liability() { &mut self.liabilities } else { &mut self.assets } += holding.market_value;
+        self.since_last += holding.market_value;
+        self.rows += 1;
+    }
+
+    /// A warning where the stated total is none of them, give or take the rounding of each row.
+    fn check(&mut self, cell: Cell) -> Option<Error> {
+        let Totals { assets, liabilities, rows, .. } = *self;
+        let sums =
+            [std::mem::take(&mut self.since_last), assets, liabilities, assets + liabilities, assets - liabilities];
+        let stated = cell.money().ok()??;
+        let slack = Decimal::new(5, 3) * Decimal::from(rows);
+        // A total above its rows has nothing to be checked against yet.
+        (rows > 0 && sums.iter().all(|sum| (*sum - stated).abs() > slack)).then(|| {
+            let warning = Error::new(format!("this total is {stated}, but the assets above it come to {assets}"));
+            cell.place(warning.in_chinese(format!("此合计为 {stated}，而其上各项资产之和为 {assets}")))
+        })
+    }
+}

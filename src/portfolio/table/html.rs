@@ -1,0 +1,125 @@
+//! The web pages, and XML spreadsheets, that accounting systems export under the name `.xls`.
+
+use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
+
+use super::Sheet;
+
+/// Wider spans are cut, so that one attribute cannot fill the memory.
+const WIDEST_SPAN: usize = 64;
+
+pub(super) fn is_markup(text: &str) -> bool {
+    text.trim_start().starts_with('<')
+}
+
+/// Every table's rows, in the order in which they end, so that a layout table around them does no harm.
+pub(super) fn read(file: &str, text: &str) -> Sheet {
+    let mut page = Page { sheet: Sheet::new(file), tables: vec![Grid::default()], rows: 0 };
+    let mut emitter = DefaultEmitter::default();
+    emitter.naively_switch_states(true);
+    let mut is_hidden = false;
+    for Ok(token) in Tokenizer::new_with_emitter(text, emitter) {
+        match token {
+            Token::StartTag(tag) => {
+                is_hidden = matches!(tag.name.as_slice(), b"script" | b"style" | b"title");
+                page.open(&tag);
+            }
+            Token::EndTag(tag) => {
+                is_hidden = false;
+                page.close(&tag.name);
+            }
+            Token::String(words) if !is_hidden => page.write(&String::from_utf8_lossy(&words)),
+            _ => {}
+        }
+    }
+    while !page.tables.is_empty() {
+        page.end_row();
+        page.tables.pop();
+    }
+    page.sheet
+}
+
+struct Page {
+    sheet: Sheet,
+    /// The page itself, then each open table.
+    tables: Vec<Grid>,
+    rows: usize,
+}
+
+#[derive(Default)]
+struct Grid {
+    cells: Vec<String>,
+    open: Option<usize>,
+    /// For each column, how many more rows a cell above it covers.
+    covered: Vec<usize>,
+}
+
+impl Page {
+    fn open(&mut self, tag: &StartTag<()>) {
+        match tag.name.as_slice() {
+            b"table" => {
+                self.end_loose_text();
+                self.tables.push(Grid::default());
+            }
+            b"tr" | b"row" => self.end_row(),
+            b"td" | b"th" | b"cell" => self.tables.last_mut().into_iter().for_each(|grid| grid.open_cell(tag)),
+            b"br" => self.write(" "),
+            _ => {}
+        }
+    }
+
+    fn close(&mut self, name: &[u8]) {
+        match name {
+            b"table" if self.tables.len() > 1 => {
+                self.end_row();
+                self.tables.pop();
+            }
+            b"tr" | b"row" | b"caption" => self.end_row(),
+            b"td" | b"th" | b"cell" => self.tables.last_mut().into_iter().for_each(|grid| grid.open = None),
+            _ => self.end_loose_text(),
+        }
+    }
+
+    /// Text outside any cell, such as a title with the date, is a cell too.
+    fn write(&mut self, words: &str) {
+        let Some(grid) = self.tables.last_mut() else { return };
+        match grid.open {
+            Some(cell) => grid.cells[cell].push_str(words),
+            None if words.trim().is_empty() => {}
+            None => grid.cells.push(words.to_owned()),
+        }
+    }
+
+    fn end_loose_text(&mut self) {
+        if self.tables.len() == 1 {
+            self.end_row();
+        }
+    }
+
+    fn end_row(&mut self) {
+        let Some(grid) = self.tables.last_mut().filter(|grid| !grid.cells.is_empty()) else { return };
+        grid.cells.drain(..).for_each(|cell| self.sheet.push_cell(&cell, false));
+        grid.covered.iter_mut().for_each(|rows| *rows = rows.saturating_sub(1));
+        grid.open = None;
+        self.rows += 1;
+        self.sheet.end_row(self.rows);
+    }
+}
+
+impl Grid {
+    fn open_cell(&mut self, tag: &StartTag<()>) {
+        let number = |name: &[u8]| {
+            let value = tag.attributes.get(name)?;
+            Some(std::str::from_utf8(value).ok()?.trim().parse::<usize>().ok()?.min(WIDEST_SPAN))
+        };
+        let span = |html: &[u8], xml: &[u8]| number(html).or(number(xml).map(|more| more + 1)).unwrap_or(1).max(1);
+        let mut column = number(b"ss:index").map_or(0, |index| index.saturating_sub(1)).max(self.cells.len());
+        while self.covered.get(column).is_some_and(|rows| *rows > 0) {
+            column += 1;
+        }
+        let end = column + span(b"colspan", b"ss:mergeacross");
+        self.cells.resize(end, String::new());
+        self.covered.resize(self.covered.len().max(end), 0);
+        self.covered[column..end].fill(span(b"rowspan", b"ss:mergedown"));
+        self.open = Some(column);
+    }
+}

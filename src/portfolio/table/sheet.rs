@@ -1,0 +1,143 @@
+//! A grid of text, whatever file it came from.
+
+use std::ops::Range;
+
+use jiff::civil::Date;
+
+use super::{Cell, parse_date, simplified};
+use crate::Error;
+
+/// The rows of one sheet that are not blank. All text lies in one buffer, so that a large table is cheap.
+#[derive(Debug, Default)]
+pub(crate) struct Sheet {
+    /// The file, and in a workbook the sheet, as errors name it.
+    pub place: String,
+    /// Empty for a text file.
+    pub name: String,
+    /// Every row of a delimited file should be as wide as its header.
+    pub(super) is_delimited: bool,
+    text: String,
+    /// Where each cell ends in `text`, and whether a spreadsheet stored it as a number.
+    cells: Vec<(usize, bool)>,
+    /// Each row's number in the file, and its cells.
+    rows: Vec<(usize, Range<usize>)>,
+}
+
+impl Sheet {
+    pub(super) fn new(place: impl Into<String>) -> Self {
+        Sheet { place: place.into(), ..Sheet::default() }
+    }
+
+    pub(super) fn push_cell(&mut self, text: &str, is_number: bool) {
+        self.text.push_str(unwrapped(text));
+        self.cells.push((self.text.len(), is_number));
+    }
+
+    /// The cells pushed since the last row ended.
+    pub(super) fn open_cells(&self) -> usize {
+        self.cells.len() - self.rows.last().map_or(0, |(_, cells)| cells.end)
+    }
+
+    pub(super) fn end_row(&mut self, number: usize) {
+        let first = self.cells.len() - self.open_cells();
+        if self.start_of(first) == self.text.len() {
+            self.cells.truncate(first);
+        } else {
+            self.rows.push((number, first..self.cells.len()));
+        }
+    }
+
+    fn start_of(&self, cell: usize) -> usize {
+        cell.checked_sub(1).map_or(0, |before| self.cells[before].0)
+    }
+
+    pub fn lines(&self) -> impl DoubleEndedIterator<Item = Line<'_>> + ExactSizeIterator + Clone {
+        let line = |(number, cells): &(usize, Range<usize>)| Line {
+            sheet: self,
+            number: *number,
+            first: cells.start,
+            width: cells.len(),
+        };
+        self.rows.iter().map(line)
+    }
+
+    pub fn is_named(&self, names: &[&str]) -> bool {
+        names.contains(&simplified(&self.name).as_str())
+    }
+
+    /// The day that the first rows give: after a label such as `估值日期：`, in the next cell, or in the title.
+    pub fn title_date(&self, title_rows: usize) -> Option<Date> {
+        const OTHER_DAYS: [&str; 6] = ["打印", "制表", "导出", "成立", "生效", "生成"];
+        let mut unlabelled = None;
+        for line in self.lines().take(title_rows) {
+            let mut label = String::new();
+            for text in line.texts().filter(|text| !text.is_empty()) {
+                label.push_str(text);
+                let Some(date) = date_within(text) else {
+                    label = text.to_owned();
+                    continue;
+                };
+                if !OTHER_DAYS.iter().any(|word| label.contains(word)) {
+                    if label.contains("日期") || label.to_lowercase().contains("date") {
+                        return Some(date);
+                    }
+                    unlabelled = unlabelled.or(Some(date));
+                }
+                label.clear();
+            }
+        }
+        unlabelled
+    }
+}
+
+/// The first date that stands anywhere in a title or a name.
+pub(crate) fn date_within(text: &str) -> Option<Date> {
+    let runs = text.split(|c: char| !c.is_ascii_digit() && !"-/.年月".contains(c));
+    runs.map(|run| run.trim_matches(|c: char| !c.is_ascii_digit())).filter(|run| run.len() >= 8).find_map(parse_date)
+}
+
+/// Without padding, and without the guards that keep Excel from taking a code for a number: `="0100"`, `'0100`.
+fn unwrapped(text: &str) -> &str {
+    let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{feff}'));
+    let guarded = |rest: &&str| rest.starts_with(|c: char| c.is_ascii_digit() || "=+-@".contains(c));
+    let formula = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+    formula.or_else(|| text.strip_prefix('\'').filter(guarded)).unwrap_or(text)
+}
+
+/// One row of a sheet.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line<'a> {
+    sheet: &'a Sheet,
+    /// As the user's editor or spreadsheet counts it.
+    pub number: usize,
+    first: usize,
+    pub width: usize,
+}
+
+impl<'a> Line<'a> {
+    /// Empty past the end of the row.
+    pub fn text(self, column: usize) -> &'a str {
+        if column >= self.width {
+            return "";
+        }
+        &self.sheet.text[self.sheet.start_of(self.first + column)..self.sheet.cells[self.first + column].0]
+    }
+
+    pub(super) fn is_number(self, column: usize) -> bool {
+        column < self.width && self.sheet.cells[self.first + column].1
+    }
+
+    pub fn texts(self) -> impl Iterator<Item = &'a str> {
+        (0..self.width).map(move |column| self.text(column))
+    }
+
+    /// `header` is what errors call the column.
+    pub fn cell(self, column: usize, header: &'a str) -> Cell<'a> {
+        Cell::new(self, column, header)
+    }
+
+    /// Puts an error on this row.
+    pub fn place(self, error: Error) -> Error {
+        error.in_file(&self.sheet.place).at_line(self.number)
+    }
+}
