@@ -15,6 +15,10 @@ const CANDIDATES: [&Encoding; 5] = [UTF_8, GB18030, BIG5, UTF_16LE, UTF_16BE];
 const DOMAIN_WORDS: &str = "基金托管协议管理人资产净值比例不得超过低于投资证券债股票银行公司有限的工作日交易费率份额持\
     代码名称市数量类别合计是否现存款国中年月，。、；：（）託協議資產淨過於證債銀費額碼稱數類別計現國";
 
+/// How many different characters of those words Big5 must give. A few names in GBK, which is far
+/// more common, give one or two by chance.
+const BIG5_EVIDENCE: usize = 3;
+
 /// How much of a file the trial decodings see.
 const SAMPLE_BYTES: usize = 8192;
 
@@ -65,10 +69,16 @@ fn likeliest(bytes: &[u8]) -> &'static Encoding {
     let sample = &bytes[start..bytes.len().min(start + SAMPLE_BYTES)];
     let mut domain: Vec<char> = DOMAIN_WORDS.chars().collect();
     domain.sort_unstable();
+    domain.dedup();
     let score = |encoding: &&'static Encoding| -> i32 {
         encoding.decode_without_bom_handling(sample).0.chars().map(|c| likelihood(c, &domain)).sum()
     };
-    declared(bytes).into_iter().chain(CANDIDATES).min_by_key(|encoding| -score(encoding)).unwrap_or(UTF_8)
+    let could_be_big5 = || {
+        let text = BIG5.decode_without_bom_handling(sample).0;
+        domain.iter().filter(|&&c| text.contains(c)).count() >= BIG5_EVIDENCE
+    };
+    let candidates = CANDIDATES.into_iter().filter(|&encoding| encoding != BIG5 || could_be_big5());
+    declared(bytes).into_iter().chain(candidates).min_by_key(|encoding| -score(encoding)).unwrap_or(UTF_8)
 }
 
 /// The `charset` that a web page gives near its start.
@@ -155,6 +165,12 @@ mod tests {
     fn one_chinese_name_in_an_english_table_is_gbk() {
         let table = format!("class,issuer\n{}bond,乙地产\n", "bond,x\n".repeat(3000));
         assert_eq!(decode("a", &GB18030.encode(&table).0).unwrap(), table);
+    }
+
+    #[test]
+    fn a_name_in_gbk_is_not_big5_by_one_chance_character() {
+        let bytes = [b"issuer\n", &*BIG5.encode("資").0].concat();
+        assert_eq!(decode("a", &bytes).unwrap(), "issuer\n戈");
     }
 
     #[test]

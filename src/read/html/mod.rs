@@ -4,7 +4,7 @@ mod archive;
 mod page;
 mod tag;
 
-use html5gum::{DefaultEmitter, Token, Tokenizer};
+use html5gum::{DefaultEmitter, State, Token, Tokenizer};
 
 pub(super) use self::archive::unarchive;
 use self::page::Page;
@@ -39,7 +39,12 @@ pub(super) fn read(html: &str) -> Result<Text> {
 fn lay_out(html: &str, mut page: Page) -> Result<Page> {
     let mut emitter = DefaultEmitter::default();
     emitter.naively_switch_states(true);
-    for Ok(token) in Tokenizer::new_with_emitter(html, emitter) {
+    let mut tokens = Tokenizer::new_with_emitter(html, emitter);
+    while let Some(Ok(token)) = tokens.next() {
+        // In XHTML, `<title/>` and `<script/>` hold nothing, and no end tag will come.
+        if matches!(&token, Token::StartTag(tag) if tag.self_closing) {
+            tokens.set_state(State::Data);
+        }
         match token {
             Token::StartTag(tag) => page.open(&Tag::new(&tag))?,
             Token::EndTag(tag) => page.close(&String::from_utf8_lossy(&tag.name))?,

@@ -24,6 +24,11 @@ fn what_a_browser_does_not_show_is_dropped() {
 }
 
 #[test]
+fn an_empty_element_of_xhtml_swallows_nothing() {
+    assert_eq!(content("<html><head><title/><script src='a.js'/></head><body><p/><p>甲</p>"), "甲\n");
+}
+
+#[test]
 fn a_document_that_waits_for_a_script_is_read() {
     assert_eq!(content("<html>加载<div style='display:none'><p>基金托管协议</p></div>"), "加载\n基金托管协议\n");
 }
