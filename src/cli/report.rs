@@ -1,12 +1,131 @@
 //! `tuoguan report`.
 
-use super::context::{Context, Exit};
-use crate::Result;
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+
+use super::context::{Context, Exit, Format, Loaded};
+use crate::evaluate::Status;
+use crate::lang::Lang;
+use crate::report::Report;
+use crate::review::{Progress, ReviewFile};
+use crate::{Error, Result, files};
 
 /// Write the review page or the supervision table
 #[derive(Debug, clap::Args)]
-pub(crate) struct Args {}
+#[command(after_help = "Examples:
+  tuoguan report agreement.pdf --out review.html
+  tuoguan report agreement.pdf --out table.xlsx --review signed.review.json
+  tuoguan report packs/fund.yaml --out today.xlsx --portfolio portfolio.yaml")]
+pub(crate) struct Args {
+    /// An agreement or a pack; `-` reads standard input
+    file: PathBuf,
+    /// What to write: the review page (.html) or the supervision table (.xlsx)
+    #[arg(long, value_name = "PATH")]
+    out: PathBuf,
+    /// Show how this portfolio stands against each rule
+    #[arg(long, value_name = "FILE")]
+    portfolio: Option<PathBuf>,
+    /// Apply this review [default: STEM.review.json beside the agreement]
+    #[arg(long, value_name = "FILE")]
+    review: Option<PathBuf>,
+    /// The form of the summary
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
 
-pub(crate) fn run(_args: &Args, _context: &Context) -> Result<Exit> {
-    todo!()
+enum Product {
+    Page,
+    Workbook,
+}
+
+#[derive(Serialize)]
+struct Summary {
+    out: String,
+    review_file: Option<String>,
+    review: Progress,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    breaches: Option<usize>,
+}
+
+pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
+    let product = args.product()?;
+    let document = context.load(&args.file)?;
+    let review_file = args.review.clone().or_else(|| args.review_beside(&document));
+    let mut report = Report::new(document, review_file.as_deref().map(ReviewFile::open).transpose()?)?;
+    let (mut breaches, mut unknown) = (None, 0);
+    if let Some(path) = &args.portfolio {
+        let evaluation = crate::evaluate::evaluate(report.pack(), &crate::evaluate::Portfolio::open(path)?);
+        breaches = Some(evaluation.with_status(Status::Breach).count());
+        unknown = evaluation.with_status(Status::Unknown).count();
+        report = report.with_evaluation(evaluation);
+    }
+    let bytes = match product {
+        Product::Page => report.page(&args.stem()).into_bytes(),
+        Product::Workbook => report.workbook()?,
+    };
+    files::write_atomically(&args.out, &bytes)?;
+
+    let pack = report.pack();
+    let summary = Summary {
+        out: args.out.display().to_string(),
+        review_file: review_file.map(|path| path.display().to_string()),
+        review: Progress::of(pack),
+        breaches,
+    };
+    match args.format {
+        Format::Json => context.print_json(&summary)?,
+        Format::Text => context.print(&summary.text(context.lang()))?,
+    }
+    let is_doubtful = unknown > 0 || !pack.unparsed.is_empty() || !pack.warnings.is_empty();
+    Ok(context.exit(breaches.is_some_and(|count| count > 0), is_doubtful))
+}
+
+impl Args {
+    fn product(&self) -> Result<Product> {
+        let refusal = |english: &str, chinese| Error::new(english).in_chinese(chinese).in_file(self.out.display());
+        let mut inputs = [Some(&self.file), self.portfolio.as_ref(), self.review.as_ref()].into_iter().flatten();
+        if inputs.any(|input| is_same_file(input, &self.out)) {
+            return Err(refusal("--out names an input, which would be lost", "--out 与输入文件相同，会将其覆盖"));
+        }
+        match self.out.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("html" | "htm") => Ok(Product::Page),
+            Some("xlsx") => Ok(Product::Workbook),
+            _ => Err(refusal(
+                "--out must end in .html, for the review page, or .xlsx, for the supervision table",
+                "--out 应以 .html（审核页面）或 .xlsx（投资监督事项表）结尾",
+            )),
+        }
+    }
+
+    /// Standard input has no name, so its review is named after the page.
+    fn stem(&self) -> String {
+        let named = if self.file == Path::new("-") { &self.out } else { &self.file };
+        named.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// The review beside a stored pack is one that the pack already shows.
+    fn review_beside(&self, document: &Loaded) -> Option<PathBuf> {
+        let path = self.file.with_file_name(self.stem() + ReviewFile::ENDING);
+        (matches!(document, Loaded::Agreement(_)) && path.exists()).then_some(path)
+    }
+}
+
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+}
+
+impl Summary {
+    fn text(&self, lang: Lang) -> String {
+        let (out, Progress { reviewed, stale, lapsed, .. }, items) = (&self.out, self.review, self.review.items());
+        let said = |english: String, chinese: String| lang.pick(english, chinese);
+        let parts = [
+            Some(said(format!("{out}: {reviewed} of {items} reviewed"), format!("{out}：已审核 {reviewed} / {items}"))),
+            self.review_file.as_ref().map(|file| said(format!("from {file}"), format!("审核文件 {file}"))),
+            (stale > 0).then(|| said(format!("{stale} stale"), format!("待重审 {stale} 项"))),
+            (lapsed > 0).then(|| said(format!("{lapsed} lapsed"), format!("已失效 {lapsed} 项"))),
+            self.breaches.map(|count| said(format!("{count} in breach"), format!("违规 {count} 项"))),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(lang.pick(", ", "，")) + "\n"
+    }
 }

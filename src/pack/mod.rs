@@ -87,6 +87,9 @@ pub struct Pack {
     /// Clauses that look like rules and were not understood.
     #[serde(default)]
     pub unparsed: Vec<OpenItem>,
+    /// Rules and clauses that a reviewer dismissed. Nothing runs them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub dismissed: Vec<OpenItem>,
     /// What became of every figure and listed item.
     #[serde(default, skip_serializing_if = "is_default")]
     pub coverage: Coverage,

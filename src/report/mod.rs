@@ -1,1 +1,86 @@
-//! The review page and the supervision table.
+//! A pack for people: the review page, the supervision table, and an index of pages.
+
+mod facts;
+mod index;
+mod outcome;
+mod page;
+mod workbook;
+
+pub(crate) use index::{IndexRow, index};
+
+use crate::evaluate::{Evaluation, Verdict};
+use crate::load::Loaded;
+use crate::pack::Source;
+use crate::review::{Case, Item, LAPSED, ReviewFile};
+use crate::{Agreement, Pack, Result};
+
+/// An agreement or a stored pack, with its review applied, ready to be written out.
+pub(crate) struct Report {
+    reviewed: Loaded,
+    review: ReviewFile,
+    cases: Vec<Case>,
+    evaluation: Option<Evaluation>,
+}
+
+/// Something to know about the document that is no rule: a warning or a lint finding.
+struct Notice<'a> {
+    /// `error`, `warning` or `note`.
+    severity: &'static str,
+    label: &'static str,
+    message: String,
+    sources: &'a [Source],
+}
+
+impl Report {
+    /// Fails where the review does not fit the document.
+    pub fn new(mut document: Loaded, review: Option<ReviewFile>) -> Result<Self> {
+        let pack = match &mut document {
+            Loaded::Pack(pack) => &mut **pack,
+            Loaded::Agreement(agreement) => &mut agreement.pack,
+        };
+        // A stored pack may have been edited, and its readings with it or not.
+        pack.write_reads();
+        let review = review.unwrap_or_else(|| ReviewFile::blank(pack));
+        let cases = review.apply(pack)?;
+        Ok(Report { review: review.carried_to(pack), reviewed: document, cases, evaluation: None })
+    }
+
+    /// The pack, showing every decision.
+    pub fn pack(&self) -> &Pack {
+        match &self.reviewed {
+            Loaded::Pack(pack) => pack,
+            Loaded::Agreement(agreement) => agreement.pack(),
+        }
+    }
+
+    /// Adds the verdicts of [`Report::pack`] on a portfolio.
+    pub fn with_evaluation(self, evaluation: Evaluation) -> Self {
+        Report { evaluation: Some(evaluation), ..self }
+    }
+
+    fn agreement(&self) -> Option<&Agreement> {
+        if let Loaded::Agreement(agreement) = &self.reviewed { Some(agreement) } else { None }
+    }
+
+    /// The items of the reviewed pack.
+    fn items(&self) -> Vec<Item> {
+        Item::take_all(&mut self.pack().clone())
+    }
+
+    fn verdict(&self, item: &Item) -> Option<&Verdict> {
+        self.evaluation.as_ref()?.results.iter().find(|verdict| Some(verdict.rule.as_str()) == item.id())
+    }
+
+    /// The gravest first. Lapsed decisions are not among them: the reviewer settles those.
+    fn notices(&self) -> Vec<Notice<'_>> {
+        let warnings = self.pack().warnings.iter().filter(|warning| warning.code != LAPSED).map(|warning| {
+            let message = if warning.reads.is_empty() { &warning.message } else { &warning.reads };
+            Notice { severity: "warning", label: "警告", message: message.clone(), sources: &[] }
+        });
+        warnings.collect()
+    }
+
+    fn title(&self) -> &str {
+        self.pack().fund.name.as_deref().unwrap_or(&self.pack().document.file)
+    }
+}

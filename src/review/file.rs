@@ -65,6 +65,11 @@ impl ReviewFile {
         }
     }
 
+    /// The same decisions, as a review of the pack's own document.
+    pub fn carried_to(self, pack: &Pack) -> Self {
+        ReviewFile { fund: pack.fund.name.clone().or(self.fund), document: pack.document.clone(), ..self }
+    }
+
     pub fn open(path: &Path) -> Result<Self> {
         Self::from_bytes(&path.display().to_string(), &read::load(path)?)
     }

@@ -21,6 +21,7 @@ vocabulary! {
         Term = "term" "估值与分配",
         Manual = "manual" "需人工监督",
         Unparsed = "unparsed" "未能识别",
+        Dismissed = "dismissed" "已驳回的事项",
     }
 }
 
@@ -105,7 +106,7 @@ items! {
     rules: Limit(Limit) in limits, Threshold(Limit) in thresholds, Prohibition(Prohibition) in prohibitions,
         Fee(Fee) in fees, Cutoff(Cutoff) in cutoffs, OfficeHours(OfficeHours) in office_hours,
         Deadline(Deadline) in deadlines, Retention(Retention) in retention, Term(Term) in terms;
-    open: Manual in manual, Unparsed in unparsed
+    open: Manual in manual, Unparsed in unparsed, Dismissed in dismissed
 }
 
 impl Item {

@@ -33,6 +33,11 @@ impl Progress {
         progress
     }
 
+    /// Every rule and open clause.
+    pub fn items(self) -> usize {
+        self.reviewed + self.unreviewed + self.stale
+    }
+
     /// All that still needs a person.
     pub fn outstanding(self) -> usize {
         self.unreviewed + self.stale + self.lapsed

@@ -82,8 +82,8 @@ fn written_rules_close_the_clause_and_take_no_other_rules_id() {
 fn what_is_dismissed_or_left_to_people_stays_on_show_but_runs_nowhere() {
     let after = reviewed(PACK, &[decision(0, "dismissed", &[]), decision(2, "confirmed", &[])]);
     assert_eq!((after.limits.len(), after.unparsed.len()), (1, 0));
-    assert!(after.to_yaml().contains("权证市值 ≤ 基金资产净值的 3%"));
-    assert_eq!(states(&after), [None, Some(ReviewState::Dismissed), Some(ReviewState::Confirmed)]);
+    assert_eq!(after.dismissed[0].reads, "权证市值 ≤ 基金资产净值的 3%");
+    assert_eq!(states(&after), [None, Some(ReviewState::Confirmed), Some(ReviewState::Dismissed)]);
     assert_eq!(Progress::of(&after), Progress { reviewed: 2, unreviewed: 1, stale: 0, lapsed: 0 });
 }
 

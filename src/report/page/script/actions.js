@@ -1,0 +1,79 @@
+// What a reviewer can do to an item.
+
+import { Signal, inputById, toast } from "./dom.js";
+import { openEditor } from "./editor.js";
+import { decisionOf, record, withdraw } from "./journal.js";
+
+/** Sent when an item is done with, so that the next can be chosen. */
+export const itemDone = new Signal();
+
+/** The reviewer's name. Where there is none yet, it is asked for. */
+function reviewerName() {
+  const input = inputById("reviewer");
+  if (!input.value.trim()) {
+    toast("请先填写审核人姓名。");
+    input.focus();
+  }
+  return input.value.trim();
+}
+
+/**
+ * @param {Item} item
+ * @param {HTMLInputElement} note
+ */
+export function confirmItem(item, note) {
+  const by = reviewerName();
+  if (!by || (decisionOf(item)?.rules && !confirm("改为确认，将撤销已填写的规则。继续吗？"))) return;
+  record([item], { state: "confirmed", by, note: note.value.trim() });
+  itemDone.send();
+}
+
+/**
+ * @param {Item} item
+ * @param {HTMLInputElement} note
+ */
+export function dismissItem(item, note) {
+  const by = reviewerName();
+  if (!by) return;
+  if (!note.value.trim()) {
+    toast("驳回的事项将不再监督，请先在备注中写明理由。");
+    return note.focus();
+  }
+  record([item], { state: "dismissed", by, note: note.value.trim() });
+  itemDone.send();
+}
+
+/**
+ * @param {Item} item
+ * @param {HTMLInputElement} note
+ * @param {TaggedRule[]} [earlier]
+ */
+export function editItem(item, note, earlier) {
+  const by = reviewerName();
+  if (by) openEditor(item, { by, note: note.value }, earlier);
+}
+
+/**
+ * Signs the item's decision again, with another note.
+ * @param {Item} item
+ * @param {HTMLInputElement} note
+ */
+export function amendNote(item, note) {
+  const decision = decisionOf(item);
+  const by = decision && reviewerName();
+  if (by) record([item], { state: decision.state, by, note: note.value.trim(), rules: decision.rules });
+}
+
+/** @param {Item} item */
+export function undoItem(item) {
+  const decision = decisionOf(item);
+  if (decision && (!decision.rules || confirm("撤销已填写的规则？"))) withdraw(decision);
+}
+
+/** @param {Item[]} items */
+export function confirmAll(items) {
+  const by = reviewerName();
+  if (by && confirm(`以“${by}”的名义确认当前列出的 ${items.length} 条规则？需要人工处理的事项不在其中。`)) {
+    record(items, { state: "confirmed", by, note: "批量确认" });
+  }
+}

@@ -1,0 +1,148 @@
+// The list of cards: what needs a person first, then the rules by kind.
+
+import { confirmAll, itemDone } from "./actions.js";
+import { itemContent, lapsedCard, noticeContent } from "./card.js";
+import { timeline } from "./charts.js";
+import { data, entries, isItem } from "./data.js";
+import { byId, element, fill, toast } from "./dom.js";
+import { FIGURES_TAB, clearFilters, currentTab, filtersChanged, isListed, needsPerson, wasStale } from "./filters.js";
+import { decisionOf, isSettled, journalChanged, lapsedDecisions, staleDecisionOf } from "./journal.js";
+import { choose, selection, selectionChanged } from "./selection.js";
+
+/** @typedef {{title: string, hint?: string, kind?: string, holds: (entry: Entry) => boolean}} Group */
+
+/** @param {(item: Item) => boolean} test */
+function itemsWhere(test) {
+  return (/** @type {Entry} */ entry) => isItem(entry) && test(entry);
+}
+
+/**
+ * An entry goes in the first group that holds it.
+ * @type {Group[]}
+ */
+const GROUPS = [
+  { title: "条款已变更，需重新审核", hint: "原决定不再生效，现按新的识别结果执行。", holds: itemsWhere(wasStale) },
+  {
+    title: "未能识别的条款",
+    hint: "这些条款像是规则，但系统没有读懂，目前无人监督。",
+    holds: itemsWhere(({ subject }) => subject.kind === "unparsed"),
+  },
+  { title: "文本检查发现的问题", holds: (entry) => !isItem(entry) },
+  { title: "需人工监督的条款", hint: "无法凭持仓数据判断。", holds: itemsWhere(({ rule }) => !rule) },
+  { title: "采用默认口径的规则", hint: "协议没有写明，请核对系统选用的口径。", holds: needsPerson },
+  ...data.vocabulary.kind.map(({ name, label }) => ({
+    title: label,
+    kind: name,
+    holds: itemsWhere(({ subject }) => subject.kind === name),
+  })),
+];
+
+const sections = GROUPS.map((group) => ({
+  ...group,
+  members: entries.filter((entry) => GROUPS.find(({ holds }) => holds(entry)) === group),
+  node: element("section", group.kind ? "" : "attention"),
+  count: element("small"),
+}));
+const inListOrder = sections.flatMap(({ members }) => members);
+const timelineSlot = element("div");
+
+/** Each card, and the decision that it was last drawn with. */
+const cards = new Map(entries.map((entry) => [entry, { node: element("article", "card"), drawn: /** @type {unknown} */ (null) }]));
+
+/** @param {Entry} entry */
+export function cardOf(entry) {
+  return /** @type {HTMLElement} */ (cards.get(entry)?.node);
+}
+
+/** Leaves alone the cards whose decision has not changed, so that a half-typed note survives. */
+function drawCards() {
+  for (const [entry, card] of cards) {
+    const decision = isItem(entry) ? (decisionOf(entry) ?? staleDecisionOf(entry)) : undefined;
+    if (decision === card.drawn) continue;
+    card.drawn = decision;
+    fill(card.node, isItem(entry) ? itemContent(entry) : noticeContent(entry));
+    card.node.classList.toggle("settled", isItem(entry) && isSettled(entry));
+  }
+  const lapsed = lapsedDecisions().map(lapsedCard);
+  fill(byId("lapsed"), lapsed.length > 0 && element("h2", "", "已失效的决定"), lapsed);
+  fill(timelineSlot, timeline());
+}
+
+function plainUnreviewed() {
+  return data.items.filter((item) => !needsPerson(item) && !isSettled(item) && isListed(item));
+}
+
+function applyFilters() {
+  for (const { members, node, count } of sections) {
+    members.forEach((entry) => (cardOf(entry).hidden = !isListed(entry)));
+    const listed = members.filter((entry) => !cardOf(entry).hidden).length;
+    node.hidden = listed === 0;
+    fill(count, String(listed));
+  }
+  byId("cards").hidden = currentTab() === FIGURES_TAB;
+  byId("nothing").hidden = sections.some(({ node }) => !node.hidden);
+  byId("confirm-all").hidden = data.locked || !plainUnreviewed().length;
+}
+
+function showProgress() {
+  const settled = data.items.filter(isSettled).length;
+  const lapsed = lapsedDecisions().length;
+  fill(byId("progress-text"), `已审核 ${settled} / ${data.items.length}${lapsed ? `，失效 ${lapsed}` : ""}`);
+  Object.assign(byId("progress"), { max: data.items.length || 1, value: settled });
+}
+
+function showSelection() {
+  const { entry } = selection;
+  for (const [other, { node }] of cards) node.classList.toggle("selected", other === entry);
+  if (!entry) return;
+  if (!isListed(entry)) clearFilters();
+  cardOf(entry).focus({ preventScroll: true });
+  cardOf(entry).scrollIntoView({ block: "nearest" });
+}
+
+/**
+ * Chooses the nearest listed entry that passes the test, going round at the end.
+ * @param {1 | -1} direction
+ * @param {(entry: Entry) => boolean} test
+ */
+export function chooseNext(direction, test = () => true) {
+  const order = direction > 0 ? inListOrder : inListOrder.toReversed();
+  const after = order.findIndex((entry) => entry === selection.entry) + 1;
+  const next = [...order.slice(after), ...order.slice(0, after)].find((entry) => isListed(entry) && test(entry));
+  if (next) choose(next);
+  return next;
+}
+
+export function chooseNextUnreviewed() {
+  if (chooseNext(1, itemsWhere((item) => !isSettled(item)))) return;
+  toast(data.items.every(isSettled) ? "全部事项已审核，请保存审核文件。" : "当前列出的事项均已审核。");
+}
+
+export function startList() {
+  for (const [entry, { node }] of cards) {
+    node.tabIndex = 0;
+    node.dataset.id = isItem(entry) ? (entry.subject.id ?? entry.subject.kind) : "notice";
+    node.onclick = ({ target }) => {
+      const isAction = target instanceof HTMLButtonElement;
+      if (!isAction && entry !== selection.entry) choose(entry);
+    };
+    node.onkeydown = ({ key, target }) => {
+      if (key === "Enter" && target === node) choose(entry);
+    };
+  }
+  for (const { title, hint, kind, members, node, count } of sections) {
+    const heading = element("h2", "", title, count, hint && element("span", "aside", hint));
+    byId("sections").append(fill(node, heading, kind === "cutoff" && timelineSlot, members.map(cardOf)));
+  }
+  byId("confirm-all").onclick = () => confirmAll(plainUnreviewed());
+  for (const refresh of [drawCards, applyFilters, showProgress]) {
+    journalChanged.listen(refresh);
+    refresh();
+  }
+  filtersChanged.listen(() => {
+    applyFilters();
+    byId("list").scrollTop = 0;
+  });
+  selectionChanged.listen(showSelection);
+  itemDone.listen(chooseNextUnreviewed);
+}

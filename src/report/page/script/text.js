@@ -1,0 +1,138 @@
+// The agreement's text and outline, with the words of each rule marked.
+
+import { data, entries, isItem } from "./data.js";
+import { button, byId, element, fill, toast } from "./dom.js";
+import { isSettled, journalChanged } from "./journal.js";
+import { choose, selection, selectionChanged } from "./selection.js";
+
+/**
+ * A stretch of a paragraph that belongs to something. Of those under a click, the highest rank wins.
+ * @typedef {{start: number, end: number, rank: number, entry?: Entry, role?: Role, figure?: Figure}} Stretch
+ */
+
+const RANKS = { laterSource: 0, firstSource: 1, mark: 2, figure: 3 };
+
+/** @type {Stretch[][]} */
+const stretches = data.paragraphs.map(() => []);
+const paragraphNodes = data.paragraphs.map(() => element("p"));
+
+/**
+ * @param {TextRange[]} ranges
+ * @param {Omit<Stretch, "start" | "end">} owner
+ */
+function claim(ranges, owner) {
+  for (const [paragraph, start, end] of ranges) stretches[paragraph].push({ start, end, ...owner });
+}
+
+function claimAll() {
+  for (const entry of entries) {
+    entry.sources.forEach(({ ranges, marks }, index) => {
+      claim(ranges, { entry, rank: index ? RANKS.laterSource : RANKS.firstSource });
+      marks.forEach(({ role, ranges }) => claim(ranges, { entry, role, rank: RANKS.mark }));
+    });
+  }
+  for (const figure of data.figures.filter(({ inline }) => inline)) {
+    claim(figure.ranges, { figure, entry: data.items[figure.item ?? -1], rank: RANKS.figure });
+  }
+}
+
+/** @param {Stretch[]} covering */
+function classesOf(covering) {
+  const cited = covering.filter(({ figure }) => !figure);
+  const chosen = cited.filter(({ entry }) => entry === selection.entry);
+  const tints = cited.map(({ entry }) => {
+    if (!entry || !isItem(entry)) return "cited-notice";
+    if (isSettled(entry)) return "cited-settled";
+    return entry.rule ? "cited-rule" : `cited-${entry.subject.kind}`;
+  });
+  const role = chosen.findLast(({ role }) => role)?.role;
+  return [...new Set(tints), chosen.length ? "chosen" : "", role ? `role-${role}` : ""].join(" ").trim();
+}
+
+/**
+ * Clicking again on words that several rules share goes to the next of them.
+ * @param {Stretch[]} covering
+ */
+function chooseAmong(covering) {
+  const ranked = covering.toSorted((one, other) => other.rank - one.rank);
+  const owners = [...new Set(ranked.flatMap(({ entry }) => entry ?? []))];
+  if (!owners.length) return toast(ranked[0].figure?.label ?? "");
+  const isExact = ranked[0].rank >= RANKS.mark && owners[0] !== selection.entry;
+  const next = isExact ? 0 : owners.findIndex((owner) => owner === selection.entry) + 1;
+  choose(owners[next % owners.length], true);
+}
+
+/**
+ * @param {string} words
+ * @param {Stretch[]} covering
+ * @param {number} end
+ */
+function segment(words, covering, end) {
+  if (!covering.length) return words;
+  const node = element("span", classesOf(covering), words);
+  node.onclick = () => getSelection()?.isCollapsed && chooseAmong(covering);
+  const { figure, end: figureEnd } = covering.find(({ figure }) => figure) ?? {};
+  if (figure) {
+    node.classList.add("figure", `fate-${figure.fate}`);
+    node.title = figure.label;
+    if (figure.fate === "other" && end === figureEnd) node.dataset.fate = figure.label;
+  }
+  return node;
+}
+
+/** @param {number} index */
+function paint(index) {
+  const { marker, text } = data.paragraphs[index];
+  const ends = stretches[index].flatMap(({ start, end }) => [start, end]);
+  const cuts = [...new Set([0, ...ends, text.length])].sort((one, other) => one - other);
+  const segments = cuts.slice(1).map((end, at) => {
+    const covering = stretches[index].filter((stretch) => stretch.start <= cuts[at] && end <= stretch.end);
+    return segment(text.slice(cuts[at], end), covering, end);
+  });
+  fill(paragraphNodes[index], marker && element("span", "marker", marker), segments);
+}
+
+function paintClaimed() {
+  stretches.forEach((claimed, index) => claimed.length && paint(index));
+}
+
+/** @param {TextRange[]} ranges */
+export function scrollToWords([first]) {
+  const node = paragraphNodes[first?.[0]];
+  if (!node) return;
+  const chosen = node.querySelector(".chosen");
+  (chosen ?? node).scrollIntoView({ block: "center" });
+  if (!chosen) node.animate([{ background: "var(--chosen)" }, { background: "transparent" }], 1500);
+}
+
+function buildOutline() {
+  const links = data.headings.map(({ paragraph, depth, label }) => {
+    const link = button(label, () => paragraphNodes[paragraph].scrollIntoView(), `depth-${depth}`);
+    return Object.assign(link, { title: label, tabIndex: depth > 1 ? -1 : 0 });
+  });
+  fill(byId("outline"), links);
+  const pane = byId("text");
+  pane.onscroll = () => {
+    const line = pane.getBoundingClientRect().top + pane.clientHeight / 2;
+    const current = data.headings.findLastIndex(({ paragraph }) => paragraphNodes[paragraph].getBoundingClientRect().top < line);
+    links.forEach((link, index) => link.classList.toggle("current", index === current));
+    links[current]?.scrollIntoView({ block: "nearest" });
+  };
+}
+
+export function startText() {
+  claimAll();
+  data.paragraphs.forEach(({ depth, heading, page }, index) => {
+    const node = paragraphNodes[index];
+    node.className = `depth-${Math.min(depth, 6)}${heading ? " heading" : ""}`;
+    if (page) node.dataset.page = `第 ${page} 页`;
+    paint(index);
+    byId("paragraphs").append(node);
+  });
+  buildOutline();
+  journalChanged.listen(paintClaimed);
+  selectionChanged.listen(() => {
+    paintClaimed();
+    if (!selection.inText) scrollToWords(selection.entry?.sources[0]?.ranges ?? []);
+  });
+}

@@ -1,0 +1,126 @@
+//! The document as the page shows it, and spans of the original as ranges of that.
+
+use serde::Serialize;
+
+use crate::outline::{Node, NodeKind, Outline};
+use crate::span::Span;
+
+/// The outline pane lists chapters and the headings directly below them.
+const OUTLINE_DEPTH: usize = 2;
+
+/// A paragraph's index, and a start and end within its text, in JavaScript's UTF-16 units.
+pub(super) type TextRange = [usize; 3];
+
+#[derive(Debug, Serialize)]
+pub(super) struct Paragraph {
+    marker: String,
+    text: String,
+    depth: usize,
+    heading: bool,
+    /// The page of a PDF, on the first paragraph that starts on it.
+    page: Option<u32>,
+}
+
+#[derive(Debug, Serialize)]
+pub(super) struct Heading {
+    paragraph: usize,
+    depth: usize,
+    label: String,
+}
+
+/// An outline, with the span of each paragraph.
+pub(super) struct Layout<'a> {
+    pub outline: &'a Outline,
+    spans: Vec<Span>,
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(outline: &'a Outline) -> Self {
+        let spans = (outline.paragraphs.iter().enumerate()).map(|(index, one)| outline.span(index, 0..one.text.len()));
+        Layout { outline, spans: spans.collect() }
+    }
+
+    pub fn paragraphs(&self) -> Vec<Paragraph> {
+        let mut last_page = None;
+        let paragraph = |(index, span): (usize, &Span)| {
+            let owner = self.outline.paragraphs[index].node;
+            let opened = Some(&self.outline.nodes[owner]).filter(|node| node.paragraphs.start == index);
+            let page = self.outline.place(*span).1.map(|[first, _]| first);
+            Paragraph {
+                marker: opened.map(|node| self.marker(node)).unwrap_or_default(),
+                text: self.outline.quote(*span),
+                depth: self.depth(owner),
+                heading: opened.is_some_and(|node| self.is_heading(node)),
+                page: page.filter(|page| last_page.replace(*page) != Some(*page)),
+            }
+        };
+        self.spans.iter().enumerate().map(paragraph).collect()
+    }
+
+    pub fn headings(&self) -> Vec<Heading> {
+        let heading = |(index, node): (usize, &Node)| {
+            let (paragraph, depth) = (node.paragraphs.start, self.depth(index));
+            let label = match node.kind {
+                _ if depth > OUTLINE_DEPTH || node.paragraphs.is_empty() => return None,
+                _ if self.is_heading(node) => self.marker(node) + &self.outline.quote(self.spans[paragraph]),
+                NodeKind::Document | NodeKind::Item => return None,
+                kind => kind.chinese().to_owned(),
+            };
+            Some(Heading { paragraph, depth, label })
+        };
+        self.outline.nodes.iter().enumerate().filter_map(heading).collect()
+    }
+
+    /// A range in each paragraph that the span touches.
+    pub fn ranges(&self, span: Span) -> Vec<TextRange> {
+        let range = |(index, whole): (usize, &Span)| {
+            let offset = |end: u32| {
+                let before = Span { start: whole.start, end: end.clamp(whole.start, whole.end) };
+                self.outline.quote(before).encode_utf16().count()
+            };
+            [index, offset(span.start), offset(span.end)]
+        };
+        let from_first = self.spans.iter().enumerate().skip(self.first_reaching(span));
+        from_first.take_while(|(_, whole)| whole.start < span.end).map(range).filter(|[_, from, to]| from < to).collect()
+    }
+
+    /// The clause in which a span starts.
+    pub fn clause(&self, span: Span) -> String {
+        let paragraph = self.outline.paragraphs.get(self.first_reaching(span));
+        paragraph.map(|paragraph| self.outline.clause(paragraph.node)).unwrap_or_default()
+    }
+
+    fn first_reaching(&self, span: Span) -> usize {
+        self.spans.partition_point(|whole| whole.end <= span.start)
+    }
+
+    fn depth(&self, node: usize) -> usize {
+        self.outline.ancestors(node).count() - 1
+    }
+
+    fn marker(&self, node: &Node) -> String {
+        self.outline.quote(node.marker_span)
+    }
+
+    fn is_heading(&self, node: &Node) -> bool {
+        !node.title.is_empty() && matches!(node.kind, NodeKind::Chapter | NodeKind::Annex | NodeKind::Item)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::read::read_bytes;
+
+    #[test]
+    fn a_range_counts_as_javascript_does_and_skips_line_breaks() {
+        let content = "一、总则\n（一）𠮷祥基金持有的全部权证，其市值不得超过基金资产净\n值的 3％；\n（二）其他事项。\n";
+        let outline = Outline::new(read_bytes("a.txt", content.as_bytes()).unwrap()).unwrap();
+        let layout = Layout::new(&outline);
+        let span = Span::new(content.find("基金资产").unwrap()..content.find('；').unwrap());
+        let [[paragraph, from, to]] = layout.ranges(span)[..] else { panic!("{:?}", layout.ranges(span)) };
+        let units: Vec<u16> = layout.paragraphs()[paragraph].text.encode_utf16().collect();
+        assert_eq!(String::from_utf16(&units[from..to]).unwrap(), "基金资产净值的 3％");
+        assert!(layout.clause(span).ends_with("(一)"));
+    }
+}
