@@ -4,9 +4,13 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
+use super::calendar::CalendarArgs;
 use super::context::{Context, Exit, Format, Loaded};
-use crate::evaluate::Status;
+use super::evaluate::inputs::PortfolioArgs;
+use super::evaluate::warn;
+use crate::evaluate::{Evaluator, Status};
 use crate::lang::Lang;
+use crate::portfolio::Loader;
 use crate::report::Report;
 use crate::review::{Progress, ReviewFile};
 use crate::{Error, Result, files};
@@ -32,6 +36,10 @@ pub(crate) struct Args {
     /// The form of the summary
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    calendar: CalendarArgs,
+    #[command(flatten)]
+    day: PortfolioArgs,
 }
 
 enum Product {
@@ -53,11 +61,12 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     let document = context.load(&args.file)?;
     let review_file = args.review.clone().or_else(|| args.review_beside(&document));
     let mut report = Report::new(document, review_file.as_deref().map(ReviewFile::open).transpose()?)?;
-    let (mut breaches, mut unknown) = (None, 0);
+    let (mut breaches, mut doubts) = (None, 0);
     if let Some(path) = &args.portfolio {
-        let evaluation = crate::evaluate::evaluate(report.pack(), &crate::evaluate::Portfolio::open(path)?);
+        let portfolio = Loader::new(&args.day.sources()).portfolio(path)?;
+        let evaluation = Evaluator::new(report.pack(), &args.calendar.load()?).run(&portfolio);
         breaches = Some(evaluation.with_status(Status::Breach).count());
-        unknown = evaluation.with_status(Status::Unknown).count();
+        doubts = evaluation.with_status(Status::Unknown).count() + warn(portfolio.warnings(), context).len();
         report = report.with_evaluation(evaluation);
     }
     let bytes = match product {
@@ -77,7 +86,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
         Format::Json => context.print_json(&summary)?,
         Format::Text => context.print(&summary.text(context.lang()))?,
     }
-    let is_doubtful = unknown > 0 || !pack.unparsed.is_empty() || !pack.warnings.is_empty();
+    let is_doubtful = doubts > 0 || !pack.unparsed.is_empty() || !pack.warnings.is_empty();
     Ok(context.exit(breaches.is_some_and(|count| count > 0), is_doubtful))
 }
 

@@ -35,7 +35,7 @@ struct Gauge {
 impl Outcome {
     pub fn new(verdict: &Verdict, limit: Option<&Limit>) -> Self {
         let (status, label) =
-            if verdict.warning { ("warning", "接近限额") } else { (verdict.status.name(), verdict.status.chinese()) };
+            if verdict.warning { ("warning", "预警") } else { (verdict.status.name(), verdict.status.chinese()) };
         Outcome {
             status,
             label,
@@ -81,7 +81,7 @@ fn details(verdict: &Verdict) -> Vec<String> {
         lines.push(joined([verdict.group.clone(), room(&verdict.room)]));
     }
     let provisional = if verdict.provisional { "（该年日历未定）" } else { "" };
-    lines.extend(verdict.cure_by.map(|day| format!("如为被动超限，应于 {day} 前调整{provisional}")));
+    lines.extend(verdict.cure_by.map(|day| format!("如为被动超限，应于 {day} 前（含当日）调整{provisional}")));
     lines.extend(verdict.bars_new_purchases.then(|| "不得新增买入".to_owned()));
     lines.extend(verdict.missing.iter().map(|missing| missing.message(Lang::Zh)));
     lines.extend(verdict.notes.iter().map(|note| note.chinese().to_owned()));

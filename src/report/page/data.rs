@@ -101,7 +101,9 @@ impl<'a> PageData<'a> {
         let ledger = report.agreement().map_or(&[][..], |agreement| &agreement.ledger);
         PageData {
             review: &report.review,
-            identity: sha256(format!("{}\n{}\n{review_name}", report.title(), report.pack().document.sha256).as_bytes()),
+            identity: sha256(
+                format!("{}\n{}\n{review_name}", report.title(), report.pack().document.sha256).as_bytes(),
+            ),
             review_name,
             locked: report.cases.iter().any(|case| case.item.review().is_some()),
             judged: report.evaluation.is_some(),

@@ -81,7 +81,11 @@ impl<'a> Layout<'a> {
             [index, offset(span.start), offset(span.end)]
         };
         let from_first = self.spans.iter().enumerate().skip(self.first_reaching(span));
-        from_first.take_while(|(_, whole)| whole.start < span.end).map(range).filter(|[_, from, to]| from < to).collect()
+        from_first
+            .take_while(|(_, whole)| whole.start < span.end)
+            .map(range)
+            .filter(|[_, from, to]| from < to)
+            .collect()
     }
 
     /// The clause in which a span starts.
@@ -114,7 +118,8 @@ mod tests {
 
     #[test]
     fn a_range_counts_as_javascript_does_and_skips_line_breaks() {
-        let content = "一、总则\n（一）𠮷祥基金持有的全部权证，其市值不得超过基金资产净\n值的 3％；\n（二）其他事项。\n";
+        let content =
+            "一、总则\n（一）𠮷祥基金持有的全部权证，其市值不得超过基金资产净\n值的 3％；\n（二）其他事项。\n";
         let outline = Outline::new(read_bytes("a.txt", content.as_bytes()).unwrap()).unwrap();
         let layout = Layout::new(&outline);
         let span = Span::new(content.find("基金资产").unwrap()..content.find('；').unwrap());

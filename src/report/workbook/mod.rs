@@ -46,7 +46,8 @@ impl Report {
         let mut about: Vec<String> = facts.iter().map(|fact| format!("{}：{}", fact.label, fact.value)).collect();
         about.push(format!("已审核：{} / {}", progress.reviewed, progress.items()));
         write::workbook(self.title(), &about.join("　"), &sheets::all(self)).map_err(|error| {
-            Error::new(format!("the workbook could not be made: {error}")).in_chinese(format!("无法生成工作簿：{error}"))
+            Error::new(format!("the workbook could not be made: {error}"))
+                .in_chinese(format!("无法生成工作簿：{error}"))
         })
     }
 }

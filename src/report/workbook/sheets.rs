@@ -36,10 +36,22 @@ const LISTINGS: &[Listing] = &[
         cells: |item| item.as_limit().map(limit),
         has_verdicts: true,
     },
-    Listing { name: "范围与禁止", columns: &[("监督内容", 48), ("监督方式", 12), ("默认口径", 24)], cells: ban, has_verdicts: true },
+    Listing {
+        name: "范围与禁止",
+        columns: &[("监督内容", 48), ("监督方式", 12), ("默认口径", 24)],
+        cells: ban,
+        has_verdicts: true,
+    },
     Listing {
         name: "费用",
-        columns: &[("费用", 20), ("年费率", 9), ("计提基数", 20), ("基数扣除", 18), ("一年天数", 10), ("次月支付期限", 14)],
+        columns: &[
+            ("费用", 20),
+            ("年费率", 9),
+            ("计提基数", 20),
+            ("基数扣除", 18),
+            ("一年天数", 10),
+            ("次月支付期限", 14),
+        ],
         cells: fee,
         has_verdicts: false,
     },
@@ -85,7 +97,8 @@ fn open_items(report: &Report, items: &[Item]) -> Sheet {
     let undecidable = || ["".into(), "".into()];
     let mut open: Vec<&Item> = items.iter().filter(|item| item.id().is_none()).collect();
     open.sort_by_key(|item| !matches!(item, Item::Unparsed(_)));
-    let clauses = open.iter().map(|item| row(item.sources(), item.kind().chinese(), item.reads(), review(item.review())));
+    let clauses =
+        open.iter().map(|item| row(item.sources(), item.kind().chinese(), item.reads(), review(item.review())));
     let notices = report.notices();
     let notices = notices.iter().map(|notice| row(notice.sources, notice.label, &notice.message, undecidable()));
     let lapses = report.pack().warnings.iter().filter(|warning| warning.code == LAPSED);

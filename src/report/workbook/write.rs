@@ -54,7 +54,8 @@ fn write_heading(worksheet: &mut Worksheet, sheet: &Sheet, fund: &str, about: &s
     let title = fitted(&format!("{fund}　{}", sheet.name));
     worksheet.merge_range(0, 0, 0, last, &title, &font().set_font_size(14).set_bold())?.set_row_height(0, 30)?;
     worksheet.merge_range(1, 0, 1, last, &fitted(about), &font().set_text_wrap().set_font_color(0x5C6877))?;
-    worksheet.set_row_height(1, height(lines(about, sheet.columns.iter().map(|(_, width)| usize::from(*width)).sum())))?;
+    worksheet
+        .set_row_height(1, height(lines(about, sheet.columns.iter().map(|(_, width)| usize::from(*width)).sum())))?;
     let header = boxed().set_bold().set_font_color(0xFFFFFF).set_background_color(0x1C4A80);
     for (column, (heading, width)) in (0..).zip([("序号", NUMBER_WIDTH)].iter().chain(&sheet.columns)) {
         worksheet.write_string_with_format(HEADER_ROW, column, *heading, &header)?.set_column_width(column, *width)?;

@@ -66,13 +66,23 @@ function signature({ by, at, date, note }) {
 /** @param {Item} item */
 function decisionView(item) {
   if (item.review) {
-    return element("div", "decision", item.review.was && element("p", "", `原为：${item.review.was}`), signature(item.review));
+    return element(
+      "div",
+      "decision",
+      item.review.was && element("p", "", `原为：${item.review.was}`),
+      signature(item.review),
+    );
   }
   const decision = decisionOf(item);
   if (!decision) return undefined;
   const rules = decision.rules ?? [];
   const lines = rules.length && resultsHold(item) ? item.results.map(({ reads }) => reads) : rulesInWords(rules, item);
-  return element("div", "decision", lines.map((line) => element("p", "reads", line)), signature(decision));
+  return element(
+    "div",
+    "decision",
+    lines.map((line) => element("p", "reads", line)),
+    signature(decision),
+  );
 }
 
 /**
@@ -105,7 +115,12 @@ function outcomes(item) {
 function actionBar(item) {
   const decision = decisionOf(item);
   const earlier = staleDecisionOf(item)?.rules;
-  const note = element("input", { type: "text", className: "note", placeholder: "备注（驳回时必填）", ariaLabel: "备注" });
+  const note = element("input", {
+    type: "text",
+    className: "note",
+    placeholder: "备注（驳回时必填）",
+    ariaLabel: "备注",
+  });
   note.value = decision?.note ?? "";
   note.onkeydown = (event) => {
     if (event.key === "Enter" && !event.isComposing) amendNote(item, note);
@@ -166,6 +181,10 @@ export function lapsedCard(decision) {
     "card",
     cardHead(decision.subject.clause, "本页已无对应事项", element("span", "badge state-stale", "已失效")),
     pastDecision(decision),
-    element("div", "actions", button("已知悉，归入历史记录", () => withdraw(decision))),
+    element(
+      "div",
+      "actions",
+      button("已知悉，归入历史记录", () => withdraw(decision)),
+    ),
   );
 }

@@ -40,7 +40,16 @@ export function outcomeView({ status, label, value, bounds, details, gauge }) {
     gauge && gaugeTrack(gauge),
     element("span", "reading", value && element("b", "", value), value && bounds && ` ／ ${bounds}`),
   );
-  return element("div", `outcome ${status}`, bar, element("ul", "", details.map((line) => element("li", "", line))));
+  return element(
+    "div",
+    `outcome ${status}`,
+    bar,
+    element(
+      "ul",
+      "",
+      details.map((line) => element("li", "", line)),
+    ),
+  );
 }
 
 /**
@@ -71,7 +80,9 @@ export function timeline() {
   const cutoffs = inForce("cutoff").sort((one, other) => timelineOrder(one.rule) - timelineOrder(other.rule));
   if (!cutoffs.length) return undefined;
   /** @type {number[][]} */
-  const office = (inForce("office_hours")[0]?.rule.periods ?? []).map((/** @type {string[]} */ ends) => ends.map(hoursOf));
+  const office = (inForce("office_hours")[0]?.rule.periods ?? []).map((/** @type {string[]} */ ends) =>
+    ends.map(hoursOf),
+  );
   const times = [8.5, 17, ...office.flat(), ...cutoffs.flatMap(({ rule }) => (rule.time ? hoursOf(rule.time) : []))];
   const [first, last] = [Math.floor(Math.min(...times)), Math.ceil(Math.max(...times)) + 2];
   const at = (/** @type {number} */ hours) => (hours - first) / (last - first);
@@ -82,7 +93,12 @@ export function timeline() {
     const mark = time ? onTrack("moment", at(hoursOf(time)), 0, words) : onTrack("lead", 0, 0, words);
     return element(
       "button",
-      { type: "button", className: "timeline-row", title: party ? labelOf("party", party) : "", onclick: () => choose(item) },
+      {
+        type: "button",
+        className: "timeline-row",
+        title: party ? labelOf("party", party) : "",
+        onclick: () => choose(item),
+      },
       element("span", "event", labelOf("event", event)),
       element("span", "day", time && (day ? `${day} 日` : "当日")),
       element("span", "track", bands, mark),
@@ -90,7 +106,11 @@ export function timeline() {
   });
   const step = last - first > 14 ? 4 : 2;
   const hours = Array.from({ length: Math.ceil((last - first) / step) }, (_, index) => first + index * step);
-  const axis = element("span", "track", hours.map((hour) => onTrack("hour", at(hour), 0, `${hour}:00`)));
+  const axis = element(
+    "span",
+    "track",
+    hours.map((hour) => onTrack("hour", at(hour), 0, `${hour}:00`)),
+  );
   const key = element("span", "event", office.length > 0 && "底色为工作时间");
   return element("div", "timeline", element("div", "timeline-row axis", key, element("span"), axis), rows);
 }

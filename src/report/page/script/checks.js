@@ -47,7 +47,9 @@ function limitFault({ measure, base, per, min, max, min_exclusive, max_exclusive
 
 /** @param {{periods: string[][]}} hours */
 function hoursFault({ periods }) {
-  const isInOrder = periods.every(([start, end], index) => start && start < end && (periods[index - 1]?.[1] ?? "") <= start);
+  const isInOrder = periods.every(
+    ([start, end], index) => start && start < end && (periods[index - 1]?.[1] ?? "") <= start,
+  );
   return !isInOrder && "各时段应填写完整、按先后排列且互不重叠";
 }
 

@@ -71,7 +71,11 @@ export function ticksControl(vocabulary, names) {
   const choices = data.vocabulary[vocabulary];
   const ticks = choices.map(({ name, label }) => tickControl(label, names.includes(name)));
   return {
-    node: element("span", "inline", ticks.map(({ node }) => node)),
+    node: element(
+      "span",
+      "inline",
+      ticks.map(({ node }) => node),
+    ),
     read: () => choices.filter((_, index) => ticks[index].read()).map(({ name }) => name),
   };
 }

@@ -48,7 +48,14 @@ function fieldsControl(kind, given) {
     if (fault) throw new FormError(fault);
     return rule;
   };
-  return { node: element("div", "fields", controls.map(({ node }) => node)), read };
+  return {
+    node: element(
+      "div",
+      "fields",
+      controls.map(({ node }) => node),
+    ),
+    read,
+  };
 }
 
 /**
@@ -57,7 +64,10 @@ function fieldsControl(kind, given) {
  */
 function ruleControl(tagged) {
   const [[givenKind, given]] = Object.entries(tagged);
-  const kind = selectBox(data.vocabulary.kind.filter(({ name }) => name in FIELDS), givenKind);
+  const kind = selectBox(
+    data.vocabulary.kind.filter(({ name }) => name in FIELDS),
+    givenKind,
+  );
   kind.ariaLabel = "规则类别";
   let fields = fieldsControl(givenKind, given);
   kind.onchange = () => {
@@ -97,7 +107,9 @@ function showFault({ message, culprit }) {
  */
 export function openEditor(item, { by, note }, earlier) {
   const own = item.rule ? { [item.subject.kind]: item.rule } : { limit: {} };
-  const rules = rowsControl(earlier ?? decisionOf(item)?.rules ?? [own], ruleControl, { 同一条款的另一条规则: { limit: {} } });
+  const rules = rowsControl(earlier ?? decisionOf(item)?.rules ?? [own], ruleControl, {
+    同一条款的另一条规则: { limit: {} },
+  });
   const dialog = dialogById("editor");
   fill(byId("editor-title"), `${item.rule ? "更正规则" : "录入规则"} · ${item.subject.clause}`);
   fill(byId("editor-quote"), item.subject.quote);

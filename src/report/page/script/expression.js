@@ -70,7 +70,7 @@ export function parseLogic(text) {
 export function parseSum(text) {
   const scanner = new Scanner(text.trim());
   const addends = [scanner.atom()];
-  for (let sign; (sign = scanner.take(/^[+-]/)); ) addends.push({ ...scanner.atom(), negated: sign === "-" });
+  for (let sign; (sign = scanner.take(/^[+-]/));) addends.push({ ...scanner.atom(), negated: sign === "-" });
   return addends;
 }
 

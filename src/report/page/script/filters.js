@@ -49,7 +49,9 @@ function searchable(text) {
  */
 export function matchesSearch(texts) {
   const haystack = searchable(texts.join("|"));
-  return inputById("search").value.split(/\s+/).every((word) => haystack.includes(searchable(word)));
+  return inputById("search")
+    .value.split(/\s+/)
+    .every((word) => haystack.includes(searchable(word)));
 }
 
 /** @param {Entry} entry */
@@ -92,7 +94,10 @@ export function clearFilters() {
 export function startFilters() {
   const tabs = Object.entries(TABS).map(([name, holds]) => {
     const count = name === FIGURES_TAB ? data.figures.length : entries.filter(holds).length;
-    const node = Object.assign(button(name, () => openTab(name)), { name });
+    const node = Object.assign(
+      button(name, () => openTab(name)),
+      { name },
+    );
     node.append(element("small", "", String(count)));
     return count > 0 && node;
   });

@@ -47,7 +47,9 @@ const inListOrder = sections.flatMap(({ members }) => members);
 const timelineSlot = element("div");
 
 /** Each card, and the decision that it was last drawn with. */
-const cards = new Map(entries.map((entry) => [entry, { node: element("article", "card"), drawn: /** @type {unknown} */ (null) }]));
+const cards = new Map(
+  entries.map((entry) => [entry, { node: element("article", "card"), drawn: /** @type {unknown} */ (null) }]),
+);
 
 /** @param {Entry} entry */
 export function cardOf(entry) {
@@ -114,7 +116,13 @@ export function chooseNext(direction, test = () => true) {
 }
 
 export function chooseNextUnreviewed() {
-  if (chooseNext(1, itemsWhere((item) => !isSettled(item)))) return;
+  if (
+    chooseNext(
+      1,
+      itemsWhere((item) => !isSettled(item)),
+    )
+  )
+    return;
   toast(data.items.every(isSettled) ? "全部事项已审核，请保存审核文件。" : "当前列出的事项均已审核。");
 }
 

@@ -83,7 +83,10 @@ export function saveReview() {
 
 /** @param {File} file */
 async function loadReview(file) {
-  const review = await file.text().then(JSON.parse).catch(() => null);
+  const review = await file
+    .text()
+    .then(JSON.parse)
+    .catch(() => null);
   const { format, fund } = review ?? {};
   if (format > data.review.format) return toast(`${file.name} 为 format ${format}，请用新版 tuoguan 重新生成本页。`);
   if (format !== data.review.format || !isJournal(review)) return toast(`${file.name} 不是审核文件，未载入。`);

@@ -114,7 +114,9 @@ function buildOutline() {
   const pane = byId("text");
   pane.onscroll = () => {
     const line = pane.getBoundingClientRect().top + pane.clientHeight / 2;
-    const current = data.headings.findLastIndex(({ paragraph }) => paragraphNodes[paragraph].getBoundingClientRect().top < line);
+    const current = data.headings.findLastIndex(
+      ({ paragraph }) => paragraphNodes[paragraph].getBoundingClientRect().top < line,
+    );
     links.forEach((link, index) => link.classList.toggle("current", index === current));
     links[current]?.scrollIntoView({ block: "nearest" });
   };
