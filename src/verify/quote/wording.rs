@@ -1,0 +1,131 @@
+//! Reads a quote's figures and their direction from the words beside them. It shares no rule with the grammar, so
+//! that it can catch the grammar out.
+
+use std::ops::Range;
+
+use rust_decimal::Decimal;
+
+use super::claim::Claim;
+use crate::evaluate::Side;
+use crate::fold::fold;
+use crate::quantity::chinese::{Found, Kind, figures, is_mid_figure};
+
+const PAUSES: [char; 5] = [',', ';', '。', ':', '且'];
+const RANGE_MARKS: [char; 4] = ['-', '~', '至', '到'];
+
+/// Each is a bound only once it is negated: 不得超过.
+const COMPARISONS: &[(&str, Side)] = &[
+    ("超过", Side::Max),
+    ("超出", Side::Max),
+    ("高于", Side::Max),
+    ("多于", Side::Max),
+    ("大于", Side::Max),
+    ("长于", Side::Max),
+    ("低于", Side::Min),
+    ("少于", Side::Min),
+    ("小于", Side::Min),
+    ("短于", Side::Min),
+];
+const EXTREMES: &[(&str, Side)] = &[
+    ("最长", Side::Max),
+    ("最多", Side::Max),
+    ("至多", Side::Max),
+    ("上限", Side::Max),
+    ("至少", Side::Min),
+    ("下限", Side::Min),
+];
+
+/// A figure in a quote.
+pub(super) struct Mention {
+    pub figure: Found,
+    /// The bound that the words beside it make of it, where they leave no doubt.
+    pub side: Option<Side>,
+    /// Those words allow the figure itself.
+    pub inclusive: bool,
+}
+
+/// One quote, read.
+pub(super) struct Wording {
+    text: String,
+    places: Vec<Range<usize>>,
+    pub mentions: Vec<Mention>,
+}
+
+impl Wording {
+    pub fn read(quote: &str) -> Self {
+        let text = fold(quote);
+        let found = figures(&text);
+        let mut mentions = Vec::new();
+        for (index, (place, figure)) in found.iter().enumerate() {
+            let before = &text[index.checked_sub(1).map_or(0, |previous| found[previous].0.end)..place.start];
+            let after = &text[place.end..found.get(index + 1).map_or(text.len(), |(next, _)| next.start)];
+            let is_range = |between: &str| !between.is_empty() && between.chars().all(|c| RANGE_MARKS.contains(&c));
+            let is_rating = matches!(figure, Found::Rating(_));
+            let said = side_said(before.rsplit(PAUSES).next().unwrap_or(before));
+            let side = match figure {
+                Found::Percent(_) if index > 0 && is_range(before) => Some(Side::Max),
+                Found::Percent(_) if index + 1 < found.len() && is_range(after) => Some(Side::Min),
+                _ if is_rating && after.trim_start_matches(['级', '及', '或']).starts_with("以上") => {
+                    Some(Side::Min)
+                }
+                _ => said,
+            };
+            let inclusive = said.is_some() && !after.chars().take(3).any(|c| c == '不');
+            mentions.push(Mention { figure: *figure, side, inclusive });
+        }
+        mentions.extend(counts(&text).map(|figure| Mention { figure, side: None, inclusive: false }));
+        Wording { places: found.into_iter().map(|(place, _)| place).collect(), text, mentions }
+    }
+
+    /// Whether words stand for the figure: 不超过基金的总资产 is 100%, and 不收取 is 0%.
+    pub fn implies(&self, claim: &Claim) -> bool {
+        let says = |words: &[&str]| words.iter().any(|word| self.text.contains(word));
+        match claim.figure {
+            Found::Percent(percent) if percent.points() == Decimal::ONE_HUNDRED => {
+                says(&["足额", "全额", "为限", "覆盖"])
+                    || self.bare_phrases().any(|phrase| claim.side.is_some() && side_said(phrase) == claim.side)
+            }
+            Found::Percent(percent) if percent.points().is_zero() && claim.side != Some(Side::Min) => {
+                let bans = ["不收", "不计提", "不支付", "不从", "免收", "不得", "不投资", "不持有", "不参与", "禁止"];
+                self.bare_phrases().any(|phrase| bans.iter().any(|word| phrase.contains(word)))
+            }
+            Found::DayOffset(1) => says(&["次日", "次一", "下一", "次个", "下个"]),
+            Found::DayOffset(-1) => says(&["前一", "上一"]),
+            _ => false,
+        }
+    }
+
+    /// The stretches between pauses that have no figure.
+    fn bare_phrases(&self) -> impl Iterator<Item = &str> {
+        let mut start = 0;
+        self.text.split_inclusive(PAUSES).filter(move |phrase| {
+            let span = start..start + phrase.len();
+            start = span.end;
+            !self.places.iter().any(|place| span.contains(&place.start))
+        })
+    }
+}
+
+/// The bound that the last comparing word of a phrase sets.
+fn side_said(phrase: &str) -> Option<Side> {
+    let last =
+        |words: &[(&str, Side)]| words.iter().filter_map(|(word, side)| Some((phrase.rfind(word)?, *side))).max();
+    match last(COMPARISONS) {
+        Some((at, side)) => phrase[..at].chars().rev().take(3).any(|c| c == '不').then_some(side),
+        None => last(EXTREMES).map(|(_, side)| side).filter(|_| !phrase.contains('不')),
+    }
+}
+
+/// Numbers of times, and decimal places as the amount that they stand for.
+fn counts(text: &str) -> impl Iterator<Item = Found> {
+    let has_any = text.contains(['次', '位']);
+    text.char_indices().take_while(move |_| has_any).filter_map(|(at, first)| {
+        let starts = Kind::Percent.may_start(first) && !is_mid_figure(text, at);
+        let (Found::Number(number), length) = starts.then(|| Kind::Number.read(&text[at..]))?? else { return None };
+        match text[at + length..].chars().next()? {
+            '次' => Some(Found::Number(number)),
+            '位' => Decimal::try_new(1, u32::try_from(number).ok()?).ok().map(Found::Amount),
+            _ => None,
+        }
+    })
+}

@@ -1,0 +1,56 @@
+# Every form of limit in one fictional pack that a fund could meet. It has no quotes.
+format: 1
+limits:
+- {id: bonds, measure: value(bond), base: total_assets, min: 60%, when: not (open_period or before_open(10 working days) or after_open(1 month))}
+- {id: equity-early, measure: value(stock or (fund and equity_like)), base: total_assets, min: 15%, max: 30%, when: date <= 2026-06-30}
+- {id: equity-late, measure: value(stock or (fund and equity_like)), base: total_assets, min: 0%, max: 10%, when: date > 2026-06-30}
+- {id: theme, measure: value(theme), base: non_cash_assets, min: 80%}
+- {id: connect, measure: value(stock and hk_connect), base: value(stock), max: 50%}
+- {id: cash, measure: value(cash or (government_bond and due_within(1 year))) - futures_margin, base: nav, min: 5%, when: open_period}
+- {id: margin, measure: value(cash) - futures_margin, base: futures_margin, min: 100%, when: closed_period}
+- {id: leverage-open, measure: total_assets, base: nav, max: 140%, when: open_period}
+- {id: leverage-closed, measure: total_assets, base: nav, max: 200%, when: closed_period}
+- {id: issuer, measure: value(company_security), per: issuer, base: nav, max: 10%, exempt: [index_replicating]}
+- {id: institution, measure: value(credit_bond or abs), per: institution, base: nav, max: 10%}
+- {id: bank, measure: value((deposit or ncd) and not custodian_qualified), per: issuer, base: nav, max: 5%}
+- {id: country, measure: value(non_mou_market), per: country, base: nav, max: 3%}
+- {id: counterparty, measure: exposure(otc_derivative), per: counterparty, base: nav, max: 20%}
+- {id: issue, measure: quantity(company_security), per: security, holder: manager_funds, same_custodian: true, base: issue_size, max: 10%}
+- {id: float, measure: quantity(stock), per: issuer, holder: manager_open_funds, exempt: [index_replicating], base: float_shares, max: 15%}
+- {id: votes, measure: quantity(stock), per: issuer, holder: manager_portfolios, base: voting_shares, max: 10%, max_exclusive: true}
+- {id: originator, measure: quantity(abs), per: originator, holder: manager_funds, base: originator_abs_size, max: 10%}
+- {id: target, measure: value(fund), per: security, holder: manager_fofs, exempt: [feeder], base: fund_net_assets, max: 20%}
+- {id: bank-size, measure: value(deposit or ncd), per: issuer, holder: manager_money_funds, base: issuer_net_assets, max: 10%}
+- {id: abs-rating, measure: lowest_rating(abs), min: BBB}
+- {id: paper-rating, measure: lowest_rating(commercial_paper), min: A-1}
+- {id: issuer-rating, measure: lowest_issuer_rating(credit_bond), min: AA+}
+- {id: top-rated, measure: value(credit_bond and rated(AAA)), base: value(credit_bond), min: 50%}
+- {id: low-issuers, measure: value(issuer_rated_below(AAA)), base: nav, max: 10%}
+- {id: repo-term, measure: longest_term((repo or reverse_repo) and interbank), max: 1 year}
+- {id: remaining, measure: longest_remaining(bond), max: 397 days}
+- {id: fund-age, measure: shortest_age(fund), min: 1 year}
+- {id: fund-size, measure: lowest_net_assets(fund), min: 100000000 CNY}
+- {id: maturity, measure: average_maturity(asset), max: 120 days}
+- {id: maturity-tier, measure: average_maturity(asset), max: 60 days, when: top10_holder_share > 50%}
+- {id: life, measure: average_life(asset), max: 240 days}
+- {id: duration, measure: average_duration(bond), min: 2 months, max: 3 years}
+- {id: liquid, measure: value(cash or treasury_bond or due_within(5 trading days)), base: nav, min: 10%}
+- {id: repo, measure: value(repo), base: nav, max: 20%, when: not (large_redemption or redeemed_3_days >= 20%)}
+- {id: long, measure: notional(future and long) + value(marketable_security), base: nav, max: 95%, when: holds(index_future)}
+- {id: short, measure: notional(bond_future and short), base: value(bond), max: 30%}
+- {id: net, measure: value(stock) + notional(index_future and long) - notional(index_future and short), base: total_assets, min: 0%, max: 95%}
+- {id: opened, measure: traded(index_future and open), base: previous_nav, max: 20%}
+- {id: subscribed, measure: traded_quantity(stock and subscribe), per: security, base: offering_size, max: 100%}
+- {id: paid-up, measure: initial_margin(future) + premium(stock_option), base: nav, max: 10%}
+- {id: protection, measure: notional(credit_derivative), per: security, base: protected_par, max: 100%}
+- {id: lent, measure: quantity(lent), per: security, base: held_quantity, max: 30%}
+- {id: collateral, measure: collateral(lent), per: security, base: held_value, min: 102%}
+- {id: loan-term, measure: average_loan_term(lent), max: 30 days}
+- {id: size, measure: average_nav_6m, min: 200000000 CNY, when: holds(lent)}
+- {id: green, measure: value(bond and flag(green)), base: value(bond), min: 33.33%}
+thresholds:
+- {id: below, measure: negative_deviation, base: nav, max: 0.25%, max_exclusive: true}
+- {id: above, measure: positive_deviation, base: nav, max: 0.5%, max_exclusive: true}
+prohibitions:
+- {id: scope, holdings: asset and not (stock or bond or fund or abs or ncd or deposit or derivative)}
+- {id: no-warrants, holdings: warrant, when: open_period}
