@@ -12,6 +12,7 @@ mod extract;
 mod fees;
 mod lint;
 mod outline;
+mod remarks;
 mod report;
 mod retention;
 mod schema;

@@ -1,1 +1,83 @@
-//! Fees, cutoffs and retention at work.
+//! Puts a pack's fees, cutoffs and retention periods to work on a custodian's tables.
+
+pub(crate) mod cutoffs;
+pub(crate) mod fees;
+pub(crate) mod retention;
+
+use serde::Serialize;
+
+use crate::fold::fold;
+use crate::lang::Lang;
+use crate::pack::Source;
+use crate::portfolio::table::{Book, Cell, simplified};
+use crate::{Error, Result};
+
+/// Something assumed, or the reason that an answer is unknown.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub(crate) struct Remark {
+    pub code: &'static str,
+    message: String,
+    message_zh: String,
+}
+
+impl Remark {
+    fn new(code: &'static str, english: impl Into<String>, chinese: impl Into<String>) -> Self {
+        Remark { code, message: english.into(), message_zh: chinese.into() }
+    }
+
+    fn beyond_calendar() -> Self {
+        Remark::new(
+            "beyond_calendar",
+            "the date lies beyond the calendar; see --calendar",
+            "日期超出日历范围，可用 --calendar 补充",
+        )
+    }
+
+    fn provisional() -> Self {
+        Remark::new("provisional", "counted on a year whose calendar is provisional", "所用年份的日历为暂定")
+    }
+
+    pub fn text(&self, lang: Lang) -> &str {
+        lang.pick(&self.message, &self.message_zh)
+    }
+
+    fn add_to(self, remarks: &mut Vec<Remark>) {
+        if !remarks.contains(&self) {
+            remarks.push(self);
+        }
+    }
+}
+
+fn first_clause(sources: &[Source]) -> String {
+    sources.first().map(|source| source.clause.clone()).unwrap_or_default()
+}
+
+/// The choice that a cell names in English or in Chinese. An error lists them all.
+fn choose<T: Copy>(cell: Cell, choices: &[(T, &str, &str)]) -> Result<Option<T>> {
+    let Some(text) = cell.text() else { return Ok(None) };
+    let wanted = simplified(&fold(text));
+    let is_named = |name: &str| {
+        simplified(name) == wanted || name.strip_suffix("指令").is_some_and(|short| simplified(short) == wanted)
+    };
+    if let Some((choice, ..)) = choices.iter().find(|(_, english, chinese)| is_named(english) || is_named(chinese)) {
+        return Ok(Some(*choice));
+    }
+    let (english, chinese): (Vec<&str>, Vec<&str>) =
+        choices.iter().map(|(_, english, chinese)| (*english, *chinese)).unzip();
+    let error = Error::new(format!("`{text}` is none of: {}", english.join(", ")));
+    Err(cell.place(error.in_chinese(format!("无法识别“{text}”，应为以下之一：{}", chinese.join("、")))))
+}
+
+/// A header with nothing under it would otherwise look like a clean result.
+fn some_rows<T>(rows: Vec<T>, book: &Book) -> Result<Vec<T>> {
+    if rows.is_empty() {
+        return Err(Error::new("the table has a header and no rows")
+            .in_chinese("表格只有表头，没有数据")
+            .in_file(&book.file));
+    }
+    Ok(rows)
+}
+
+fn is_total(cell: Cell) -> bool {
+    cell.text().is_some_and(|text| ["total", "合计", "总计", "小计"].contains(&simplified(text).trim_end_matches(':')))
+}

@@ -1,0 +1,93 @@
+//! A log of instructions.
+
+use jiff::civil::{Date, DateTime};
+
+use crate::pack::{Cutoff, Event, Party};
+use crate::portfolio::table::{Book, Cell, Heading, Record, parse_date};
+use crate::supervise::{choose, some_rows};
+use crate::{Error, Result};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Key {
+    Id,
+    Event,
+    Party,
+    Sent,
+    SentDate,
+    Date,
+    Due,
+}
+
+/// One instruction, payment or notice.
+#[derive(Debug)]
+pub(crate) struct Instruction {
+    /// Its own number, else its row's.
+    pub id: String,
+    pub event: Event,
+    /// The one cutoff that the row names by its id.
+    pub rule: Option<String>,
+    pub party: Option<Party>,
+    pub sent: DateTime,
+    /// Day T.
+    pub date: Option<Date>,
+    /// The time by which the money is wanted, from which a lead is counted back.
+    pub due: Option<DateTime>,
+}
+
+pub(crate) fn read(book: &Book, cutoffs: &[Cutoff]) -> Result<Vec<Instruction>> {
+    let table = book.table(&[
+        Heading::optional(Key::Id, &["id", "指令编号", "编号", "流水号", "序号"]),
+        Heading::required(Key::Event, &["event", "指令类型", "事项", "业务类型", "类型", "rule"]),
+        Heading::optional(Key::Party, &["party", "责任方", "发送方"]),
+        Heading::required(
+            Key::Sent,
+            &["sent", "发送时间", "接收时间", "收到时间", "sent_at", "received", "received_at", "time", "时间"],
+        ),
+        Heading::optional(Key::SentDate, &["sent_date", "发送日期", "接收日期"]),
+        Heading::optional(
+            Key::Date,
+            &["date", "T日", "业务日期", "交易日期", "划款日期", "日期", "trade_date", "value_date"],
+        ),
+        Heading::optional(Key::Due, &["due", "要求到账时间", "到账时间", "划款时间", "due_at"]),
+    ])?;
+    some_rows(table.records().map(|record| instruction(record?, cutoffs)).collect::<Result<_>>()?, book)
+}
+
+fn instruction(record: Record<Key>, cutoffs: &[Cutoff]) -> Result<Instruction> {
+    let (event, sent) = (record.cell(Key::Event), record.cell(Key::Sent));
+    let events: Vec<_> = Event::ALL.iter().map(|event| (*event, event.name(), event.chinese())).collect();
+    let parties: Vec<_> = Party::ALL.iter().map(|party| (*party, party.name(), party.chinese())).collect();
+    let (event, rule) =
+        match (choose(event, &events), cutoffs.iter().find(|cutoff| Some(cutoff.id.as_str()) == event.text())) {
+            // An id such as `funding` is an event's name too, and then stands for the whole event.
+            (_, Some(cutoff)) if Event::named(&cutoff.id).is_none() => (cutoff.event, Some(cutoff.id.clone())),
+            (named, _) => (named?.ok_or_else(|| event.blank())?, None),
+        };
+    let date = record.cell(Key::Date).date()?;
+    let sent = moment(sent, record.cell(Key::SentDate).date()?.or(date))?.ok_or_else(|| sent.blank())?;
+    Ok(Instruction {
+        id: record.cell(Key::Id).text().map_or_else(|| format!("#{}", record.line.number), str::to_owned),
+        event,
+        rule,
+        party: choose(record.cell(Key::Party), &parties)?,
+        sent,
+        date,
+        due: moment(record.cell(Key::Due), date.or(Some(sent.date())))?,
+    })
+}
+
+/// A date and a time, or a time alone on the day given.
+fn moment(cell: Cell, day: Option<Date>) -> Result<Option<DateTime>> {
+    let Some((text, time)) = cell.text().zip(cell.time()?) else { return Ok(None) };
+    // Anything that looks like a date must be one: the day given may not stand in for 06/07/2026.
+    let date = if text.contains(['-', '/', '年']) || text.chars().filter(char::is_ascii_digit).count() > 9 {
+        cell.date()?
+    } else {
+        parse_date(text).or(day)
+    };
+    let dateless = || {
+        let error = Error::new(format!("`{text}` has no date, and the row gives none in another column"));
+        cell.place(error.in_chinese(format!("“{text}”没有日期，该行其他列也未给出日期")))
+    };
+    date.map(|date| Some(date.to_datetime(time))).ok_or_else(dateless)
+}
