@@ -256,13 +256,15 @@ fn opens_signatures(text: &str) -> bool {
 
 /// The marker after a stop inside a line: the next item of an open list, or the first of two.
 fn inline_marker(source: &str, rest: Range<usize>, before: &str, tree: &Tree) -> Option<Candidate> {
-    let candidate = Candidate::parse(&source[rest.clone()]).filter(|candidate| !candidate.weak)?;
+    // What follows a marker may be on the next line.
+    let candidate =
+        Candidate::parse(&source[rest.start..]).filter(|found| !found.weak && found.length <= rest.len())?;
     let candidate = tree.interpret(candidate, &[])?;
     let is_figure = before.ends_with(':')
         && (matches!(candidate.style, Style::Dotted(_))
             || before[..before.len() - 1].ends_with(|c: char| c.is_ascii_digit()));
     let in_brackets = before.bytes().rev().take(600).find(|byte| matches!(byte, b'(' | b')')) == Some(b'(');
-    if candidate.style < Style::Chinese || is_figure || in_brackets || candidate.length == rest.len() {
+    if candidate.style < Style::Chinese || is_figure || in_brackets {
         return None;
     }
     let fits = tree.awaits(candidate)

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{NodeKind, Outline, Style};
+use super::{NodeKind, Outline};
 use crate::fold::{is_han, unfold};
 use crate::pack::Source;
 use crate::span::Span;
@@ -13,7 +13,7 @@ impl Outline {
         let mut labels: Vec<&str> = Vec::new();
         for node in self.ancestors(node).map(|node| &self.nodes[node]) {
             let label = match (&node.marker, node.kind) {
-                (Some(marker), _) if labels.last().is_some_and(|inner| spells_out(inner, marker)) => continue,
+                (Some(marker), _) if labels.last().is_some_and(|inner| marker.is_named_by(inner)) => continue,
                 (Some(marker), _) => &marker.label,
                 (None, NodeKind::Document) => continue,
                 (None, NodeKind::Chapter) => &node.title,
@@ -95,13 +95,4 @@ impl Outline {
         }
         quote
     }
-}
-
-/// Whether a label such as `3.1.4` already names its parent, `3.1` or `第三条`.
-fn spells_out(label: &str, parent: &super::Marker) -> bool {
-    label.split_once('.').is_some_and(|(first, _)| match parent.style {
-        Style::Dotted(_) => label.strip_prefix(&parent.label).is_some_and(|rest| rest.starts_with('.')),
-        Style::Annex => false,
-        _ => first.parse() == Ok(parent.number),
-    })
 }

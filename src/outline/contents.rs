@@ -39,6 +39,10 @@ pub(super) fn find(source: &str, lines: &[Line]) -> Option<Range<usize>> {
 /// What follows 目录 on a line that opens the page.
 fn after_heading(line: &str) -> Option<&str> {
     let mut cursor = Cursor { rest: line };
+    // Spaced out, the heading may come out of a PDF on two lines.
+    if matches!(line, "目" | "录") {
+        return Some("");
+    }
     if !cursor.eat("目录") && !cursor.eat("目次") {
         return None;
     }
@@ -54,11 +58,18 @@ fn extent(source: &str, lines: &[Line], start: usize) -> Option<usize> {
     for (index, line) in lines.iter().enumerate().skip(start) {
         let text = line.text(source);
         let has_page = has_leaders(text) || line.marker.is_some() && page_is_set_off(text);
-        let marker = line.marker.filter(|marker| !marker.weak);
+        let marker = line.marker.or_else(|| Candidate::parse(text.strip_prefix('[')?)).filter(|marker| !marker.weak);
         let same_style = marker.zip(latest).filter(|(marker, latest)| marker.style == latest.style);
         let starts_body = same_style.is_some_and(|(marker, latest)| marker.number == 1 && latest.number > 1);
         if !has_page && (starts_body || text.contains(['。', '；', '，', ',']) || index > end + MOST_STRAY_LINES) {
             break;
+        }
+        let run_together = if index <= start + 1 { entries(source, &lines[index..=index]) } else { Vec::new() };
+        if run_together.len() >= 3 {
+            (end, chapters) = (index + 1, chapters + run_together.len());
+            let markers = run_together.iter().filter_map(|entry| Some(entry.marker?.0));
+            latest = markers.rev().find(|marker| marker.style.suits_chapters());
+            continue;
         }
         let next_chapter = marker.is_some_and(|marker| latest.is_none() || marker.style == Style::Annex)
             || same_style.is_some_and(|(marker, latest)| marker.number > latest.number);
@@ -71,8 +82,7 @@ fn extent(source: &str, lines: &[Line], start: usize) -> Option<usize> {
             end = index + 1;
         }
     }
-    let on_one_line = || entries(source, &lines[start..end]).len() >= 3;
-    (paged >= 2 || chapters >= 3 || end - start <= 2 && on_one_line()).then_some(end)
+    (paged >= 2 || chapters >= 3).then_some(end)
 }
 
 fn is_leader(c: char) -> bool {

@@ -95,7 +95,9 @@ fn running_headers(source: &str, lines: &[Line], numbers: &[(usize, PageNumber)]
         for &index in places.iter().filter(|&&index| !(title && index < COVER_LINES)) {
             let names_fund =
                 ["基金托管协议", "基金基金合同", "基金招募说明书", ")托管协议"].iter().any(|end| words.ends_with(end));
-            headers[index] = on_most_pages && (title || distance[index] <= 2)
+            let paged = names_fund && lines[index].text(source).ends_with(|c: char| c.is_ascii_digit() || c == '页');
+            headers[index] = title && paged
+                || on_most_pages && (title || distance[index] <= 2)
                 || title && (places.len() >= 3 || distance[index] <= 1 && (places.len() == 2 || names_fund));
         }
     }

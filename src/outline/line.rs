@@ -28,7 +28,7 @@ pub(super) struct Line {
     pub range: Range<usize>,
     /// Counted from 1.
     pub number: u32,
-    /// In characters, with any indent.
+    /// In characters, with any indent and Markdown.
     pub width: usize,
     pub indented: bool,
     pub above: Space,
@@ -93,7 +93,7 @@ pub(super) fn split(source: &str, page_starts: &[u32]) -> Vec<Line> {
         }
         let marker = marker.filter(|marker| !(marker.weak && shape == Shape::TableRow));
         let indented = indent.ends_with("  ") || indent.ends_with(['\t', '\u{3000}']);
-        let width = words.chars().count() + if indented { 2 } else { 0 };
+        let width = source[end - unindented.len()..from + words.len()].chars().count() + if indented { 2 } else { 0 };
         lines.push(Line { range: from..from + words.len(), number, width, indented, above, shape, marker });
         above = Space::None;
     }

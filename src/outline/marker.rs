@@ -12,6 +12,17 @@ pub(crate) struct Marker {
     pub label: String,
 }
 
+impl Marker {
+    /// Whether a label such as `3.1.4` includes this marker, as it does `3.1` and `第三条`.
+    pub fn is_named_by(&self, label: &str) -> bool {
+        label.split_once('.').is_some_and(|(first, _)| match self.style {
+            Style::Dotted(_) => label.strip_prefix(&self.label).is_some_and(|rest| rest.starts_with('.')),
+            Style::Annex => false,
+            _ => first.parse() == Ok(self.number),
+        })
+    }
+}
+
 /// A style of numbering. The order is the customary one, outermost first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Style {
@@ -73,7 +84,7 @@ impl Candidate {
         let (style, number) = match cursor.peek()? {
             '第' => ordinal(&mut cursor)?,
             '附' => annex(&mut cursor)?,
-            '(' => bracketed(&mut cursor)?,
+            '(' => in_brackets(&mut cursor).inspect(|_| _ = cursor.eat_any(&['、', '.']))?,
             '0'..='9' | '○' => arabic(&mut cursor, &mut weak)?,
             'a'..='z' | 'A'..='Z' => lettered(&mut cursor).filter(|_| cursor.eat_any(&['、', '.', ')']))?,
             '一' | '二' | '三' | '四' | '五' | '六' | '七' | '八' | '九' | '十' => chinese(&mut cursor)?,
@@ -118,6 +129,22 @@ impl Candidate {
         };
         Some(Candidate { style: Style::Roman, number, ..self })
     }
+}
+
+/// The style, number and length of a label as a reference writes it: `(9)`, `2)`, `16`, `十五`, `①`, `d`.
+pub(crate) fn read_label(text: &str) -> Option<(Style, u32, usize)> {
+    let mut cursor = Cursor { rest: text };
+    let (style, number) = match cursor.peek()? {
+        '(' => in_brackets(&mut cursor)?,
+        '0'..='9' => {
+            let number = cursor.digits()?;
+            (if cursor.eat(")") { Style::HalfBracketedArabic } else { Style::Arabic }, number)
+        }
+        'a'..='z' | 'A'..='Z' => lettered(&mut cursor).inspect(|_| _ = cursor.eat(")"))?,
+        c if enclosed(c).is_some() => cursor.next_if(enclosed)?,
+        _ => (Style::Chinese, cursor.numeral()?),
+    };
+    Some((style, number, text.len() - cursor.rest.len()))
 }
 
 /// The folded characters of unfolded text, less blanks and emphasis.
@@ -248,16 +275,14 @@ fn annex(cursor: &mut Cursor) -> Option<(Style, u32)> {
     (is_heading && (set_off || number.is_some())).then_some((Style::Annex, number.unwrap_or(1)))
 }
 
-fn bracketed(cursor: &mut Cursor) -> Option<(Style, u32)> {
+fn in_brackets(cursor: &mut Cursor) -> Option<(Style, u32)> {
     cursor.next();
     let found = match cursor.peek()? {
         '0'..='9' => (Style::BracketedArabic, cursor.digits()?),
         'a'..='z' | 'A'..='Z' => lettered(cursor)?,
         _ => (Style::BracketedChinese, cursor.numeral()?),
     };
-    cursor.eat(")").then_some(())?;
-    cursor.eat_any(&['、', '.']);
-    Some(found)
+    cursor.eat(")").then_some(found)
 }
 
 fn chinese(cursor: &mut Cursor) -> Option<(Style, u32)> {
@@ -402,7 +427,7 @@ fn continues_a_sentence(style: Style, mut after: Cursor) -> bool {
             in_series(after) || after.starts_with_any(&["类", "两", "股", "份额", "."])
         }
         (Style::BracketedArabic | Style::BracketedChinese, Some('(')) => {
-            bracketed(&mut after).is_some_and(|(next, _)| next == style)
+            in_brackets(&mut after).is_some_and(|(next, _)| next == style)
         }
         (Style::Circled, Some(next)) => enclosed(next).is_some(),
         _ => false,

@@ -6,6 +6,7 @@
 mod assemble;
 mod cite;
 mod contents;
+mod ending;
 mod furniture;
 mod line;
 mod marker;
@@ -18,7 +19,9 @@ use std::ops::Range;
 
 use assemble::{Assembled, assemble};
 use line::Line;
-pub(crate) use marker::{Marker, Style};
+pub(crate) use line::final_stop;
+pub(crate) use marker::{Marker, Style, read_label};
+pub(crate) use wrap::is_unfinished;
 
 use crate::fold::{Piece, simplified};
 use crate::read::Text;
@@ -73,6 +76,10 @@ pub(crate) struct Node {
 }
 
 impl Node {
+    pub fn is_chapter_or_annex(&self) -> bool {
+        matches!(self.kind, NodeKind::Chapter | NodeKind::Annex)
+    }
+
     fn new(kind: NodeKind, parent: Option<usize>, first_paragraph: usize) -> Self {
         let paragraphs = first_paragraph..first_paragraph;
         Node {
@@ -123,7 +130,23 @@ impl Outline {
         if paragraphs.is_empty() {
             return Err(Error::new("the document is empty").in_chinese("文档没有内容").in_file(&text.name));
         }
-        Ok(Outline { text, nodes, paragraphs, contents, lines, pieces })
+        let mut outline = Outline { text, nodes, paragraphs, contents, lines, pieces };
+        outline.text.warnings.extend(ending::cut_off(&outline));
+        Ok(outline)
+    }
+
+    /// The chapter or annex that an entry of the contents page stands for.
+    pub fn listed_node(&self, entry: &ContentsEntry) -> Option<usize> {
+        let number =
+            |marker: &Option<Marker>| marker.as_ref().map(|marker| (marker.style == Style::Annex, marker.number));
+        let parts = || self.nodes[0].children.iter().copied().filter(|&node| self.nodes[node].is_chapter_or_annex());
+        let numbered =
+            |&node: &usize| entry.marker.is_some() && number(&self.nodes[node].marker) == number(&entry.marker);
+        let titled = |&node: &usize| self.nodes[node].title == entry.title;
+        parts()
+            .find(|node| numbered(node) && titled(node))
+            .or_else(|| parts().find(titled))
+            .or_else(|| parts().find(numbered))
     }
 
     /// A node, its parent, and so on up to the document.

@@ -85,7 +85,7 @@ impl Tree {
     }
 
     pub fn open_clause(&mut self, candidate: Candidate, marker: Marker, place: Span, around: &Surroundings) {
-        let level = self.parent_level(candidate, around);
+        let level = self.parent_level(candidate, &marker, around);
         let kind = match candidate.style {
             Style::Annex if level == 0 => NodeKind::Annex,
             style if level == 0 && (style.suits_chapters() || around.heading) => NodeKind::Chapter,
@@ -149,7 +149,7 @@ impl Tree {
         ringed.into_iter().chain([candidate]).find(|&reading| self.awaits(reading))
     }
 
-    fn parent_level(&self, new: Candidate, around: &Surroundings) -> usize {
+    fn parent_level(&self, new: Candidate, marker: &Marker, around: &Surroundings) -> usize {
         let later_chapter = self.last_chapter.is_none_or(|(_, last)| new.number > last);
         if !self.before_contents && (new.style == Style::Annex || around.listed && later_chapter) {
             return 0;
@@ -161,13 +161,15 @@ impl Tree {
             return 0;
         }
         let same_style = || self.marked().filter(|(_, open)| open.style == new.style);
-        let Some((innermost, _)) = same_style().next() else { return self.new_style_level(new, around) };
+        let Some((innermost, _)) = same_style().next() else { return self.new_style_level(new, marker, around) };
         if new.number > 1 || matches!(new.style, Style::Dotted(_)) {
             // Skipped or repeated: it belongs to the list whose count is nearest.
             let nearest = same_style().min_by_key(|(_, open)| new.number.abs_diff(open.number + 1));
             return nearest.map_or(innermost, |(level, _)| level) - 1;
         }
-        let repeats_first = innermost == self.depth() && same_style().next().is_some_and(|(_, open)| open.number == 1);
+        let repeats_first = innermost == self.depth()
+            && self.node_at(innermost).paragraphs.len() == 1
+            && same_style().next().is_some_and(|(_, open)| open.number == 1);
         let introduced = self.is_introduced(around) && !repeats_first;
         match same_style().count() < MOST_OF_A_STYLE {
             true if introduced => self.depth(),
@@ -209,10 +211,10 @@ impl Tree {
 
     /// The parent of a list in a style that is not open: the current node, unless that one's list is
     /// over and customarily the lower.
-    fn new_style_level(&self, new: Candidate, around: &Surroundings) -> usize {
+    fn new_style_level(&self, new: Candidate, marker: &Marker, around: &Surroundings) -> usize {
         let is_lower = |level: usize| match (&self.node_at(level).marker, new.style) {
             _ if self.node_at(level).kind != NodeKind::Item => false,
-            (Some(open), Style::Dotted(_)) if open.style == Style::Arabic => self.node_at(level).title.is_empty(),
+            (Some(open), Style::Dotted(_)) if open.style == Style::Arabic => !open.is_named_by(&marker.label),
             (Some(open), style) => open.style > style,
             (None, _) => false,
         };
@@ -239,7 +241,9 @@ impl Tree {
                 if self.awaiting(next).any(|above| above < level) {
                     return false;
                 }
-            } else if run == Some(next.number - 1) {
+            } else if run
+                .is_some_and(|run| next.number == run + 1 || next.number > run && next.number != open.number + 1)
+            {
                 run = Some(next.number);
             } else {
                 return next.number == open.number + 1;

@@ -88,13 +88,15 @@ impl Layout {
         }
         let full = self.is_full(before.last_line);
         let cued = self.cue.map(|cue| cue.is_on(line));
-        let cannot_open = next.starts_with_any(&[",", "。", ";", ":", "、", ")", "]", "》", "%", "的"]);
+        let cannot_open = next.starts_with_any(&NEVER_FIRST);
         if let Some(stop) = final_stop(before.text) {
-            let in_time =
-                stop == ':' && ends_in_digit(&before.text[..before.text.len() - 1]) && starts_with_digit(next);
+            let minutes = || next.take(2).filter(char::is_ascii_digit).count() == 2;
+            if before.text.strip_suffix(':').is_some_and(ends_in_digit) && minutes() {
+                return Bond::Fused;
+            }
             let goes_on =
                 full && line.shape == Shape::Plain && cued.map_or(stop == ';', |cued| !cued) && !is_formula(next);
-            return if in_time || cannot_open || goes_on { Bond::Paused } else { Bond::Ended };
+            return if cannot_open || goes_on { Bond::Paused } else { Bond::Ended };
         }
         if before.last_line.text(source).ends_with(['“', '「']) || before.text.ends_with(['第', '(', '[', '《', '+'])
         {
@@ -105,15 +107,13 @@ impl Layout {
         }
         if is_formula(next)
             || next.starts_with_any(&SIGNING)
-            || is_field(next) && is_field(Cursor { rest: before.text })
+            || is_field(next) && (is_field(Cursor { rest: before.text }) || before.text.ends_with("无正文)"))
         {
             return Bond::Ended;
         }
         if full {
             let short_of_margin = self.margin.is_some_and(|margin| before.last_line.width + 1 < margin);
-            let heading = before.is_numbered
-                && names_a_topic(before.text)
-                && !next.starts_with_any(&["人", "费", "和", "及", "等"]);
+            let heading = before.is_numbered && names_a_topic(before.text) && !completes_word(next);
             return match cued.unwrap_or(short_of_margin) {
                 true if heading => Bond::Ended,
                 true => Bond::Loose,
@@ -129,18 +129,24 @@ impl Layout {
         if before.on_cover && splits_title(text, next) {
             return Bond::Loose;
         }
-        if names_a_topic(text) || is_formula(Cursor { rest: text }) && !next.at_unit() {
+        if completes_word(next) {
+            return Bond::Tight;
+        }
+        let stands_alone = (before.on_cover || is_field(next)) && !is_running_text(text);
+        if stands_alone || names_a_topic(text) || is_formula(Cursor { rest: text }) && !next.at_unit() {
             return Bond::Ended;
         }
-        let needs_more =
-            text.ends_with(['的', '于', '在', '和', '与', '及', '或', '为', '对', '由', '按', '过', '至', '-', '~']);
+        let needs_more = text
+            .ends_with(['的', '于', '在', '和', '与', '及', '或', '并', '为', '对', '由', '按', '过', '至', '-', '~']);
         if needs_more || ends_in_digit(text) && next.at_unit() {
             return Bond::Tight;
         }
         let complete =
             text.ends_with('%') && !next.starts_with_any(&["以", "年", "时", "(", "-", "~", "至", "且", "或", "计"]);
+        let cued = line.above != Space::PageBreak && self.cue.is_some_and(|cue| cue.is_on(line));
         let set_apart = line.shape == Shape::Bullet && line.above == Space::None
-            || line.above != Space::PageBreak && self.cue.is_some_and(|cue| cue.is_on(line));
+            || next.starts_with_any(&OPENINGS)
+            || cued && (text.contains('=') || is_field(next));
         let field = is_field(Cursor { rest: text }) && !is_running_text(text);
         let short = !is_running_text(text) && text.chars().count() <= LONGEST_PLAIN_HEADING;
         if complete || set_apart || field || short { Bond::Ended } else { Bond::Loose }
@@ -150,7 +156,15 @@ impl Layout {
 /// A line of print is longer, so a page break cannot have cut a paragraph this short.
 const LONGEST_PLAIN_HEADING: usize = 26;
 
+/// What no paragraph opens with.
+const NEVER_FIRST: [&str; 16] =
+    [",", "。", ";", ":", "、", ")", "]", "》", "%", "的", "(以下简称", "(简称", "(含", "(不含", "(包括", "(不包括"];
+
 const SIGNING: [&str; 7] = ["(本页", "(此页", "(以下无", "本页无", "此页无", "以下无正文", "鉴于"];
+
+/// How the paragraphs after a list of limits open, whose last item may have lost its stop.
+const OPENINGS: [&str; 8] =
+    ["除上述", "除前述", "因证券", "因市场", "基金管理人应当自", "法律法规或监管", "如法律", "如果法律"];
 
 /// The last words of headings.
 const TOPICS: [&str; 66] = [
@@ -232,12 +246,29 @@ fn names_a_topic(text: &str) -> bool {
     !is_running_text(text) && TOPICS.iter().any(|topic| text.ends_with(topic))
 }
 
+/// Whether a folded paragraph is a sentence that lacks its stop. Formulas, particulars and table rows need none.
+pub(crate) fn is_unfinished(text: &str) -> bool {
+    let words = Cursor { rest: text };
+    final_stop(text).is_none()
+        && text.contains(',')
+        && text.ends_with(|c| is_han(c) || matches!(c, ',' | '、' | '(' | '《') || c.is_ascii_digit())
+        && !text.contains(['|', '='])
+        && !is_formula(words)
+        && !(is_field(words) && !text.contains(['。', '应']))
+}
+
 /// The heading that a clause's first paragraph is, if it is one.
 pub(super) fn heading(text: &str) -> Option<&str> {
     let (words, introduces) = text.strip_suffix(':').map_or((text, false), |words| (words, true));
     let plain = || !is_running_text(words) && !words.contains([':', '|']);
     let short = || words.chars().count() <= if introduces { 12 } else { 2 * LONGEST_PLAIN_HEADING };
     (final_stop(words).is_none() && plain() && (short() || names_a_topic(words))).then_some(words)
+}
+
+/// Whether a line opens with the rest of a word or a series, as after `基金管理⏎`.
+fn completes_word(line: Cursor) -> bool {
+    line.starts_with_any(&["人", "费", "和", "及", "等"])
+        && !line.starts_with_any(&["人民", "人员", "费用", "费率", "及时", "等级"])
 }
 
 /// `名称：…`, as in the particulars of a party.
@@ -268,10 +299,6 @@ fn splits_title(text: &str, next: Cursor) -> bool {
 
 fn ends_in_digit(text: &str) -> bool {
     text.ends_with(|c: char| c.is_ascii_digit())
-}
-
-fn starts_with_digit(line: Cursor) -> bool {
-    line.peek().is_some_and(|c| c.is_ascii_digit())
 }
 
 /// Whether a converter printed the last character of a page again at the top of the next.
