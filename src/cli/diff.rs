@@ -1,12 +1,121 @@
 //! `tuoguan diff`.
 
-use super::context::{Context, Exit};
+use std::fmt::Write;
+use std::path::PathBuf;
+
+use super::context::{Context, Exit, Format};
+use super::terminal::one_line;
 use crate::Result;
+use crate::diff::{Change, Difference, Kind, Rule, Section, diff};
+use crate::lang::Lang;
 
 /// Show rule-by-rule changes between two agreements or packs
 #[derive(Debug, clap::Args)]
-pub(crate) struct Args {}
+#[command(after_help = "Examples:
+  tuoguan diff signed.pdf draft.docx
+  tuoguan diff rules/fund.yaml fund.txt --format json
+  tuoguan diff contract.pdf agreement.docx --only limits,fees
+  tuoguan diff template.docx draft.docx --skip fund
 
-pub(crate) fn run(_args: &Args, _context: &Context) -> Result<Exit> {
-    todo!()
+Sections: fund, limits, thresholds, fees, cutoffs, office_hours, deadlines, retention, terms,
+prohibitions, manual, unparsed.")]
+pub(crate) struct Args {
+    /// The earlier agreement or pack
+    old: PathBuf,
+    /// The later agreement or pack
+    new: PathBuf,
+    /// Compare only these sections
+    #[arg(long, value_name = "SECTION", value_delimiter = ',')]
+    only: Vec<Section>,
+    /// Leave these sections out
+    #[arg(long, value_name = "SECTION", value_delimiter = ',')]
+    skip: Vec<Section>,
+    /// The form of the output
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
+    let (old, new, lang) = (context.pack(&args.old)?, context.pack(&args.new)?, context.lang());
+    let across_kinds = args.only.is_empty() && old.document.kind != new.document.kind;
+    if across_kinds {
+        context.note(lang.pick(
+            "note: the documents differ in kind, so cutoffs, office hours, deadlines, retention and terms are left out; --only brings them in",
+            "提示：两份文档种类不同，故不比较截止时间、工作时间、期限、保存期限及估值与分配条款；可用 --only 指定",
+        ));
+    }
+    let wanted = |section: &Section| {
+        (args.only.is_empty() || args.only.contains(section))
+            && !args.skip.contains(section)
+            && !(across_kinds && section.is_operational())
+    };
+    let sections: Vec<Section> = Section::ALL.iter().copied().filter(wanted).collect();
+    for (path, pack) in [(&args.old, &old), (&args.new, &new)] {
+        for warning in &pack.warnings {
+            context.note(&format!(
+                "{}{}: {}",
+                lang.pick("warning: ", "警告："),
+                path.display(),
+                lang.pick(&warning.message, &warning.reads)
+            ));
+        }
+    }
+    let changes = diff(&old, &new, &sections);
+    match args.format {
+        Format::Json => context.print_json(&serde_json::json!({"changes": changes, "sections": sections}))?,
+        Format::Text => context.print(
+            &(changes.iter().map(|change| describe(change, lang)).collect::<String>() + &tally(&changes, lang)),
+        )?,
+    }
+    let doubtful = [&old, &new].iter().any(|pack| !pack.unparsed.is_empty() || !pack.warnings.is_empty());
+    Ok(context.exit(!changes.is_empty(), doubtful))
+}
+
+fn describe(change: &Change, lang: Lang) -> String {
+    let kind = lang.pick(change.change.name(), change.change.chinese());
+    let section = lang.pick(change.section.name(), change.section.chinese());
+    let mut text = format!("{kind}  {section}  {}\n", one_line(&change.rule));
+    // The versions below show these in full.
+    for difference in
+        change.differences.iter().filter(|difference| difference.key != "quote" && change.section != Section::Fund)
+    {
+        let _ = writeln!(text, "    {}", one_line(&contrast(difference, lang)));
+    }
+    for (sign, rule) in [('-', &change.old), ('+', &change.new)] {
+        if let Some(rule) = rule {
+            text += &version(sign, rule, lang);
+        }
+    }
+    text + "\n"
+}
+
+fn contrast(difference: &Difference, lang: Lang) -> String {
+    let key = lang.pick(difference.key.as_str(), difference.chinese_key());
+    let [old, new] =
+        [&difference.old, &difference.new].map(|value| value.as_deref().unwrap_or(lang.pick("(absent)", "（无）")));
+    if old == new {
+        return lang
+            .pick(format!("{key}: a term in `{new}` is defined otherwise"), format!("{key}：“{new}”中术语的定义不同"));
+    }
+    format!("{key}{}{old} → {new}", lang.pick(": ", "："))
+}
+
+fn version(sign: char, rule: &Rule, lang: Lang) -> String {
+    let mut text = format!("  {sign} {}\n", one_line(lang.pick(&rule.english, &rule.reads)));
+    for source in &rule.sources {
+        let _ = writeln!(text, "      {}  {}", one_line(&crate::lint::place(source, lang)), one_line(&source.quote));
+    }
+    text
+}
+
+fn tally(changes: &[Change], lang: Lang) -> String {
+    let counts = Kind::ALL.iter().map(|&kind| (kind, changes.iter().filter(|change| change.change == kind).count()));
+    let parts: Vec<String> = (counts.filter(|(_, count)| *count > 0))
+        .map(|(kind, count)| lang.pick(format!("{count} {kind}"), format!("{} {count} 项", kind.chinese())))
+        .collect();
+    if parts.is_empty() {
+        lang.pick("No changes.\n", "没有差异。\n").to_owned()
+    } else {
+        parts.join(lang.pick(", ", "，")) + "\n"
+    }
 }

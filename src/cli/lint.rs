@@ -1,12 +1,153 @@
 //! `tuoguan lint`.
 
-use super::context::{Context, Exit};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+
+use jiff::civil::Date;
+use rayon::prelude::*;
+
+use super::context::{Context, Exit, Loaded};
 use crate::Result;
+use crate::build::{Job, Plan};
+use crate::lang::Lang;
+use crate::lint::output::{self, Report};
+use crate::lint::{BASELINE, Check, Config, Settings, Severity, lint, lint_pack};
 
 /// Find faults in an agreement itself
 #[derive(Debug, clap::Args)]
-pub(crate) struct Args {}
+#[command(after_help = "Examples:
+  tuoguan lint draft.docx
+  tuoguan lint agreements --strict --format github
+  tuoguan lint signed.pdf --as-of 2016-12-01        against the law of that day
+  tuoguan lint draft.docx --house-rules policy.toml
+  tuoguan lint --explain numbering
 
-pub(crate) fn run(_args: &Args, _context: &Context) -> Result<Exit> {
-    todo!()
+The baseline is not legal advice.")]
+pub(crate) struct Args {
+    /// Agreements, folders of them, or packs; `-` reads standard input
+    #[arg(value_name = "INPUT", required_unless_present_any = ["explain", "print_baseline"])]
+    inputs: Vec<PathBuf>,
+    /// Check against the law in force on this day [default: today]
+    #[arg(long, value_name = "DATE")]
+    as_of: Option<Date>,
+    /// Check against this file in place of the built-in law
+    #[arg(long, value_name = "FILE")]
+    baseline: Option<PathBuf>,
+    /// Check against this file's rules too
+    #[arg(long, value_name = "FILE")]
+    house_rules: Vec<PathBuf>,
+    /// The settings [default: the nearest tuoguan.toml]
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    /// The form of the output
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Explain a check, or `all`
+    #[arg(long, value_name = "CODE", conflicts_with_all = ["inputs", "print_baseline"])]
+    explain: Option<String>,
+    /// Print the built-in law, to start a baseline from
+    #[arg(long, conflicts_with_all = ["inputs", "format"])]
+    print_baseline: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+    Sarif,
+    Junit,
+    Github,
+}
+
+pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
+    if args.print_baseline {
+        return context.print(BASELINE).map(|()| Exit::Clean);
+    }
+    if let Some(code) = &args.explain {
+        return explain(code, args.format, context).map(|()| Exit::Clean);
+    }
+    let mut config = args.config.as_deref().map_or_else(Config::nearest, Config::open)?;
+    config.as_of = args.as_of.or(config.as_of);
+    config.baseline = args.baseline.clone().or(config.baseline);
+    config.house_rules.extend(args.house_rules.iter().cloned());
+    let linter = Linter { settings: config.settings()?, config, context, with_excerpts: args.format == Format::Text };
+    // A broken grammar is one error, not one for each file.
+    context.grammar()?;
+    let plan = Plan::new(&args.inputs, Path::new(""))?;
+    let (reports, excerpts): (Vec<Report>, Vec<String>) = plan.jobs.par_iter().map(|job| linter.lint(job)).unzip();
+    reports.iter().filter_map(|report| report.findings.as_ref().err()).for_each(|error| context.report(error));
+    let lang = context.lang();
+    match args.format {
+        Format::Text => context.print_styled(&(excerpts.concat() + &tally(&reports, lang)))?,
+        Format::Json => context.print_json(&output::json(&reports, lang))?,
+        Format::Sarif => context.print_json(&output::sarif(&reports, lang))?,
+        Format::Junit => context.print(&output::junit(&reports, context.strict, lang))?,
+        Format::Github => context.print(&output::github(&reports, lang))?,
+    }
+    if reports.iter().any(|report| report.findings.is_err()) {
+        return Ok(Exit::BadInput);
+    }
+    Ok(context.exit(reports.iter().flat_map(Report::all).any(|finding| finding.fails(context.strict)), false))
+}
+
+fn explain(code: &str, format: Format, context: &Context) -> Result<()> {
+    let lang = context.lang();
+    let checks = if code == "all" { crate::lint::CHECKS } else { std::slice::from_ref(Check::named(code)?) };
+    let entry = |check: &Check| serde_json::json!({"code": check.code, "severity": check.severity, "finds": check.finds(lang), "page": check.page(lang)});
+    match (format, checks) {
+        (Format::Json, _) => {
+            context.print_json(&serde_json::json!({"checks": checks.iter().map(entry).collect::<Vec<_>>()}))
+        }
+        (_, [check]) => context.print(&check.page(lang)),
+        _ => context.print(&Check::reference(lang)),
+    }
+}
+
+struct Linter<'a> {
+    settings: Settings,
+    config: Config,
+    context: &'a Context,
+    with_excerpts: bool,
+}
+
+impl Linter<'_> {
+    /// The excerpts are made here, so that no document need be kept.
+    fn lint(&self, job: &Job) -> (Report, String) {
+        let (path, lang) = (job.path.strip_prefix(".").unwrap_or(&job.path), self.context.lang());
+        let file = path.display().to_string().replace(MAIN_SEPARATOR, "/");
+        let loaded = job.obstacle.clone().map_or_else(|| self.context.load(path), Err);
+        let (mut findings, outline) = match &loaded {
+            Ok(Loaded::Agreement(agreement)) => (lint(agreement, &self.settings), Some(&agreement.outline)),
+            Ok(Loaded::Pack(pack)) => (lint_pack(pack, &self.settings), None),
+            Err(error) => return (Report { file, findings: Err(error.clone()) }, String::new()),
+        };
+        for line in self.config.accept(path, &mut findings) {
+            let config = self.config.path.display();
+            self.context.note(&lang.pick(
+                format!("note: {config}, line {line}: this entry accepts no finding in {file}"),
+                format!("提示：{config}，第 {line} 行：该条目在 {file} 中没有对应的检查结果"),
+            ));
+        }
+        let report = Report { file, findings: Ok(findings) };
+        let excerpts = output::excerpts(&report.file, report.open().filter(|_| self.with_excerpts), outline, lang);
+        (report, excerpts)
+    }
+}
+
+fn tally(reports: &[Report], lang: Lang) -> String {
+    let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let mut parts = Vec::new();
+    for severity in [Severity::Error, Severity::Warning, Severity::Note] {
+        let count = reports.iter().flat_map(Report::open).filter(|finding| finding.severity == severity).count();
+        parts.push(lang.pick(counted(count, severity.name()), format!("{} {count} 项", severity.chinese())));
+    }
+    let accepted = reports.iter().flat_map(Report::all).filter(|finding| finding.accepted.is_some()).count();
+    if accepted > 0 {
+        parts.push(lang.pick(format!("{accepted} accepted"), format!("已接受 {accepted} 项")));
+    }
+    let files = reports.iter().filter(|report| report.findings.is_ok()).count();
+    lang.pick(
+        format!("{}: {}\n", counted(files, "file"), parts.join(", ")),
+        format!("已检查 {files} 个文件：{}\n", parts.join("，")),
+    )
 }

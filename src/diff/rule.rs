@@ -1,0 +1,107 @@
+//! Any rule as the keys and values that a pack stores, which is all that most kinds need to be compared by.
+
+use std::cmp::Ordering;
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use crate::pack::Source;
+
+/// The keys that say nothing of what a rule demands.
+const INCIDENTAL: [&str; 6] = ["id", "reads", "sources", "review", "assumed", "reason"];
+
+/// One version of a rule.
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Rule {
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub id: String,
+    /// In Chinese.
+    pub reads: String,
+    #[serde(skip)]
+    pub english: String,
+    #[serde(flatten)]
+    pub(super) fields: Map<String, Value>,
+    pub sources: Vec<Source>,
+}
+
+impl Rule {
+    pub(super) fn new(rule: &impl Serialize, sources: &[Source]) -> Self {
+        let Ok(Value::Object(mut fields)) = serde_json::to_value(rule) else { return Rule::default() };
+        let text = |key| fields.get(key).and_then(Value::as_str).unwrap_or_default().to_owned();
+        let (id, reads, reason) = (text("id"), text("reads"), text("reason"));
+        fields.retain(|key, _| !INCIDENTAL.contains(&key.as_str()));
+        let pairs: Vec<String> = fields.iter().map(|(key, value)| format!("{key}: {}", spelled(value))).collect();
+        let english = if reason.is_empty() { pairs.join(", ") } else { reason };
+        Rule { id, reads, english, fields, sources: sources.to_vec() }
+    }
+
+    pub(super) fn in_english(self, english: String) -> Self {
+        Rule { english, ..self }
+    }
+
+    pub(super) fn get(&self, key: &str) -> Option<String> {
+        let value = spelled(self.fields.get(key)?);
+        let exclusive = self.fields.contains_key(&format!("{key}_exclusive"));
+        Some(if exclusive { format!("{value} (exclusive)") } else { value })
+    }
+}
+
+/// A list is sorted, since no rule depends on the order of one.
+fn spelled(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Array(items) => {
+            let mut items: Vec<String> = items.iter().map(spelled).collect();
+            items.sort();
+            format!("[{}]", items.join(", "))
+        }
+        other => other.to_string(),
+    }
+}
+
+/// A key in which two versions of a rule differ.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Difference {
+    pub key: String,
+    pub old: Option<String>,
+    pub new: Option<String>,
+    /// `Greater` where the new is the tighter.
+    #[serde(skip)]
+    pub(super) order: Option<Ordering>,
+}
+
+impl Difference {
+    pub(super) fn new(key: &str, old: &Rule, new: &Rule, order: Option<Ordering>) -> Self {
+        Difference { key: key.to_owned(), old: old.get(key), new: new.get(key), order }
+    }
+
+    /// The key as compliance staff would name it.
+    pub fn chinese_key(&self) -> &str {
+        match self.key.as_str() {
+            "measure" => "监督对象",
+            "per" => "分组",
+            "holder" => "合并范围",
+            "same_custodian" => "限本托管人",
+            "exempt" => "豁免",
+            "base" => "基数",
+            "when" => "适用条件",
+            "min" => "下限",
+            "max" => "上限",
+            "cure" => "调整期限",
+            "cure_from" | "from" => "起算日",
+            "bars_new_purchases" => "禁止新增",
+            "holdings" => "禁止持有",
+            "rate" => "费率",
+            "excludes" => "基数扣除",
+            "day_count" => "年天数",
+            "pay_within" => "支付期限",
+            "party" | "keepers" => "责任方",
+            "day" => "日期",
+            "time" | "periods" => "时间",
+            "lead" => "提前量",
+            "within" | "period" => "期限",
+            "value" => "数值",
+            other => other,
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! A passive breach may last longer than the baseline allows.
+
+use super::{Check, Run};
+use crate::diff::order::compare_periods;
+use crate::lint::{Finding, Severity, Subject};
+use crate::pack::Cure;
+use std::cmp::Ordering;
+
+pub(super) const CHECK: Check = Check {
+    code: "cure-too-long",
+    severity: Severity::Error,
+    finds: ["A passive breach may last longer than the baseline allows.", "被动超限的调整期限长于法规或内部基准。"],
+    explanation: [
+        "Each limit is held against the cure period of its own rule, so three months for a \
+         downgraded asset-backed security is in order. Periods in different units are compared only \
+         where no calendar could change the answer.",
+        "每项限制与其对应规定的调整期限比较，因此资产支持证券评级下调后 3 个月内卖出并无问题。单位不\
+         同的期限，仅在结论不受日历影响时才作比较。",
+    ],
+    example: "因证券市场波动致使投资比例不符合上述规定的，基金管理人应在20个交易日内调整。",
+    run: Run::OnRules(run),
+};
+
+/// One sentence sets the period of many limits, so they share a finding.
+fn run(subject: &Subject) -> Vec<Finding> {
+    let mut findings: Vec<Finding> = Vec::new();
+    for assessment in subject.assessments() {
+        let rule = &subject.settings.law.limits[assessment.rule];
+        let Some(allowed) = rule.demand.cure.filter(|_| !rule.provision.excuses(&subject.pack.fund)) else { continue };
+        for limit in assessment.counterparts.iter().map(|&limit| &subject.pack.limits[limit]) {
+            let Some(Cure::Within(stated)) = limit.cure else { continue };
+            if compare_periods(stated, allowed) != Some(Ordering::Greater) {
+                continue;
+            }
+            let english = format!("a breach may last {stated}, where {allowed} is the most");
+            let chinese = format!("调整期限为 {}，超过了 {}", stated.chinese(), allowed.chinese());
+            let mut provision = rule.provision.clone();
+            provision.article = rule.demand.cure_article.clone().unwrap_or(provision.article);
+            let finding = subject
+                .settings
+                .law
+                .source(&provision)
+                .finding(&provision, english, chinese)
+                .at(limit.sources.first().cloned());
+            match findings.iter_mut().find(|earlier| earlier.message == finding.message) {
+                Some(earlier) if finding.sources.iter().all(|source| earlier.sources.contains(source)) => {}
+                Some(earlier) => earlier.sources.extend(finding.sources),
+                None => findings.push(finding),
+            }
+        }
+    }
+    findings
+}

@@ -1,0 +1,76 @@
+//! A blank or a placeholder is left in.
+
+use super::{Check, Run};
+use crate::fold::is_han;
+use crate::lint::subject::body;
+use crate::lint::{Finding, Severity, Subject};
+use crate::outline::{NodeKind, Outline};
+use std::ops::Range;
+
+pub(super) const CHECK: Check = Check {
+    code: "placeholder",
+    severity: Severity::Error,
+    finds: ["A blank or a placeholder is left in.", "留有空白或占位符。"],
+    explanation: [
+        "A rule with a blank cannot be followed. Empty brackets, underscores, runs of X or stars, \
+         words such as 待定, and a unit without its figure are found. The cover and the signatures, \
+         where dates are filled in by hand, are left alone, as is a figure in brackets such as \
+         【1.50】%.",
+        "留空的条款无法执行。检查空括号、下划线、连续的 X 或星号、“待定”等字样，以及缺少数字的单位。\
+         封面和签署页的日期通常手填，不作检查；【1.50】% 之类已填数字的括号也不报告。",
+    ],
+    example: "托管费按前一日基金资产净值的【 】%年费率计提。",
+    run: Run::OnText(run),
+};
+
+const WORDS: [&str; 9] = ["待定", "待补充", "待填", "待确认]", "待确定]", "请填写", "TBD", "TODO", "年月日"];
+/// What is written in place of a figure or a name.
+const FILLERS: [char; 10] = ['X', 'x', '×', '_', '*', '?', '●', '•', '□', '某'];
+
+fn run(outline: &Outline, _: &Subject) -> Vec<Finding> {
+    let is_signed_by_hand = |node: usize| {
+        let part = outline.part(node);
+        matches!(part.kind, NodeKind::Cover | NodeKind::Signature) || part.title.contains('签')
+    };
+    let mut findings = Vec::new();
+    for (index, paragraph) in
+        body(outline).filter(|(_, paragraph)| !is_signed_by_hand(paragraph.node) && !paragraph.text.starts_with('签'))
+    {
+        let mut blanks = blanks(&paragraph.text);
+        blanks.sort_by_key(|range| range.start);
+        // A blank and the unit after it are one fault.
+        blanks.dedup_by(|later, earlier| later.start <= earlier.end);
+        let finding = |range| {
+            Finding::new("a blank or a placeholder is left in", "留有空白或占位符").at([outline.source(index, range)])
+        };
+        findings.extend(blanks.into_iter().map(finding));
+    }
+    findings
+}
+
+fn blanks(text: &str) -> Vec<Range<usize>> {
+    let places = |word: &'static str| text.match_indices(word).map(|(at, word)| at..at + word.len());
+    let words = WORDS
+        .into_iter()
+        .flat_map(places)
+        .filter(|word| !text[..word.start].ends_with(['等', '对']) && !text[word.end..].starts_with(['价', '期']));
+    let brackets = places("[").chain(places("{")).filter_map(|open| {
+        let inside =
+            text[open.end..].chars().take(12).take_while(|c| FILLERS.contains(c)).map(char::len_utf8).sum::<usize>();
+        text[open.end + inside..].starts_with([']', '}']).then(|| open.start..open.end + inside + 1)
+    });
+    let runs = ["XX", "xx", "××", "__", "●●", "□□"].into_iter().flat_map(places).filter(|run| {
+        let is_word = |c: char| c.is_ascii_alphanumeric() && !FILLERS.contains(&c);
+        !text[..run.start].trim_end_matches(FILLERS).ends_with(is_word)
+            && !text[run.end..].trim_start_matches(FILLERS).starts_with(is_word)
+    });
+    let percents = places("%").filter(|sign| {
+        text[..sign.start].ends_with(|c| "的过于为".contains(c) || FILLERS.contains(&c))
+            || text[..sign.start].ends_with("()")
+    });
+    let units = ["个工作日", "个交易日", "个月内", "年以上"].into_iter().flat_map(places).filter(|unit| {
+        let before = text[..unit.start].chars().next_back();
+        before.is_some_and(|c| is_han(c) && "在于起后存".contains(c) || "Xx".contains(c))
+    });
+    words.chain(brackets).chain(runs).chain(percents).chain(units).collect()
+}

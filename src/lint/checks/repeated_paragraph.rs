@@ -1,0 +1,52 @@
+//! A paragraph repeats one close before it.
+
+use super::{Check, Run};
+use crate::lint::subject::body;
+use crate::lint::subject::opens_node;
+use crate::lint::{Finding, Severity, Subject};
+use crate::outline::{Outline, final_stop};
+use std::collections::HashMap;
+
+pub(super) const CHECK: Check = Check {
+    code: "repeated-paragraph",
+    severity: Severity::Warning,
+    finds: ["A paragraph repeats one close before it.", "段落与前文重复。"],
+    explanation: [
+        "A paragraph pasted twice has often taken the place of another. Repeats count within one \
+         clause, within one list, and across one heading; boilerplate that recurs further away is \
+         usual.",
+        "重复粘贴的段落往往顶替了本应有的内容。同一条款内、同一列表内以及仅隔一个标题的重复才会报告；\
+         相隔较远的套话重复属正常情况。",
+    ],
+    example: "3、本基金的总资产不得超过基金资产净值的140%；\n\
+              4、本基金的总资产不得超过基金资产净值的140%；",
+    run: Run::OnText(run),
+};
+
+/// Shorter sentences, such as 从其规定, recur by right.
+const FEWEST_CHARACTERS: usize = 16;
+
+fn run(outline: &Outline, _: &Subject) -> Vec<Finding> {
+    let mut latest: HashMap<&str, usize> = HashMap::new();
+    let mut findings = Vec::new();
+    for (index, paragraph) in
+        body(outline).filter(|(_, paragraph)| matches!(final_stop(&paragraph.text), Some('。' | ';')))
+    {
+        let words = paragraph.text.trim_end_matches(['。', ';']);
+        let Some(earlier) = latest.insert(words, index) else { continue };
+        let (node, earlier_node) = (paragraph.node, outline.paragraphs[earlier].node);
+        let same_list = opens_node(outline, index)
+            && opens_node(outline, earlier)
+            && outline.nodes[node].parent == outline.nodes[earlier_node].parent;
+        let long = words.chars().count() >= FEWEST_CHARACTERS;
+        // Under two headings of one list, the same words may well answer two questions.
+        let parallel = node != earlier_node
+            && outline.nodes[node].parent == outline.nodes[earlier_node].parent
+            && !outline.nodes[earlier_node].title.is_empty();
+        if same_list || long && (node == earlier_node || index - earlier <= 2 && !parallel) {
+            let sources = [index, earlier].map(|paragraph| outline.paragraph_source(paragraph));
+            findings.push(Finding::new("the paragraph repeats an earlier one", "本段与前文重复").at(sources));
+        }
+    }
+    findings
+}

@@ -1,0 +1,175 @@
+//! How a document's limits stand to each limit of the baseline.
+
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+
+use super::LimitRule;
+use crate::diff::logic::{combine, compare_conditions, constant};
+use crate::diff::meaning::{Meaning, Reach, Side};
+use crate::lint::subject::Subject;
+use crate::pack::measure::{Fact, Logic, Operand, Readings, State, Test};
+use crate::pack::{Limit, Trait};
+
+/// One end of a baseline limit, held against a document.
+pub(in crate::lint) struct Assessment {
+    /// Its index among the baseline's limits.
+    pub rule: usize,
+    /// The end that was assessed, as a limit of its own.
+    pub demand: Limit,
+    pub standing: Standing,
+    /// The indices of the document's limits that state the same rule, whatever their figures.
+    pub counterparts: Vec<usize>,
+}
+
+/// The indices are of the document's limits.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::lint) enum Standing {
+    Met,
+    /// It states the rule with a figure or a base that allows more.
+    Looser(usize),
+    /// It states the rule's figure, for fewer holdings, holders or days.
+    Narrower(usize, Reach),
+    /// It should state the rule and does not.
+    Absent,
+}
+
+pub(in crate::lint) fn assess(subject: &Subject) -> Vec<Assessment> {
+    let standard = Readings::default();
+    let rules =
+        subject.settings.law.limits.iter().enumerate().filter(|(_, rule)| subject.binding(&rule.provision).is_some());
+    let mut assessments = Vec::new();
+    for (index, rule) in rules {
+        let whole = rule.demand.limit();
+        let ends =
+            [(Side::Floor, Limit { max: None, ..whole.clone() }), (Side::Cap, Limit { min: None, ..whole.clone() })];
+        // A rule without bounds sets only a cure period.
+        let unbounded = whole.min.is_none() && whole.max.is_none();
+        for (side, demand) in
+            ends.into_iter().filter(|(side, end)| side.of(end).is_some() || unbounded && *side == Side::Cap)
+        {
+            let trial = Trial::new(subject, rule, side, Meaning::new(&demand, &standard), &standard);
+            let counterparts = trial
+                .candidates
+                .iter()
+                .filter(|candidate| trial.is_counterpart(candidate))
+                .map(|candidate| candidate.index)
+                .collect();
+            let standing = if unbounded { Standing::Met } else { trial.standing() };
+            assessments.push(Assessment { rule: index, demand, standing, counterparts });
+        }
+    }
+    assessments
+}
+
+/// A limit of the document that measures the demand's rows, more of them or fewer.
+struct Candidate {
+    index: usize,
+    reach: Reach,
+    bound: Option<Ordering>,
+    when: Logic<Fact>,
+    /// It picks its rows by class alone.
+    by_class: bool,
+}
+
+impl Candidate {
+    /// How it compares in all but its days and its figure. What the law exempts, documents may or may not.
+    fn coverage(&self) -> Option<Ordering> {
+        combine([self.reach.measure, self.reach.per, self.reach.holder, self.reach.same_custodian])
+    }
+}
+
+struct Trial {
+    side: Side,
+    required: bool,
+    when: Logic<Fact>,
+    candidates: Vec<Candidate>,
+}
+
+impl Trial {
+    fn new(subject: &Subject, rule: &LimitRule, side: Side, demand: Meaning, standard: &Readings) -> Self {
+        let fund = &subject.pack.fund;
+        let leeway = rule.demand.leeway.as_ref().map(|rows| standard.expand(&rows.0));
+        let compared = |meaning: &Meaning| {
+            let mut meaning = leeway.as_ref().map_or_else(|| meaning.clone(), |rows| meaning.without(rows));
+            meaning.when = days(&meaning.when, fund.traits.contains(&Trait::PeriodicOpen));
+            meaning
+        };
+        let demand = compared(&demand);
+        let candidate = |(index, stated): (usize, &Meaning)| {
+            side.of(&stated.limit)?;
+            let (limit, stated) = (&stated.limit, compared(stated));
+            let reach = stated.reach(&demand, side, &subject.classes);
+            reach.measure.and(reach.per).and(reach.holder).and(reach.base)?;
+            Some(Candidate {
+                index,
+                reach,
+                bound: side.compare(limit, &demand.limit),
+                when: stated.when,
+                by_class: picks_by_class(limit),
+            })
+        };
+        let candidates = subject.limits.iter().enumerate().filter_map(candidate).collect();
+        let may_hold = rule.demand.holds.as_ref().is_none_or(|holdings| subject.may_hold(holdings));
+        let required = rule.demand.required && may_hold && !rule.provision.excuses(fund) && subject.states_limits();
+        Trial { side, required, when: demand.when, candidates }
+    }
+
+    fn standing(&self) -> Standing {
+        let is_enough = |candidate: &&Candidate| {
+            // A tighter figure of a laxer base may well be enough, and no portfolio is at hand to tell.
+            let figure = combine([candidate.bound, candidate.reach.base])
+                .map_or(candidate.bound == Some(Greater), Ordering::is_ge);
+            figure && candidate.coverage().is_some_and(Ordering::is_ge)
+        };
+        let days_met =
+            Logic::Any(self.candidates.iter().filter(is_enough).map(|candidate| candidate.when.clone()).collect());
+        if compare_conditions(&days_met, &self.when).is_some_and(Ordering::is_ge) {
+            return Standing::Met;
+        }
+        let closest = |wanted: &dyn Fn(&Candidate) -> bool| {
+            self.candidates
+                .iter()
+                .filter(|candidate| wanted(candidate))
+                .min_by_key(|candidate| candidate.reach.distance())
+        };
+        let allows_more = |candidate: &Candidate| combine([candidate.bound, candidate.reach.base]) == Some(Less);
+        if let Some(looser) = closest(&|candidate| allows_more(candidate) && self.is_counterpart(candidate)) {
+            return Standing::Looser(looser.index);
+        }
+        let covers_less = |candidate: &Candidate| {
+            let Reach { measure, per, holder, base, .. } = candidate.reach;
+            let same_rule = [per, holder, base, candidate.bound] == [Some(Equal); 4];
+            same_rule
+                && (measure == Some(Equal) || candidate.by_class || self.side == Side::Floor)
+                && candidate.reach.when.is_some()
+        };
+        match closest(&covers_less) {
+            _ if !self.required => Standing::Met,
+            Some(narrower) => Standing::Narrower(narrower.index, narrower.reach),
+            None => Standing::Absent,
+        }
+    }
+
+    /// Whether a limit is the document's version of the rule: the same rows or, under a cap, some classes of them.
+    fn is_counterpart(&self, candidate: &Candidate) -> bool {
+        let Reach { measure, per, holder, when, .. } = candidate.reach;
+        let same_rows = measure == Some(Equal) || self.side == Side::Cap && measure == Some(Less) && candidate.by_class;
+        same_rows && per == Some(Equal) && holder == Some(Equal) && when.is_some_and(Ordering::is_le)
+    }
+}
+
+/// A condition less what is always so: a fund that does not open periodically is open, and a limit
+/// that binds only while something is held binds whenever it matters.
+fn days(when: &Logic<Fact>, periodic: bool) -> Logic<Fact> {
+    when.substitute(&mut |fact| match fact {
+        Fact::Holds(_) => constant(true),
+        Fact::State(State::OpenPeriod) if !periodic => constant(true),
+        other => Logic::Is(other.clone()),
+    })
+}
+
+fn picks_by_class(limit: &Limit) -> bool {
+    limit.measure.operands().all(|operand| match operand {
+        Operand::Call(_, rows) => rows.atoms().iter().all(|test| matches!(test, Test::Class(_) | Test::Group(_))),
+        Operand::Figure(_) => false,
+    })
+}

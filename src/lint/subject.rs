@@ -1,0 +1,103 @@
+//! What the checks are given, and what several of them need to know.
+
+use std::cell::OnceCell;
+
+use super::law::{Assessment, LegalSource, Provision, assess};
+use super::{Finding, Settings};
+use crate::Pack;
+use crate::diff::meaning::Meaning;
+use crate::outline::{NodeKind, Outline, Paragraph};
+use crate::pack::measure::{Class, Readings};
+use crate::pack::{DocumentKind, FundType, Prohibition, Selector, Source};
+
+/// A document under the law of one day.
+pub(super) struct Subject<'a> {
+    pub pack: &'a Pack,
+    pub settings: &'a Settings,
+    pub readings: Readings,
+    pub limits: Vec<Meaning>,
+    /// The classes that the investment scope allows; all, where no scope was read.
+    pub classes: Vec<Class>,
+    pub outline: Option<&'a Outline>,
+    assessments: OnceCell<Vec<Assessment>>,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(pack: &'a Pack, outline: Option<&'a Outline>, settings: &'a Settings) -> Self {
+        let readings = pack.readings();
+        let limits = pack.limits.iter().map(|limit| Meaning::new(limit, &readings)).collect();
+        let bans: Vec<&Selector> =
+            pack.prohibitions.iter().filter(|ban| ban.when.is_none()).filter_map(|ban| ban.holdings.as_ref()).collect();
+        let allowed = |&class: &Class| bans.iter().all(|ban| readings.selects(&ban.0, class) != Some(true));
+        let classes = Class::ALL.iter().copied().filter(allowed).collect();
+        Subject { pack, settings, readings, limits, classes, outline, assessments: OnceCell::new() }
+    }
+
+    pub fn is_a(&self, kind: DocumentKind) -> bool {
+        self.pack.document.kind == kind
+    }
+
+    pub fn scope(&self) -> Option<&'a Prohibition> {
+        self.pack.prohibitions.iter().find(|ban| ban.id == "scope")
+    }
+
+    /// Whether the document is known to let the fund hold something.
+    pub fn may_hold(&self, holdings: &Selector) -> bool {
+        let classes = self.readings.classes(&holdings.0);
+        if self.scope().is_some() {
+            return classes.iter().any(|class| self.classes.contains(class));
+        }
+        classes.contains(&Class::CommonStock) && matches!(self.pack.fund.kind, Some(FundType::Equity | FundType::Mixed))
+    }
+
+    /// The source of a provision, if it is in force and binds this fund.
+    pub fn binding(&self, provision: &Provision) -> Option<&'a LegalSource> {
+        let source = self.settings.law.source(provision);
+        (source.is_in_force(self.settings.as_of) && provision.binds(&self.pack.fund)).then_some(source)
+    }
+
+    /// How the document stands to each limit of the baseline that binds it.
+    pub fn assessments(&self) -> &[Assessment] {
+        self.assessments.get_or_init(|| assess(self))
+    }
+
+    /// A finding that cites the provision of an assessed limit.
+    pub fn finding_on(&self, assessment: &Assessment, english: String, chinese: String) -> Finding {
+        let provision = &self.settings.law.limits[assessment.rule].provision;
+        self.settings.law.source(provision).finding(provision, english, chinese)
+    }
+
+    /// Whether the document lists its limits, rather than pointing to another for them.
+    pub fn states_limits(&self) -> bool {
+        !self.pack.limits.is_empty() && self.pack.warnings.iter().all(|warning| warning.code != "no_limits")
+    }
+
+    /// The clause that holds most of the limits: where one that is absent would go.
+    pub fn list_of_limits(&self) -> Option<Source> {
+        let outline = self.outline?;
+        let starts: Vec<u32> =
+            (0..outline.paragraphs.len()).map(|paragraph| outline.span(paragraph, 0..0).start).collect();
+        let node_of = |source: &Source| {
+            let start = source.span?.start;
+            let after = starts.partition_point(|&at| at <= start);
+            outline.nodes[outline.paragraphs[after.checked_sub(1)?].node].parent.filter(|&parent| parent > 0)
+        };
+        let parents: Vec<usize> = self.pack.limits.iter().filter_map(|limit| node_of(limit.sources.first()?)).collect();
+        let most = parents.iter().max_by_key(|&parent| parents.iter().filter(|&other| other == parent).count())?;
+        Some(outline.node_source(*most))
+    }
+}
+
+/// The paragraphs outside the contents page, with their indices.
+pub(super) fn body(outline: &Outline) -> impl Iterator<Item = (usize, &Paragraph)> {
+    outline
+        .paragraphs
+        .iter()
+        .enumerate()
+        .filter(|(_, paragraph)| outline.nodes[paragraph.node].kind != NodeKind::Contents)
+}
+
+/// Whether a paragraph is the first of its node.
+pub(super) fn opens_node(outline: &Outline, paragraph: usize) -> bool {
+    outline.nodes[outline.paragraphs[paragraph].node].paragraphs.start == paragraph
+}
