@@ -1,13 +1,16 @@
 //! Builds one document.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::folder::Folder;
 use super::record::{Ingredients, Record, recipe};
-use super::{Job, Options, Status, Summary};
+use super::{Job, Options, Status, Summary, Verification, reviews};
 use crate::files::write_atomically;
+use crate::load::Loaded;
 use crate::read::{load, sha256};
+use crate::report::Report;
+use crate::review::ReviewFile;
 use crate::vocabulary::vocabulary;
 use crate::{Agreement, Grammar, Result};
 
@@ -40,8 +43,10 @@ pub(crate) struct Built {
 }
 
 impl Built {
-    pub fn needs_attention(&self) -> bool {
-        self.summary.status() > Status::Unverified || self.freshness.is_out_of_date()
+    pub fn needs_attention(&self, requires_review: bool) -> bool {
+        self.summary.status() > Status::Unverified
+            || self.freshness.is_out_of_date()
+            || (requires_review && self.summary.overview.review.outstanding() > 0)
     }
 }
 
@@ -60,34 +65,55 @@ impl<'a> Builder<'a> {
     pub fn build(&self, job: &Job) -> Result<Built> {
         job.obstacle.clone().map_or(Ok(()), Err)?;
         let bytes = load(&job.path)?;
+        let review = reviews::find(job, self.folder)?;
         let ingredients = |document_sha256| Ingredients {
             recipe: self.recipe.clone(),
             file: job.file.clone(),
             document_sha256,
-            review_sha256: None,
+            review_sha256: review.as_ref().map(|review| sha256(&review.bytes)),
         };
-        let (record_path, pack_path) = (self.folder.record(job), self.folder.pack(job));
+        let record_path = self.folder.record(job);
         if !self.options.force
             && let Some(record) = Record::load(&record_path)
             && record.made_from == ingredients(sha256(&bytes))
-            && record.has_outputs(&[&pack_path])
+            && record.has_outputs(&self.output_paths(job))
         {
             return Ok(Built { summary: record.summary, freshness: Freshness::Skipped });
         }
 
         let name = job.file.rsplit('/').next().unwrap_or(&job.file);
         let agreement = Agreement::from_bytes(name, &bytes, self.grammar).map_err(|error| error.without_file())?;
-        let yaml = agreement.pack.to_yaml();
-        let freshness = self.put(&pack_path, &yaml)?;
-        let record = Record {
-            made_from: ingredients(agreement.pack.document.sha256.clone()),
-            outputs: vec![sha256(yaml.as_bytes())],
-            summary: Summary::new(agreement, None),
-        };
+        let made_from = ingredients(agreement.pack.document.sha256.clone());
+        let (summary, texts) = self.render(job, agreement, review.map(|review| review.parse()).transpose()?)?;
+        let mut freshness = Freshness::Unchanged;
+        for (path, text) in self.output_paths(job).iter().zip(&texts) {
+            freshness = freshness.max(self.put(path, text)?);
+        }
+        let record = Record { made_from, outputs: texts.iter().map(|text| sha256(text.as_bytes())).collect(), summary };
         if !self.options.check {
             record.save(&record_path)?;
         }
         Ok(Built { summary: record.summary, freshness })
+    }
+
+    fn output_paths(&self, job: &Job) -> Vec<PathBuf> {
+        let page = self.options.pages.then(|| self.folder.pages().join(job.page_file()));
+        std::iter::once(self.folder.pack(job)).chain(page).collect()
+    }
+
+    /// The summary, and the text for each of [`Builder::output_paths`].
+    fn render(&self, job: &Job, agreement: Agreement, review: Option<ReviewFile>) -> Result<(Summary, Vec<String>)> {
+        let mut reviewed = None;
+        if let Some(review) = &review {
+            review.apply(reviewed.insert(agreement.pack.clone()))?;
+        }
+        let pack = reviewed.as_ref().unwrap_or(&agreement.pack);
+        let summary = Summary::new(pack, &agreement.ledger, self.options.verify.then(|| Verification::of(pack)));
+        let mut texts = vec![pack.to_yaml()];
+        if self.options.pages {
+            texts.push(Report::new(Loaded::Agreement(Box::new(agreement)), review)?.page(&job.name));
+        }
+        Ok((summary, texts))
     }
 
     /// Leaves a file that is already right untouched, so that its time stays too.

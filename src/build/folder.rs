@@ -7,10 +7,8 @@ use std::path::{Path, PathBuf};
 
 use super::Job;
 use crate::files::Draft;
+use crate::review::ReviewFile;
 use crate::{Error, Result};
-
-/// How every pack that a build wrote starts, in any format.
-const PACK_OPENING: [&str; 2] = ["format: ", "document: {file: "];
 
 pub(super) struct Folder<'a>(&'a Path);
 
@@ -19,12 +17,12 @@ impl<'a> Folder<'a> {
         Folder(path)
     }
 
-    pub fn pack(&self, job: &Job) -> PathBuf {
-        self.0.join(job.pack_file())
+    pub fn file(&self, name: &str) -> PathBuf {
+        self.0.join(name)
     }
 
-    pub fn table(&self, ending: &str) -> PathBuf {
-        self.0.join("summary").with_extension(ending)
+    pub fn pack(&self, job: &Job) -> PathBuf {
+        self.file(&job.pack_file())
     }
 
     /// A folder of their own, so that no page can be taken for an agreement or written over one.
@@ -59,34 +57,35 @@ impl<'a> Folder<'a> {
             let error = Error::new("another build is writing to this folder");
             return Err(error.in_chinese("另一个 build 正在写入此文件夹").in_file(self.0.display()));
         }
-        for leftover in files_in(self.0).chain(files_in(&self.pages())).filter(|file| Draft::is_leftover(file)) {
+        for leftover in self.files().filter(|file| Draft::is_leftover(file)) {
             // One that stays does no harm.
             let _ = fs::remove_file(leftover);
         }
         Ok(lock)
     }
 
-    /// The packs that some build wrote and none of these jobs does.
+    /// The packs and the reviews here that belong to none of these jobs.
     pub fn orphans(&self, jobs: &[Job]) -> Vec<PathBuf> {
-        let made: HashSet<PathBuf> = jobs.iter().map(|job| self.pack(job)).collect();
+        let names: HashSet<&str> = jobs.iter().map(|job| job.name.as_str()).collect();
         let is_orphan = |file: &PathBuf| {
-            !made.contains(file) && file.extension().is_some_and(|ending| ending == "yaml") && opens_as_pack(file)
+            let file_name = file.file_name().unwrap_or_default().to_string_lossy();
+            let is_unclaimed = |ending| file_name.strip_suffix(ending).is_some_and(|name| !names.contains(name));
+            is_unclaimed(ReviewFile::ENDING) || (is_unclaimed(".yaml") && opens_as_pack(file))
         };
-        let mut orphans: Vec<PathBuf> = files_in(self.0).filter(is_orphan).collect();
+        let mut orphans: Vec<PathBuf> = self.files().filter(is_orphan).collect();
         orphans.sort();
         orphans
     }
+
+    fn files(&self) -> impl Iterator<Item = PathBuf> {
+        let listings = [fs::read_dir(self.0), fs::read_dir(self.pages())];
+        listings.into_iter().flatten().flatten().flatten().map(|entry| entry.path())
+    }
 }
 
-fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
-}
-
+/// Whether a file starts as those that a build writes do. A portfolio or a pack written by hand does not.
 fn opens_as_pack(file: &Path) -> bool {
     let mut start = [0; 40];
-    let is_review = file.file_stem().map(Path::new).and_then(Path::extension).is_some_and(|inner| inner == "review");
-    !is_review
-        && File::open(file).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-        && String::from_utf8_lossy(&start).lines().zip(PACK_OPENING).filter(|(line, key)| line.starts_with(key)).count()
-            == PACK_OPENING.len()
+    File::open(file).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && String::from_utf8_lossy(&start).lines().nth(1).is_some_and(|line| line.starts_with("document: {file: "))
 }

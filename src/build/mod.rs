@@ -6,6 +6,7 @@ mod names;
 mod parallel;
 mod plan;
 mod record;
+mod reviews;
 mod summary;
 mod table;
 
@@ -33,11 +34,13 @@ pub(crate) struct Options {
     pub check: bool,
     /// Redo even what has not changed.
     pub force: bool,
+    /// Write review pages too.
+    pub pages: bool,
 }
 
 /// Builds every document, and hands each outcome to `report` in the plan's order. A bad document stops no other.
 ///
-/// Returns the packs in the output folder that no document gives any longer. They are never deleted.
+/// Returns the packs and reviews in the output folder that have lost their documents. They are never deleted.
 pub(crate) fn build(
     plan: &Plan,
     grammar: &Grammar,
@@ -46,11 +49,11 @@ pub(crate) fn build(
 ) -> Result<Vec<PathBuf>> {
     let folder = Folder::new(&options.out);
     let _claim = if options.check { None } else { Some(folder.claim()?) };
-    let mut tables = if options.check { None } else { Some(Tables::new(&folder)?) };
+    let mut tables = if options.check { None } else { Some(Tables::new(&folder, options.pages)?) };
     let builder = Builder::new(grammar, options, &folder);
     let take = |job: &Job, built: Result<Built>| {
         let built = built.map_err(|error| error.in_file(job.path.display()));
-        tables.iter_mut().try_for_each(|tables| tables.add(&Row::new(job, &built)))?;
+        tables.iter_mut().try_for_each(|tables| tables.add(job, &built))?;
         report(job, &built)
     };
     parallel::for_each_in_order(&plan.jobs, options.threads, |job| builder.build(job), take)?;

@@ -68,17 +68,14 @@ fn numbered(names: impl Iterator<Item = String>) -> Vec<String> {
     names.map(free).collect()
 }
 
-/// The name without what Windows refuses, and never such that its pack would pass for a review file.
+/// The name without what Windows refuses.
 fn portable(name: &str) -> String {
     let name = &name[..name.floor_char_boundary(LONGEST)];
     let name = name.replace(|c: char| c.is_control() || r#"<>:"/\|?*"#.contains(c), "_");
     let lowered = name.to_ascii_lowercase();
     let device = lowered.split('.').next().unwrap_or_default().trim_end();
     let is_port = matches!(device.as_bytes(), [b'c', b'o', b'm', b'0'..=b'9'] | [b'l', b'p', b't', b'0'..=b'9']);
-    if is_port || ["con", "prn", "aux", "nul", ""].contains(&device) {
-        return portable(&format!("_{name}"));
-    }
-    if lowered.ends_with(".review") { name + "_" } else { name }
+    if is_port || ["con", "prn", "aux", "nul", ""].contains(&device) { format!("_{name}") } else { name }
 }
 
 #[cfg(test)]
@@ -103,9 +100,8 @@ mod tests {
     }
 
     #[test]
-    fn names_are_safe_on_windows_and_never_a_review() {
+    fn names_are_safe_on_windows() {
         assert_eq!(names(&["a:b?.txt", "a_b_.md", "CON.txt", "com1.x.txt"]), ["a_b_", "a_b_~2", "_CON", "_com1.x"]);
-        assert_eq!(names(&["a.Review.txt"]), ["a.Review_"]);
         assert_eq!(names(&[&format!("{}.md", "基".repeat(84))]), ["基".repeat(76)]);
     }
 

@@ -1,6 +1,6 @@
 //! Finds the documents in the files and folders that a build is given.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
@@ -8,12 +8,14 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::folder::Folder;
 use super::names::{pack_names, readable};
+use super::reviews;
 use crate::{Error, Result};
 
 /// Endings that no agreement has. Any other file is tried, since documents are told apart by content.
 const OTHER_ENDINGS: &[&str] = &[
-    "yaml", "yml", "json", "toml", "csv", "xlsx", "pptx", "png", "jpg", "jpeg", "gif", "bmp", "tif", "tiff", "svg",
-    "zip", "rar", "7z", "gz", "tar", "db", "ini", "lnk", "log", "bak", "tmp", "css", "js", "py", "sh", "bat", "exe",
+    "yaml", "yml", "json", "toml", "csv", "xls", "xlsx", "pptx", "png", "jpg", "jpeg", "gif", "bmp", "tif", "tiff",
+    "svg", "zip", "rar", "7z", "gz", "tar", "db", "ini", "lnk", "log", "bak", "tmp", "css", "js", "py", "sh", "bat",
+    "exe",
 ];
 
 /// One document, and the name of its pack.
@@ -34,14 +36,19 @@ impl Job {
     pub fn pack_file(&self) -> String {
         format!("{}.yaml", self.name)
     }
+
+    /// The name of its page among the pages, which is never that of their index.
+    pub fn page_file(&self) -> String {
+        format!("{}.review.html", self.name)
+    }
 }
 
 /// What a build has to do.
 #[derive(Debug)]
 pub(crate) struct Plan {
     pub jobs: Vec<Job>,
-    /// Files in the folders that are no documents.
-    pub passed_over: Vec<PathBuf>,
+    /// Files in the folders that are neither documents nor their reviews.
+    pub passed_over: BTreeSet<PathBuf>,
     /// Only folders were given, so a pack that no job makes has lost its document.
     pub is_whole_archive: bool,
 }
@@ -55,11 +62,11 @@ struct Found {
 impl Plan {
     /// Fails where there is nothing to build, so that a mistyped name leaves the output as it is.
     pub fn new(inputs: &[PathBuf], out: &Path) -> Result<Plan> {
-        let outputs: Vec<PathBuf> =
-            [out, &Folder::new(out).pages()].iter().filter_map(|own| own.canonicalize().ok()).collect();
-        let mut search = Search { outputs, found: Vec::new(), passed_over: Vec::new() };
+        let folder = Folder::new(out);
+        let outputs: Vec<PathBuf> = [out, &folder.pages()].iter().filter_map(|own| own.canonicalize().ok()).collect();
+        let mut search = Search { outputs, found: Vec::new(), passed_over: BTreeSet::new() };
         let tops: Vec<PathBuf> = inputs.iter().map(|input| search.add(input)).collect();
-        let Search { mut found, passed_over, .. } = search;
+        let Search { mut found, mut passed_over, .. } = search;
         let mut seen = HashSet::new();
         found.retain(|document| seen.insert(document.absolute.clone()));
         found.sort_by(|one, other| one.absolute.cmp(&other.absolute));
@@ -72,9 +79,12 @@ impl Plan {
         let shared = shared_depth(&tops);
         let places: Vec<Vec<String>> =
             found.iter().map(|document| document.absolute.iter().skip(shared).map(readable).collect()).collect();
-        let jobs = (found.into_iter().zip(&places).zip(pack_names(&places)))
+        let jobs: Vec<Job> = (found.into_iter().zip(&places).zip(pack_names(&places)))
             .map(|((Found { path, obstacle, .. }, place), name)| Job { path, file: place.join("/"), name, obstacle })
             .collect();
+        for review in jobs.iter().flat_map(|job| reviews::places(job, &folder)) {
+            passed_over.remove(&review);
+        }
         Ok(Plan { jobs, passed_over, is_whole_archive: inputs.iter().all(|input| input.is_dir()) })
     }
 }
@@ -82,7 +92,7 @@ impl Plan {
 struct Search {
     outputs: Vec<PathBuf>,
     found: Vec<Found>,
-    passed_over: Vec<PathBuf>,
+    passed_over: BTreeSet<PathBuf>,
 }
 
 impl Search {
@@ -108,7 +118,7 @@ impl Search {
                 Ok(entry) if entry.file_type().is_dir() => continue,
                 Ok(entry) if entry.file_type().is_file() && may_be_document(entry.path()) => (entry.into_path(), None),
                 Ok(entry) => {
-                    self.passed_over.push(entry.into_path());
+                    self.passed_over.insert(entry.into_path());
                     continue;
                 }
                 Err(error) => {

@@ -48,6 +48,6 @@ impl Record {
 pub(super) fn recipe(grammar: &Grammar, options: &Options) -> String {
     // Two programs of one version may differ. Size and time tell them apart at less cost than hashing them would.
     let program = std::env::current_exe().and_then(fs::metadata).map(|file| (file.len(), file.modified().ok())).ok();
-    let parts = (env!("CARGO_PKG_VERSION"), program, grammar.fingerprint(), options.verify);
+    let parts = (env!("CARGO_PKG_VERSION"), program, grammar.fingerprint(), options.verify, options.pages);
     sha256(format!("{parts:?}").as_bytes())
 }

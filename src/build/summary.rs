@@ -4,21 +4,23 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Agreement;
-use crate::extract::Fate;
+use crate::extract::{Entry, Fate};
+use crate::lang::Lang;
 use crate::pack::{Coverage, DocumentKind, Event, FeeKind, Fund, Keep, OpenItem, Pack, Records, Warning};
 use crate::quantity::{Clock, Percent, Period};
+use crate::review::Progress;
+use crate::verify::{Outcome, verify};
 use crate::vocabulary::vocabulary;
 
 vocabulary! {
     /// How a document's build ended, best first.
     pub(crate) enum Status as "status" {
-        Verified = "verified" "验证通过",
+        Verified = "verified" "检验通过",
         /// Verification was not asked for.
-        Unverified = "unverified" "未验证",
-        /// It has unparsed clauses or warnings.
+        Unverified = "unverified" "未检验",
+        /// It has unparsed clauses, warnings, or rules that could not be checked.
         Incomplete = "incomplete" "有待人工处理",
-        Failed = "failed" "验证未通过",
+        Failed = "failed" "检验未通过",
         /// It gave no pack.
         Error = "error" "出错",
     }
@@ -39,6 +41,7 @@ pub(crate) struct Overview {
     pub cutoffs: Vec<CutoffBrief>,
     pub retention: Vec<RetentionBrief>,
     pub counts: Counts,
+    pub review: Progress,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -94,31 +97,59 @@ pub(crate) struct Details {
 }
 
 /// What verification showed.
-#[derive(Debug, Default, Serialize, Deserialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Verification {
-    pub outcome: Remark,
+    /// How many checks passed.
+    pub passed: usize,
+    /// How many synthetic portfolios were judged.
+    pub portfolios: usize,
     pub failures: Vec<Remark>,
     pub unchecked: Vec<Remark>,
 }
 
+impl Verification {
+    pub fn of(pack: &Pack) -> Verification {
+        // No command could read such a pack back, so its rules are not worth testing.
+        if let Err(error) = pack.validate() {
+            let failures = vec![Remark::new(|lang| error.message(lang))];
+            return Verification { passed: 0, portfolios: 0, failures, unchecked: Vec::new() };
+        }
+        let checks = verify(pack);
+        let remarks =
+            |outcome| checks.with_outcome(outcome).map(|check| Remark::new(|lang| check.describe(lang))).collect();
+        Verification {
+            passed: checks.with_outcome(Outcome::Passed).count(),
+            portfolios: checks.portfolios(),
+            failures: remarks(Outcome::Failed),
+            unchecked: remarks(Outcome::NotChecked),
+        }
+    }
+}
+
 /// A sentence in both languages, as a record outlives the language of one run.
-#[derive(Debug, Default, Serialize, Deserialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Remark {
     pub message: String,
     pub reads: String,
 }
 
+impl Remark {
+    pub fn new(say: impl Fn(Lang) -> String) -> Remark {
+        Remark { message: say(Lang::En), reads: say(Lang::Zh) }
+    }
+}
+
 impl Summary {
-    pub fn new(agreement: Agreement, verification: Option<Verification>) -> Summary {
-        let Agreement { pack, ledger, .. } = agreement;
-        let other_in_chinese = (ledger.into_iter())
-            .filter_map(
-                |entry| if let Fate::Other { name, chinese } = entry.fate { Some((name, chinese)) } else { None },
-            )
-            .collect();
-        let overview = Overview::new(&pack);
-        let Pack { coverage, warnings, unparsed, .. } = pack;
-        Summary { overview, details: Details { coverage, other_in_chinese, warnings, unparsed, verification } }
+    pub fn new(pack: &Pack, ledger: &[Entry], verification: Option<Verification>) -> Summary {
+        let mut other_in_chinese = BTreeMap::new();
+        for entry in ledger {
+            if let Fate::Other { name, chinese } = &entry.fate {
+                other_in_chinese.entry(name.to_string()).or_insert_with(|| chinese.to_string());
+            }
+        }
+        let (coverage, warnings, unparsed) = (pack.coverage.clone(), pack.warnings.clone(), pack.unparsed.clone());
+        let details = Details { coverage, other_in_chinese, warnings, unparsed, verification };
+        Summary { overview: Overview::new(pack), details }
     }
 
     pub fn status(&self) -> Status {
@@ -126,6 +157,7 @@ impl Summary {
         match verification {
             Some(verification) if !verification.failures.is_empty() => Status::Failed,
             _ if !warnings.is_empty() || !unparsed.is_empty() => Status::Incomplete,
+            Some(verification) if !verification.unchecked.is_empty() => Status::Incomplete,
             Some(_) => Status::Verified,
             None => Status::Unverified,
         }
@@ -152,6 +184,7 @@ impl Overview {
             fees: fees.collect(),
             cutoffs: cutoffs.collect(),
             retention: retention.collect(),
+            review: Progress::of(pack),
             counts: Counts {
                 limits: pack.limits.len(),
                 thresholds: pack.thresholds.len(),

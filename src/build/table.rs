@@ -1,7 +1,8 @@
-//! The archive's table: a row for each document, as CSV and as JSON.
+//! The archive's table: a row for each document, as CSV, as JSON and in the index of pages.
 //!
-//! Both are often committed, so nothing in them depends on the machine, the locale or what was redone.
+//! They are often committed, so nothing in them depends on the machine, the locale or what was redone.
 
+use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use serde::Serialize;
@@ -11,9 +12,9 @@ use super::summary::{CutoffBrief, FeeBrief, Overview};
 use super::{Built, Counts, Job, Remark, Status};
 use crate::Result;
 use crate::excel_csv::{Cell, Csv};
-use crate::files::Draft;
-use crate::lang::Lang;
+use crate::files::{Draft, write_atomically};
 use crate::pack::{Event, FeeKind, Keep, Records};
+use crate::report::{IndexRow, index};
 
 /// The cutoffs and records that have a column. The JSON has them all.
 const MAIN_EVENTS: &[Event] = &[
@@ -34,7 +35,7 @@ pub(crate) struct Row<'a> {
     file: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     pack: Option<String>,
-    pub status: Status,
+    status: Status,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<Remark>,
     #[serde(flatten)]
@@ -49,8 +50,23 @@ impl<'a> Row<'a> {
             file: &job.file,
             pack: summary.map(|_| job.pack_file()),
             status: summary.map_or(Status::Error, |summary| summary.status()),
-            error: error.map(|error| Remark { message: error.message(Lang::En), reads: error.message(Lang::Zh) }),
+            error: error.map(|error| Remark::new(|lang| error.message(lang))),
             overview: summary.map(|summary| &summary.overview),
+        }
+    }
+
+    fn for_index(&self, job: &Job) -> IndexRow {
+        let failed = (self.status == Status::Failed).then(|| self.status.chinese().to_owned());
+        let fault = self.error.as_ref().map(|error| error.reads.clone()).or(failed);
+        let row = IndexRow { file: job.file.clone(), fault, ..IndexRow::default() };
+        let Some(Overview { fund, counts, review, .. }) = self.overview else { return row };
+        IndexRow {
+            page: Some(job.page_file()),
+            fund: fund.name.clone(),
+            rules: counts.of_rules().iter().map(|count| count.number).sum(),
+            unparsed: counts.unparsed,
+            progress: *review,
+            ..row
         }
     }
 
@@ -70,12 +86,12 @@ static HEADER: LazyLock<Vec<String>> = LazyLock::new(|| {
         .chain(MAIN_EVENTS.iter().map(|event| event.chinese().to_owned()))
         .chain(MAIN_RECORDS.iter().map(|records| format!("{}保存期限", records.chinese())))
         .chain(Counts::default().of_rules().map(|count| format!("{}条数", count.chinese)))
-        .chain(["人工判断条数", "未解析条数", "出错原因"].map(str::to_owned))
+        .chain(["人工判断条数", "未解析条数", "待审核条数", "出错原因"].map(str::to_owned))
         .collect()
 });
 
 fn overview_cells(overview: &Overview) -> Vec<Cell> {
-    let Overview { kind, fund, fees, cutoffs, retention, counts } = overview;
+    let Overview { kind, fund, fees, cutoffs, retention, counts, review } = overview;
     let mut cells = vec![
         Cell::text(kind.chinese()),
         optional(fund.name.as_ref()),
@@ -92,7 +108,7 @@ fn overview_cells(overview: &Overview) -> Vec<Cell> {
         }))
     }));
     let numbers = counts.of_rules().map(|count| count.number);
-    cells.extend(numbers.into_iter().chain([counts.manual, counts.unparsed]).map(Cell::figure));
+    cells.extend(numbers.into_iter().chain([counts.manual, counts.unparsed, review.outstanding()]).map(Cell::figure));
     cells
 }
 
@@ -137,26 +153,36 @@ impl JsonList {
     }
 }
 
-/// Both files, which take their places only once every row is in.
+/// The files about the whole archive, which take their places only once every row is in.
 pub(super) struct Tables {
     csv: Draft,
     json: Draft,
     list: JsonList,
+    /// Where the index of pages goes, and its rows, which it sorts.
+    index: Option<(PathBuf, Vec<IndexRow>)>,
 }
 
 impl Tables {
-    pub fn new(folder: &Folder<'_>) -> Result<Tables> {
-        let mut csv = Draft::new(&folder.table("csv"))?;
+    pub fn new(folder: &Folder<'_>, has_pages: bool) -> Result<Tables> {
+        let mut csv = Draft::new(&folder.file("summary.csv"))?;
         csv.write(Csv::new(&*HEADER).finish())?;
-        Ok(Tables { csv, json: Draft::new(&folder.table("json"))?, list: JsonList::default() })
+        let index = has_pages.then(|| (folder.pages().join("index.html"), Vec::new()));
+        Ok(Tables { csv, json: Draft::new(&folder.file("summary.json"))?, list: JsonList::default(), index })
     }
 
-    pub fn add(&mut self, row: &Row<'_>) -> Result<()> {
+    pub fn add(&mut self, job: &Job, built: &Result<Built>) -> Result<()> {
+        let row = Row::new(job, built);
+        if let Some((_, rows)) = &mut self.index {
+            rows.push(row.for_index(job));
+        }
         self.csv.write(Csv::line(row.cells()))?;
-        self.json.write(self.list.item(row))
+        self.json.write(self.list.item(&row))
     }
 
     pub fn finish(mut self) -> Result<()> {
+        if let Some((path, rows)) = &self.index {
+            write_atomically(path, index(rows).as_bytes())?;
+        }
         self.json.write(self.list.end(&[]))?;
         self.json.finish()?;
         self.csv.finish()

@@ -3,6 +3,7 @@
 mod text;
 mod totals;
 
+use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -19,7 +20,8 @@ const EXAMPLES: &str = "\
 Examples:
   tuoguan build agreements --out packs             a pack for each document, and packs/summary.csv
   tuoguan build a.pdf b.docx --out packs --strict  fail if any clause is unparsed
-  tuoguan build agreements --out packs --check     in CI: fail if the committed packs are stale";
+  tuoguan build agreements --out packs --check     in CI: fail if the committed packs are stale
+  tuoguan build agreements --out packs --pages     pages to review the rules on";
 
 /// Compile agreements into verified rule packs
 #[derive(Debug, clap::Args)]
@@ -40,6 +42,12 @@ pub(crate) struct Args {
     /// Write nothing, and exit 1 if a pack is stale, missing or without its document
     #[arg(long)]
     check: bool,
+    /// Exit 1 until a person has reviewed every rule and open clause
+    #[arg(long)]
+    require_review: bool,
+    /// Write a review page for each document, and an index of them, in DIR/review-pages
+    #[arg(long)]
+    pages: bool,
     /// Redo documents that have not changed
     #[arg(long)]
     force: bool,
@@ -69,6 +77,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
         verify: !args.no_verify,
         check: args.check,
         force: args.force,
+        pages: args.pages,
     };
     let grammar = context.grammar()?;
     let plan = Plan::new(&args.inputs, &args.out)?;
@@ -81,10 +90,20 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     drop(progress);
     printer.end(&plan.passed_over, &orphans)?;
     let totals = printer.totals;
+    let awaits_review = args.require_review && totals.awaiting_review > 0;
+    if awaits_review {
+        let count = totals.awaiting_review;
+        context.note(&context.lang().pick(format!("still to be reviewed: {count}"), format!("尚有 {count} 项待审核")));
+    }
     if totals.has_errors() {
         return Ok(Exit::BadInput);
     }
-    Ok(context.exit(totals.has_failures() || (args.check && !orphans.is_empty()), totals.has_doubts()))
+    let has_orphans = args.check && !orphans.is_empty();
+    Ok(context.exit(totals.has_failures() || has_orphans || awaits_review, totals.has_doubts()))
+}
+
+fn names<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> serde_json::Value {
+    paths.map(|path| path.to_string_lossy()).collect()
 }
 
 /// It draws on standard error, and only where that is a terminal.
@@ -110,7 +129,7 @@ impl Printer<'_> {
                 freshness: built.map(|built| built.freshness),
                 details: built.map(|built| &built.summary.details),
             })),
-            (Format::Text, Some(built)) if !self.args.quiet || built.needs_attention() => {
+            (Format::Text, Some(built)) if !self.args.quiet || built.needs_attention(self.args.require_review) => {
                 let pack = self.args.out.join(job.pack_file());
                 self.context.print(&text::document(&job.path, &pack, built, self.context.lang()))
             }
@@ -118,13 +137,12 @@ impl Printer<'_> {
         }
     }
 
-    fn end(&self, passed_over: &[PathBuf], orphans: &[PathBuf]) -> Result<()> {
+    fn end(&self, passed_over: &BTreeSet<PathBuf>, orphans: &[PathBuf]) -> Result<()> {
         let lang = self.context.lang();
-        let names = |paths: &[PathBuf]| json!(paths.iter().map(|path| path.to_string_lossy()).collect::<Vec<_>>());
         self.context.print(&match self.args.format {
             Format::Json => self.list.end(&[
-                ("passed_over", names(passed_over)),
-                ("orphans", names(orphans)),
+                ("passed_over", names(passed_over.iter())),
+                ("orphans", names(orphans.iter())),
                 ("totals", json!(self.totals)),
             ]),
             Format::Text => text::strays(passed_over, orphans, lang) + &self.totals.sentences(lang),

@@ -1,5 +1,6 @@
 //! A build's summary, for people.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use crate::build::{Built, Counts, Details, Freshness, Remark, Status, Verification};
@@ -7,6 +8,7 @@ use crate::cli::table::Table;
 use crate::cli::terminal::shortened;
 use crate::lang::Lang;
 use crate::pack::{Coverage, OpenItem, Source, Tally};
+use crate::review::Progress;
 
 /// How much of a clause is quoted, in columns. The pack has it whole.
 const QUOTE_COLUMNS: usize = 72;
@@ -33,25 +35,25 @@ pub(super) fn document(path: &Path, pack: &Path, built: &Built, lang: Lang) -> S
     block.lines("unparsed", "未解析", std::iter::once(clauses(details.unparsed.len(), lang)).chain(items));
     block.lines("warning", "警告", details.warnings.iter().map(|one| lang.pick(&one.message, &one.reads).clone()));
     block.verification(details.verification.as_ref());
+    block.lines("review", "审核", [progress(overview.review, lang)]);
     format!("{} -> {} ({})\n{}\n", path.display(), pack.display(), freshness_name(built.freshness, lang), block.table)
 }
 
 /// What a build left alone.
-pub(super) fn strays(passed_over: &[PathBuf], orphans: &[PathBuf], lang: Lang) -> String {
+pub(super) fn strays(passed_over: &BTreeSet<PathBuf>, orphans: &[PathBuf], lang: Lang) -> String {
     let mut text = String::new();
     if !passed_over.is_empty() {
         let mut names: Vec<_> = passed_over.iter().take(MOST_NAMED).map(|path| path.display().to_string()).collect();
         names.extend((passed_over.len() > MOST_NAMED).then(|| "…".to_owned()));
         let (count, names) = (passed_over.len(), names.join(", "));
-        text += &lang.pick(
-            format!("passed over {count} of other kinds: {names}\n"),
-            format!("已略过 {count} 个其他类型的文件：{names}\n"),
-        );
+        let files = if count == 1 { "file that is no document" } else { "files that are no documents" };
+        text += &lang
+            .pick(format!("passed over {count} {files}: {names}\n"), format!("已略过 {count} 个非文档文件：{names}\n"));
     }
     for orphan in orphans.iter().map(|path| path.display()) {
         text += &lang.pick(
-            format!("{orphan} comes from none of these documents; delete it if its document is gone or renamed\n"),
-            format!("{orphan} 不对应任何输入文档；如其文档已删除或改名，请删除此文件\n"),
+            format!("{orphan} belongs to none of these documents; was its own removed or renamed?\n"),
+            format!("{orphan} 不对应任何输入文档；其文档是否已删除或改名？\n"),
         );
     }
     text
@@ -85,22 +87,30 @@ impl Block {
 
     fn verification(&mut self, verification: Option<&Verification>) {
         let lang = self.lang;
-        let Some(Verification { outcome, failures, unchecked }) = verification else {
-            return self.lines("verify", "验证", [lang.pick("not run", "未运行").to_owned()]);
+        let Some(Verification { passed, portfolios, failures, unchecked }) = verification else {
+            return self.lines("verify", "检验", [lang.pick("not run", "未运行").to_owned()]);
         };
+        let (failed, open) = (failures.len(), unchecked.len());
+        let outcome = lang.pick(
+            format!("checks: {passed} passed, {failed} failed, {open} not made; synthetic portfolios: {portfolios}"),
+            format!("通过 {passed} 项，未通过 {failed} 项，未能检验 {open} 项；合成组合 {portfolios} 个"),
+        );
+        self.lines("verify", "检验", [outcome]);
         let said = |remark: &Remark| lang.pick(&remark.message, &remark.reads).clone();
-        self.lines("verify", "验证", [said(outcome)]);
         self.lines("failed", "未通过", failures.iter().map(said));
         self.lines("not checked", "未能检验", unchecked.iter().map(said));
     }
 }
 
 fn rules(counts: &Counts, lang: Lang) -> String {
-    let found = counts.of_rules().into_iter().filter(|count| count.number > 0).map(|count| {
-        let english = if count.number == 1 { count.one } else { count.several };
-        lang.pick(format!("{} {english}", count.number), format!("{} {} 条", count.chinese, count.number))
-    });
-    joined(found, lang).unwrap_or_else(|| lang.pick("none", "无").to_owned())
+    let parts = counts
+        .of_rules()
+        .map(|count| (count.number, if count.number == 1 { count.one } else { count.several }, count.chinese));
+    counted(parts.into_iter(), lang).unwrap_or_else(|| none(lang))
+}
+
+fn none(lang: Lang) -> String {
+    lang.pick("none", "无").to_owned()
 }
 
 /// `41: 36 in rules, 2 manual, 3 voting threshold`
@@ -114,17 +124,33 @@ fn account(tally: &Tally, details: &Details, lang: Lang) -> String {
         .other
         .iter()
         .map(|(name, count)| (*count, name.as_str(), details.other_in_chinese.get(name).unwrap_or(name).as_str()));
-    let parts = (ends.into_iter().chain(others).filter(|(count, ..)| *count > 0))
-        .map(|(count, english, chinese)| lang.pick(format!("{count} {english}"), format!("{chinese} {count}")));
-    match joined(parts, lang) {
+    let parts = ends.into_iter().chain(others).map(|(count, english, chinese)| (count as usize, english, chinese));
+    match counted(parts, lang) {
         Some(parts) => lang.pick(format!("{}: {parts}", tally.total), format!("共 {} 处：{parts}", tally.total)),
-        None => lang.pick("none", "无").to_owned(),
+        None => none(lang),
     }
+}
+
+fn progress(progress: Progress, lang: Lang) -> String {
+    let Progress { reviewed, unreviewed, stale, lapsed } = progress;
+    let parts = [
+        (reviewed, "reviewed", "已审核"),
+        (unreviewed, "not reviewed", "未审核"),
+        (stale, "changed since review", "条款变更后待重审"),
+        (lapsed, "lapsed", "决定已失效"),
+    ];
+    counted(parts.into_iter(), lang).unwrap_or_else(|| none(lang))
+}
+
+/// Each count that is not zero, with its name in English and Chinese.
+fn counted<'a>(parts: impl Iterator<Item = (usize, &'a str, &'a str)>, lang: Lang) -> Option<String> {
+    let named = |(count, english, chinese)| lang.pick(format!("{count} {english}"), format!("{chinese} {count}"));
+    joined(parts.filter(|(count, ..)| *count > 0).map(named), lang)
 }
 
 fn clauses(count: usize, lang: Lang) -> String {
     match count {
-        0 => lang.pick("none", "无").to_owned(),
+        0 => none(lang),
         _ => lang.pick(format!("{count} clause{}", if count == 1 { "" } else { "s" }), format!("{count} 条")),
     }
 }

@@ -13,6 +13,8 @@ pub(super) struct Totals {
     documents: usize,
     status: BTreeMap<Status, usize>,
     freshness: BTreeMap<Freshness, usize>,
+    /// Rules, clauses and decisions that still need a reviewer.
+    pub awaiting_review: usize,
 }
 
 impl Totals {
@@ -22,6 +24,7 @@ impl Totals {
         *self.status.entry(built.map_or(Status::Error, |built| built.summary.status())).or_default() += 1;
         if let Some(built) = built {
             *self.freshness.entry(built.freshness).or_default() += 1;
+            self.awaiting_review += built.summary.overview.review.outstanding();
         }
     }
 
