@@ -1,23 +1,21 @@
 //! Working days and trading days, and periods counted in them.
 
-mod file;
+mod compact;
 
 use std::collections::BTreeMap;
-use std::path::Path;
 use std::sync::LazyLock;
 
 use jiff::civil::{Date, Weekday};
 use jiff::{Span, ToSpan};
 
 use crate::quantity::{Period, Unit};
-use crate::{Error, Result};
 
 static BUILT_IN: LazyLock<Calendar> =
-    LazyLock::new(|| file::compact(include_str!("days.txt")).expect("the built-in calendar is tested"));
+    LazyLock::new(|| compact::parse(include_str!("days.txt")).expect("the built-in calendar is tested"));
 
 /// Mainland China's working days and trading days. Outside its years a day is unknown, never Monday to Friday.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Calendar {
+pub(crate) struct Calendar {
     years: BTreeMap<i16, Year>,
 }
 
@@ -50,45 +48,51 @@ impl Default for Calendar {
 }
 
 impl Calendar {
-    pub(crate) fn built_in() -> &'static Self {
+    pub fn built_in() -> &'static Self {
         &BUILT_IN
     }
 
-    /// The built-in calendar with the days of these CSV files (`date,working_day,trading_day`) over it.
-    pub fn extended(files: &[impl AsRef<Path>]) -> Result<Self> {
-        let mut calendar = Calendar::default();
-        for path in files.iter().map(AsRef::as_ref) {
-            let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
-            file::extend(&mut calendar, &bytes).map_err(|error| error.in_file(path.display()))?;
+    /// These days amend a settled year. Any other year is settled only by days that make up the whole of it.
+    pub fn extend(&mut self, days: &BTreeMap<Date, Day>) {
+        let days = Vec::from_iter(days.iter().map(|(date, day)| (*date, *day)));
+        for days in days.chunk_by(|(one, _), (next, _)| one.year() == next.year()) {
+            let unknown = || Year { provisional: true, ..Year::default() };
+            let year = self.years.entry(days[0].0.year()).or_insert_with(unknown);
+            // Every year rests for the Spring Festival and for National Day.
+            let rests_in =
+                |months: &[i8]| days.iter().any(|(date, day)| !day.working && months.contains(&date.month()));
+            if year.provisional && rests_in(&[1, 2]) && rests_in(&[10]) {
+                *year = Year::default();
+            }
+            year.exceptions.extend(days.iter().copied());
         }
-        Ok(calendar)
     }
 
     /// `None` outside the calendar's years.
-    pub(crate) fn day(&self, date: Date) -> Option<Day> {
+    pub fn day(&self, date: Date) -> Option<Day> {
         let weekday = !matches!(date.weekday(), Weekday::Saturday | Weekday::Sunday);
         let listed = self.years.get(&date.year())?.exceptions.get(&date);
         Some(listed.copied().unwrap_or(Day { working: weekday, trading: weekday }))
     }
 
-    pub(crate) fn is_provisional(&self, date: Date) -> bool {
+    pub fn is_provisional(&self, date: Date) -> bool {
         self.years.get(&date.year()).is_some_and(|year| year.provisional)
     }
 
     /// The day that lies `period` after `date`, which is itself not counted. A month that is too short ends on its
     /// last day. `None` where the count leaves the calendar's years, or the period is in hours or minutes.
-    pub(crate) fn add(&self, date: Date, period: Period) -> Option<Counted> {
+    pub fn add(&self, date: Date, period: Period) -> Option<Counted> {
         self.shift(date, period, 1)
     }
 
     /// As [`Self::add`], backwards.
-    pub(crate) fn subtract(&self, date: Date, period: Period) -> Option<Counted> {
+    pub fn subtract(&self, date: Date, period: Period) -> Option<Counted> {
         self.shift(date, period, -1)
     }
 
     /// The last day for acting within `period` of `date`: an end on a rest day moves to the next working day
     /// (民法典 201 to 203).
-    pub(crate) fn deadline(&self, date: Date, period: Period) -> Option<Counted> {
+    pub fn deadline(&self, date: Date, period: Period) -> Option<Counted> {
         let end = self.add(date, period)?;
         let moved = self.step(end.value.yesterday().ok()?, Period::new(1, Unit::WorkingDay), 1)?;
         Some(Counted { provisional: end.provisional || moved.provisional, ..moved })
@@ -96,7 +100,7 @@ impl Calendar {
 
     /// The working or trading days after `from`, up to and including `to`; for any other unit, the calendar days.
     /// Negative where `to` is the earlier.
-    pub(crate) fn days_between(&self, from: Date, to: Date, unit: Unit) -> Option<Counted<i32>> {
+    pub fn days_between(&self, from: Date, to: Date, unit: Unit) -> Option<Counted<i32>> {
         if !matches!(unit, Unit::WorkingDay | Unit::TradingDay) {
             return Some(Counted { value: from.until(to).ok()?.get_days(), provisional: false });
         }
@@ -183,6 +187,25 @@ mod tests {
         assert_eq!(add(date(2027, 12, 30), "2 trading days"), None);
         assert_eq!(add(date(2026, 1, 5), "65535 years"), None);
         assert_eq!(add(date(2026, 1, 5), "2 hours"), None);
+    }
+
+    const REST: Day = Day { working: false, trading: false };
+
+    #[test]
+    fn a_whole_year_replaces_a_provisional_one() {
+        let mut calendar = Calendar::default();
+        calendar.extend(&[(date(2027, 2, 8), REST), (date(2027, 10, 1), REST)].into());
+        assert!(!calendar.is_provisional(date(2027, 6, 9)));
+        assert_eq!(calendar.day(date(2027, 6, 9)), Some(Day { working: true, trading: true }));
+        assert_eq!(calendar.day(date(2027, 10, 1)), Some(REST));
+    }
+
+    #[test]
+    fn part_of_a_year_amends_it_and_settles_nothing() {
+        let mut calendar = Calendar::default();
+        calendar.extend(&[(date(2026, 7, 1), REST), (date(2028, 1, 3), REST)].into());
+        assert_eq!([date(2026, 7, 1), date(2026, 10, 1)].map(|date| calendar.day(date)), [Some(REST); 2]);
+        assert!(calendar.is_provisional(date(2028, 3, 1)));
     }
 
     #[test]

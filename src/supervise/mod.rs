@@ -6,10 +6,9 @@ pub(crate) mod retention;
 
 use serde::Serialize;
 
-use crate::fold::fold;
 use crate::lang::Lang;
 use crate::pack::Source;
-use crate::portfolio::table::{Book, Cell, simplified};
+use crate::portfolio::table::{Book, Cell, Record, Table, simplified};
 use crate::{Error, Result};
 
 /// Something assumed, or the reason that an answer is unknown.
@@ -55,7 +54,7 @@ fn first_clause(sources: &[Source]) -> String {
 /// The choice that a cell names in English or in Chinese. An error lists them all.
 fn choose<T: Copy>(cell: Cell, choices: &[(T, &str, &str)]) -> Result<Option<T>> {
     let Some(text) = cell.text() else { return Ok(None) };
-    let wanted = simplified(&fold(text));
+    let wanted = simplified(text);
     let is_named = |name: &str| {
         simplified(name) == wanted || name.strip_suffix("指令").is_some_and(|short| simplified(short) == wanted)
     };
@@ -68,16 +67,14 @@ fn choose<T: Copy>(cell: Cell, choices: &[(T, &str, &str)]) -> Result<Option<T>>
     Err(cell.place(error.in_chinese(format!("无法识别“{text}”，应为以下之一：{}", chinese.join("、")))))
 }
 
-/// A header with nothing under it would otherwise look like a clean result.
-fn some_rows<T>(rows: Vec<T>, book: &Book) -> Result<Vec<T>> {
+/// The rows of a table, less its totals and footnotes. To have none would look like a clean result, and is an error.
+fn data_rows<'a, K: Copy + Eq>(table: &'a Table<K>, book: &Book) -> Result<Vec<Record<'a, K>>> {
+    let mut rows: Vec<Record<K>> = table.records().collect::<Result<_>>()?;
+    let has_figure = |row: &Record<K>| row.line.texts().any(|text| text.starts_with(|c: char| c.is_ascii_digit()));
+    rows.retain(|row| !row.is_total() && (has_figure(row) || !row.is_remark()));
     if rows.is_empty() {
-        return Err(Error::new("the table has a header and no rows")
-            .in_chinese("表格只有表头，没有数据")
-            .in_file(&book.file));
+        let error = Error::new("the table has a header and no rows");
+        return Err(error.in_chinese("表格只有表头，没有数据").in_file(&book.file));
     }
     Ok(rows)
-}
-
-fn is_total(cell: Cell) -> bool {
-    cell.text().is_some_and(|text| ["total", "合计", "总计", "小计"].contains(&simplified(text).trim_end_matches(':')))
 }

@@ -194,15 +194,17 @@ impl Trial<'_> {
         })
     }
 
-    /// What makes a probe a fuller test and easier to read, where the bound leaves room for it.
+    /// Something of each part of the measure, units worth a yuan or more, and a fund as large as its base.
     fn lifelike(&self, ratio: &Ratio) -> System {
         let mut wishes = System::default();
         for (column, pick) in ratio.measure.picks().filter(|_| ratio.above != 0) {
-            let sum = Form::rows(column, pick);
-            if matches!(column, Function::Quantity | Function::Collateral) {
-                wishes = wishes.with(Form::rows(Function::Value, pick).plus(-1, &sum), Sign::NotNegative);
-            }
-            wishes = wishes.with(sum, Sign::Positive);
+            wishes = wishes.with(Form::rows(column, pick), Sign::Positive);
+        }
+        for (_, pick) in
+            ratio.measure.picks().chain(ratio.base.picks()).filter(|(column, _)| *column == Function::Quantity)
+        {
+            let value_over_units = Form::rows(Function::Value, pick).plus(-1, &Form::rows(Function::Quantity, pick));
+            wishes = wishes.with(value_over_units, Sign::NotNegative);
         }
         if ratio.base.picks().next().is_none() {
             wishes = wishes.with(Form::nav().plus(-1, &ratio.base), Sign::NotNegative);
@@ -259,7 +261,7 @@ impl Trial<'_> {
             let list = if kind.is_trade { &mut members.trades } else { &mut members.holdings };
             list.push(is_pooled || measured.iter().any(|pick| pick.selects(kind)));
         }
-        spread(&mut portfolio, limit, &members);
+        spread(&mut portfolio, limit, &members, expected == Status::Pass);
         Ok(Sample::new(self.rule.id(), &format!("{}-{expected}", edge.side), expected, portfolio))
     }
 }

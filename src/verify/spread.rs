@@ -14,7 +14,7 @@ pub(super) struct Members {
     pub trades: Vec<bool>,
 }
 
-pub(super) fn spread(portfolio: &mut Portfolio, limit: &Limit, members: &Members) {
+pub(super) fn spread(portfolio: &mut Portfolio, limit: &Limit, members: &Members, passes: bool) {
     let trades = portfolio.trades.get_or_insert_default();
     if let Some(per) = limit.per {
         join(rows(&mut portfolio.holdings, trades, members), per);
@@ -23,7 +23,8 @@ pub(super) fn spread(portfolio: &mut Portfolio, limit: &Limit, members: &Members
         return;
     }
     let (holdings, trades) = (chosen(&portfolio.holdings, &members.holdings), chosen(trades, &members.trades));
-    if let Some(per) = limit.per {
+    // A breach gets no twin, which would be a breach whatever became of the first group.
+    if let Some(per) = limit.per.filter(|_| passes) {
         add_twin(portfolio, limit, per, members, (holdings.clone(), trades.clone()));
     }
     if limit.holder != Holder::Fund {

@@ -125,6 +125,7 @@ fn a_bad_table_is_refused_with_its_place() {
         ("cutoffs", "event,sent\nlunch,2024-03-04 12:00\n", "line 2, column A (event): `lunch` is none of"),
         ("cutoffs", "event,sent\nfunding,12:00\n", "line 2, column B (sent): `12:00` has no date"),
         ("cutoffs", "event,sent,date\nfunding,03/04/2024 12:00,2024-03-04\n", "line 2, column B (sent)"),
+        ("cutoffs", "event,sent,date\nfunding,8 Feb 2024 12:00,2024-03-04\n", "line 2, column B (sent)"),
         ("retention", "records,date\narchives,2024-02-30\n", "line 2, column B (date)"),
     ] {
         let run = command(name, None, &[("table.csv", table)], &["table.csv"]);
@@ -185,6 +186,20 @@ fn a_calendar_file_extends_the_years() {
     ];
     let results = &command("cutoffs", None, &files, &["log.csv", "--calendar", "2028.csv"]).json()["results"];
     assert_eq!(picked(results, &["status", "latest"]), json!([["in_time", "2028-01-04T12:00:00"]]));
+}
+
+#[test]
+fn a_calendar_that_contradicts_itself_is_refused() {
+    let files = [("days.csv", "date,working_day,trading_day\n2028-02-03,0,0\n2028-02-03,1,0\n")];
+    let run = command("retention", None, &files, &["--calendar", "days.csv"]);
+    assert!(run.stderr.contains("days.csv, line 3, column A (date): 2028-02-03 is listed twice"), "{}", run.stderr);
+}
+
+#[test]
+fn a_log_may_have_excels_numbers_for_times_and_a_footer() {
+    let results = judged(None, "当日到账,45330.625,,\nsame_day_payment,45330.6256944444,,\n制表：运营岗,,,\n", &[]);
+    let expected = json!([["2024-02-08T15:00:00", "in_time"], ["2024-02-08T15:01:00", "late"]]);
+    assert_eq!(picked(&results, &["sent", "status"]), expected);
 }
 
 #[test]
@@ -267,4 +282,9 @@ fn users_can_replace_the_statutes() {
         json!([["内部档案办法", "2054-03-05"]])
     );
     assert_eq!(with(&statutes.replace("format: 1", "format: 2")).status, 2);
+}
+
+#[test]
+fn the_examples_in_the_docs_run_as_shown() {
+    assert_eq!(crate::verify::run_examples("docs/operations.md", "docs/examples/operations"), 3);
 }

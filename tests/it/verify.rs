@@ -296,3 +296,20 @@ fn the_exit_status_shows_a_failure_and_under_strict_a_gap() {
     let unquoted = |more: &[&str]| run(root(), &[&["verify", "tests/it/verify/every-form.yaml"], more].concat()).status;
     assert_eq!([unquoted(&[]), unquoted(&["--strict"])], [0, 1]);
 }
+
+/// Runs each `$ tuoguan …` block of a page in a folder of examples, and gives how many there were.
+pub fn run_examples(page: &str, folder: &str) -> usize {
+    let page = std::fs::read_to_string(root().join(page)).unwrap();
+    let blocks: Vec<&str> = page.split("```console\n$ tuoguan ").skip(1).collect();
+    for block in &blocks {
+        let (command, shown) = block.split_once("```").unwrap().0.split_once('\n').unwrap();
+        let run = run(&root().join(folder), &command.split(' ').collect::<Vec<_>>());
+        assert_eq!(run.stdout, shown, "{command}: {}", run.stderr);
+    }
+    blocks.len()
+}
+
+#[test]
+fn the_example_in_the_docs_runs_as_shown() {
+    assert_eq!(run_examples("docs/verify.md", "docs/examples/verify"), 1);
+}

@@ -1,10 +1,12 @@
 //! A log of instructions.
 
-use jiff::civil::{Date, DateTime};
+use jiff::SignedDuration;
+use jiff::civil::{Date, DateTime, Time};
+use rust_decimal::Decimal;
 
 use crate::pack::{Cutoff, Event, Party};
-use crate::portfolio::table::{Book, Cell, Heading, Record, parse_date};
-use crate::supervise::{choose, some_rows};
+use crate::portfolio::table::{Book, Cell, Heading, Record, parse_date, parse_decimal};
+use crate::supervise::{choose, data_rows};
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,7 +52,7 @@ pub(crate) fn read(book: &Book, cutoffs: &[Cutoff]) -> Result<Vec<Instruction>> 
         ),
         Heading::optional(Key::Due, &["due", "要求到账时间", "到账时间", "划款时间", "due_at"]),
     ])?;
-    some_rows(table.records().map(|record| instruction(record?, cutoffs)).collect::<Result<_>>()?, book)
+    data_rows(&table, book)?.into_iter().map(|record| instruction(record, cutoffs)).collect()
 }
 
 fn instruction(record: Record<Key>, cutoffs: &[Cutoff]) -> Result<Instruction> {
@@ -78,16 +80,26 @@ fn instruction(record: Record<Key>, cutoffs: &[Cutoff]) -> Result<Instruction> {
 
 /// A date and a time, or a time alone on the day given.
 fn moment(cell: Cell, day: Option<Date>) -> Result<Option<DateTime>> {
+    if let Some(moment) = cell.text().and_then(from_serial) {
+        return Ok(Some(moment));
+    }
     let Some((text, time)) = cell.text().zip(cell.time()?) else { return Ok(None) };
-    // Anything that looks like a date must be one: the day given may not stand in for 06/07/2026.
-    let date = if text.contains(['-', '/', '年']) || text.chars().filter(char::is_ascii_digit).count() > 9 {
-        cell.date()?
-    } else {
-        parse_date(text).or(day)
-    };
+    // Any figure before the time must be a date: the day given may not stand in for `8 Feb 2024`.
+    let is_dated = text.rsplit_once([' ', 'T', '日']).is_some_and(|(before, _)| before.contains(char::is_numeric));
+    let date = if is_dated { cell.date()? } else { day };
     let dateless = || {
         let error = Error::new(format!("`{text}` has no date, and the row gives none in another column"));
         cell.place(error.in_chinese(format!("“{text}”没有日期，该行其他列也未给出日期")))
     };
     date.map(|date| Some(date.to_datetime(time))).ok_or_else(dateless)
+}
+
+/// Excel's day number with its fraction of a day, to the second.
+fn from_serial(text: &str) -> Option<DateTime> {
+    let (days, _) = text.split_once('.').filter(|(days, _)| days.len() == 5)?;
+    let seconds = (parse_decimal(text)?.fract() * Decimal::from(86_400)).round();
+    parse_date(days)?
+        .to_datetime(Time::midnight())
+        .checked_add(SignedDuration::from_secs(seconds.try_into().ok()?))
+        .ok()
 }

@@ -11,7 +11,7 @@ use super::{Account, is_closed, month_of, to_fen};
 use crate::calendar::Calendar;
 use crate::pack::FeeKind;
 use crate::portfolio::table::{Book, Heading, Record, parse_date, simplified};
-use crate::supervise::{choose, is_total, some_rows};
+use crate::supervise::{choose, data_rows};
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,7 +71,7 @@ pub(crate) fn compare<'a>(accounts: &[Account<'a>], book: &Book, calendar: &Cale
                 (date.to_string(), days, accrued)
             }
         };
-        let manager = if manager.scale() > 2 { manager } else { to_fen(manager) };
+        let manager = if to_fen(manager) == manager { to_fen(manager) } else { manager.normalize() };
         Comparison {
             rule: account.rule,
             period,
@@ -111,11 +111,8 @@ fn read(accounts: &[Account], book: &Book) -> Result<Figures> {
         Heading::required(Key::Amount, &["amount", "金额", "计提金额", "费用金额"]),
     ])?;
     let mut figures = Figures::new();
-    for record in some_rows(table.records().collect::<Result<Vec<_>>>()?, book)? {
+    for record in data_rows(&table, book)? {
         let (when, amount) = (record.cell(Key::When), record.cell(Key::Amount));
-        if is_total(when) {
-            continue;
-        }
         let expected = ["a day or a month, such as 2026-06-30 or 2026-06", "日期或月份（如 2026-06-30、2026-06）"];
         let period = when.parse(expected, parse_when)?.ok_or_else(|| when.blank())?;
         let class = share_class(record.cell(Key::Class));

@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 
 use crate::pack::Excludes;
 use crate::portfolio::table::{Book, Cell, Heading, Record, simplified};
-use crate::supervise::{Remark, is_total, some_rows};
+use crate::supervise::{Remark, data_rows};
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,9 +60,8 @@ impl Navs {
         );
         let table = book.table(&headings)?;
         let mut navs = Navs { days: BTreeMap::new(), launches: BTreeMap::new() };
-        let records = some_rows(table.records().collect::<Result<_>>()?, book)?;
         let mut totals = Vec::new();
-        for record in records.into_iter().filter(|record: &Record<Key>| !is_total(record.cell(Key::Date))) {
+        for record in data_rows(&table, book)? {
             totals.extend(navs.add(record)?.map(|date| (date, record)));
         }
         for (date, record) in totals {
@@ -204,7 +203,10 @@ fn amount(cell: Cell) -> Result<Option<Decimal>> {
 
 /// The letter of `C`, `C类份额`, `class C` or `示例债券C`; `None` for the whole fund.
 pub(super) fn share_class(cell: Cell) -> Option<String> {
-    let name = simplified(cell.text().filter(|_| !is_total(cell))?).to_ascii_uppercase();
+    let name = simplified(cell.text()?).to_ascii_uppercase();
+    if ["TOTAL", "合计", "总计"].contains(&name.as_str()) {
+        return None;
+    }
     let name = name
         .trim_start_matches("CLASS")
         .trim_end_matches("份额")

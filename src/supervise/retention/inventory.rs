@@ -5,7 +5,7 @@ use jiff::civil::Date;
 use crate::Result;
 use crate::pack::{KeepFrom, Records};
 use crate::portfolio::table::{Book, Heading, Record};
-use crate::supervise::{choose, some_rows};
+use crate::supervise::{choose, data_rows};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Key {
@@ -66,5 +66,5 @@ pub(crate) fn read(book: &Book, given: Starts) -> Result<Vec<Item>> {
             },
         })
     };
-    some_rows(table.records().map(|record| item(record?)).collect::<Result<_>>()?, book)
+    data_rows(&table, book)?.into_iter().map(item).collect()
 }
