@@ -1,26 +1,132 @@
 //! The grammar: rules and words, as data.
 
-use std::path::Path;
+mod matcher;
+mod phrase;
+mod rules;
+mod starts;
+mod syntax;
+mod tags;
+#[cfg(test)]
+mod tests;
+mod token;
 
-use crate::Result;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, LazyLock};
+
+pub(crate) use matcher::Matcher;
+pub(crate) use phrase::{Phrase, Value};
+
+use crate::pack::Selector;
+use crate::pack::measure::{Group, Readings};
+use crate::read::{decode, load, sha256};
+use crate::{Error, Result};
+use rules::Rules;
+
+macro_rules! embedded {
+    ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("../../grammars/", $name)))),*] };
+}
+
+const FILES: &[(&str, &str)] = embedded![
+    "common.grammar",
+    "assets.grammar",
+    "holdings.grammar",
+    "bounds.grammar",
+    "frames.grammar",
+    "limits.grammar",
+    "riders.grammar",
+    "notes.grammar",
+    "cure.grammar",
+    "prohibitions.grammar",
+    "fees.grammar",
+    "schedule.grammar",
+    "records.grammar",
+    "document.grammar",
+];
+const READINGS: &str = "readings.txt";
+
+static BUILT_IN: LazyLock<Arc<Rules>> = LazyLock::new(|| {
+    let mut rules = Rules::default();
+    let read = FILES.iter().try_for_each(|(name, text)| syntax::read(name, text, &mut rules, |_, _| Ok(())));
+    read.and_then(|()| rules.link()).expect("the built-in grammar is tested");
+    Arc::new(rules)
+});
 
 /// The rules and words that clauses are read with.
-#[derive(Debug)]
-pub struct Grammar {}
+///
+/// ```
+/// let folder = tempfile::tempdir()?;
+/// std::fs::write(folder.path().join("house.grammar"), "asset_name = 资产证券化产品 {is abs}")?;
+/// let grammar = tuoguan::Grammar::extended(&[folder.path()])?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    rules: Arc<Rules>,
+    /// The user's readings, where they replace the standard ones.
+    pub(crate) readings: BTreeMap<Group, Selector>,
+    /// The text of the user's files.
+    additions: String,
+}
 
 impl Grammar {
     /// The built-in grammar.
     pub fn builtin() -> Grammar {
-        Grammar {}
+        Grammar { rules: Arc::clone(&BUILT_IN), readings: BTreeMap::new(), additions: String::new() }
     }
 
-    /// The built-in grammar, extended by the files in each folder.
-    pub fn extended(_folders: &[impl AsRef<Path>]) -> Result<Grammar> {
-        todo!()
+    /// The built-in grammar, extended by the `.grammar` files and the `readings.txt` in each folder.
+    pub fn extended(folders: &[impl AsRef<Path>]) -> Result<Grammar> {
+        let mut grammar = Grammar::builtin();
+        let mut examples = Vec::new();
+        for folder in folders {
+            for path in files_in(folder.as_ref())? {
+                grammar.add(&path, &mut examples).map_err(|error| error.in_file(path.display()))?;
+            }
+        }
+        if !folders.is_empty() {
+            Arc::make_mut(&mut grammar.rules).link()?;
+            examples.iter().try_for_each(|example| example.check(&grammar))?;
+        }
+        Ok(grammar)
+    }
+
+    fn add(&mut self, path: &Path, examples: &mut Vec<syntax::Example>) -> Result<()> {
+        let bytes = load(path)?;
+        let text = decode(&path.display().to_string(), &bytes)?;
+        if path.ends_with(READINGS) {
+            self.readings.extend(Readings::parse(&text)?);
+            Readings::new(&self.readings)?;
+        } else {
+            let rules = Arc::make_mut(&mut self.rules);
+            let known = rules.exprs.len();
+            examples.extend(syntax::read_with_examples(&path.display().to_string(), &text, rules)?);
+            rules.fold_words_from(known);
+        }
+        self.additions.push_str(&text);
+        Ok(())
     }
 
     /// Changes whenever a rule, a word or a reading does.
     pub(crate) fn fingerprint(&self) -> String {
-        todo!()
+        let built_in: String = FILES.iter().map(|(_, text)| *text).collect();
+        sha256([&built_in, include_str!("../../grammars/readings.txt"), &self.additions].concat().as_bytes())
     }
+
+    pub(crate) fn matcher(&self) -> Matcher<'_> {
+        Matcher::new(&self.rules)
+    }
+}
+
+fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
+    let listed = std::fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut paths: Vec<PathBuf> = listed.map_err(|error| Error::io(folder, &error))?;
+    paths.retain(|path| path.ends_with(READINGS) || path.extension().is_some_and(|extension| extension == "grammar"));
+    paths.sort();
+    if paths.is_empty() {
+        return Err(Error::new("the folder holds no `.grammar` file and no `readings.txt`")
+            .in_chinese("该文件夹中没有 .grammar 文件或 readings.txt")
+            .in_file(folder.display()));
+    }
+    Ok(paths)
 }

@@ -100,6 +100,7 @@ vocabulary! {
         EarlyWithdrawal = "early_withdrawal" "可提前支取",
         TargetEtf = "target_etf" "目标ETF",
         Subordinated = "subordinated" "次级",
+        BrokerShortTerm = "broker_short_term" "证券公司短期公司债",
         Lent = "lent" "已出借",
         MarginBought = "margin_bought" "融资买入",
         NonMouMarket = "non_mou_market" "未签监管合作备忘录的市场",

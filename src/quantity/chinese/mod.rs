@@ -5,6 +5,7 @@ mod numerals;
 mod tests;
 mod times;
 
+use std::fmt;
 use std::ops::Range;
 
 use jiff::civil::Date;
@@ -36,6 +37,20 @@ pub(crate) enum Found {
     DayOffset(i16),
     /// With no unit. [`figures`] leaves these out.
     Number(Decimal),
+}
+
+impl fmt::Display for Found {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Found::Percent(percent) => percent.fmt(f),
+            Found::Period(period) => period.fmt(f),
+            Found::Clock(clock) => clock.fmt(f),
+            Found::Rating(rating) => rating.fmt(f),
+            Found::Amount(number) | Found::Number(number) => number.fmt(f),
+            Found::Date(date) => date.fmt(f),
+            Found::DayOffset(days) => write!(f, "T{days:+}"),
+        }
+    }
 }
 
 /// A kind of figure to look for.
@@ -154,12 +169,17 @@ pub(crate) fn is_mid_figure(text: &str, at: usize) -> bool {
     }
 }
 
+pub(crate) fn may_start_figure(first: char) -> bool {
+    is_numeral(first)
+        || matches!(first, 'A'..='D' | 'T' | 'R' | '[' | '万' | '半' | '上' | '下' | '中' | '早' | '晚' | '人')
+}
+
 /// Every figure that has a unit, in order.
 pub(crate) fn figures(text: &str) -> Vec<(Range<usize>, Found)> {
     use Kind::*;
     let mut found: Vec<(Range<usize>, Found)> = Vec::new();
     for (at, first) in text.char_indices() {
-        if found.last().is_some_and(|(last, _)| at < last.end) {
+        if !may_start_figure(first) || found.last().is_some_and(|(last, _)| at < last.end) {
             continue;
         }
         let read = |kind: Kind| (kind.may_start(first) && !is_mid_figure(text, at)).then(|| kind.read(&text[at..]))?;

@@ -2,16 +2,7 @@ use super::*;
 use crate::fold::fold;
 
 fn read(text: &str) -> String {
-    let shown = |(_, found)| match found {
-        Found::Percent(percent) => percent.to_string(),
-        Found::Period(period) => period.to_string(),
-        Found::Clock(clock) => clock.to_string(),
-        Found::Rating(rating) => rating.to_string(),
-        Found::Amount(yuan) | Found::Number(yuan) => yuan.to_string(),
-        Found::Date(date) => date.to_string(),
-        Found::DayOffset(days) => format!("T{days:+}"),
-    };
-    figures(&fold(text)).into_iter().map(shown).collect::<Vec<_>>().join(", ")
+    figures(&fold(text)).into_iter().map(|(_, found)| found.to_string()).collect::<Vec<_>>().join(", ")
 }
 
 fn check(cases: &[(&str, &str)]) {

@@ -1,0 +1,228 @@
+//! Cutoffs, lead times and office hours.
+
+use super::document::Layout;
+use super::ids::slug;
+use super::reader::{Reader, Why, cite};
+use super::sentence::{Sentence, Topic};
+use crate::grammar::Phrase;
+use crate::pack::{Cutoff, Event, OfficeHours, Party, Role};
+use crate::quantity::chinese::Found;
+use crate::quantity::{Clock, Unit};
+
+/// Where a phrase has cues for several events, the first of these is meant.
+const PRECEDENCE: &[Event] = {
+    use Event::*;
+    &[
+        Collection,
+        WarrantExercise,
+        NewIssuePayment,
+        FuturesTransfer,
+        BankTransfer,
+        Collateral,
+        NetReceivable,
+        NetPayable,
+        RegistrarData,
+        Funding,
+        CorporateAction,
+        Declaration,
+        T0Settlement,
+        Interbank,
+        Deposit,
+        FundSubscription,
+        DividendMoney,
+        RedemptionMoney,
+        SubscriptionMoney,
+        Statement,
+        Valuation,
+        TimedPayment,
+        SameDayPayment,
+        Instruction,
+    ]
+};
+
+/// These say how a payment is made, and a heading may still say what for.
+fn is_general(event: Event) -> bool {
+    matches!(event, Event::TimedPayment | Event::SameDayPayment | Event::Instruction)
+}
+
+#[derive(Default)]
+struct Schedule {
+    cutoffs: Vec<Cutoff>,
+    hours: Vec<OfficeHours>,
+    /// The cutoffs of the paragraph being read, by index.
+    recent: Vec<usize>,
+}
+
+pub(super) fn read(reader: &mut Reader, layout: &Layout) -> (Vec<Cutoff>, Vec<OfficeHours>) {
+    let mut schedule = Schedule::default();
+    let mut paragraph = 0;
+    for sentence in reader.within(layout.operations.clone()).iter().filter(|s| s.has_clock() || s.is_about(Topic::Lead))
+    {
+        if std::mem::replace(&mut paragraph, sentence.paragraph) != sentence.paragraph {
+            schedule.recent.clear();
+        }
+        let cues = reader.matcher.cues("schedule_cue", sentence.text).children;
+        for (index, cue) in cues.iter().enumerate() {
+            match cue.label {
+                "hours" => schedule.add_hours(reader, sentence, &cues, cue),
+                "time" | "lead" => schedule.add_cutoff(reader, sentence, &Place { cues: &cues, index }),
+                _ => {}
+            }
+        }
+    }
+    (schedule.cutoffs, schedule.hours)
+}
+
+/// The clock times within a cue. The sentence's own list has read the afternoon into ranges.
+fn clocks(sentence: &Sentence, cue: &Phrase) -> Vec<Clock> {
+    let inside =
+        sentence.figures.iter().filter(|(range, _)| cue.range.start < range.end && range.start < cue.range.end);
+    inside.filter_map(|(_, found)| if let Found::Clock(clock) = found { Some(*clock) } else { None }).collect()
+}
+
+/// A time or a lead among the cues of its sentence.
+struct Place<'c, 'g> {
+    cues: &'c [Phrase<'g>],
+    index: usize,
+}
+
+impl<'c, 'g> Place<'c, 'g> {
+    fn is_timing(cue: &Phrase) -> bool {
+        matches!(cue.label, "time" | "lead")
+    }
+
+    /// Where the comma-bounded phrase around a cue ends.
+    fn phrase_end(&self, index: usize) -> usize {
+        let rest = &self.cues[index + 1..];
+        index + 1 + rest.iter().position(|cue| cue.label == "comma" || Self::is_timing(cue)).unwrap_or(rest.len())
+    }
+
+    /// From the end of the previous time's phrase to the end of its own.
+    fn own(&self) -> &'c [Phrase<'g>] {
+        let previous = self.cues[..self.index].iter().rposition(Self::is_timing);
+        &self.cues[previous.map_or(0, |index| self.phrase_end(index))..self.phrase_end(self.index)]
+    }
+
+    /// The rest of its own phrase.
+    fn predicate(&self) -> &'c [Phrase<'g>] {
+        &self.cues[self.index + 1..self.phrase_end(self.index)]
+    }
+
+    /// What follows its phrase, up to the next time.
+    fn sequel(&self) -> &'c [Phrase<'g>] {
+        let rest = &self.cues[self.phrase_end(self.index)..];
+        if rest.iter().any(Self::is_timing) { &[] } else { rest }
+    }
+
+    fn party(&self) -> Option<Party> {
+        let before = self.cues[..self.index].iter().rev();
+        before.chain(self.predicate()).find(|cue| cue.label == "party")?.text().parse().ok()
+    }
+}
+
+fn has(cues: &[Phrase], label: &str) -> bool {
+    cues.iter().any(|cue| cue.label == label)
+}
+
+fn named(cues: &[Phrase]) -> Option<Event> {
+    // In "receivable or payable, …; where payable, …" the last word on it counts.
+    let net = cues.iter().rfind(|cue| cue.label == "event" && cue.text().starts_with("net_"));
+    let is_named = |event: &Event| match event {
+        Event::NetReceivable | Event::NetPayable => net.is_some_and(|net| net.text() == event.name()),
+        _ => cues.iter().any(|cue| cue.label == "event" && cue.text() == event.name()),
+    };
+    PRECEDENCE.iter().copied().find(is_named)
+}
+
+fn event(reader: &mut Reader, sentence: &Sentence, place: &Place) -> Option<Event> {
+    let (own, earlier) = (named(place.own()), named(&place.cues[..place.index]));
+    let telling = |event: &Event| *event != Event::Instruction;
+    let mut event = (own.filter(|event| !is_general(*event)).or(earlier.filter(|event| !is_general(*event))))
+        .or(own.filter(telling))
+        .or(named(place.sequel()).filter(|event| telling(event) && (own.is_none() || is_general(*event))))
+        .or(own)
+        .or(earlier);
+    if event.is_none_or(is_general) {
+        let heading = reader.headings(sentence).next().map(|title| reader.matcher.cues("event", title));
+        event = heading.and_then(|cues| named(&cues.children)).filter(|event| !is_general(*event)).or(event);
+    }
+    let event =
+        event.or_else(|| reader.earlier(sentence).find_map(|s| named(&reader.matcher.cues("event", s.text).children)));
+    let is_lead = place.cues[place.index].label == "lead";
+    Some(match event? {
+        Event::NetPayable if has(place.predicate(), "sends") && !has(place.predicate(), "pays") => {
+            Event::NetPayableInstruction
+        }
+        Event::TimedPayment if !is_lead && place.own().iter().any(|cue| cue.text() == "same_day_payment") => {
+            Event::SameDayPayment
+        }
+        event => event,
+    })
+}
+
+fn day(cue: &Phrase) -> Option<String> {
+    let written = cue.figures().find_map(|found| if let Found::DayOffset(days) = found { Some(days) } else { None });
+    written.or(cue.parsed("day")).map(|days| if days == 0 { "T".to_owned() } else { format!("T{days:+}") })
+}
+
+impl Schedule {
+    fn add_hours(&mut self, reader: &mut Reader, sentence: &Sentence, cues: &[Phrase], cue: &Phrase) {
+        if has(cues, "trading") {
+            return reader.recognise(sentence, "trading_hours", "交易或开放时间");
+        }
+        let periods: Vec<[Clock; 2]> = clocks(sentence, cue).as_chunks().0.to_vec();
+        if !has(cues, "office") || periods.is_empty() || !periods.as_flattened().is_sorted_by(|a, b| a < b) {
+            return;
+        }
+        let source = reader.marked(sentence, [(Role::Bound, cue.range.clone())]);
+        match self.hours.iter_mut().find(|known| known.periods == periods) {
+            Some(known) => cite(&mut known.sources, source),
+            None => {
+                let (id, reads) = ("office-hours".to_owned(), String::new());
+                self.hours.push(OfficeHours { id, reads, periods, review: None, sources: vec![source] });
+            }
+        }
+    }
+
+    fn add_cutoff(&mut self, reader: &mut Reader, sentence: &Sentence, place: &Place) {
+        let cue = &place.cues[place.index];
+        let time = clocks(sentence, cue).first().copied();
+        let lead = cue.period().filter(|lead| matches!(lead.unit, Unit::Minute | Unit::Hour | Unit::WorkingHour));
+        if time.is_none() && lead.is_none() {
+            return;
+        }
+        let source = reader.marked(sentence, [(Role::Bound, cue.range.clone())]);
+        let same_time = |index: &&usize| (self.cutoffs[**index].time, self.cutoffs[**index].lead) == (time, lead);
+        let restated = self.recent.iter().rev().find(same_time).copied();
+        let is_late = cue.has("after") || (!cue.has("before") && has(place.sequel(), "best_effort"));
+        let event = event(reader, sentence, place);
+        // "What comes after 15:00 may not be paid" restates the cutoff before it.
+        if let Some(known) = restated.filter(|_| is_late || event.is_none()).map(|index| &mut self.cutoffs[index]) {
+            if let Some(event) = event.filter(|event| known.event == Event::Instruction && is_general(*event)) {
+                (known.event, known.id) = (event, slug(event.name()));
+            }
+            return cite(&mut known.sources, source);
+        }
+        let Some(event) =
+            event.filter(|event| !cue.has("after") || is_general(*event) || has(place.cues, "best_effort"))
+        else {
+            return reader.leave_unparsed(
+                sentence,
+                Why::new("it is not clear what must happen by this time", "无法确定该时点约束的事项"),
+            );
+        };
+        let (id, party, day) = (slug(event.name()), place.party(), day(cue));
+        let sources = vec![source];
+        self.keep(Cutoff { id, reads: String::new(), event, party, day, time, lead, review: None, sources });
+    }
+
+    fn keep(&mut self, mut cutoff: Cutoff) {
+        let key = |rule: &Cutoff| (rule.event, rule.day.clone().filter(|day| day != "T"), rule.time, rule.lead);
+        let known = self.cutoffs.iter().position(|known| key(known) == key(&cutoff));
+        self.recent.push(known.unwrap_or(self.cutoffs.len()));
+        match known {
+            Some(index) => cite(&mut self.cutoffs[index].sources, cutoff.sources.remove(0)),
+            None => self.cutoffs.push(cutoff),
+        }
+    }
+}

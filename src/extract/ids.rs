@@ -1,0 +1,90 @@
+//! Ids, made from what a rule means, so that they survive renumbering and rewording.
+
+use std::collections::HashMap;
+
+use crate::pack::{Holder, Limit, Pack, Selector};
+use crate::read::sha256;
+
+/// The limits that staff know by name.
+const WELL_KNOWN: &[(&str, &str)] = &[
+    ("company-security-per-issuer", "single-issuer"),
+    ("total-assets", "leverage"),
+    ("cash-government-bond-due-within-1-year", "cash-floor"),
+    ("cash-government-bond-due-within-1-year-futures-margin", "cash-floor"),
+    ("cash-futures-margin-of-futures-margin", "margin-cover"),
+    ("average-maturity-asset", "average-maturity"),
+    ("average-life-asset", "average-life"),
+];
+const MOST_WORDS: usize = 10;
+
+/// Lower-case words joined by hyphens, less those that only join.
+pub(super) fn slug(text: &str) -> String {
+    let words = text.split(|character: char| !character.is_ascii_alphanumeric() && character != '+');
+    let telling = words.filter(|word| !matches!(*word, "" | "+" | "value" | "and" | "or"));
+    telling.map(|word| word.to_ascii_lowercase().replace('+', "-plus")).collect::<Vec<_>>().join("-")
+}
+
+/// A few characters that stand for a text.
+pub(super) fn digest(text: &str) -> String {
+    sha256(text.as_bytes())[..6].to_owned()
+}
+
+fn shortened(slug: String) -> String {
+    match slug.match_indices('-').nth(MOST_WORDS) {
+        Some((end, _)) => format!("{}-{}", &slug[..end], digest(&slug)),
+        None => slug,
+    }
+}
+
+pub(super) fn of_ban(holdings: &Selector) -> String {
+    shortened(slug(&format!("no {holdings}")))
+}
+
+fn of_limit(limit: &Limit) -> String {
+    let base = limit.base.as_ref().map(ToString::to_string).filter(|base| base != "nav");
+    let words = [
+        (limit.holder != Holder::Fund).then(|| limit.holder.to_string()),
+        Some(limit.measure.to_string()),
+        limit.per.map(|per| format!("per {per}")),
+        base.map(|base| format!("of {base}")),
+    ];
+    let plain = slug(&words.into_iter().flatten().collect::<Vec<_>>().join(" "));
+    WELL_KNOWN.iter().find(|(long, _)| *long == plain).map_or_else(|| shortened(plain), |(_, name)| (*name).to_owned())
+}
+
+/// Limits that differ only in when they apply are told apart by that.
+fn name_limits(limits: &mut [Limit]) {
+    let mut uses: HashMap<String, usize> = HashMap::new();
+    for limit in limits.iter_mut() {
+        limit.id = of_limit(limit);
+        *uses.entry(limit.id.clone()).or_default() += 1;
+    }
+    for limit in limits.iter_mut().filter(|limit| uses[&limit.id] > 1) {
+        if let Some(when) = &limit.when {
+            limit.id = format!("{}-{}", limit.id, shortened(slug(&when.to_string())));
+        }
+    }
+}
+
+/// Names the limits, and makes every id in the pack unique.
+pub(super) fn assign(pack: &mut Pack) {
+    name_limits(&mut pack.limits);
+    name_limits(&mut pack.thresholds);
+    let ids = (pack.limits.iter_mut().chain(&mut pack.thresholds).map(|rule| &mut rule.id))
+        .chain(pack.fees.iter_mut().map(|rule| &mut rule.id))
+        .chain(pack.cutoffs.iter_mut().map(|rule| &mut rule.id))
+        .chain(pack.office_hours.iter_mut().map(|rule| &mut rule.id))
+        .chain(pack.deadlines.iter_mut().map(|rule| &mut rule.id))
+        .chain(pack.retention.iter_mut().map(|rule| &mut rule.id))
+        .chain(pack.terms.iter_mut().map(|rule| &mut rule.id))
+        .chain(pack.prohibitions.iter_mut().map(|rule| &mut rule.id));
+    let mut uses: HashMap<String, usize> = HashMap::new();
+    for id in ids {
+        let count = uses.entry(id.clone()).or_default();
+        *count += 1;
+        if *count > 1 {
+            // No slug holds a dot, so this meets no other id.
+            *id = format!("{id}.{count}");
+        }
+    }
+}

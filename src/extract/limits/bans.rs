@@ -1,0 +1,85 @@
+//! What may not be held or done.
+
+use super::condition::When;
+use super::holdings::Nouns;
+use super::scene::{ListOf, Scene};
+use super::selector::Selection;
+use super::statement::Statement;
+use super::walk::Walk;
+use crate::extract::ids::{digest, of_ban};
+use crate::extract::reader::cite;
+use crate::extract::sentence::Sentence;
+use crate::pack::{Condition, Prohibition, Selector, Source};
+
+/// A ban, and the sentence that states it.
+pub(super) struct Ban {
+    pub prohibition: Prohibition,
+    pub sentence: usize,
+}
+
+/// A restated ban is one rule.
+pub(super) fn merged(bans: Vec<Ban>) -> Vec<Prohibition> {
+    let mut kept: Vec<Prohibition> = Vec::new();
+    for Ban { mut prohibition, .. } in bans {
+        if let Some(holdings) = &prohibition.holdings {
+            prohibition.id = of_ban(holdings);
+        }
+        match kept.iter_mut().find(|known| (&known.id, &known.when) == (&prohibition.id, &prohibition.when)) {
+            Some(known) => prohibition.sources.into_iter().for_each(|source| cite(&mut known.sources, source)),
+            None => kept.push(prohibition),
+        }
+    }
+    kept
+}
+
+impl Walk<'_, '_> {
+    pub fn add_ban(&mut self, sentence: &Sentence, holdings: Selection, when: Option<When>) {
+        let (holdings, when, sources) =
+            (Some(Selector(holdings)), when.map(Condition), vec![self.reader.source(sentence)]);
+        self.bans.push(Ban {
+            prohibition: Prohibition { holdings, when, sources, ..Prohibition::default() },
+            sentence: sentence.index,
+        });
+    }
+
+    /// Reads an item of a list of bans.
+    pub fn banned_item(&mut self, sentence: &Sentence, scene: &Scene) {
+        let phrase = self.reader.matcher.whole("banned_item", sentence.text);
+        let readings = self.reader.readings.clone();
+        let mut statement = Statement::new(Nouns { text: sentence.text, readings: &readings }, scene, None, None);
+        match phrase.as_ref().and_then(|phrase| phrase.get("ban")).map(|ban| statement.ban(ban)) {
+            Some(Ok(())) => self.commit(sentence, 0, statement.effects, scene),
+            _ if scene.list_of == Some(ListOf::BannedActs) => self.add_act(sentence),
+            _ if self.reader.matcher.whole("catch_all", sentence.text).is_some() => {
+                self.reader.recognise(sentence, "catch_all", "指向法律法规的兜底条款");
+            }
+            Some(Err(why)) => self.reader.leave_unparsed(sentence, why),
+            None => {
+                let why = self.reader.stumble("banned_item", sentence.text);
+                self.reader.leave_unparsed(sentence, why);
+            }
+        }
+    }
+
+    /// An act needs no understanding: a person reads it as it is written.
+    pub fn add_act(&mut self, sentence: &Sentence) {
+        let source: Source = self.reader.source(sentence);
+        let act = source.quote.split_whitespace().collect::<String>();
+        let act = act.trim_end_matches(['。', '；', ';']);
+        let act =
+            act.split_once("不得").filter(|(subject, _)| subject.chars().count() <= 8).map_or(act, |(_, act)| act);
+        let name = self
+            .reader
+            .matcher
+            .cues("act", sentence.text)
+            .tag("id")
+            .map_or_else(|| digest(sentence.text), str::to_owned);
+        let prohibition = Prohibition {
+            id: format!("no-{name}"),
+            act: Some(act.to_owned()),
+            sources: vec![source],
+            ..Prohibition::default()
+        };
+        self.bans.push(Ban { prohibition, sentence: sentence.index });
+    }
+}

@@ -1,0 +1,395 @@
+//! One `limit` phrase to its limits.
+
+use std::ops::Range;
+
+use super::bound::{Bounds, End, bounds};
+use super::condition::{self, When};
+use super::holdings::{Asset, General, Holdings, Nouns, is_about_ratings, selection_of, side};
+use super::scene::Scene;
+use super::selector::{Selection, all, any, conjuncts, group, mentions, overlap, tidy, within, without};
+use super::subject::{Measuring, Surroundings, property, sum};
+use crate::extract::reader::{Why, refuse};
+use crate::grammar::Phrase;
+use crate::pack::measure::{Addend, Class, Fact, Figure, Flag, Function, Group, Logic, Operand, Test};
+use crate::pack::{Condition, Holder, Limit, Measure, Per, Role};
+use crate::quantity::Bound;
+
+/// What a limit leaves for the next one to inherit.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Said {
+    holdings: Option<Holdings>,
+    /// Those of a subject that is no list of assets.
+    measures: Vec<Measure>,
+    per: Option<Per>,
+    pub selection: Option<Selection>,
+    base: Option<Measure>,
+    pub is_capped: bool,
+}
+
+pub(super) struct Built {
+    pub limits: Vec<Limit>,
+    pub marks: Vec<(Role, Range<usize>)>,
+    pub said: Said,
+    /// The limit binds only while the fund holds these.
+    pub while_holding: Option<Selection>,
+}
+
+pub(super) struct Builder<'a> {
+    pub nouns: Nouns<'a>,
+    pub scene: &'a Scene,
+    pub previous: Option<&'a Said>,
+    /// The limit before 其中.
+    pub whole: Option<&'a Said>,
+    pub future: Option<Class>,
+}
+
+pub(super) fn figure(figure: Figure) -> Measure {
+    Measure::of(Operand::Figure(figure))
+}
+
+fn only_figure(measure: &Measure) -> Option<Figure> {
+    if let [Addend { operand: Operand::Figure(figure), .. }] = measure.0[..] { Some(figure) } else { None }
+}
+
+fn only_selection(measure: &Measure) -> Option<&Selection> {
+    if let [Addend { operand: Operand::Call(_, selection), .. }] = &measure.0[..] { Some(selection) } else { None }
+}
+
+fn is_property(function: Function) -> bool {
+    use Function::*;
+    !matches!(
+        function,
+        Value | Quantity | Notional | Premium | InitialMargin | Exposure | Collateral | Traded | TradedQuantity
+    )
+}
+
+pub(super) fn base_of(phrase: &Phrase, nouns: Nouns) -> Result<Measure, Why> {
+    if let Some(measure) = phrase.parsed("figure").map(figure).or_else(|| phrase.parsed("measure")) {
+        return Ok(measure);
+    }
+    if phrase.all("function").any(|function| function.text() != "quantity") {
+        refuse!("holdings do not show the base", "持仓数据无法体现该基数");
+    }
+    Ok(Measure::of(Operand::Call(Function::Value, nouns.selection(phrase)?)))
+}
+
+pub(super) fn with_bounds(limit: Limit, bounds: Bounds) -> Limit {
+    let is_exclusive = |end: Option<End>| end.is_some_and(|end| end.exclusive);
+    Limit {
+        min: bounds.min().map(|end| end.bound),
+        min_exclusive: is_exclusive(bounds.min()),
+        max: bounds.max().map(|end| end.bound),
+        max_exclusive: is_exclusive(bounds.max()),
+        ..limit
+    }
+}
+
+impl Builder<'_> {
+    pub fn build(&self, phrase: &Phrase) -> Result<Built, Why> {
+        let mut said = self.subject(phrase)?;
+        let limits =
+            if phrase.has("demand") { self.demand(phrase, &mut said)? } else { self.bounded(phrase, &mut said)? };
+        let limits: Vec<Limit> =
+            limits.into_iter().map(|limit| self.in_scene(phrase, limit)).collect::<Result<_, _>>()?;
+        let marked = [("subject", Role::Subject), ("base", Role::Base), ("figure", Role::Bound)];
+        let marks =
+            marked.into_iter().flat_map(|(label, role)| phrase.all(label).map(move |part| (role, part.range.clone())));
+        let while_holding = limits.first().and_then(|limit| self.while_holding(limit));
+        Ok(Built { limits, marks: marks.collect(), said, while_holding })
+    }
+
+    fn subject(&self, phrase: &Phrase) -> Result<Said, Why> {
+        let subject = phrase.get("subject").unwrap_or(phrase);
+        let measures: Vec<Measure> = subject.all("measure").filter_map(|tag| tag.text().parse().ok()).collect();
+        if !measures.is_empty() {
+            return Ok(Said { measures, per: subject.parsed("per"), ..Said::default() });
+        }
+        let listing = |noun| Holdings { assets: vec![Asset::new(noun)], ..Holdings::default() };
+        let function = phrase.parsed("function").filter(|function| is_property(*function));
+        let whole_fund = match function {
+            Some(Function::AverageMaturity | Function::AverageLife) => Some(Logic::Is(Test::Asset)),
+            Some(Function::AverageDuration) => Some(group(Group::Bond)),
+            _ => None,
+        };
+        let inherited = self.previous.filter(|previous| previous.holdings.is_some() || function.is_none());
+        let holdings = match (phrase.has("subject"), inherited, self.scene.about.clone()) {
+            (true, ..) => self.nouns.holdings(subject)?,
+            (false, _, None) if whole_fund.is_some() => listing(whole_fund.ok_or(General::Implied)),
+            (false, Some(previous), _) if !self.scene.among || function.is_some() => return Ok(previous.clone()),
+            (false, _, Some(about)) => listing(Ok(about)),
+            _ => refuse!("it is not clear which holdings are meant", "无法确定所指的资产"),
+        };
+        self.nouns.check_parts(&holdings)?;
+        Ok(Said { per: holdings.per.or(self.scene.per), holdings: Some(holdings), ..Said::default() })
+    }
+
+    fn resolve(&self, said: &mut Said, base: Option<&Measure>) -> Result<Vec<(Asset, Selection)>, Why> {
+        let surroundings = Surroundings {
+            readings: self.nouns.readings,
+            scene: self.scene,
+            whole: self.whole.and_then(|whole| Some((whole.selection.as_ref()?, whole.is_capped))),
+            base: base.and_then(only_selection),
+            future: self.future,
+        };
+        for addend in said.measures.iter_mut().flat_map(|measure| &mut measure.0) {
+            if let Operand::Call(_, selection) = &mut addend.operand {
+                *selection = tidy(self.nouns.readings, surroundings.placed(selection.clone()));
+            }
+        }
+        let Some(holdings) = &mut said.holdings else { return Ok(Vec::new()) };
+        holdings.per = said.per;
+        let assets = surroundings.resolve(holdings)?;
+        said.selection =
+            any(assets.iter().map(|(_, selection)| selection.clone())).map(|all| tidy(self.nouns.readings, all));
+        // The next limit inherits what the general words stood for here.
+        holdings.assets = assets.iter().map(|(asset, selection)| asset.resolved(selection.clone())).collect();
+        Ok(assets)
+    }
+
+    /// "Invests only in bonds rated AA or better" is a floor on the rating.
+    fn demand(&self, phrase: &Phrase, said: &mut Said) -> Result<Vec<Limit>, Why> {
+        self.resolve(said, None)?;
+        let is_plain = said.per.is_none() && said.holdings.as_ref().is_some_and(|holdings| holdings.theme.is_none());
+        let floor = said.selection.as_ref().filter(|_| is_plain).and_then(|selection| rating_floor(selection, true));
+        let Some((limit, rest)) = floor else {
+            let words = &self.nouns.text[phrase.range.clone()];
+            refuse!("“{words}” states no bound", "“{words}”未给出界限");
+        };
+        said.holdings = Some(Holdings { assets: vec![Asset::new(Ok(rest.clone()))], ..Holdings::default() });
+        said.selection = Some(rest);
+        Ok(vec![limit])
+    }
+
+    fn bounded(&self, phrase: &Phrase, said: &mut Said) -> Result<Vec<Limit>, Why> {
+        let bounds = bounds(phrase)?;
+        let mut base = phrase.get("base").map(|base| self.base(base, said)).transpose()?;
+        if phrase.all("base").count() > 1 {
+            refuse!("the limit names two bases", "同时出现两个基数");
+        }
+        let assets = self.resolve(said, base.as_ref())?;
+        let mut assumed = Vec::new();
+        if matches!(bounds.figure(), Bound::Percent(_)) && base.is_none() {
+            base = Some(self.unstated_base(phrase, said, &mut assumed)?);
+        }
+        assumed.extend(self.theme_note(said, bounds, base.as_ref())?);
+        (said.base, said.is_capped) = (base.clone(), bounds.max().is_some() && bounds.min().is_none());
+        let function = self.function(phrase, bounds, &assets)?;
+        if base.is_some() != matches!(bounds.figure(), Bound::Percent(_)) {
+            refuse!("only a percentage can have a base", "只有比例才有基数");
+        }
+        let (measures, per) = match function.filter(|function| is_property(*function)) {
+            Some(function) => (vec![property(self.nouns.readings, function, &assets)?], None),
+            None => (self.sums(phrase, said, &assets)?, said.per),
+        };
+        let limit = |measure| {
+            with_bounds(Limit { per, base: base.clone(), assumed: assumed.clone(), ..Limit::on(measure) }, bounds)
+        };
+        Ok(measures.into_iter().map(limit).collect())
+    }
+
+    /// A base that belongs to a group also says what the groups are.
+    fn base(&self, phrase: &Phrase, said: &mut Said) -> Result<Measure, Why> {
+        let mut base = base_of(phrase, self.nouns)?;
+        if phrase.has("that") && said.per == Some(Per::Security) && self.is_of_funds(said) {
+            if self.scene.holders.holder == Holder::Fund {
+                refuse!(
+                    "“that fund” may be this fund or the one that it holds",
+                    "“该基金”可能指本基金，也可能指被投资基金"
+                );
+            }
+            base = figure(Figure::FundNetAssets);
+        }
+        let per = phrase.parsed("per").filter(|_| phrase.has("figure"));
+        let is_offering = only_figure(&base) == Some(Figure::OfferingSize);
+        said.per = match (said.per, per) {
+            (known, None) => known,
+            (Some(Per::Issuer | Per::Security), Some(Per::Issuer | Per::Security)) => per,
+            (None, _) if is_offering || only_figure(&base) != Some(Figure::IssueSize) => per,
+            (known, _) if known == per => per,
+            _ => refuse!("the base does not fit the way that holdings are grouped", "基数与分组口径不匹配"),
+        };
+        Ok(base)
+    }
+
+    fn is_of_funds(&self, said: &Said) -> bool {
+        let is_fund = |asset: &Asset| {
+            asset.noun.as_ref().is_ok_and(|noun| within(self.nouns.readings, noun, &group(Group::Fund)))
+        };
+        said.holdings.as_ref().is_some_and(|holdings| holdings.assets.iter().all(is_fund))
+    }
+
+    fn unstated_base(&self, phrase: &Phrase, said: &Said, assumed: &mut Vec<String>) -> Result<Measure, Why> {
+        let implied = phrase.get("subject").and_then(|subject| subject.parsed("implied_base")).map(figure);
+        if let Some(base) = implied.or(self.scene.base.clone()) {
+            return Ok(base);
+        }
+        // A part of what came before may as well be a share of that.
+        let is_part = |previous: &Said| match (&said.selection, &previous.selection) {
+            (Some(part), Some(whole)) => part != whole && overlap(self.nouns.readings, part, whole),
+            _ => false,
+        };
+        let is_bare = !phrase.has("subject");
+        let fits = |previous: &&Said| {
+            let is_of_group = previous.base.as_ref().and_then(only_figure).is_some_and(Figure::is_of_group);
+            let is_sibling = previous.base.as_ref().and_then(only_selection).is_some() && !self.scene.among;
+            is_bare || (!is_of_group && (is_sibling || !is_part(previous)))
+        };
+        let Some(base) =
+            self.previous.filter(fits).filter(|_| !phrase.has("of_itself")).and_then(|said| said.base.clone())
+        else {
+            refuse!("the text does not say what the percentage is of", "未写明比例的基数");
+        };
+        assumed.extend((!is_bare).then(|| format!("原文未重复基数，沿用前一项的“{}”", base.chinese())));
+        Ok(base)
+    }
+
+    /// Unknown words may name the fund's own pool, but only in the floor that gives a fund its name.
+    fn theme_note(&self, said: &Said, bounds: Bounds, base: Option<&Measure>) -> Result<Option<String>, Why> {
+        let Some(theme) = said.holdings.as_ref().and_then(|holdings| holdings.theme.as_ref()) else { return Ok(None) };
+        let is_naming_rule =
+            base.and_then(only_figure) == Some(Figure::NonCashAssets) && theme.words.chars().count() <= 24;
+        if !matches!(bounds, Bounds::Min(_)) || said.per.is_some() || !(theme.is_marked || is_naming_rule) {
+            return Err(Why::unknown_words(&theme.words));
+        }
+        Ok(Some(format!("“{}”按管理人提供的证券池认定，即持仓中的 theme 标记", theme.words)))
+    }
+
+    /// The function that the words name, which must fit the kind of figure.
+    fn function(
+        &self,
+        phrase: &Phrase,
+        bounds: Bounds,
+        assets: &[(Asset, Selection)],
+    ) -> Result<Option<Function>, Why> {
+        use Function::*;
+        let mut named: Vec<Function> = phrase.all("function").filter_map(|tag| tag.text().parse().ok()).collect();
+        named.dedup();
+        let of_funds =
+            !assets.is_empty() && assets.iter().all(|(_, held)| within(self.nouns.readings, held, &group(Group::Fund)));
+        Ok(match (bounds.figure(), &named[..], bounds.max()) {
+            (Bound::Rating(_), [], None) => Some(LowestRating),
+            (Bound::Rating(_), [function @ (LowestRating | LowestIssuerRating)], None)
+            | (Bound::Period(_), [function @ ShortestAge], None)
+            | (Bound::Amount(_), [function @ LowestNetAssets], None)
+            | (Bound::Period(_), [function @ (AverageMaturity | AverageLife | AverageDuration)], _) => Some(*function),
+            (Bound::Period(_), [function @ (LongestTerm | LongestRemaining)], _) if bounds.min().is_none() => {
+                Some(*function)
+            }
+            (Bound::Amount(_), [], None) if of_funds => Some(LowestNetAssets),
+            (Bound::Amount(_), [], None) if assets.is_empty() => None,
+            (Bound::Percent(_), [], _) | (Bound::Amount(_), [], Some(_)) => None,
+            (Bound::Percent(_), [function], _) | (Bound::Amount(_), [function], Some(_)) if !is_property(*function) => {
+                Some(*function)
+            }
+            _ => refuse!("the bound does not fit what is measured", "界限与所计量的对象不匹配"),
+        })
+    }
+
+    fn sums(&self, phrase: &Phrase, said: &Said, assets: &[(Asset, Selection)]) -> Result<Vec<Measure>, Why> {
+        if assets.is_empty() {
+            return Ok(said.measures.clone());
+        }
+        let readings = self.nouns.readings;
+        let base = said.base.as_ref().and_then(only_figure);
+        let in_units = [
+            Figure::IssueSize,
+            Figure::FloatShares,
+            Figure::OriginatorAbsSize,
+            Figure::HeldQuantity,
+            Figure::VotingShares,
+        ];
+        let how = Measuring {
+            function: phrase.parsed("function"),
+            side: side(phrase),
+            is_amount: phrase.has("amount"),
+            is_netted: phrase.has("netted"),
+            by_quantity: base.is_some_and(|base| in_units.contains(&base)),
+        };
+        let of_shares = matches!(base, Some(Figure::FloatShares | Figure::VotingShares));
+        let narrowed = |(asset, selection): &(Asset, Selection)| {
+            let extra = phrase.all("is").filter_map(selection_of).chain(of_shares.then(|| group(Group::Stock)));
+            (asset.clone(), extra.fold(selection.clone(), Logic::and))
+        };
+        let mut assets: Vec<_> = assets.iter().map(narrowed).collect();
+        for except in phrase.all("except") {
+            let excluded = self.nouns.selection(except)?;
+            assets.iter_mut().for_each(|(_, held)| *held = without(readings, held.clone(), excluded.clone()));
+        }
+        for with in phrase.all("with").chain(phrase.all("means")) {
+            let more = self.nouns.selection(with)?;
+            assets.push((Asset::new(Ok(more.clone())), more));
+        }
+        let size = if phrase.has("each") && !phrase.has("total") { 1 } else { assets.len() };
+        assets.chunks(size).map(|assets| sum(readings, assets, &how)).collect()
+    }
+
+    fn in_scene(&self, phrase: &Phrase, mut limit: Limit) -> Result<Limit, Why> {
+        let readings = self.nouns.readings;
+        if self.scene.less_margin || phrase.has("less_margin") {
+            let holds_cash = only_selection(&limit.measure)
+                .is_some_and(|held| readings.selects(held, Class::DemandDeposit) != Some(false));
+            if !holds_cash {
+                refuse!("margin is deducted from something that is not cash", "扣除保证金的对象不是现金");
+            }
+            limit.measure.0.push(Addend { negative: true, operand: Operand::Figure(Figure::FuturesMargin) });
+        }
+        let holders = &self.scene.holders;
+        let is_of_group = limit.base.as_ref().and_then(only_figure).is_some_and(Figure::is_of_group);
+        if holders.holder != Holder::Fund && !is_of_group {
+            refuse!(
+                "several portfolios are held against a figure of one",
+                "多个组合的合计持仓不能以单只基金的数据为基数"
+            );
+        }
+        let mut when: Option<When> = self.scene.when.clone();
+        for own in phrase.all("when") {
+            when = condition::both(when, Some(condition::read(own)?).filter(|when| !condition::is_always(when)));
+        }
+        let (holder, same_custodian, exempt) = (holders.holder, holders.same_custodian, holders.exempt.clone());
+        Ok(Limit { holder, same_custodian, exempt, when: when.map(Condition), ..limit })
+    }
+
+    /// "Where the fund trades futures, futures and securities are at most 95%" does not bind a fund with none.
+    fn while_holding(&self, limit: &Limit) -> Option<Selection> {
+        let readings = self.nouns.readings;
+        let is_activity = |about: &&Selection| {
+            within(readings, about, &group(Group::Derivative))
+                || mentions(about, |t| matches!(t, Test::Flag(Flag::Lent | Flag::MarginBought)))
+        };
+        let about = self.scene.about.as_ref().filter(is_activity)?;
+        let stands_apart = |operand: &Operand| match operand {
+            Operand::Call(Function::Value, held) => {
+                !conjuncts(held).contains(about)
+                    && !within(readings, held, about)
+                    && readings.selects(held, Class::DemandDeposit) != Some(true)
+            }
+            Operand::Call(..) => false,
+            Operand::Figure(figure) => *figure == Figure::AverageNav,
+        };
+        limit.measure.operands().any(stands_apart).then(|| about.clone())
+    }
+}
+
+/// The floor on ratings that a selector amounts to, when its holdings are allowed or else banned; and what it rates.
+pub(super) fn rating_floor(selection: &Selection, allowed: bool) -> Option<(Limit, Selection)> {
+    let (rated, rest): (Vec<_>, Vec<_>) = conjuncts(selection).iter().cloned().partition(is_about_ratings);
+    let [rated] = <[Selection; 1]>::try_from(rated).ok()?;
+    let (function, floor) = match if allowed { rated.negated() } else { rated } {
+        Logic::Is(Test::RatedBelow(floor)) => (Function::LowestRating, floor),
+        Logic::Is(Test::IssuerRatedBelow(floor)) => (Function::LowestIssuerRating, floor),
+        Logic::Not(exactly) => match *exactly {
+            Logic::Is(Test::Rated(best)) if best.better().is_none() => (Function::LowestRating, best),
+            _ => return None,
+        },
+        _ => return None,
+    };
+    let rest = all(rest)?;
+    Some((
+        Limit { min: Some(Bound::Rating(floor)), ..Limit::on(Measure::of(Operand::Call(function, rest.clone()))) },
+        rest,
+    ))
+}
+
+pub(super) fn holding(selection: Selection) -> When {
+    Logic::Is(Fact::Holds(selection))
+}

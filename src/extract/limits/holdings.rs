@@ -1,0 +1,347 @@
+//! A list of assets with their qualifiers, as selectors.
+
+use super::bound::{direction, exclusive, figure};
+use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
+use crate::extract::reader::{Why, refuse};
+use crate::grammar::Phrase;
+use crate::pack::measure::{Class, Flag, Function, Group, Logic, Readings, Test};
+use crate::pack::{Per, Selector};
+use crate::quantity::chinese::Found;
+use crate::quantity::{Bound, Rating};
+
+/// A word that names no class.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum General {
+    /// 证券
+    Security,
+    /// 资产, 金融工具
+    Asset,
+    /// No noun at all, as in "a single issuer".
+    Implied,
+    /// A family whose members the text must list, such as 固定收益类资产.
+    Vague,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Side {
+    Long,
+    Short,
+    Both,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Asset {
+    pub noun: Result<Selection, General>,
+    pub qualifiers: Vec<Selection>,
+    pub function: Option<Function>,
+    pub side: Option<Side>,
+    /// 债券回购 is borrowing by its balance, but either side of the trade by its term.
+    pub either_way: bool,
+    /// 期货, of no stated kind.
+    pub unspecified: bool,
+    /// The word names only a part of its class.
+    pub is_part: bool,
+}
+
+/// Words that are taken for the manager's own pool.
+#[derive(Clone, Debug)]
+pub(super) struct Theme {
+    pub words: String,
+    /// By a word such as 主题.
+    pub is_marked: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Holdings {
+    pub assets: Vec<Asset>,
+    pub per: Option<Per>,
+    /// Grouped by company, which no government is.
+    pub by_company: bool,
+    pub theme: Option<Theme>,
+}
+
+impl Asset {
+    pub fn new(noun: Result<Selection, General>) -> Self {
+        let (either_way, unspecified, is_part) = (false, false, false);
+        Asset { noun, qualifiers: Vec::new(), function: None, side: None, either_way, unspecified, is_part }
+    }
+
+    /// The same asset, with all that qualifies it folded into its noun.
+    pub fn resolved(&self, selection: Selection) -> Self {
+        Asset { noun: Ok(selection), qualifiers: Vec::new(), is_part: false, ..self.clone() }
+    }
+
+    /// Absent where the noun is general and no pool narrows it.
+    pub fn selection(&self) -> Option<Selection> {
+        let names_a_pool = self.qualifiers.iter().any(|part| matches!(part, Logic::Is(Test::Flag(_))));
+        let is_rated = self.qualifiers.iter().any(is_about_ratings);
+        let noun = match &self.noun {
+            // Government paper carries no rating.
+            Ok(noun) if is_rated => Some(rated_only(noun)),
+            Ok(noun) => Some(noun.clone()),
+            Err(general) if names_a_pool && *general != General::Vague => None,
+            Err(_) => return None,
+        };
+        all(noun.into_iter().chain(self.qualifiers.iter().cloned()))
+    }
+}
+
+pub(super) fn is_about_ratings(selection: &Selection) -> bool {
+    mentions(selection, |test| matches!(test, Test::Rated(_) | Test::RatedBelow(_) | Test::IssuerRatedBelow(_)))
+}
+
+pub(super) fn rated_only(selection: &Selection) -> Selection {
+    selection.substitute(&mut |test| match test {
+        Test::Group(Group::Bond) => group(Group::CreditBond),
+        other => Logic::Is(other.clone()),
+    })
+}
+
+pub(super) fn side(phrase: &Phrase) -> Option<Side> {
+    phrase.tag("side").map(side_named)
+}
+
+fn side_named(name: &str) -> Side {
+    match name {
+        "long" => Side::Long,
+        "short" => Side::Short,
+        _ => Side::Both,
+    }
+}
+
+pub(super) fn selection_of(tag: &Phrase) -> Option<Selection> {
+    tag.text().parse::<Selector>().ok().map(|selector| selector.0)
+}
+
+/// Reads the phrases of one text.
+#[derive(Clone, Copy)]
+pub(super) struct Nouns<'a> {
+    pub text: &'a str,
+    pub readings: &'a Readings,
+}
+
+impl Nouns<'_> {
+    pub fn holdings(self, phrase: &Phrase) -> Result<Holdings, Why> {
+        let mut holdings = Holdings::default();
+        // What stands before the first asset, such as the market, reaches them all.
+        let mut everywhere: Vec<Selection> = Vec::new();
+        let mut shared: Vec<Selection> = Vec::new();
+        for child in &phrase.children {
+            match child.label {
+                "is" if holdings.assets.is_empty() => everywhere.extend(selection_of(child)),
+                "is" => holdings.assets.iter_mut().for_each(|asset| asset.qualifiers.extend(selection_of(child))),
+                "asset" => {
+                    let mut asset = self.asset(child, &mut holdings, &mut shared)?;
+                    asset.qualifiers.extend(everywhere.iter().cloned());
+                    holdings.assets.push(asset);
+                }
+                "umbrella" => self.umbrella(child, &mut holdings)?,
+                "function" => {
+                    let unmeasured = holdings.assets.iter_mut().filter(|asset| asset.function.is_none());
+                    unmeasured.for_each(|asset| asset.function = child.text().parse().ok());
+                }
+                "side" => {
+                    holdings.assets.last_mut().into_iter().for_each(|last| last.side = Some(side_named(child.text())))
+                }
+                _ => {}
+            }
+        }
+        Ok(holdings)
+    }
+
+    /// A list that stands by itself, as in an exception or a ban.
+    pub fn selection(self, phrase: &Phrase) -> Result<Selection, Why> {
+        let holdings = self.holdings(phrase)?;
+        if let Some(theme) = &holdings.theme {
+            return Err(Why::unknown_words(&theme.words));
+        }
+        let parts = holdings.assets.iter().map(Asset::selection).collect::<Option<Vec<_>>>();
+        match parts.and_then(any).filter(|_| holdings.per.is_none()) {
+            Some(selection) => Ok(tidy(self.readings, selection)),
+            None => Err(Why::unknown_words(&self.text[phrase.range.clone()])),
+        }
+    }
+
+    /// A word for part of a class, such as 超短期融资券, can be measured only beside the rest of it.
+    pub fn check_parts(self, holdings: &Holdings) -> Result<(), Why> {
+        let nouns =
+            |is_part| holdings.assets.iter().filter(move |a| a.is_part == is_part).filter_map(|a| a.noun.as_ref().ok());
+        if nouns(true).any(|part| !nouns(false).any(|whole| within(self.readings, part, whole))) {
+            refuse!("holdings do not tell this kind of asset from the rest of its class", "持仓分类无法单独区分该品种");
+        }
+        Ok(())
+    }
+
+    fn asset(self, phrase: &Phrase, holdings: &mut Holdings, shared: &mut Vec<Selection>) -> Result<Asset, Why> {
+        let mut asset = self.noun(phrase)?;
+        let mut own_shared = Vec::new();
+        for part in phrase.all("shared") {
+            own_shared.extend(self.qualifiers(part, holdings)?);
+            asset.side = asset.side.or(side(part));
+        }
+        let own = self.qualifiers(phrase, holdings)?;
+        if phrase.has("reaches_all") {
+            own_shared.extend(own.iter().cloned());
+        }
+        if phrase.has("shared") || !own_shared.is_empty() {
+            *shared = own_shared;
+            asset.qualifiers.clone_from(shared);
+        } else {
+            asset.qualifiers = shared.iter().filter(|qualifier| self.can_qualify(qualifier, &asset)).cloned().collect();
+        }
+        asset.qualifiers.extend(own);
+        let is_future =
+            |asset: &Asset| asset.noun.as_ref().is_ok_and(|n| within(self.readings, n, &group(Group::Future)));
+        let previous_side =
+            holdings.assets.last().filter(|last| is_future(last) && is_future(&asset)).and_then(|last| last.side);
+        asset.side = asset.side.or(side(phrase)).or(previous_side);
+        if let Some(theme) = phrase.get("theme") {
+            asset.qualifiers.push(Logic::Is(Test::Flag(Flag::Theme)));
+            holdings.theme =
+                Some(Theme { words: self.text[theme.range.clone()].to_owned(), is_marked: theme.has("marked") });
+        }
+        for except in phrase.all("except") {
+            self.exclude(except, &mut asset, holdings)?;
+        }
+        Ok(asset)
+    }
+
+    fn noun(self, phrase: &Phrase) -> Result<Asset, Why> {
+        let noun = phrase.get("noun").unwrap_or(phrase);
+        let mut selection = match (noun.tag("general"), noun.get("is").and_then(selection_of)) {
+            (Some("security"), _) => Err(General::Security),
+            (Some("asset"), _) => Err(General::Asset),
+            (Some(_), _) => Err(General::Implied),
+            (None, selection) => selection.ok_or(General::Vague),
+        };
+        for listed in phrase.children.iter().filter(|child| matches!(child.label, "with" | "means")) {
+            let members = self.selection(listed)?;
+            selection = Ok(match selection {
+                _ if listed.label == "means" || (noun.has("umbrella") && listed.all("asset").count() > 1) => {
+                    if noun.tag("umbrella") == Some("equity") { self.as_equity(members) } else { members }
+                }
+                Ok(named) => named.or(members),
+                Err(General::Security) => group(Group::CompanySecurity).or(members),
+                Err(_) => return Err(Why::unknown_words(&self.text[noun.range.clone()])),
+            });
+        }
+        let (either_way, unspecified, is_part) = (noun.has("either_way"), noun.has("unspecified"), noun.has("part"));
+        Ok(Asset { either_way, unspecified, is_part, ..Asset::new(selection) })
+    }
+
+    /// Among equity assets, only the funds that the user marks as such count.
+    pub fn as_equity(self, listed: Selection) -> Selection {
+        let Logic::Any(parts) = tidy(self.readings, listed.clone()) else { return listed };
+        let is_fund = |part: &Selection| within(self.readings, part, &group(Group::Fund));
+        if !parts.iter().any(|part| conjuncts(part).contains(&Logic::Is(Test::Class(Class::MixedFund)))) {
+            return listed;
+        }
+        let is_commodity = |part: &Selection| *part == Logic::Is(Test::Class(Class::CommodityFund));
+        let marked = group(Group::Fund).and(Logic::Is(Test::Flag(Flag::EquityLike)));
+        parts.into_iter().filter(|part| !is_fund(part) || is_commodity(part)).fold(marked, Logic::or)
+    }
+
+    /// "A, B and other such C": the list says what is meant, unless C is a pool that the user marks.
+    fn umbrella(self, phrase: &Phrase, holdings: &mut Holdings) -> Result<(), Why> {
+        let umbrella = self.asset(phrase, holdings, &mut Vec::new())?;
+        let listed = holdings.assets.iter().map(Asset::selection).collect::<Option<Vec<_>>>().and_then(any);
+        match (phrase.get("noun").and_then(|noun| noun.tag("umbrella")), umbrella.selection(), listed) {
+            (Some("equity"), _, Some(listed)) => holdings.assets = vec![Asset::new(Ok(self.as_equity(listed)))],
+            (Some(_), ..) if holdings.assets.len() < 2 => holdings.assets.push(umbrella),
+            (None, Some(pool), _) if mentions(&pool, |test| matches!(test, Test::Flag(_))) => {
+                holdings.assets.push(umbrella)
+            }
+            _ => holdings
+                .assets
+                .iter_mut()
+                .for_each(|asset| asset.qualifiers.extend(umbrella.qualifiers.iter().cloned())),
+        }
+        Ok(())
+    }
+
+    /// A bracket belongs to its own asset or, where that cannot hold what it names, to those before.
+    fn exclude(self, except: &Phrase, asset: &mut Asset, holdings: &mut Holdings) -> Result<(), Why> {
+        let excluded = self.selection(except)?;
+        let bears_on = |asset: &Asset| asset.noun.as_ref().map_or(true, |noun| overlap(self.readings, noun, &excluded));
+        if except.find("part").is_some() && bears_on(asset) {
+            return self.check_parts(&self.holdings(except)?);
+        }
+        let targets = if bears_on(asset) { std::slice::from_mut(asset) } else { &mut holdings.assets[..] };
+        for target in targets {
+            match &mut target.noun {
+                Ok(noun) => *noun = without(self.readings, noun.clone(), excluded.clone()),
+                Err(_) => target.qualifiers.push(excluded.clone().negated()),
+            }
+        }
+        Ok(())
+    }
+
+    /// In "bonds due within a year and cash", the cash has no term.
+    fn can_qualify(self, qualifier: &Selection, asset: &Asset) -> bool {
+        let is_of_debt =
+            is_about_ratings(qualifier) || mentions(qualifier, |t| matches!(t, Test::DueWithin(_) | Test::DueFrom(_)));
+        let undated = any([Group::Cash, Group::Stock, Group::Fund, Group::Derivative].map(group)).expect("four groups");
+        !is_of_debt
+            || !asset.noun.as_ref().is_ok_and(|noun| within(self.readings, noun, &undated) || !names_a_class(noun))
+    }
+
+    fn qualifiers(self, phrase: &Phrase, holdings: &mut Holdings) -> Result<Vec<Selection>, Why> {
+        let mut tests = Vec::new();
+        for child in &phrase.children {
+            match child.label {
+                "is" => tests.extend(selection_of(child)),
+                "term" => tests.push(term(child)?),
+                "rated" => tests.push(rated(child)?),
+                "company" => holdings.by_company = true,
+                "per" => holdings.per = joint_grouping(holdings.per, child.text().parse().ok())?,
+                _ => {}
+            }
+        }
+        Ok(tests)
+    }
+}
+
+fn joint_grouping(known: Option<Per>, new: Option<Per>) -> Result<Option<Per>, Why> {
+    use Per::*;
+    Ok(match (known, new) {
+        (None, _) => new,
+        _ if known == new => known,
+        (Some(Issuer | Institution), Some(Issuer | Institution | Originator)) => Some(Institution),
+        // One security of one issuer.
+        (Some(Issuer | Security), Some(Issuer | Security)) => Some(Security),
+        _ => refuse!("the holdings are grouped in two ways", "同时出现两种分组口径"),
+    })
+}
+
+fn term(phrase: &Phrase) -> Result<Selection, Why> {
+    let Bound::Period(period) = figure(phrase)? else { refuse!("the term is missing", "缺少期限") };
+    Ok(match (direction(phrase)?, exclusive(phrase).unwrap_or(false)) {
+        ("max", false) => Logic::Is(Test::DueWithin(period)),
+        ("max", true) => Logic::Is(Test::DueFrom(period)).negated(),
+        (_, false) => Logic::Is(Test::DueFrom(period)),
+        (_, true) => Logic::Is(Test::DueWithin(period)).negated(),
+    })
+}
+
+fn rated(phrase: &Phrase) -> Result<Selection, Why> {
+    let below = |rating| {
+        Logic::Is(if phrase.has("of_issuer") { Test::IssuerRatedBelow(rating) } else { Test::RatedBelow(rating) })
+    };
+    let up_to = |rating: Rating| rating.better().map(below);
+    let ratings: Vec<Rating> =
+        phrase.figures().filter_map(|f| if let Found::Rating(r) = f { Some(r) } else { None }).collect();
+    figure(phrase)?;
+    let exactly = |rating: &Rating| match phrase.has("of_issuer") {
+        true => up_to(*rating).into_iter().fold(below(*rating).negated(), Logic::and),
+        false => Logic::Is(Test::Rated(*rating)),
+    };
+    let selection = match (phrase.tag("bound"), exclusive(phrase).unwrap_or(false), ratings.as_slice()) {
+        (None, ..) => any(ratings.iter().map(exactly)),
+        (Some("min"), false, [rating]) => Some(below(*rating).negated()),
+        (Some("min"), true, [rating]) => up_to(*rating).map(Logic::negated),
+        (Some("max"), true, [rating]) => Some(below(*rating)),
+        (Some("max"), false, [rating]) => up_to(*rating),
+        _ => None,
+    };
+    selection.ok_or_else(|| Why::new("the ratings do not make a band", "评级表述无法构成有效区间"))
+}

@@ -1,0 +1,40 @@
+//! Limits, their exceptions and cure periods, bans and the investment scope.
+
+mod bands;
+mod bans;
+mod bound;
+mod build;
+mod condition;
+mod cure;
+mod draft;
+mod holdings;
+mod items;
+mod lead_in;
+mod merge;
+mod riders;
+mod scene;
+mod scope;
+mod selector;
+mod statement;
+mod subject;
+mod survey;
+mod walk;
+
+use super::document::Layout;
+use super::reader::Reader;
+use crate::pack::Pack;
+use survey::Survey;
+use walk::Walk;
+
+/// Fills in the pack's limits and prohibitions, and gives the nodes of the lists that they came from.
+pub(super) fn read(reader: &mut Reader, layout: &Layout, pack: &mut Pack) -> Vec<usize> {
+    let sentences = reader.within(layout.limits.clone());
+    let survey = Survey::new(reader, sentences);
+    let mut walk = Walk::new(reader, survey);
+    sentences.iter().for_each(|sentence| walk.sentence(sentence));
+    let Walk { drafts, bans, definitions, scope, survey, .. } = walk;
+    pack.limits = merge::finish(reader, drafts, &definitions);
+    pack.prohibitions = scope.prohibition(&reader.readings).into_iter().chain(bans::merged(bans)).collect();
+    merge::read_certificates_apart(&reader.readings, pack);
+    survey.listed_nodes()
+}

@@ -1,0 +1,369 @@
+//! The pass over the sentences that may hold limits.
+
+use std::ops::Range;
+
+use super::bans::Ban;
+use super::build::Said;
+use super::condition::{self, When};
+use super::draft::Draft;
+use super::holdings::Nouns;
+use super::lead_in::Lead;
+use super::scene::{ListOf, Region, Scene};
+use super::scope::Scope;
+use super::selector::Selection;
+use super::statement::{Definition, Effect, Statement};
+use super::survey::{LONGEST_SENTENCE, Survey};
+use crate::extract::reader::{Reader, Why, cite};
+use crate::extract::sentence::{Sentence, Topic, bracket_length};
+use crate::grammar::Phrase;
+use crate::pack::measure::{Class, Readings};
+use crate::pack::{Limit, Role, Source};
+use crate::quantity::chinese::{Found, figures};
+
+/// What a sentence leaves to the next in its paragraph.
+#[derive(Default)]
+struct Carried {
+    paragraph: usize,
+    said: Option<Said>,
+    when: Option<(When, usize)>,
+    about: Option<Selection>,
+}
+
+pub(super) struct Walk<'r, 'a> {
+    pub reader: &'r mut Reader<'a>,
+    pub survey: Survey<'a>,
+    pub drafts: Vec<Draft>,
+    /// The first draft of the chapter being read.
+    pub first_in_chapter: usize,
+    pub bans: Vec<Ban>,
+    pub definitions: Vec<(Definition, Source)>,
+    pub scope: Scope,
+    /// The last sentence that was read as part of the scope.
+    pub scope_read: Option<usize>,
+    pub leads: Vec<Lead>,
+    readings: std::rc::Rc<Readings>,
+    chapter: usize,
+    in_limit_chapter: bool,
+    carried: Carried,
+}
+
+impl<'r, 'a> Walk<'r, 'a> {
+    pub fn new(reader: &'r mut Reader<'a>, survey: Survey<'a>) -> Self {
+        Walk {
+            readings: std::rc::Rc::new(reader.readings.clone()),
+            reader,
+            survey,
+            drafts: Vec::new(),
+            first_in_chapter: 0,
+            bans: Vec::new(),
+            definitions: Vec::new(),
+            scope: Scope::default(),
+            scope_read: None,
+            leads: Vec::new(),
+            chapter: usize::MAX,
+            in_limit_chapter: false,
+            carried: Carried { paragraph: usize::MAX, ..Carried::default() },
+        }
+    }
+
+    pub fn scene(&self) -> Scene {
+        self.leads.last().map(|lead| lead.scene.clone()).unwrap_or_default()
+    }
+
+    pub fn is_listed(&self, sentence: &Sentence) -> bool {
+        self.survey.is_listed(self.reader.outline, sentence.paragraph)
+    }
+
+    fn enter_paragraph(&mut self, paragraph: usize) {
+        let outline = self.reader.outline;
+        self.carried = Carried { paragraph, ..Carried::default() };
+        self.leads.retain(|lead| paragraph < lead.until);
+        let chapter = outline.part(outline.paragraphs[paragraph].node).paragraphs.start;
+        if std::mem::replace(&mut self.chapter, chapter) != chapter {
+            self.first_in_chapter = self.drafts.len();
+            self.in_limit_chapter = self.survey.is_in_limit_chapter(outline, paragraph);
+        }
+    }
+
+    pub fn sentence(&mut self, sentence: &Sentence) {
+        if self.carried.paragraph != sentence.paragraph {
+            self.enter_paragraph(sentence.paragraph);
+        }
+        if self.lead_to_bans(sentence) {
+            return;
+        }
+        let list_of = self
+            .leads
+            .last()
+            .filter(|lead| lead.paragraph != sentence.paragraph)
+            .and_then(|lead| lead.scene.list_of.as_ref());
+        match list_of {
+            Some(ListOf::BannedActs | ListOf::BannedHoldings) if !sentence.has_percent() => {
+                if sentence.start == 0 {
+                    self.banned_item(sentence, &self.scene());
+                    return;
+                }
+            }
+            Some(ListOf::Criteria) if sentence.has_percent() => {
+                return self.reader.recognise(sentence, "definition", "定义");
+            }
+            _ => {}
+        }
+        if self.in_limit_chapter
+            && !self.is_listed(sentence)
+            && self.scope_sentence(sentence)
+            && !sentence.is_about(Topic::Limit)
+        {
+            return;
+        }
+        if self.is_worth_reading(sentence) {
+            self.read(sentence);
+        }
+    }
+
+    fn is_worth_reading(&self, sentence: &Sentence) -> bool {
+        let in_chapter = || {
+            [Topic::Limit, Topic::Cure].iter().any(|topic| sentence.is_about(*topic))
+                || sentence.text.contains(':')
+                || self.is_listed(sentence)
+                || self.list_after(sentence).is_some()
+        };
+        self.survey.parsed.contains_key(&sentence.index)
+            || sentence.is_about(Topic::StrayLimit)
+            || (self.in_limit_chapter && in_chapter())
+    }
+
+    fn read(&mut self, sentence: &Sentence) {
+        let whole = 0..sentence.text.len();
+        let is_lead_in = sentence.text.ends_with(':') || self.list_after(sentence).is_some();
+        if !sentence.has_percent() && !self.is_listed(sentence) && !self.has_signs_of_a_limit(sentence) {
+            let is_cure = sentence.is_about(Topic::Cure) && self.cure(sentence, whole.clone());
+            if is_lead_in && !is_cure {
+                self.lead_by_cues(sentence, whole, &self.scene());
+            }
+            return;
+        }
+        let parsed = self.survey.parsed.remove(&sentence.index).unwrap_or_else(|| self.parse(sentence.text));
+        let refusal = match parsed.map(|phrase| self.understand(sentence, whole.clone(), &phrase)) {
+            Some(Ok(())) => return,
+            other => other.and_then(Result::err),
+        };
+        let mut start = 0;
+        for colon in colons(sentence.text) {
+            self.read_part(sentence, start..colon, None);
+            start = colon;
+        }
+        if start < whole.end {
+            self.read_part(sentence, start..whole.end, refusal.filter(|_| start == 0));
+        }
+    }
+
+    fn parse(&mut self, text: &str) -> Option<Phrase<'a>> {
+        (text.len() <= LONGEST_SENTENCE).then(|| self.reader.matcher.whole("statement", text)).flatten()
+    }
+
+    fn has_signs_of_a_limit(&mut self, sentence: &Sentence) -> bool {
+        if !sentence.is_about(Topic::Limit) && !sentence.is_about(Topic::StrayLimit) {
+            return false;
+        }
+        let cues = self.reader.matcher.cues("limit_sign", sentence.text);
+        let follows_limit = self.drafts.last().is_some_and(|draft| draft.paragraph + 1 >= sentence.paragraph)
+            || self.bans.last().is_some_and(|ban| ban.sentence + 1 == sentence.index);
+        (cues.has("sign") && cues.has("named"))
+            || cues.has("defines")
+            || (cues.has("doubt") && (follows_limit || cues.has("items")))
+    }
+
+    /// Reads what stands between two colons, or the whole of a sentence that failed.
+    fn read_part(&mut self, sentence: &Sentence, part: Range<usize>, mut refusal: Option<Why>) {
+        let text = &sentence.text[part.clone()];
+        if part.len() < sentence.text.len() {
+            match self.parse(text).map(|phrase| self.understand(sentence, part.clone(), &phrase)) {
+                Some(Ok(())) => return,
+                other => refusal = other.and_then(Result::err),
+            }
+        }
+        if let Some(row) = text.contains('|').then(|| self.reader.matcher.whole("band_row", text)).flatten() {
+            match self.band_row(sentence, &row) {
+                Ok(()) => return,
+                Err(why) => refusal = Some(why),
+            }
+        }
+        let Some(rest) = self.salvage(sentence, part.clone()) else { return };
+        let refusal = refusal.filter(|_| rest == part);
+        let text = &sentence.text[rest.clone()];
+        let is_figure = |found: &Found| matches!(found, Found::Percent(_) | Found::Rating(_) | Found::Amount(_));
+        let has_figure = figures(text).iter().any(|(_, found)| is_figure(found));
+        if !has_figure && sentence.is_about(Topic::Cure) && self.cure(sentence, rest.clone()) {
+            return;
+        }
+        let is_lead_in =
+            text.ends_with(':') || (rest.end == sentence.text.len() && self.list_after(sentence).is_some());
+        if is_lead_in {
+            self.lead_by_cues(sentence, rest.clone(), &self.scene());
+        }
+        if has_figure || !is_lead_in {
+            self.leave_open(sentence, text, has_figure, refusal);
+        }
+    }
+
+    /// Keeps the limits before a comma where what follows cannot change them, and gives what is left.
+    fn salvage(&mut self, sentence: &Sentence, part: Range<usize>) -> Option<Range<usize>> {
+        let text = &sentence.text[part.clone()];
+        if !text.contains(',') || text.len() > LONGEST_SENTENCE {
+            return Some(part);
+        }
+        let matcher = &mut self.reader.matcher;
+        let stands_apart = |at: &usize| matcher.prefix("apart", &text[*at..], |end| end > 0).is_some();
+        let breaks: Vec<usize> = text.match_indices(',').map(|(at, _)| at + 1).filter(stands_apart).collect();
+        let head =
+            (!breaks.is_empty()).then(|| matcher.prefix("statement", text, |end| breaks.contains(&end))).flatten();
+        let Some(head) = head.filter(|head| head.has("limit") || head.has("ban")) else { return Some(part) };
+        let split = part.start + head.range.end;
+        if self.understand(sentence, part.start..split, &head).is_err() {
+            return Some(part);
+        }
+        Some(split..part.end).filter(|rest| !rest.is_empty())
+    }
+
+    fn leave_open(&mut self, sentence: &Sentence, text: &str, has_figure: bool, refusal: Option<Why>) {
+        let is_listed = self.is_listed(sentence);
+        let is_in_doubt = text.len() == sentence.text.len() && self.cast_doubt(sentence);
+        let signs = self.reader.matcher.cues("limit_sign", text);
+        if !has_figure && !is_in_doubt {
+            if self.reader.matcher.occurs("boilerplate", text) || self.reader.matcher.whole("catch_all", text).is_some()
+            {
+                return self.reader.recognise(sentence, "catch_all", "指向法律法规的兜底条款");
+            }
+            if let Some(why) =
+                self.reader.matcher.cues("duty", text).tag("why").filter(|_| is_listed || signs.has("sign"))
+            {
+                return self.reader.leave_manual(sentence, Why::from_tag(why));
+            }
+            if self.reader.matcher.occurs("banned_act", text) {
+                return self.add_act(sentence);
+            }
+        }
+        let is_limit = is_listed
+            || is_in_doubt
+            || (signs.has("sign") && signs.has("named") && (self.in_limit_chapter || has_figure));
+        // Elsewhere the audit decides what a percentage is.
+        if is_limit || (sentence.has_percent() && self.reader.what_else(sentence).is_none()) {
+            let why = refusal.unwrap_or_else(|| {
+                self.reader.stumble("statement", &text[..text.floor_char_boundary(LONGEST_SENTENCE)])
+            });
+            self.reader.leave_unparsed(sentence, why);
+        }
+    }
+
+    /// The one kind of future that a paragraph names.
+    fn future_in(&mut self, paragraph: usize) -> Option<Class> {
+        let cues = self.reader.matcher.cues("derivative_name", &self.reader.outline.paragraphs[paragraph].text);
+        let named = |class: &Class| cues.all("is").any(|tag| tag.text() == class.name());
+        let kinds: Vec<Class> = [Class::IndexFuture, Class::BondFuture].into_iter().filter(named).collect();
+        (kinds.len() == 1).then(|| kinds[0])
+    }
+
+    fn understand(&mut self, sentence: &Sentence, part: Range<usize>, phrase: &Phrase) -> Result<(), Why> {
+        let mut outer = self.scene();
+        if let (Some(ListOf::Doubtful(why)), true) = (&outer.list_of, phrase.has("limit") || phrase.has("ban")) {
+            return Err(why.clone());
+        }
+        outer.about = self.carried.about.clone().or(outer.about);
+        let future = phrase.find("unspecified").and_then(|_| self.future_in(sentence.paragraph));
+        let readings = std::rc::Rc::clone(&self.readings);
+        let nouns = Nouns { text: &sentence.text[part.clone()], readings: &readings };
+        let (when, set_by) = self.carried.when.clone().unzip();
+        let opens_list = part.end == sentence.text.len() && self.list_after(sentence).is_some();
+        let statement = Statement::new(nouns, &outer, self.carried.said.clone(), future)
+            .continuing(when.clone())
+            .read(phrase, opens_list)?;
+        let Statement { effects, mut scene, previous, own_when, is_lead_in, .. } = statement;
+        let is_carried = own_when.is_some() && own_when == when && !phrase.has("when");
+        scene.set_by.extend(set_by.filter(|_| is_carried));
+        if effects.is_empty() && !is_lead_in {
+            self.reader.recognise(sentence, "remark", "不改变限制的说明");
+        }
+        self.commit(sentence, part.start, effects, &scene);
+        // A condition runs on past a semicolon, but a period does so only from the head of its paragraph.
+        let set_by = set_by.filter(|_| is_carried).unwrap_or(sentence.index);
+        let runs_on = |when: &When| {
+            !condition::is_by_period(when)
+                || (self.reader.sentences[set_by].start == 0 && phrase.all("when").count() <= 1 && !phrase.has("rider"))
+        };
+        let goes_on = sentence.text.ends_with(';');
+        self.carried.when =
+            own_when.filter(|when| goes_on && !phrase.has("unless") && runs_on(when)).map(|when| (when, set_by));
+        self.carried.about = scene.about.clone().filter(|_| goes_on);
+        self.carried.said = previous;
+        if is_lead_in {
+            self.lead(sentence, part.end, scene.lasting());
+        }
+        Ok(())
+    }
+
+    /// `offset` is where in the sentence the text of the effects starts.
+    pub fn commit(&mut self, sentence: &Sentence, offset: usize, effects: Vec<Effect>, scene: &Scene) {
+        for effect in effects {
+            match effect {
+                Effect::Limits(built) => {
+                    let marks: Vec<_> =
+                        built.marks.into_iter().map(|(role, at)| (role, offset + at.start..offset + at.end)).collect();
+                    for mut limit in built.limits {
+                        limit.sources.extend(
+                            scene.set_by.iter().map(|index| self.reader.source(&self.reader.sentences[*index])),
+                        );
+                        self.add_draft(sentence, limit, marks.clone(), scene.region, built.while_holding.clone());
+                    }
+                }
+                Effect::Rider(rider) => {
+                    if let Err(why) = self.apply_rider(sentence, rider) {
+                        self.reader.leave_unparsed(sentence, why);
+                    }
+                }
+                Effect::Ban(holdings, when) => self.add_ban(sentence, holdings, when),
+                Effect::Define(definition) => {
+                    self.definitions.push((definition, self.reader.source(sentence)));
+                    self.reader.recognise(sentence, "definition", "定义");
+                }
+                Effect::Manual(why) => self.reader.leave_manual(sentence, why),
+            }
+        }
+    }
+
+    pub fn add_draft(
+        &mut self,
+        sentence: &Sentence,
+        mut limit: Limit,
+        marks: Vec<(Role, Range<usize>)>,
+        region: Option<Region>,
+        while_holding: Option<Selection>,
+    ) {
+        let conditions = std::mem::replace(&mut limit.sources, vec![self.reader.marked(sentence, marks)]);
+        conditions.into_iter().for_each(|source| cite(&mut limit.sources, source));
+        self.drafts.push(Draft {
+            limit,
+            sentence: sentence.index,
+            paragraph: sentence.paragraph,
+            is_listed: self.is_listed(sentence),
+            region,
+            while_holding,
+            changes: Vec::new(),
+            remedy: None,
+            doubt: None,
+        });
+    }
+}
+
+/// The places just after each colon that ends a lead-in.
+fn colons(text: &str) -> Vec<usize> {
+    let mut bracketed_until = 0;
+    let ends_lead_in = |(at, character): (usize, char)| {
+        if character == '(' && at >= bracketed_until {
+            bracketed_until = at + bracket_length(&text[at..]);
+        }
+        (character == ':' && at >= bracketed_until && !text[at + 1..].starts_with(|c: char| c.is_ascii_digit()))
+            .then_some(at + 1)
+    };
+    text.char_indices().filter_map(ends_lead_in).collect()
+}

@@ -1,0 +1,161 @@
+//! What the extractors share: the sentences, the matcher, and the clauses that gave no rule.
+
+use std::ops::Range;
+
+use super::ledger::Fate;
+use super::sentence::Sentence;
+use crate::grammar::{Grammar, Matcher};
+use crate::outline::Outline;
+use crate::pack::measure::Readings;
+use crate::pack::{OpenItem, Role, Source};
+use crate::span::Span;
+
+/// Why a clause gave no rule.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Why {
+    pub english: String,
+    pub chinese: String,
+}
+
+impl Why {
+    pub fn new(english: impl Into<String>, chinese: impl Into<String>) -> Self {
+        Why { english: english.into(), chinese: chinese.into() }
+    }
+
+    /// From a tag such as `{why English | 中文}`.
+    pub fn from_tag(value: &str) -> Self {
+        let (english, chinese) = value.split_once('|').unwrap_or((value, value));
+        Why::new(english.trim(), chinese.trim())
+    }
+
+    pub fn unknown_words(words: &str) -> Self {
+        let words: String = words.chars().take(16).collect();
+        Why::new(format!("the grammar does not know the words at “{words}”"), format!("无法理解“{words}”处的表述"))
+    }
+}
+
+/// Gives up on a clause, saying why in English and Chinese.
+macro_rules! refuse {
+    ($english:literal, $chinese:literal) => {
+        return Err($crate::extract::reader::Why::new(format!($english), format!($chinese)))
+    };
+}
+pub(super) use refuse;
+
+pub(super) struct Reader<'a> {
+    pub outline: &'a Outline,
+    pub sentences: &'a [Sentence<'a>],
+    pub matcher: Matcher<'a>,
+    pub readings: Readings,
+    pub manual: Vec<OpenItem>,
+    pub unparsed: Vec<OpenItem>,
+    /// Sentences, by index, whose figures an extractor recognised as no rule.
+    pub others: Vec<(usize, Fate)>,
+    /// The phrases that say how long something is kept, by sentence.
+    pub retention_phrases: Vec<(usize, Range<usize>)>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(outline: &'a Outline, sentences: &'a [Sentence<'a>], matcher: Matcher<'a>, grammar: &Grammar) -> Self {
+        Reader {
+            outline,
+            sentences,
+            matcher,
+            readings: Readings::new(&grammar.readings).unwrap_or_default(),
+            manual: Vec::new(),
+            unparsed: Vec::new(),
+            others: Vec::new(),
+            retention_phrases: Vec::new(),
+        }
+    }
+
+    /// The sentences of a run of paragraphs.
+    pub fn within(&self, paragraphs: Range<usize>) -> &'a [Sentence<'a>] {
+        let first = |paragraph| self.sentences.partition_point(|sentence| sentence.paragraph < paragraph);
+        &self.sentences[first(paragraphs.start)..first(paragraphs.end.max(paragraphs.start))]
+    }
+
+    /// The sentences before this one in its paragraph, the nearest first.
+    pub fn earlier(&self, sentence: &Sentence) -> impl Iterator<Item = &'a Sentence<'a>> + use<'a> {
+        const FURTHEST: usize = 12;
+        let paragraph = sentence.paragraph;
+        self.sentences[..sentence.index].iter().rev().take(FURTHEST).take_while(move |s| s.paragraph == paragraph)
+    }
+
+    pub fn node(&self, sentence: &Sentence) -> usize {
+        self.outline.paragraphs[sentence.paragraph].node
+    }
+
+    /// The headings over a sentence, the nearest first.
+    pub fn headings(&self, sentence: &Sentence) -> impl Iterator<Item = &'a str> + use<'a> {
+        let outline = self.outline;
+        outline.ancestors(self.node(sentence)).map(|node| &*outline.nodes[node].title).filter(|title| !title.is_empty())
+    }
+
+    pub fn span(&self, sentence: &Sentence, range: Range<usize>) -> Span {
+        self.outline.span(sentence.paragraph, sentence.start + range.start..sentence.start + range.end)
+    }
+
+    pub fn source(&self, sentence: &Sentence) -> Source {
+        self.outline.source(sentence.paragraph, sentence.start..sentence.start + sentence.text.len())
+    }
+
+    /// A source that also tells which words gave which part of the rule.
+    pub fn marked(&self, sentence: &Sentence, marks: impl IntoIterator<Item = (Role, Range<usize>)>) -> Source {
+        let marks = marks.into_iter().map(|(role, range)| (role, self.span(sentence, range))).collect();
+        Source { marks, ..self.source(sentence) }
+    }
+
+    pub fn leave_unparsed(&mut self, sentence: &Sentence, why: Why) {
+        self.unparsed.push(open_item(why, vec![self.source(sentence)]));
+    }
+
+    pub fn leave_manual(&mut self, sentence: &Sentence, why: Why) {
+        self.manual.push(open_item(why, vec![self.source(sentence)]));
+    }
+
+    pub fn recognise(&mut self, sentence: &Sentence, name: &str, chinese: &str) {
+        self.others.push((sentence.index, Fate::Other { name: name.to_owned(), chinese: chinese.to_owned() }));
+    }
+
+    /// What the grammar takes a sentence's percentages for, where they are no rule: a name, and that in Chinese.
+    pub fn what_else(&mut self, sentence: &Sentence) -> Option<Why> {
+        let lead_in =
+            self.outline.nodes[self.node(sentence)].parent.map(|parent| self.outline.nodes[parent].paragraphs.start);
+        let lead_in = lead_in.map(|paragraph| &*self.outline.paragraphs[paragraph].text);
+        let around = self.earlier(sentence).map(|earlier| earlier.text).chain(lead_in);
+        // A sentence that bounds an investment must speak for itself.
+        let stands_alone = self.matcher.occurs("bounds_a_holding", sentence.text);
+        let texts = [sentence.text].into_iter().chain(around.filter(|_| !stands_alone));
+        texts.into_iter().find_map(|text| self.matcher.cues("other_figure", text).tag("other")).map(Why::from_tag)
+    }
+
+    /// Where a rule stopped in a text that it could not take in whole.
+    pub fn stumble(&mut self, rule: &str, text: &str) -> Why {
+        let reach = self.matcher.reach(rule, text);
+        if text[reach..].chars().nth(1).is_none() {
+            return Why::new("the sentence ends before it states a whole rule", "句子未构成完整的规则");
+        }
+        Why::unknown_words(&text[reach..])
+    }
+}
+
+pub(super) fn open_item(why: Why, sources: Vec<Source>) -> OpenItem {
+    OpenItem { reason: why.english, reads: why.chinese, review: None, sources }
+}
+
+/// Adds a place that states a rule; a sentence is cited once.
+pub(super) fn cite(sources: &mut Vec<Source>, source: Source) {
+    match sources.iter_mut().find(|known| known.span == source.span) {
+        Some(known) => known.marks.extend(source.marks),
+        None => sources.push(source),
+    }
+}
+
+pub(super) fn add_once<T: PartialEq>(list: &mut Vec<T>, more: impl IntoIterator<Item = T>) {
+    for item in more {
+        if !list.contains(&item) {
+            list.push(item);
+        }
+    }
+}

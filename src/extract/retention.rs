@@ -1,0 +1,104 @@
+//! How long records are kept, by whom, and from when.
+
+use super::document::Layout;
+use super::ids::slug;
+use super::reader::{Reader, Why, add_once, cite};
+use super::sentence::{Sentence, Topic};
+use crate::grammar::Phrase;
+use crate::pack::{Keep, Party, Records, Retention, Role};
+use crate::quantity::Unit;
+
+/// A list of records names contracts and registers among the archives, so the wider kind comes first.
+const PRECEDENCE: [Records; 7] = [
+    Records::Liquidation,
+    Records::WorkingPapers,
+    Records::Archives,
+    Records::HolderRegister,
+    Records::MaterialContracts,
+    Records::RegistrarData,
+    Records::Instructions,
+];
+
+pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Retention> {
+    let mut rules: Vec<Retention> = Vec::new();
+    for sentence in reader.within(layout.operations.clone()).iter().filter(|s| s.is_about(Topic::Retention)) {
+        let cues = reader.matcher.cues("retention_cue", sentence.text).children;
+        let has_figure =
+            cues.iter().any(|cue| cue.label == "keep" && period(cue).is_some_and(|p| p != Keep::Statutory));
+        let mut start = 0;
+        for (index, cue) in cues.iter().enumerate().filter(|(_, cue)| cue.label == "keep") {
+            // In "keep as the law says, for 20 years", the first half is no rule of its own.
+            let Some(period) = period(cue).filter(|_| !(has_figure && cue.has("loosely"))) else { continue };
+            reader.retention_phrases.push((sentence.index, cue.range.clone()));
+            let own = &cues[start..index];
+            start = index + 1;
+            let Some(records) = records(reader, sentence, [own, &cues[..index], &cues[index..]]) else {
+                reader.leave_unparsed(
+                    sentence,
+                    Why::new("it is not clear which records are kept", "无法确定所保存的是哪类资料"),
+                );
+                continue;
+            };
+            let from = cue.children.iter().chain(own).find(|cue| cue.label == "keep_from");
+            let rule = Retention {
+                id: slug(records.name()),
+                reads: String::new(),
+                records,
+                period,
+                keepers: keepers(reader, sentence, own),
+                from: from.and_then(|from| from.text().parse().ok()),
+                review: None,
+                sources: vec![reader.marked(sentence, [(Role::Bound, cue.range.clone())])],
+            };
+            add(&mut rules, rule);
+        }
+    }
+    rules
+}
+
+fn period(cue: &Phrase) -> Option<Keep> {
+    match cue.period() {
+        Some(period) => matches!(period.unit, Unit::Year | Unit::Month).then_some(Keep::For(period)),
+        None => Some(Keep::Statutory),
+    }
+}
+
+fn named(cues: &[Phrase]) -> Option<Records> {
+    PRECEDENCE.into_iter().find(|kind| cues.iter().any(|cue| cue.label == "records" && cue.text() == kind.name()))
+}
+
+/// Those that the sentence names, or else the sentences or the heading before it.
+fn records(reader: &mut Reader, sentence: &Sentence, nearby: [&[Phrase]; 3]) -> Option<Records> {
+    nearby.into_iter().find_map(named).or_else(|| {
+        let mut before = reader.earlier(sentence).map(|earlier| earlier.text).chain(reader.headings(sentence));
+        before.find_map(|text| named(&reader.matcher.cues("record", text).children))
+    })
+}
+
+/// The parties of the nearest phrase that names any.
+fn keepers(reader: &mut Reader, sentence: &Sentence, before: &[Phrase]) -> Vec<Party> {
+    let nearest = |cues: &[Phrase]| {
+        cues.rsplit(|cue| cue.label == "comma").find_map(|phrase| {
+            let mut parties = Vec::new();
+            add_once(
+                &mut parties,
+                phrase.iter().filter(|cue| cue.label == "party").filter_map(|c| c.text().parse().ok()),
+            );
+            parties.sort();
+            (!parties.is_empty()).then_some(parties)
+        })
+    };
+    let previous = reader.earlier(sentence).next().filter(|earlier| reader.matcher.occurs("keep", earlier.text));
+    nearest(before)
+        .or_else(|| nearest(&reader.matcher.cues("retention_cue", previous?.text).children))
+        .unwrap_or_default()
+}
+
+fn add(rules: &mut Vec<Retention>, rule: Retention) {
+    let same = |known: &&mut Retention| (known.records, known.period) == (rule.records, rule.period);
+    let Some(known) = rules.iter_mut().find(same) else { return rules.push(rule) };
+    known.from = known.from.or(rule.from);
+    add_once(&mut known.keepers, rule.keepers);
+    known.keepers.sort();
+    rule.sources.into_iter().for_each(|source| cite(&mut known.sources, source));
+}

@@ -1,0 +1,76 @@
+//! NAV precision, error thresholds and distribution terms.
+
+use rust_decimal::Decimal;
+
+use super::ids::slug;
+use super::reader::{Reader, cite};
+use super::sentence::{Sentence, Topic};
+use crate::grammar::Phrase;
+use crate::pack::{Role, Term, TermKind};
+use crate::quantity::chinese::Found;
+
+pub(super) fn read(reader: &mut Reader) -> Vec<Term> {
+    let mut terms: Vec<Term> = Vec::new();
+    for sentence in reader.sentences.iter().filter(|sentence| sentence.is_about(Topic::Term)) {
+        let cues = reader.matcher.cues("term_cue", sentence.text).children;
+        for (index, cue) in cues.iter().enumerate() {
+            let found = match cue.label {
+                "precision" if is_of_nav(reader, sentence, &cues[..index]) => precision(cue),
+                "error" => error_threshold(cue, &cues[index + 1..]),
+                "count" => distributions(cue),
+                "share" if cue.tag("bound") == Some("min") => {
+                    cue.percent().map(|share| (TermKind::MinDistributionShare, share.to_string()))
+                }
+                _ => None,
+            };
+            let Some((kind, value)) = found else { continue };
+            let source = reader.marked(sentence, [(Role::Bound, cue.range.clone())]);
+            match terms.iter_mut().find(|known| known.kind == kind && known.value == value) {
+                Some(known) => cite(&mut known.sources, source),
+                None => {
+                    let id = slug(kind.name());
+                    terms.push(Term { id, reads: String::new(), kind, value, review: None, sources: vec![source] });
+                }
+            }
+        }
+    }
+    terms
+}
+
+/// Whether the figure that was last spoken of is the NAV per share.
+fn is_of_nav(reader: &mut Reader, sentence: &Sentence, before: &[Phrase]) -> bool {
+    let subject = |cues: &[Phrase]| {
+        let has = |label| cues.iter().any(|cue| cue.label == label);
+        (has("of_nav") || has("of_other")).then(|| !has("of_other"))
+    };
+    let previous = reader.earlier(sentence).next();
+    subject(before).or_else(|| subject(&reader.matcher.cues("term_cue", previous?.text).children)).unwrap_or(false)
+}
+
+fn number(phrase: &Phrase) -> Option<Decimal> {
+    phrase.figures().find_map(|found| if let Found::Number(n) | Found::Amount(n) = found { Some(n) } else { None })
+}
+
+fn precision(cue: &Phrase) -> Option<(TermKind, String)> {
+    let yuan = match cue.get("places") {
+        Some(places) => Decimal::try_new(1, number(places)?.try_into().ok()?).ok()?,
+        None => number(cue)?,
+    };
+    Some((TermKind::NavPrecision, yuan.to_string()))
+}
+
+fn error_threshold(cue: &Phrase, after: &[Phrase]) -> Option<(TermKind, String)> {
+    let follows = |label| after.iter().take_while(|next| next.label != "error").any(|next| next.label == label);
+    let kind = match (follows("announce"), follows("reports")) {
+        (true, _) => TermKind::ErrorAnnounceThreshold,
+        (false, true) => TermKind::ErrorReportThreshold,
+        (false, false) => return None,
+    };
+    Some((kind, cue.percent()?.to_string()))
+}
+
+fn distributions(cue: &Phrase) -> Option<(TermKind, String)> {
+    let is_cap = cue.tag("bound")? == "max";
+    let kind = if is_cap { TermKind::MaxDistributionsPerYear } else { TermKind::MinDistributionsPerYear };
+    Some((kind, number(cue)?.to_string()))
+}

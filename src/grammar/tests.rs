@@ -1,0 +1,82 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::rules::Expr;
+use super::*;
+use crate::fold::fold;
+
+fn extended(text: &str) -> Result<Grammar> {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("house.grammar"), text).unwrap();
+    Grammar::extended(&[folder.path()])
+}
+
+#[test]
+fn every_built_in_example_holds_and_every_tag_is_known() {
+    let grammar = Grammar::builtin();
+    let mut rules = Rules::default();
+    let examples: Vec<_> =
+        FILES.iter().flat_map(|(name, text)| syntax::read_with_examples(name, text, &mut rules).unwrap()).collect();
+    let failures: Vec<String> = examples.iter().filter_map(|e| Some(e.check(&grammar).err()?.to_string())).collect();
+    assert!(examples.len() > 50);
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn built_in_words_are_folded() {
+    for expr in &BUILT_IN.exprs {
+        if let Expr::Word(word) = expr {
+            assert_eq!(**word, fold(word));
+        }
+    }
+}
+
+#[test]
+fn the_longest_words_win() {
+    let grammar =
+        extended("toy = (国债 {id bond} | 期货 {id future} | 国债期货 {id both} | <char> {id other})+").unwrap();
+    let phrase = grammar.matcher().whole("toy", "国债期货及国债").unwrap();
+    assert_eq!(phrase.children.iter().map(Phrase::text).collect::<Vec<_>>(), ["both", "other", "bond"]);
+}
+
+#[test]
+fn a_rule_of_the_same_name_adds_to_the_built_in_one() {
+    let grammar = extended("asset_name = 资产证券化产品 {is abs}").unwrap();
+    for word in ["资产证券化产品", "资产支持证券"] {
+        assert_eq!(grammar.matcher().whole("asset_name", word).unwrap().tag("is"), Some("abs"));
+    }
+    assert_ne!(grammar.fingerprint(), Grammar::builtin().fingerprint());
+}
+
+#[test]
+fn a_broken_file_gets_its_line_and_cause() {
+    for (text, line, cause) in [
+        ("a = 甲\nb = (乙", 2, "expected `)`"),
+        ("# note\n\na = nothing_such", 3, "no rule is named `nothing_such`"),
+        ("a = a 甲 | 乙", 1, "can start with itself"),
+        ("asset_name = 甲\n  | 乙 {is stok}", 2, "stok"),
+        ("a = 甲 {colour red}", 1, "no tag"),
+        ("a = <word>", 1, "no token"),
+        ("a = 甲\n  + 乙", 2, "does not match"),
+        ("a = 甲\n  - 甲", 2, "must not match"),
+        ("甲 = 乙", 1, "expected a rule"),
+        ("a = 甲 |", 1, "expected a word"),
+    ] {
+        let error = extended(text).unwrap_err();
+        assert!(error.file().unwrap().ends_with("house.grammar"), "{error}");
+        assert_eq!(error.line(), Some(line), "{error}");
+        assert!(error.cause().contains(cause), "{error}");
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn no_grammar_file_panics_or_hangs(text in r#"a = [ab甲乙 |()\[\]{}<>!?*+/:"\n=]{0,30}"#) {
+        let mut rules = Rules::default();
+        if syntax::read("x", &text, &mut rules, tags::check).and_then(|()| rules.link()).is_ok() {
+            prop_assert!(Matcher::new(&rules).scan("a", "甲乙甲甲a").len() <= 5);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! What the grammar leaves to code: figures, item numbers and single characters.
+
+use super::phrase::Value;
+use crate::outline::Style;
+use crate::quantity::chinese::{Found, Kind, is_mid_figure, is_numeral, may_start_figure};
+
+/// Written `<name>` in a grammar file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Token {
+    Figure(Kind),
+    /// The number of a clause: `(2)`, `2)`, `2`, `②`, `d`, `(二)`.
+    Item,
+    /// A capital letter, as of a share class.
+    Letter,
+    /// One character of an unknown word: no punctuation, and no start of a percentage.
+    Char,
+    /// Any character that starts no percentage.
+    Any,
+    End,
+}
+
+pub(super) const TOKENS: &[(&str, Token)] = &[
+    ("percent", Token::Figure(Kind::Percent)),
+    ("period", Token::Figure(Kind::Period)),
+    ("clock", Token::Figure(Kind::Clock)),
+    ("rating", Token::Figure(Kind::Rating)),
+    ("amount", Token::Figure(Kind::Amount)),
+    ("date", Token::Figure(Kind::Date)),
+    ("day", Token::Figure(Kind::DayOffset)),
+    ("number", Token::Figure(Kind::Number)),
+    ("item", Token::Item),
+    ("letter", Token::Letter),
+    ("char", Token::Char),
+    ("any", Token::Any),
+    ("end", Token::End),
+];
+
+impl Token {
+    /// Whether any figure, item number or letter can start with the character.
+    pub fn may_start(first: char) -> bool {
+        first.is_ascii_alphabetic() || matches!(first, '(' | '①'..='⑳') || may_start_figure(first)
+    }
+
+    /// The token at a place in the text, and its length.
+    pub fn read(self, text: &str, at: usize) -> Option<(Value<'static>, usize)> {
+        let rest = &text[at..];
+        let Some(first) = rest.chars().next() else { return (self == Token::End).then_some((Value::None, 0)) };
+        match self {
+            Token::Figure(kind) if kind.may_start(first) && !is_mid_figure(text, at) => {
+                kind.read(rest).map(|(found, length)| (Value::Figure(found), length))
+            }
+            Token::Item if !is_mid_figure(text, at) => item(rest),
+            Token::Letter if first.is_ascii_uppercase() && !is_mid_figure(text, at) => Some((Value::Letter(first), 1)),
+            Token::Char | Token::Any => {
+                let is_mark = matches!(first, ',' | ';' | ':' | '。' | '、' | '(' | ')' | '|');
+                let is_figure = matches!(first, '%' | '‰') || (is_numeral(first) && Kind::Percent.read(rest).is_some());
+                (!is_figure && (self == Token::Any || !is_mark)).then_some((Value::None, first.len_utf8()))
+            }
+            _ => None,
+        }
+    }
+}
+
+fn item(text: &str) -> Option<(Value<'static>, usize)> {
+    let inner = text.strip_prefix('(').unwrap_or(text);
+    let opened = inner.len() < text.len();
+    let first = inner.chars().next()?;
+    let alone = !inner[first.len_utf8()..].starts_with(|next: char| next.is_ascii_alphanumeric());
+    let (style, number, length) = match first {
+        '①'..='⑳' => (Style::Circled, first as u32 - '①' as u32 + 1, first.len_utf8()),
+        'a'..='z' if alone => (Style::Lower, first as u32 - 'a' as u32 + 1, 1),
+        'A'..='Z' if alone => (Style::Upper, first as u32 - 'A' as u32 + 1, 1),
+        _ => {
+            let (Found::Number(number), length) = Kind::Number.read(inner)? else { return None };
+            let style = if first.is_ascii_digit() { Style::Arabic } else { Style::Chinese };
+            (style, u32::try_from(number).ok().filter(|_| number.is_integer())?, length)
+        }
+    };
+    let closed = inner[length..].starts_with(')');
+    let style = match (style, opened, closed) {
+        (_, true, false) => return None,
+        (Style::Arabic, true, _) => Style::BracketedArabic,
+        (Style::Arabic, false, true) => Style::HalfBracketedArabic,
+        (Style::Chinese, _, true) => Style::BracketedChinese,
+        _ => style,
+    };
+    Some((Value::Item(style, number), usize::from(opened) + length + usize::from(closed)))
+}
