@@ -17,7 +17,7 @@ pub(crate) fn check_format(text: &str, latest: u32) -> Result<()> {
     let Some((line, stated)) = locate::scalar(text, &[Step::Key("format")]) else { return Ok(()) };
     let version = env!("CARGO_PKG_VERSION");
     let error = match stated.parse::<f64>() {
-        Ok(format) if format > f64::from(latest) => Error::new(format!(
+        Ok(format) if format.is_finite() && format > f64::from(latest) => Error::new(format!(
             "this file is in format {stated}, and tuoguan {version} reads up to format {latest}; upgrade tuoguan"
         ))
         .in_chinese(format!("该文件为 format {stated}，而 tuoguan {version} 最高支持 format {latest}，请升级 tuoguan")),
@@ -65,25 +65,39 @@ fn parse_yaml<T: DeserializeOwned>(text: &str) -> Result<T> {
         let is_syntax = matches!(original, serde_saphyr::Error::ExternalMessage { .. });
         let cause = UserMessageFormatter.format_message(original);
         let line = error.location().and_then(|place| usize::try_from(place.line()).ok()).filter(|line| *line > 0);
-        match line {
-            Some(line) if is_syntax && cause.contains(" tab") => misplaced_tab(text, line),
-            Some(line) => malformed(&cause, !is_syntax).at_line(line),
-            None => malformed(&cause, !is_syntax),
-        }
+        let Some(line) = line else { return malformed(&cause, !is_syntax) };
+        slip_near(text, line).unwrap_or_else(|| malformed(&cause, !is_syntax).at_line(line))
     })
 }
 
-/// The reader blames the value that it was in, which may start on a line before the tab.
-fn misplaced_tab(text: &str, from_line: usize) -> Error {
-    let lines_on = text.lines().skip(from_line - 1).position(|line| line.contains('\t')).unwrap_or(0);
-    Error::new("YAML allows no tab here; use spaces")
-        .in_chinese("此处不能使用制表符，请改用空格")
-        .at_line(from_line + lines_on)
+/// A slip of typing that is hard to see. The reader blames the value that it was in, which may be a line away.
+fn slip_near(text: &str, line: usize) -> Option<Error> {
+    text.lines().zip(1..).skip(line.saturating_sub(2)).take(3).find_map(|(line, number)| {
+        let entry = line.trim_start_matches([' ', '-']);
+        let after_key = entry.trim_start_matches(|c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '_');
+        let lacks_space =
+            after_key.strip_prefix(':').is_some_and(|value| !value.is_empty() && !value.starts_with([' ', '\t']));
+        let (english, chinese) = if entry.starts_with(['\t', '\u{a0}', '\u{3000}']) && !entry.trim().is_empty() {
+            (
+                "YAML is indented with plain spaces, and not with tabs or wide spaces",
+                "缩进须用半角空格，不能用制表符或全角空格",
+            )
+        } else if entry.starts_with(|c: char| c.is_ascii_lowercase()) && (after_key.starts_with('：') || lacks_space) {
+            ("a key must be followed by a plain colon and a plain space", "键名之后须为半角冒号和半角空格")
+        } else {
+            return None;
+        };
+        Some(Error::new(english).in_chinese(chinese).at_line(number))
+    })
 }
 
 /// Both readers word their causes in English, so the Chinese names the kind of fault and then gives the cause.
 fn malformed(cause: &str, is_data: bool) -> Error {
+    let plain = |english: &str, chinese| Error::new(english).in_chinese(chinese);
     let kind = match cause {
+        "invalid u16" | "invalid u32" => return plain("expected a whole number", "此处应为整数"),
+        "expected mapping start" => return plain("expected keys with values, as in `key: value`", "此处应为“键: 值”"),
+        "expected sequence start" => return plain("expected a list, as in `[a, b]`", "此处应为列表，如 [a, b]"),
         _ if cause.starts_with("unknown field") => "有无法识别的键",
         _ if cause.starts_with("missing field") => "缺少必需的键",
         _ if cause.starts_with("duplicate") => "键重复",

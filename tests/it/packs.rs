@@ -70,7 +70,8 @@ fn a_pack_reads_the_same_however_it_was_saved() {
     {
         let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
         let utf16 = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
-        for bytes in [text.into_bytes(), windows.into_bytes(), utf16] {
+        let gbk = encoding_rs::GBK.encode(&text).0.into_owned();
+        for bytes in [text.into_bytes(), gbk, windows.into_bytes(), utf16] {
             std::fs::write(&path, bytes).unwrap();
             assert_eq!(Pack::open(&path).unwrap(), pack());
         }
@@ -86,6 +87,12 @@ fn a_fault_gets_its_line_and_cause() {
         ("  measure: value(company_security)\n", "", 9, "missing field `measure`"),
         ("value(company_security)", "value(shares)", 11, "found `shares`"),
         ("  per: issuer", "\tper: issuer", 12, "tab"),
+        ("  per: issuer", "\u{3000}per: issuer", 12, "wide spaces"),
+        ("max: 10%", "max：10%", 14, "a plain colon"),
+        ("max: 10%", "max:10%", 14, "a plain space"),
+        ("format: 1", "format:\u{a0}1", 1, "a plain space"),
+        ("[125, 125]", "[125, end]", 17, "expected a whole number"),
+        ("[index, etf]", "index", 6, "expected a list"),
         ("id: abs-rating", "id: single-issuer", 18, "another rule has the same id"),
         ("id: funding", "id: custody-fee", 31, "another rule has the same id"),
         ("  max: 10%\n", "", 9, "needs a `min` or a `max`"),
