@@ -18,7 +18,7 @@ vocabulary! {
     /// How the pack in the output folder stands to its document.
     pub(crate) enum Freshness as "freshness" {
         /// Nothing that it depends on has changed, so the document was not compiled.
-        Skipped = "skipped" "无变化，已跳过",
+        Skipped = "skipped" "无需重建",
         /// The document was compiled, and gave the pack that was there.
         Unchanged = "unchanged" "已是最新",
         Written = "written" "已写入",

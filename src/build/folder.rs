@@ -10,6 +10,9 @@ use crate::files::Draft;
 use crate::review::ReviewFile;
 use crate::{Error, Result};
 
+/// Pages have a folder of their own, so that none can be taken for an agreement or written over one.
+pub(super) const PAGES: &str = "review-pages";
+
 pub(super) struct Folder<'a>(&'a Path);
 
 impl<'a> Folder<'a> {
@@ -25,9 +28,8 @@ impl<'a> Folder<'a> {
         self.file(&job.pack_file())
     }
 
-    /// A folder of their own, so that no page can be taken for an agreement or written over one.
     pub fn pages(&self) -> PathBuf {
-        self.0.join("review-pages")
+        self.0.join(PAGES)
     }
 
     pub fn record(&self, job: &Job) -> PathBuf {

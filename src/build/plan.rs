@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::folder::Folder;
+use super::folder::{Folder, PAGES};
 use super::names::{pack_names, readable};
 use super::reviews;
 use crate::{Error, Result};
@@ -63,8 +63,7 @@ impl Plan {
     /// Fails where there is nothing to build, so that a mistyped name leaves the output as it is.
     pub fn new(inputs: &[PathBuf], out: &Path) -> Result<Plan> {
         let folder = Folder::new(out);
-        let outputs: Vec<PathBuf> = [out, &folder.pages()].iter().filter_map(|own| own.canonicalize().ok()).collect();
-        let mut search = Search { outputs, found: Vec::new(), passed_over: BTreeSet::new() };
+        let mut search = Search { out: out.canonicalize().ok(), found: Vec::new(), passed_over: BTreeSet::new() };
         let tops: Vec<PathBuf> = inputs.iter().map(|input| search.add(input)).collect();
         let Search { mut found, mut passed_over, .. } = search;
         let mut seen = HashSet::new();
@@ -90,7 +89,7 @@ impl Plan {
 }
 
 struct Search {
-    outputs: Vec<PathBuf>,
+    out: Option<PathBuf>,
     found: Vec<Found>,
     passed_over: BTreeSet<PathBuf>,
 }
@@ -111,7 +110,9 @@ impl Search {
 
     fn add_folder(&mut self, folder: &Path) -> PathBuf {
         let top = absolute(folder);
-        let is_output = |entry: &DirEntry| entry.file_type().is_dir() && self.outputs.contains(&absolute(entry.path()));
+        let is_output = |entry: &DirEntry| {
+            entry.file_type().is_dir() && (entry.file_name() == PAGES || self.out == Some(absolute(entry.path())))
+        };
         let is_wanted = |entry: &DirEntry| entry.depth() == 0 || !(is_litter(entry.file_name()) || is_output(entry));
         for entry in WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter().filter_entry(is_wanted) {
             let (path, obstacle) = match entry {

@@ -1,6 +1,7 @@
 //! The command and the library as users meet them. One test binary, because each costs a link.
 
 mod archive;
+mod command;
 mod corpus;
 mod diff;
 mod evaluate;
