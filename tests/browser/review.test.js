@@ -1,0 +1,204 @@
+// A reviewer's day: decide on the page, save, rebuild, and find the decisions in the pack.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { checkedIn, desk } from "./support.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const AGREEMENT = checkedIn("docs/examples/review/fund.txt");
+
+/** @param {import("node:test").TestContext} test */
+async function reviewing(test, agreement = AGREEMENT) {
+  const own = await desk(test);
+  own.write("fund.txt", agreement);
+  return { ...own, page: await own.review("fund.txt") };
+}
+
+/**
+ * @param {Page} page
+ * @param {string} words
+ */
+function card(page, words) {
+  return page.locator(".card", { hasText: words });
+}
+
+/**
+ * Chooses a card and presses one of its buttons.
+ * @param {Page} page
+ * @param {string} words
+ * @param {string} label
+ */
+async function press(page, words, label, note = "") {
+  await card(page, words).locator("header").click();
+  await card(page, words).getByLabel("备注").fill(note);
+  await card(page, words).getByRole("button", { name: label, exact: true }).click();
+}
+
+/**
+ * @param {Page} page
+ * @param {string} key
+ */
+function field(page, key) {
+  return page.locator(`#editor [data-key=${key}]`);
+}
+
+/** @param {Page} page */
+async function submit(page) {
+  await page.getByRole("button", { name: "提交" }).click();
+  return page.locator("#editor-fault").textContent();
+}
+
+/** @param {Page} page */
+function progress(page) {
+  return page.locator("#progress-text").textContent();
+}
+
+test("a correction made on the page is in the rebuilt pack, which verifies", async (t) => {
+  const { page, save, run, read } = await reviewing(t);
+  await press(page, "权证市值", "更正", "补充协议已调低");
+  await field(page, "max").getByRole("textbox").fill("２.５");
+  assert.equal(await submit(page), "");
+  assert.match(await card(page, "权证市值").innerText(), /上限：3% → 2\.5%/);
+  assert.equal(await save(page), "fund.review.json");
+  const saved = read("fund.review.json");
+
+  const build = run("build", "fund.txt", "--out", "packs");
+  assert.equal(build.status, 0, build.stdout + build.stderr);
+  const pack = read("packs/fund.yaml");
+  assert.match(pack, /权证市值 ≤ 基金资产净值的 2\.5%/);
+  assert.match(pack, /state: corrected, by: 合规岗, date: "\d{4}-\d\d-\d\d", note: 补充协议已调低/);
+  assert.equal(read("fund.review.json"), saved);
+});
+
+test("a rule is written for an unparsed clause from Chinese choices alone", async (t) => {
+  const { page, save, run, read } = await reviewing(t);
+  await press(page, "云杉计划", "录入规则");
+  assert.equal(await submit(page), "监督对象：有一项尚未选择");
+  const measure = field(page, "measure");
+  await measure.getByRole("combobox").last().selectOption({ label: "市值" });
+  await measure.getByRole("combobox").last().selectOption({ label: "债券" });
+  await measure.getByRole("button", { name: "一项" }).click();
+  await measure.getByRole("combobox").last().selectOption({ label: "自定义标记" });
+  await measure.getByRole("textbox").fill("云杉");
+  await field(page, "max").getByRole("combobox").selectOption({ label: "比例" });
+  await field(page, "max").getByRole("textbox").fill("15");
+  assert.equal(await submit(page), "限额为比例时，请选择计算基数");
+  await field(page, "base").getByRole("button", { name: "加减项" }).click();
+  await field(page, "base").getByRole("combobox").last().selectOption({ label: "基金资产净值" });
+  assert.equal(await submit(page), "");
+  await save(page);
+
+  assert.equal(run("--strict", "build", "fund.txt", "--out", "packs").status, 0);
+  assert.match(read("packs/fund.yaml"), /measure: value\(bond and flag\(云杉\)\)\n\s+base: nav\n\s+max: 15%/);
+});
+
+test("the build fails until every item is decided, which the keyboard alone can do", async (t) => {
+  const { page, save, run } = await reviewing(t);
+  const build = () => run("build", "fund.txt", "--out", "packs", "--require-review").status;
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("n");
+  await page.keyboard.press("x");
+  assert.match((await progress(page)) ?? "", /已审核 0 /, "a dismissal needs a reason");
+  await page.keyboard.type("不适用于本基金");
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("x");
+  await save(page);
+  assert.equal(build(), 1);
+
+  while (await page.locator(".state-open").count()) await page.keyboard.press("c");
+  await save(page);
+  assert.equal(build(), 0);
+});
+
+test("a rule marks its words in the text, and its words choose the rule", async (t) => {
+  const { page } = await reviewing(t);
+  await card(page, "权证市值").click();
+  const marked = async (/** @type {string} */ role) =>
+    (await page.locator(`#paragraphs .role-${role}`).allTextContents()).join("");
+  assert.match(await marked("subject"), /权证/);
+  assert.match(await marked("base"), /^基金资产净值/);
+  assert.match(await marked("bound"), /3%$/);
+
+  await page.locator("#paragraphs .figure", { hasText: "140%" }).click();
+  assert.match(await page.locator(".card.selected .reads").innerText(), /基金总资产 ≤ 基金资产净值的 140%/);
+});
+
+test("what needs a person comes first, and search and filters narrow the list", async (t) => {
+  const { page } = await reviewing(t);
+  const listed = page.locator(".card:visible .reads");
+  assert.match(await listed.first().innerText(), /云杉计划/);
+  await page.getByLabel("搜索").fill("权证 ３％");
+  assert.deepEqual(await listed.allInnerTexts(), ["权证市值 ≤ 基金资产净值的 3%"]);
+  await page.getByLabel("状态").selectOption("已审核");
+  assert.equal(await listed.count(), 0);
+
+  await page.getByLabel("搜索").fill("15%");
+  await page.getByRole("button", { name: "数字去向" }).click();
+  assert.match(await page.locator(".figure-row").first().innerText(), /15%[^]*未能识别/);
+});
+
+test("unsaved work survives closing the page, and a saved review can be loaded to go on", async (t) => {
+  const { page, save, path } = await reviewing(t);
+  await press(page, "权证市值", "确认");
+  await page.reload();
+  assert.match((await progress(page)) ?? "", /已审核 1 /);
+  assert.equal(await page.locator("#saved").textContent(), "未保存");
+
+  const name = await save(page);
+  await page.getByRole("button", { name: "放弃草稿" }).click();
+  await press(page, "托管费年费率", "确认");
+  assert.match((await progress(page)) ?? "", /已审核 1 /);
+  await page.locator("#review-file").setInputFiles(path("fund.txt"));
+  await page.getByText("不是审核文件").waitFor();
+  await page.locator("#review-file").setInputFiles(path(name));
+  await page.getByText("已载入 1 条决定").waitFor();
+  assert.match((await progress(page)) ?? "", /已审核 2 /);
+});
+
+test("an amendment keeps what is unchanged, and shows what is stale or gone", async (t) => {
+  const { page, save, write, read, review, run } = await reviewing(t);
+  await press(page, "云杉计划", "确认由人工监督");
+  await page.getByRole("button", { name: "批量确认" }).click();
+  while (await page.locator(".state-open").count()) await page.keyboard.press("c");
+  await save(page);
+  const amended = AGREEMENT.replace("净值的3%", "净值的2%").replace(/4、.*\n5、/, "4、");
+  write("fund.txt", amended);
+
+  const next = await review("fund.txt");
+  assert.equal(await next.locator(".state-open").count(), 0);
+  assert.match(await card(next, "待重审").innerText(), /权证市值 ≤ 基金资产净值的 2%/);
+  await press(next, "待重审", "确认");
+  await card(next, "云杉计划").getByRole("button", { name: "已知悉" }).click();
+  await save(next);
+  assert.equal(run("build", "fund.txt", "--out", "packs", "--require-review").status, 0);
+  assert.equal(JSON.parse(read("fund.review.json")).superseded.length, 2);
+});
+
+test("text from an agreement or a reviewer stays text", async (t) => {
+  const markup = `</script><img src=x onerror="document.title='run'"><!--`;
+  const { page, save, review } = await reviewing(t, AGREEMENT.replace("云杉计划", `云杉计划${markup}`));
+  await press(page, "云杉计划", "不是规则", markup);
+  await save(page);
+
+  const next = await review("fund.txt");
+  assert.ok((await next.locator("#paragraphs").innerText()).includes(markup));
+  assert.ok((await card(next, "云杉计划").locator(".signature").innerText()).includes(markup));
+  assert.equal(await next.locator("img").count(), 0);
+});
+
+test("with a portfolio, a limit's bar shows its value against its bound", async (t) => {
+  const { write, review } = await desk(t);
+  write("fund.txt", AGREEMENT);
+  write("holdings.csv", checkedIn("docs/examples/review/holdings.csv"));
+  const page = await review("fund.txt", "--portfolio", "holdings.csv", "--date", "2026-06-30");
+  const isPastBound = async (/** @type {string} */ words) => {
+    const [level, bound] = await Promise.all(
+      [".level", ".bound"].map((part) => card(page, words).locator(part).boundingBox()),
+    );
+    return Boolean(level && bound && level.x + level.width > bound.x + bound.width);
+  };
+  assert.match(await card(page, "单一发行人").innerText(), /违规[^]*10\.2400%[^]*甲能源/);
+  assert.deepEqual([await isPastBound("单一发行人"), await isPastBound("权证市值")], [true, false]);
+});
