@@ -34,14 +34,14 @@ struct Notice<'a> {
 impl Report {
     /// Fails where the review does not fit the document.
     pub fn new(mut document: Loaded, review: Option<ReviewFile>) -> Result<Self> {
-        let pack = match &mut document {
-            Loaded::Pack(pack) => &mut **pack,
-            Loaded::Agreement(agreement) => &mut agreement.pack,
+        let (pack, outline) = match &mut document {
+            Loaded::Pack(pack) => (&mut **pack, None),
+            Loaded::Agreement(agreement) => (&mut agreement.pack, Some(&agreement.outline)),
         };
         // A stored pack may have been edited, and its readings with it or not.
         pack.write_reads();
         let review = review.unwrap_or_else(|| ReviewFile::blank(pack));
-        let cases = review.apply(pack)?;
+        let cases = review.apply(pack, outline)?;
         Ok(Report { review: review.carried_to(pack), reviewed: document, cases, evaluation: None })
     }
 

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 use serde::Serialize;
 
-use crate::evaluate::{Breach, Room, Status, Value, Verdict};
+use crate::evaluate::{Breach, Room, Side, Status, Value, Verdict};
 use crate::lang::Lang;
 use crate::pack::Limit;
 use crate::quantity::{Bound, Period, Rating, Unit};
@@ -95,7 +95,7 @@ fn breach(breach: &Breach) -> String {
     let names: Vec<&str> = names.filter(|name| !name.is_empty()).take(MOST_NAMED).collect();
     let more = if breach.holdings.len() > names.len() { "等" } else { "" };
     let holdings = (!names.is_empty()).then(|| format!("涉及{}{more}", names.join("、")));
-    joined([breach.group.clone(), breach.value.map(value), room(&breach.room), holdings])
+    joined([breach.group.clone(), breach.group.as_ref().and(breach.value).map(value), room(&breach.room), holdings])
 }
 
 fn room(room: &Room) -> Option<String> {
@@ -104,7 +104,8 @@ fn room(room: &Room) -> Option<String> {
     let in_units = |units| format!("{} 股（份）", grouped(units));
     let excess = room.excess_quantity.map(in_units).or(room.excess.map(in_yuan));
     let headroom = room.headroom_quantity.map(in_units).or(room.headroom.map(in_yuan));
-    excess.map(|excess| format!("越过{side} {excess}")).or(headroom.map(|headroom| format!("距{side} {headroom}")))
+    let past = if room.side == Some(Side::Min) { "低于" } else { "超出" };
+    excess.map(|excess| format!("{past}{side} {excess}")).or(headroom.map(|headroom| format!("距{side} {headroom}")))
 }
 
 fn joined<const N: usize>(parts: [Option<String>; N]) -> String {

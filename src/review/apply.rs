@@ -4,8 +4,9 @@ use std::collections::HashSet;
 
 use super::file::Decision;
 use super::matching::{Standing, matched};
-use super::{Item, LAPSED, ReviewFile, Subject};
+use super::{Item, Kind, LAPSED, ReviewFile, Subject};
 use crate::fold::fold;
+use crate::outline::Outline;
 use crate::pack::{OpenItem, Pack, Review, ReviewState, Warning};
 use crate::{Error, Result};
 
@@ -21,11 +22,15 @@ pub(crate) struct Case {
 }
 
 impl ReviewFile {
-    /// Makes the pack show every decision. On an error the pack is as it was.
-    pub fn apply(&self, pack: &mut Pack) -> Result<Vec<Case>> {
-        self.check_fits(pack).map_err(|error| error.in_file(&self.name))?;
-        let items = Item::take_all(pack);
-        let subjects = Subject::of_each(&items, pack);
+    /// Makes the pack show every decision. A stored pack has no outline. On an error the pack is as it was.
+    pub fn apply(&self, pack: &mut Pack, outline: Option<&Outline>) -> Result<Vec<Case>> {
+        self.check_fits(pack, outline).map_err(|error| error.in_file(&self.name))?;
+        let mut items = Item::take_all(pack);
+        let mut subjects = Subject::of_each(&items, pack);
+        for (subject, item) in outline.map(|outline| self.written_passages(outline)).unwrap_or_default() {
+            subjects.push(subject);
+            items.push(item);
+        }
         let (standings, lapsed) = matched(&subjects, &self.decisions);
         let mut ids: HashSet<String> = items.iter().filter_map(Item::id).map(str::to_owned).collect();
         let mut cases = Vec::with_capacity(items.len());
@@ -42,7 +47,24 @@ impl ReviewFile {
         Ok(cases)
     }
 
-    fn check_fits(&self, pack: &Pack) -> Result<()> {
+    fn passage_keys(&self) -> HashSet<&str> {
+        let subjects = self.decisions.iter().map(|decision| &decision.subject);
+        subjects.filter(|subject| subject.kind == Kind::Passage).map(|subject| subject.key.as_str()).collect()
+    }
+
+    /// The paragraphs on which rules were written, each as an open clause for those rules to replace.
+    fn written_passages(&self, outline: &Outline) -> Vec<(Subject, Item)> {
+        let keys = self.passage_keys();
+        if keys.is_empty() {
+            return Vec::new();
+        }
+        let clause = |paragraph| OpenItem { sources: vec![outline.paragraph_source(paragraph)], ..OpenItem::default() };
+        let passages = Subject::of_passages(outline).into_iter().enumerate();
+        let written = passages.filter(|(_, subject)| keys.contains(subject.key.as_str()));
+        written.map(|(paragraph, subject)| (subject, Item::Manual(clause(paragraph)))).collect()
+    }
+
+    fn check_fits(&self, pack: &Pack, outline: Option<&Outline>) -> Result<()> {
         if let (Some(reviewed), Some(fund)) = (&self.fund, &pack.fund.name)
             && fold(reviewed) != fold(fund)
         {
@@ -54,6 +76,12 @@ impl ReviewFile {
         if !self.decisions.is_empty() && Item::reviews(pack).any(|review| review.is_some()) {
             return Err(Error::new("the pack already shows a review; apply this one to the agreement itself")
                 .in_chinese("规则包中已有审核结果，请将审核文件用于协议原文"));
+        }
+        if outline.is_none() && !self.passage_keys().is_empty() {
+            return Err(Error::new(
+                "this review adds rules on paragraphs of the text; apply it to the agreement itself",
+            )
+            .in_chinese("该审核文件含有按原文段落补录的规则，请将其用于协议原文"));
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Item, Subject};
+use super::{Item, Kind, Subject};
 use crate::pack::{self, Pack, Review, ReviewState};
 use crate::stored::{self, Step};
 use crate::{Error, Result, read};
@@ -130,6 +130,11 @@ impl Decision {
             self.review().overrides_quote() != self.rules.is_empty(),
             "a decision has `rules` when it is `corrected` or `written`, and only then",
             "更正（corrected）和录入（written）须有 rules，其他决定不应有",
+        )?;
+        require(
+            self.subject.kind != Kind::Passage || self.state == ReviewState::Written,
+            "the only decision on a `passage` is `written`",
+            "对原文段落（passage）只能录入规则（written）",
         )?;
         self.rules.iter().try_for_each(check_rule)
     }

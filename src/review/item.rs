@@ -22,6 +22,8 @@ vocabulary! {
         Manual = "manual" "需人工监督",
         Unparsed = "unparsed" "未能识别",
         Dismissed = "dismissed" "已驳回的事项",
+        /// No list of a pack: a paragraph that gave nothing, on which a reviewer may write a rule.
+        Passage = "passage" "人工补录",
     }
 }
 

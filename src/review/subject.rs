@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Item, Kind};
 use crate::fold::fold;
-use crate::pack::Pack;
+use crate::outline::Outline;
+use crate::pack::{Pack, Source};
 use crate::read::sha256;
 
 /// 96 bits, in hexadecimal.
@@ -27,28 +28,40 @@ pub(crate) struct Subject {
 }
 
 impl Subject {
-    /// One for each item. Items that are alike in everything are numbered, so keys are unique.
+    /// One for each item.
     pub fn of_each(items: &[Item], pack: &Pack) -> Vec<Subject> {
-        let mut seen: HashMap<String, usize> = HashMap::new();
-        let subject = |item: &Item| {
-            let digest = digest(item, pack);
-            let count = *seen.entry(digest.clone()).and_modify(|count| *count += 1).or_insert(1);
-            let first = item.sources().first().cloned().unwrap_or_default();
-            Subject {
-                key: if count == 1 { digest } else { format!("{digest}-{count}") },
-                kind: item.kind(),
-                id: item.id().map(str::to_owned),
-                clause: first.clause,
-                quote: first.quote,
-                reads: item.reads().to_owned(),
-            }
+        let subject = |item: &Item| Subject {
+            id: item.id().map(str::to_owned),
+            reads: item.reads().to_owned(),
+            ..Subject::new(&described(item, pack), item.kind(), item.sources().first().cloned().unwrap_or_default())
         };
-        items.iter().map(subject).collect()
+        told_apart(items.iter().map(subject))
+    }
+
+    /// One for each paragraph of a document.
+    pub fn of_passages(outline: &Outline) -> Vec<Subject> {
+        let subject = |source: Source| Subject::new(&wording(&source.quote), Kind::Passage, source);
+        told_apart((0..outline.paragraphs.len()).map(|paragraph| subject(outline.paragraph_source(paragraph))))
+    }
+
+    fn new(description: &str, kind: Kind, Source { clause, quote, .. }: Source) -> Self {
+        let key = sha256(format!("{kind}\n\n{description}").as_bytes())[..KEY_LENGTH].to_owned();
+        Subject { key, kind, id: None, clause, quote, reads: String::new() }
     }
 }
 
+/// Numbers the subjects that are alike in everything, so that keys are unique.
+fn told_apart(subjects: impl Iterator<Item = Subject>) -> Vec<Subject> {
+    let mut seen: HashMap<String, usize> = HashMap::new();
+    let numbered = |subject: Subject| match *seen.entry(subject.key.clone()).and_modify(|n| *n += 1).or_insert(1) {
+        1 => subject,
+        count => Subject { key: format!("{}-{count}", subject.key), ..subject },
+    };
+    subjects.map(numbered).collect()
+}
+
 /// Every stored decision depends on this text: changing it makes them all stale.
-fn digest(item: &Item, pack: &Pack) -> String {
+fn described(item: &Item, pack: &Pack) -> String {
     let mut quotes = item.sources().iter().map(|source| wording(&source.quote));
     let first = quotes.next().unwrap_or_default();
     // A cure paragraph lists item numbers, which shift in a renumbering. Its effect is in the meaning.
@@ -59,8 +72,7 @@ fn digest(item: &Item, pack: &Pack) -> String {
     let mut meaning: Vec<String> = item.meaning().iter().map(|(key, value)| format!("{key}={value}")).collect();
     meaning.extend(definitions(item, pack));
     meaning.sort_unstable();
-    let text = [item.kind().name(), &first, &others.join("\n"), &meaning.join("\n")].join("\n\n");
-    sha256(text.as_bytes())[..KEY_LENGTH].to_owned()
+    [first, others.join("\n"), meaning.join("\n")].join("\n\n")
 }
 
 fn definitions(item: &Item, pack: &Pack) -> Vec<String> {

@@ -2,7 +2,9 @@ use serde_json::{Value, json};
 
 use super::{Item, Progress, ReviewFile, Subject};
 use crate::Pack;
+use crate::outline::Outline;
 use crate::pack::ReviewState;
+use crate::read::read_bytes;
 
 const PACK: &str = r#"
 format: 1
@@ -44,7 +46,7 @@ fn file(decisions: &[Value]) -> crate::Result<ReviewFile> {
 
 fn reviewed(text: &str, decisions: &[Value]) -> Pack {
     let mut pack = pack(text);
-    file(decisions).unwrap().apply(&mut pack).unwrap();
+    file(decisions).unwrap().apply(&mut pack, None).unwrap();
     assert_eq!(Pack::parse("a.yaml", &pack.to_yaml()).unwrap(), pack);
     pack
 }
@@ -129,13 +131,32 @@ fn a_decision_whose_clause_is_gone_is_reported_and_counted() {
 }
 
 #[test]
+fn a_rule_written_on_a_paragraph_lasts_as_long_as_its_words() {
+    let outline = |text: &str| Outline::new(read_bytes("a.txt", text.as_bytes()).unwrap()).unwrap();
+    let text = "一、其他约定\n（一）本基金少买权证。\n";
+    let mut written = decision(0, "written", &[cap("few-warrants", "value(warrant)", "1%")]);
+    written["subject"] = json!(Subject::of_passages(&outline(text)).last());
+    let review = file(&[written]).unwrap();
+    let applied = |text: Option<&str>| {
+        let mut pack = pack(PACK);
+        review.apply(&mut pack, text.map(outline).as_ref()).map(|_| pack)
+    };
+
+    let moved = applied(Some(&text.replace("（一）", "（一）新增事项。\n（二）"))).unwrap();
+    assert_eq!((moved.limits[2].id.as_str(), moved.limits[2].sources[0].lines), ("few-warrants", Some([3, 3])));
+    let amended = applied(Some(&text.replace("少买", "多买"))).unwrap();
+    assert_eq!((amended.limits.len(), Progress::of(&amended).lapsed), (2, 1));
+    assert!(applied(None).unwrap_err().cause().contains("apply it to the agreement"));
+}
+
+#[test]
 fn twin_clauses_are_decided_apart() {
     let twice = format!("{PACK}{}\n", PACK.lines().last().unwrap());
     let after = reviewed(&twice, &[decision(2, "dismissed", &[])]);
     assert_eq!(after.unparsed.len(), 1);
 }
 
-/// Stored reviews hold these keys. The expected one is `sha256sum` of the text that `digest` describes.
+/// Stored reviews hold these keys. The expected one is `sha256sum` of the kind, quote and meaning.
 #[test]
 fn keys_stay_the_same_from_release_to_release() {
     assert_eq!(subjects(PACK)[1].key, "4045322e336c322268fccb98");
@@ -144,9 +165,9 @@ fn keys_stay_the_same_from_release_to_release() {
 #[test]
 fn a_review_of_another_fund_or_of_a_reviewed_pack_is_refused() {
     let review = file(&[decision(0, "confirmed", &[])]).unwrap();
-    let error = review.apply(&mut pack(&PACK.replace("示例基金", "另一基金"))).unwrap_err();
+    let error = review.apply(&mut pack(&PACK.replace("示例基金", "另一基金")), None).unwrap_err();
     assert!(error.to_string().starts_with("a.review.json: this is a review of 示例基金, not of 另一基金"));
-    let error = review.apply(&mut reviewed(PACK, &[decision(1, "confirmed", &[])])).unwrap_err();
+    let error = review.apply(&mut reviewed(PACK, &[decision(1, "confirmed", &[])]), None).unwrap_err();
     assert!(error.cause().contains("already shows a review"));
 }
 

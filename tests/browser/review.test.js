@@ -94,6 +94,25 @@ test("a rule is written for an unparsed clause from Chinese choices alone", asyn
   assert.match(read("packs/fund.yaml"), /measure: value\(bond and flag\(云杉\)\)\n\s+base: nav\n\s+max: 15%/);
 });
 
+test("a rule that was missed is written on its paragraph", async (t) => {
+  const { page, save, run, read, review } = await reviewing(t, `${AGREEMENT}业务档案照此办理。\n`);
+  await page.locator("#paragraphs p", { hasText: "照此办理" }).hover();
+  await page.getByLabel("为本段补录规则").click();
+  await page.getByLabel("规则类别").selectOption("保存期限");
+  await field(page, "records").getByRole("combobox").selectOption("业务档案");
+  await field(page, "period").getByRole("combobox").selectOption("约定期限");
+  await field(page, "period").getByRole("textbox").fill("20");
+  assert.equal(await submit(page), "");
+  await save(page);
+
+  assert.equal(run("build", "fund.txt", "--out", "packs").status, 0);
+  assert.match(read("packs/fund.yaml"), /records: archives\n\s+period: 20 years\n[^]*quote: 业务档案照此办理/);
+  const next = await review("fund.txt");
+  assert.match(await card(next, "照此办理").innerText(), /业务档案：保存至少 20 年/);
+  await press(next, "照此办理", "撤销");
+  assert.equal(await progress(next), "已审核 0 / 8");
+});
+
 test("the build fails until every item is decided, which the keyboard alone can do", async (t) => {
   const { page, save, run } = await reviewing(t);
   const build = () => run("build", "fund.txt", "--out", "packs", "--require-review").status;

@@ -57,13 +57,21 @@ fn the_table_has_each_rule_with_its_words_and_verdict() {
 
     let table = desk.path().join("t.xlsx");
     assert_eq!(
-        cells(&table, "投资监督事项表", "权证", ["条款", "监督对象", "计算基数", "上限", "调整期", "当前值", "审核状态"]),
+        cells(
+            &table,
+            "投资监督事项表",
+            "权证",
+            ["条款", "监督对象", "计算基数", "上限", "调整期", "当前值", "审核状态"]
+        ),
         ["一(一)2\n第 11 行", "权证市值", "基金资产净值", "3%", "10 个交易日内调整", "2.5000%", "待审核"]
     );
     let [quote, status, details] = cells(&table, "投资监督事项表", "一家公司", ["协议原文", "监督结果", "结果说明"]);
     assert!(quote.starts_with("本基金持有一家公司发行的证券，其市值不超过基金资产净值的10%"), "{quote}");
     assert_eq!(status, "违规");
-    assert!(details.contains("甲能源，10.2400%，越过上限 240,000.00 元") && details.contains("2026-07-14"), "{details}");
+    assert!(
+        details.contains("甲能源，10.2400%，超出上限 240,000.00 元") && details.contains("2026-07-14"),
+        "{details}"
+    );
     assert_eq!(cells(&table, "费用", "托管费", ["年费率"]), ["0.25%"]);
     assert_eq!(cells(&table, "时点与期限", "当天到账", ["时点"]), ["15:00 前"]);
     assert_eq!(cells(&table, "保存期限", "名册", ["最短保存期限"]), ["20 年"]);

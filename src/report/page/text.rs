@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::outline::{Node, NodeKind, Outline};
+use crate::review::Subject;
 use crate::span::Span;
 
 /// The outline pane lists chapters and the headings directly below them.
@@ -13,6 +14,9 @@ pub(super) type TextRange = [usize; 3];
 
 #[derive(Debug, Serialize)]
 pub(super) struct Paragraph {
+    /// What a rule that is written on it is keyed by.
+    key: String,
+    clause: String,
     marker: String,
     text: String,
     depth: usize,
@@ -42,19 +46,21 @@ impl<'a> Layout<'a> {
 
     pub fn paragraphs(&self) -> Vec<Paragraph> {
         let mut last_page = None;
-        let paragraph = |(index, span): (usize, &Span)| {
+        let paragraph = |(index, Subject { key, clause, quote, .. }): (usize, Subject)| {
             let owner = self.outline.paragraphs[index].node;
             let opened = Some(&self.outline.nodes[owner]).filter(|node| node.paragraphs.start == index);
-            let page = self.outline.place(*span).1.map(|[first, _]| first);
+            let page = self.outline.place(self.spans[index]).1.map(|[first, _]| first);
             Paragraph {
+                key,
+                clause,
                 marker: opened.map(|node| self.marker(node)).unwrap_or_default(),
-                text: self.outline.quote(*span),
+                text: quote,
                 depth: self.depth(owner),
                 heading: opened.is_some_and(|node| self.is_heading(node)),
                 page: page.filter(|page| last_page.replace(*page) != Some(*page)),
             }
         };
-        self.spans.iter().enumerate().map(paragraph).collect()
+        Subject::of_passages(self.outline).into_iter().enumerate().map(paragraph).collect()
     }
 
     pub fn headings(&self) -> Vec<Heading> {

@@ -45,12 +45,12 @@ export function dismissItem(item, note) {
 
 /**
  * @param {Item} item
- * @param {HTMLInputElement} note
+ * @param {string} note
  * @param {TaggedRule[]} [earlier]
  */
 export function editItem(item, note, earlier) {
   const by = reviewerName();
-  if (by) openEditor(item, { by, note: note.value }, earlier);
+  if (by) openEditor(item, { by, note }, earlier);
 }
 
 /**

@@ -129,15 +129,16 @@ function actionBar(item) {
   const action = (key, label, act, className) =>
     Object.assign(button(label, act, className), { ariaKeyShortcuts: key, title: `快捷键 ${key.toUpperCase()}` });
   const [yes, edit, no] = item.rule ? ["确认", "更正", "驳回"] : ["确认由人工监督", "录入规则", "不是规则"];
+  const mayDecide = (/** @type {Verb} */ verb) => item.subject.kind !== "passage" && decision?.state !== verb;
   return element(
     "div",
     "actions",
     note,
     decision && button("更新备注", () => amendNote(item, note)),
-    decision?.state !== "confirmed" && action("c", yes, () => confirmItem(item, note), decision ? "" : "primary"),
-    action("e", edit, () => editItem(item, note)),
-    earlier && button("从原规则改起", () => editItem(item, note, earlier)),
-    decision?.state !== "dismissed" && action("x", no, () => dismissItem(item, note)),
+    mayDecide("confirmed") && action("c", yes, () => confirmItem(item, note), decision ? "" : "primary"),
+    action("e", decision?.rules ? "修改" : edit, () => editItem(item, note.value)),
+    earlier && button("从原规则改起", () => editItem(item, note.value, earlier)),
+    mayDecide("dismissed") && action("x", no, () => dismissItem(item, note)),
     decision && action("u", "撤销", () => undoItem(item)),
   );
 }
@@ -150,7 +151,7 @@ export function itemContent(item) {
   return [
     cardHead(subject.clause, (!isReplaced && cure) || labelOf("kind", subject.kind), stateBadge(stateOf(item))),
     element("p", isReplaced ? "reads replaced" : `reads${rule ? "" : " quoted"}`, rule ? subject.reads : subject.quote),
-    !rule && element("p", "aside", subject.reads),
+    !rule && subject.reads && element("p", "aside", subject.reads),
     ...assumed.map((reading) => element("p", "assumed", reading)),
     decisionView(item),
     element("div", "", outcomes(item)),

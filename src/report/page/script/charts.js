@@ -1,6 +1,6 @@
 // The bar of a limit, and the timeline of the day's cutoffs.
 
-import { data, labelOf } from "./data.js";
+import { items, labelOf } from "./data.js";
 import { element } from "./dom.js";
 import { describePeriod } from "./expression.js";
 import { decisionOf, stateOf } from "./journal.js";
@@ -58,7 +58,7 @@ export function outcomeView({ status, label, value, bounds, details, gauge }) {
  * @returns {{item: Item, rule: Record<string, any>}[]}
  */
 function inForce(kind) {
-  return data.items.flatMap((item) => {
+  return items.flatMap((item) => {
     const own = item.rule && stateOf(item) !== "dismissed" ? [{ [item.subject.kind]: item.rule }] : [];
     return (decisionOf(item)?.rules ?? own).flatMap((tagged) => (tagged[kind] ? { item, rule: tagged[kind] } : []));
   });

@@ -5,8 +5,26 @@ import { byId } from "./dom.js";
 /** @type {PageData} */
 export const data = JSON.parse(byId("data").textContent);
 
+/**
+ * Each paragraph as an item, so that a rule can be written on any. See `isPresent`.
+ * @type {Item[]}
+ */
+export const passages = data.paragraphs.map(({ key, clause, text: quote }, index) => ({
+  subject: { key, kind: "passage", clause, quote, reads: "" },
+  rule: null,
+  stale: null,
+  review: null,
+  cure: null,
+  facts: [],
+  assumed: [],
+  sources: [{ clause, place: "", quote, ranges: [[index, 0, quote.length]], marks: [] }],
+  results: data.items.find(({ subject }) => subject.key === key)?.results ?? [],
+}));
+
+export const items = [...data.items.filter(({ subject }) => subject.kind !== "passage"), ...passages];
+
 /** @type {Entry[]} */
-export const entries = [...data.items, ...data.notices];
+export const entries = [...items, ...data.notices];
 
 /**
  * @param {Entry} entry

@@ -6,6 +6,7 @@ import { data } from "./data.js";
 import { byId, dialogById, element, fill, inputById } from "./dom.js";
 import { FIELDS, describeRule } from "./fields.js";
 import { decisionOf, record } from "./journal.js";
+import { choose } from "./selection.js";
 
 /** @param {unknown} value */
 function isBlank(value) {
@@ -131,11 +132,13 @@ export function openEditor(item, { by, note }, earlier) {
       const decided = { by, note: inputById("editor-note").value.trim(), rules: checkedRules(item, rules.read()) };
       dialog.close();
       record([item], { state: item.rule ? "corrected" : "written", ...decided });
+      choose(item);
     } catch (error) {
       if (!(error instanceof FormError)) throw error;
       showFault(error);
     }
   };
   dialog.showModal();
+  rules.node.querySelector("select")?.focus();
   byId("editor-rules").scrollTop = 0;
 }

@@ -2,14 +2,19 @@
 
 import { data, entries, isItem } from "./data.js";
 import { Signal, button, byId, element, fill, inputById } from "./dom.js";
-import { decisionOf, isSettled, resultsHold } from "./journal.js";
+import { decisionOf, isPresent, isSettled, resultsHold } from "./journal.js";
 
 export const FIGURES_TAB = "数字去向";
 const ALL_TAB = "全部";
 
 /** @param {Entry} entry */
 export function needsPerson(entry) {
-  return !isItem(entry) || !entry.rule || wasStale(entry) || entry.assumed.length > 0;
+  return !isItem(entry) || isOpenClause(entry) || wasStale(entry) || entry.assumed.length > 0;
+}
+
+/** @param {Item} item */
+export function isOpenClause({ subject }) {
+  return ["unparsed", "manual"].includes(subject.kind);
 }
 
 /** @param {Item} item */
@@ -72,7 +77,7 @@ function matchesState(entry) {
 
 /** @param {Entry} entry */
 export function isListed(entry) {
-  return TABS[tab](entry) && matchesState(entry) && matchesSearch(textsOf(entry));
+  return isPresent(entry) && TABS[tab](entry) && matchesState(entry) && matchesSearch(textsOf(entry));
 }
 
 export function currentTab() {
@@ -93,7 +98,7 @@ export function clearFilters() {
 
 export function startFilters() {
   const tabs = Object.entries(TABS).map(([name, holds]) => {
-    const count = name === FIGURES_TAB ? data.figures.length : entries.filter(holds).length;
+    const count = name === FIGURES_TAB ? data.figures.length : entries.filter(isPresent).filter(holds).length;
     const node = Object.assign(
       button(name, () => openTab(name)),
       { name },

@@ -1,7 +1,7 @@
 // The decisions. None is ever deleted: one that is withdrawn or replaced becomes superseded, so
 // journals from the page, a draft and a file can be merged in any order.
 
-import { data } from "./data.js";
+import { data, isItem, items } from "./data.js";
 import { Signal } from "./dom.js";
 
 /** @type {Journal} */
@@ -70,6 +70,14 @@ export function stateOf(item) {
   return item.review?.state ?? decisionOf(item)?.state ?? (staleDecisionOf(item) ? "stale" : "open");
 }
 
+/**
+ * A paragraph is an item only while a rule is written on it.
+ * @param {Entry} entry
+ */
+export function isPresent(entry) {
+  return !isItem(entry) || entry.subject.kind !== "passage" || Boolean(decisionOf(entry));
+}
+
 /** @param {Item} item */
 export function isSettled(item) {
   return !["open", "stale"].includes(stateOf(item));
@@ -87,19 +95,19 @@ export function resultsHold(item) {
 
 /** Decisions that belong to no item of this page. */
 export function lapsedDecisions() {
-  const placed = new Set(data.items.map((item) => decisionOf(item) ?? staleDecisionOf(item)));
+  const placed = new Set(items.map((item) => decisionOf(item) ?? staleDecisionOf(item)));
   return journal.decisions.filter((decision) => !placed.has(decision));
 }
 
 /**
- * @param {Item[]} items
+ * @param {Item[]} decided
  * @param {Omit<Decision, "subject" | "at">} decision
  */
-export function record(items, decision) {
+export function record(decided, decision) {
   const at = localTime(new Date());
   mergeJournal({
-    decisions: items.map(({ subject }) => ({ subject, ...decision, at })),
-    superseded: items.flatMap((item) => decisionOf(item) ?? staleDecisionOf(item) ?? []),
+    decisions: decided.map(({ subject }) => ({ subject, ...decision, at })),
+    superseded: decided.flatMap((item) => decisionOf(item) ?? staleDecisionOf(item) ?? []),
   });
 }
 

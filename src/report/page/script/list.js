@@ -3,10 +3,19 @@
 import { confirmAll, itemDone } from "./actions.js";
 import { itemContent, lapsedCard, noticeContent } from "./card.js";
 import { timeline } from "./charts.js";
-import { data, entries, isItem } from "./data.js";
+import { data, entries, isItem, items } from "./data.js";
 import { byId, element, fill, toast } from "./dom.js";
-import { FIGURES_TAB, clearFilters, currentTab, filtersChanged, isListed, needsPerson, wasStale } from "./filters.js";
-import { decisionOf, isSettled, journalChanged, lapsedDecisions, staleDecisionOf } from "./journal.js";
+import {
+  FIGURES_TAB,
+  clearFilters,
+  currentTab,
+  filtersChanged,
+  isListed,
+  isOpenClause,
+  needsPerson,
+  wasStale,
+} from "./filters.js";
+import { decisionOf, isPresent, isSettled, journalChanged, lapsedDecisions, staleDecisionOf } from "./journal.js";
 import { choose, selection, selectionChanged } from "./selection.js";
 
 /** @typedef {{title: string, hint?: string, kind?: string, holds: (entry: Entry) => boolean}} Group */
@@ -28,7 +37,7 @@ const GROUPS = [
     holds: itemsWhere(({ subject }) => subject.kind === "unparsed"),
   },
   { title: "文本检查发现的问题", holds: (entry) => !isItem(entry) },
-  { title: "需人工监督的条款", hint: "无法凭持仓数据判断。", holds: itemsWhere(({ rule }) => !rule) },
+  { title: "需人工监督的条款", hint: "无法凭持仓数据判断。", holds: itemsWhere(isOpenClause) },
   { title: "采用默认口径的规则", hint: "协议没有写明，请核对系统选用的口径。", holds: needsPerson },
   ...data.vocabulary.kind.map(({ name, label }) => ({
     title: label,
@@ -60,7 +69,7 @@ export function cardOf(entry) {
 function drawCards() {
   for (const [entry, card] of cards) {
     const decision = isItem(entry) ? (decisionOf(entry) ?? staleDecisionOf(entry)) : undefined;
-    if (decision === card.drawn) continue;
+    if (decision === card.drawn || !isPresent(entry)) continue;
     card.drawn = decision;
     fill(card.node, isItem(entry) ? itemContent(entry) : noticeContent(entry));
     card.node.classList.toggle("settled", isItem(entry) && isSettled(entry));
@@ -71,7 +80,7 @@ function drawCards() {
 }
 
 function plainUnreviewed() {
-  return data.items.filter((item) => !needsPerson(item) && !isSettled(item) && isListed(item));
+  return items.filter((item) => !needsPerson(item) && !isSettled(item) && isListed(item));
 }
 
 function applyFilters() {
@@ -87,10 +96,11 @@ function applyFilters() {
 }
 
 function showProgress() {
-  const settled = data.items.filter(isSettled).length;
+  const present = items.filter(isPresent);
+  const settled = present.filter(isSettled).length;
   const lapsed = lapsedDecisions().length;
-  fill(byId("progress-text"), `已审核 ${settled} / ${data.items.length}${lapsed ? `，失效 ${lapsed}` : ""}`);
-  Object.assign(byId("progress"), { max: data.items.length || 1, value: settled });
+  fill(byId("progress-text"), `已审核 ${settled} / ${present.length}${lapsed ? `，失效 ${lapsed}` : ""}`);
+  Object.assign(byId("progress"), { max: present.length || 1, value: settled });
 }
 
 function showSelection() {
@@ -116,14 +126,9 @@ export function chooseNext(direction, test = () => true) {
 }
 
 export function chooseNextUnreviewed() {
-  if (
-    chooseNext(
-      1,
-      itemsWhere((item) => !isSettled(item)),
-    )
-  )
-    return;
-  toast(data.items.every(isSettled) ? "全部事项已审核，请保存审核文件。" : "当前列出的事项均已审核。");
+  const isUnreviewed = itemsWhere((item) => isPresent(item) && !isSettled(item));
+  if (chooseNext(1, isUnreviewed)) return;
+  toast(items.some(isUnreviewed) ? "当前列出的事项均已审核。" : "全部事项已审核，请保存审核文件。");
 }
 
 export function startList() {

@@ -1,8 +1,9 @@
 // The agreement's text and outline, with the words of each rule marked.
 
-import { data, entries, isItem } from "./data.js";
+import { editItem } from "./actions.js";
+import { data, entries, isItem, passages } from "./data.js";
 import { button, byId, element, fill, toast } from "./dom.js";
-import { isSettled, journalChanged } from "./journal.js";
+import { decisionOf, isPresent, isSettled, journalChanged } from "./journal.js";
 import { choose, selection, selectionChanged } from "./selection.js";
 
 /**
@@ -81,19 +82,43 @@ function segment(words, covering, end) {
 }
 
 /** @param {number} index */
+function presentStretches(index) {
+  return stretches[index].filter(({ entry }) => !entry || isPresent(entry));
+}
+
+/** @param {number} index */
 function paint(index) {
   const { marker, text } = data.paragraphs[index];
-  const ends = stretches[index].flatMap(({ start, end }) => [start, end]);
+  const claimed = presentStretches(index);
+  const ends = claimed.flatMap(({ start, end }) => [start, end]);
   const cuts = [...new Set([0, ...ends, text.length])].sort((one, other) => one - other);
   const segments = cuts.slice(1).map((end, at) => {
-    const covering = stretches[index].filter((stretch) => stretch.start <= cuts[at] && end <= stretch.end);
+    const covering = claimed.filter((stretch) => stretch.start <= cuts[at] && end <= stretch.end);
     return segment(text.slice(cuts[at], end), covering, end);
   });
   fill(paragraphNodes[index], marker && element("span", "marker", marker), segments);
 }
 
 function paintClaimed() {
-  stretches.forEach((claimed, index) => claimed.length && paint(index));
+  paragraphNodes.forEach((node, index) => {
+    if (presentStretches(index).length || node.querySelector(".cited-settled")) paint(index);
+  });
+}
+
+/** One button, which follows the pointer from paragraph to paragraph. */
+function offerWriting() {
+  const write = element("button", {
+    type: "button",
+    id: "write",
+    title: "为本段补录规则",
+    ariaLabel: "为本段补录规则",
+  });
+  paragraphNodes.forEach((node, index) => {
+    node.onmouseenter = () => {
+      write.onclick = () => editItem(passages[index], decisionOf(passages[index])?.note ?? "");
+      if (data.paragraphs[index].text) node.append(write);
+    };
+  });
 }
 
 /** @param {TextRange[]} ranges */
@@ -132,6 +157,7 @@ export function startText() {
     byId("paragraphs").append(node);
   });
   buildOutline();
+  offerWriting();
   journalChanged.listen(paintClaimed);
   selectionChanged.listen(() => {
     paintClaimed();

@@ -103,6 +103,8 @@ interface Figure {
 }
 
 interface Paragraph {
+  key: string;
+  clause: string;
   marker: string;
   text: string;
   depth: number;
