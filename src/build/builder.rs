@@ -7,6 +7,7 @@ use super::folder::Folder;
 use super::record::{Ingredients, Record, recipe};
 use super::{Job, Options, Status, Summary, Verification, reviews};
 use crate::files::write_atomically;
+use crate::lint::Config;
 use crate::load::Loaded;
 use crate::read::{load, sha256};
 use crate::report::Report;
@@ -105,13 +106,14 @@ impl<'a> Builder<'a> {
     fn render(&self, job: &Job, agreement: Agreement, review: Option<ReviewFile>) -> Result<(Summary, Vec<String>)> {
         let mut reviewed = None;
         if let Some(review) = &review {
-            review.apply(reviewed.insert(agreement.pack.clone()))?;
+            review.apply(reviewed.insert(agreement.pack.clone()), Some(&agreement.outline))?;
         }
         let pack = reviewed.as_ref().unwrap_or(&agreement.pack);
         let summary = Summary::new(pack, &agreement.ledger, self.options.verify.then(|| Verification::of(pack)));
         let mut texts = vec![pack.to_yaml()];
         if self.options.pages {
-            texts.push(Report::new(Loaded::Agreement(Box::new(agreement)), review)?.page(&job.name));
+            let report = Report::new(Loaded::Agreement(Box::new(agreement)), review)?;
+            texts.push(report.linted(&Config::nearest()?, &job.path)?.page(&job.name));
         }
         Ok((summary, texts))
     }

@@ -10,6 +10,7 @@ use super::evaluate::inputs::PortfolioArgs;
 use super::evaluate::warn;
 use crate::evaluate::{Evaluator, Status};
 use crate::lang::Lang;
+use crate::lint::Config;
 use crate::portfolio::Loader;
 use crate::report::Report;
 use crate::review::{Progress, ReviewFile};
@@ -60,7 +61,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     let product = args.product()?;
     let document = context.load(&args.file)?;
     let review_file = args.review.clone().or_else(|| args.review_beside(&document));
-    let mut report = Report::new(document, review_file.as_deref().map(ReviewFile::open).transpose()?)?;
+    let review = review_file.as_deref().map(ReviewFile::open).transpose()?;
+    let mut report = Report::new(document, review)?.linted(&Config::nearest()?, &args.file)?;
     let (mut breaches, mut doubts) = (None, 0);
     if let Some(path) = &args.portfolio {
         let portfolio = Loader::new(&args.day.sources()).portfolio(path)?;

@@ -8,25 +8,30 @@ mod workbook;
 
 pub(crate) use index::{IndexRow, index};
 
+use std::path::Path;
+
 use crate::evaluate::{Evaluation, Verdict};
+use crate::lint::{Config, Finding, Severity, lint, lint_pack};
 use crate::load::Loaded;
 use crate::pack::Source;
 use crate::review::{Case, Item, LAPSED, ReviewFile};
 use crate::{Agreement, Pack, Result};
+
+/// The checks whose findings a report already shows, as open clauses and as warnings.
+const SHOWN_OTHERWISE: &[&str] = &["unparsed-clause", "document-warning"];
 
 /// An agreement or a stored pack, with its review applied, ready to be written out.
 pub(crate) struct Report {
     reviewed: Loaded,
     review: ReviewFile,
     cases: Vec<Case>,
+    findings: Vec<Finding>,
     evaluation: Option<Evaluation>,
 }
 
 /// Something to know about the document that is no rule: a warning or a lint finding.
 struct Notice<'a> {
-    /// `error`, `warning` or `note`.
-    severity: &'static str,
-    label: &'static str,
+    severity: Severity,
     message: String,
     sources: &'a [Source],
 }
@@ -42,7 +47,13 @@ impl Report {
         pack.write_reads();
         let review = review.unwrap_or_else(|| ReviewFile::blank(pack));
         let cases = review.apply(pack, outline)?;
-        Ok(Report { review: review.carried_to(pack), reviewed: document, cases, evaluation: None })
+        Ok(Report {
+            review: review.carried_to(pack),
+            reviewed: document,
+            cases,
+            findings: Vec::new(),
+            evaluation: None,
+        })
     }
 
     /// The pack, showing every decision.
@@ -51,6 +62,18 @@ impl Report {
             Loaded::Pack(pack) => pack,
             Loaded::Agreement(agreement) => agreement.pack(),
         }
+    }
+
+    /// Adds what lint finds in the reviewed document, which lies at `file`.
+    pub fn linted(self, config: &Config, file: &Path) -> Result<Self> {
+        let settings = config.settings()?;
+        let mut findings = match &self.reviewed {
+            Loaded::Pack(pack) => lint_pack(pack, &settings),
+            Loaded::Agreement(agreement) => lint(agreement, &settings),
+        };
+        config.accept(file, &mut findings);
+        findings.retain(|finding| finding.accepted.is_none() && !SHOWN_OTHERWISE.contains(&finding.code));
+        Ok(Report { findings, ..self })
     }
 
     /// Adds the verdicts of [`Report::pack`] on a portfolio.
@@ -75,9 +98,16 @@ impl Report {
     fn notices(&self) -> Vec<Notice<'_>> {
         let warnings = self.pack().warnings.iter().filter(|warning| warning.code != LAPSED).map(|warning| {
             let message = if warning.reads.is_empty() { &warning.message } else { &warning.reads };
-            Notice { severity: "warning", label: "警告", message: message.clone(), sources: &[] }
+            Notice { severity: Severity::Warning, message: message.clone(), sources: &[] }
         });
-        warnings.collect()
+        let findings = self.findings.iter().map(|finding| Notice {
+            severity: finding.severity,
+            message: finding.reads.clone(),
+            sources: &finding.sources,
+        });
+        let mut notices: Vec<Notice> = warnings.chain(findings).collect();
+        notices.sort_by_key(|notice| notice.severity);
+        notices
     }
 
     fn title(&self) -> &str {

@@ -92,9 +92,9 @@ impl<'a> PageData<'a> {
         let layout = report.agreement().map(|agreement| Layout::new(&agreement.outline));
         let layout = layout.as_ref();
         let reviewed = report.items();
-        let notice = |Notice { severity, label, message, sources }| NoticeData {
-            severity,
-            label,
+        let notice = |Notice { severity, message, sources }| NoticeData {
+            severity: severity.name(),
+            label: severity.chinese(),
             message,
             sources: citations(sources, layout),
         };

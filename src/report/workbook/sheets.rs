@@ -100,7 +100,8 @@ fn open_items(report: &Report, items: &[Item]) -> Sheet {
     let clauses =
         open.iter().map(|item| row(item.sources(), item.kind().chinese(), item.reads(), review(item.review())));
     let notices = report.notices();
-    let notices = notices.iter().map(|notice| row(notice.sources, notice.label, &notice.message, undecidable()));
+    let notices =
+        notices.iter().map(|notice| row(notice.sources, notice.severity.chinese(), &notice.message, undecidable()));
     let lapses = report.pack().warnings.iter().filter(|warning| warning.code == LAPSED);
     let lapses = lapses.map(|lapse| row(&[], "已失效的决定", &lapse.reads, undecidable()));
     Sheet {
