@@ -5,11 +5,6 @@ use memchr::memmem;
 use super::office::Legacy;
 use crate::{Error, Result};
 
-/// The endings of the files in a folder that are worth reading, in lower case.
-pub(crate) const EXTENSIONS: [&str; 15] = [
-    "txt", "text", "md", "markdown", "html", "htm", "xhtml", "mht", "mhtml", "pdf", "docx", "doc", "wps", "rtf", "odt",
-];
-
 /// How far into a file its signature may stand.
 const HEAD_BYTES: usize = 1024;
 

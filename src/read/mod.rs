@@ -19,7 +19,6 @@ use std::path::Path;
 
 pub(crate) use encoding::decode;
 pub(crate) use input::{load, sha256};
-pub(crate) use kind::EXTENSIONS;
 pub(crate) use limits::Limit;
 pub(crate) use text::Text;
 
