@@ -75,7 +75,7 @@ pub(super) fn range(low: End, high: End) -> Result<Bounds, Why> {
         // A floor of nothing is no floor.
         (Bound::Percent(min), Bound::Percent(_)) if min.points().is_zero() => Ok(Bounds::Max(high)),
         (Bound::Percent(min), Bound::Percent(max)) if min <= max => Ok(Bounds::Range(low, high)),
-        (Bound::Period(min), Bound::Period(max)) if min.unit == max.unit && min.count <= max.count => {
+        (Bound::Period(min), Bound::Period(max)) if (min.unit, min.count) <= (max.unit, max.count) => {
             Ok(Bounds::Range(low, high))
         }
         _ => refuse!("the two ends do not make a range", "区间的上下限无法构成有效范围"),

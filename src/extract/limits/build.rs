@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::bound::{Bounds, End, bounds};
-use super::condition::{self, When};
+use super::condition::When;
 use super::holdings::{Asset, General, Holdings, Nouns, is_about_ratings, selection_of, side};
 use super::scene::Scene;
 use super::selector::{Selection, all, any, conjuncts, group, mentions, overlap, tidy, within, without};
@@ -87,6 +87,9 @@ pub(super) fn with_bounds(limit: Limit, bounds: Bounds) -> Limit {
 impl Builder<'_> {
     pub fn build(&self, phrase: &Phrase) -> Result<Built, Why> {
         let mut said = self.subject(phrase)?;
+        // In "X: each at most 5%, in all at most 25%", the grouping follows the subject.
+        let is_total = phrase.has("total") && !phrase.has("subject");
+        said.per = phrase.parsed("per").or(said.per.filter(|_| !is_total || phrase.get("base").is_some_and(|base| base.has("per"))));
         let limits =
             if phrase.has("demand") { self.demand(phrase, &mut said)? } else { self.bounded(phrase, &mut said)? };
         let limits: Vec<Limit> =
@@ -166,7 +169,7 @@ impl Builder<'_> {
         if phrase.all("base").count() > 1 {
             refuse!("the limit names two bases", "同时出现两个基数");
         }
-        let assets = self.resolve(said, base.as_ref())?;
+        let assets = self.resolve(said, base.as_ref().or(self.scene.base.as_ref()))?;
         let mut assumed = Vec::new();
         if matches!(bounds.figure(), Bound::Percent(_)) && base.is_none() {
             base = Some(self.unstated_base(phrase, said, &mut assumed)?);
@@ -247,7 +250,7 @@ impl Builder<'_> {
     fn theme_note(&self, said: &Said, bounds: Bounds, base: Option<&Measure>) -> Result<Option<String>, Why> {
         let Some(theme) = said.holdings.as_ref().and_then(|holdings| holdings.theme.as_ref()) else { return Ok(None) };
         let is_naming_rule =
-            base.and_then(only_figure) == Some(Figure::NonCashAssets) && theme.words.chars().count() <= 24;
+            base.and_then(only_figure) == Some(Figure::NonCashAssets) && theme.words.chars().count() <= 6;
         if !matches!(bounds, Bounds::Min(_)) || said.per.is_some() || !(theme.is_marked || is_naming_rule) {
             return Err(Why::unknown_words(&theme.words));
         }
@@ -319,7 +322,12 @@ impl Builder<'_> {
             let more = self.nouns.selection(with)?;
             assets.push((Asset::new(Ok(more.clone())), more));
         }
-        let size = if phrase.has("each") && !phrase.has("total") { 1 } else { assets.len() };
+        let is_each = phrase.has("each") || (said.is_capped && phrase.get("subject").is_some_and(|subject| subject.has("each")));
+        let size = if is_each && !phrase.has("total") { 1 } else { assets.len() };
+        let owed = assets.iter().filter(|(_, held)| within(readings, held, &group(Group::Liability))).count();
+        if size > 1 && 0 < owed && owed < assets.len() {
+            refuse!("it is not clear whether assets and debts are added or capped apart", "无法确定资产与负债是合计还是分别计算");
+        }
         assets.chunks(size).map(|assets| sum(readings, assets, &how)).collect()
     }
 
@@ -341,10 +349,7 @@ impl Builder<'_> {
                 "多个组合的合计持仓不能以单只基金的数据为基数"
             );
         }
-        let mut when: Option<When> = self.scene.when.clone();
-        for own in phrase.all("when") {
-            when = condition::both(when, Some(condition::read(own)?).filter(|when| !condition::is_always(when)));
-        }
+        let when = self.scene.when.clone();
         let (holder, same_custodian, exempt) = (holders.holder, holders.same_custodian, holders.exempt.clone());
         Ok(Limit { holder, same_custodian, exempt, when: when.map(Condition), ..limit })
     }

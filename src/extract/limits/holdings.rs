@@ -1,5 +1,7 @@
 //! A list of assets with their qualifiers, as selectors.
 
+use rust_decimal::Decimal;
+
 use super::bound::{direction, exclusive, figure};
 use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
 use crate::extract::reader::{Why, refuse};
@@ -7,7 +9,7 @@ use crate::grammar::Phrase;
 use crate::pack::measure::{Class, Flag, Function, Group, Logic, Readings, Test};
 use crate::pack::{Per, Selector};
 use crate::quantity::chinese::Found;
-use crate::quantity::{Bound, Rating};
+use crate::quantity::{Bound, Period, Rating, Unit};
 
 /// A word that names no class.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -244,6 +246,9 @@ impl Nouns<'_> {
     /// "A, B and other such C": the list says what is meant, unless C is a pool that the user marks.
     fn umbrella(self, phrase: &Phrase, holdings: &mut Holdings) -> Result<(), Why> {
         let umbrella = self.asset(phrase, holdings, &mut Vec::new())?;
+        if let Some(theme) = phrase.get("theme") {
+            return Err(Why::unknown_words(&self.text[theme.range.clone()]));
+        }
         let listed = holdings.assets.iter().map(Asset::selection).collect::<Option<Vec<_>>>().and_then(any);
         match (phrase.get("noun").and_then(|noun| noun.tag("umbrella")), umbrella.selection(), listed) {
             (Some("equity"), _, Some(listed)) => holdings.assets = vec![Asset::new(Ok(self.as_equity(listed)))],
@@ -290,7 +295,8 @@ impl Nouns<'_> {
         for child in &phrase.children {
             match child.label {
                 "is" => tests.extend(selection_of(child)),
-                "term" => tests.push(term(child)?),
+                "term" => tests.extend(lower_term(child).into_iter().chain([term(child)?])),
+                "outside" => tests.extend(any(child.all("is").filter_map(selection_of)).map(Logic::negated)),
                 "rated" => tests.push(rated(child)?),
                 "company" => holdings.by_company = true,
                 "per" => holdings.per = joint_grouping(holdings.per, child.text().parse().ok())?,
@@ -321,6 +327,18 @@ fn term(phrase: &Phrase) -> Result<Selection, Why> {
         (_, false) => Logic::Is(Test::DueFrom(period)),
         (_, true) => Logic::Is(Test::DueWithin(period)).negated(),
     })
+}
+
+/// The 1 of "one to three years", which takes its unit from the other end.
+fn lower_term(phrase: &Phrase) -> Option<Selection> {
+    let lower = phrase.get("lower")?;
+    let period = match lower.figures().next()? {
+        Found::Number(count) if count.is_integer() => Period::new(count.try_into().ok()?, phrase.period()?.unit),
+        Found::Number(count) => Period::new((count * Decimal::from(12)).try_into().ok()?, Unit::Month),
+        _ => lower.period()?,
+    };
+    let from = if lower.has("exclusive") { Logic::Is(Test::DueWithin(period)).negated() } else { Logic::Is(Test::DueFrom(period)) };
+    (period.count > 0).then_some(from)
 }
 
 fn rated(phrase: &Phrase) -> Result<Selection, Why> {

@@ -97,11 +97,15 @@ impl<'a> Statement<'a> {
 
     fn part(&mut self, part: &Phrase) -> Result<(), Why> {
         match part.label {
+            "limit" if part.has("cell") => one_by_one(part)?.iter().try_for_each(|limit| self.limit(limit))?,
             "limit" => self.limit(part)?,
             "rider" => self.rider(part)?,
             "ban" => self.ban(part)?,
             "gloss" => self.gloss(part)?,
-            "manual" => self.effects.push(Effect::Manual(Why::from_tag(part.tag("why").unwrap_or_default()))),
+            "manual" => {
+                self.effects.push(Effect::Manual(Why::from_tag(part.tag("why").unwrap_or_default())));
+                part.all("about").try_for_each(|about| self.part(about))?;
+            }
             "when" => self.set_when(condition::read(part)?),
             "unless" => self.set_when(condition::opposite(condition::read(part)?)),
             "holder" => {
@@ -136,6 +140,7 @@ impl<'a> Statement<'a> {
     }
 
     fn limit(&mut self, phrase: &Phrase) -> Result<(), Why> {
+        phrase.all("when").try_for_each(|when| self.part(when))?;
         // With no noun of its own, a limit is of the one before, with or without 其中.
         let is_general =
             phrase.get("subject").is_some_and(|subject| subject.find("general").is_some_and(|g| g.text() == "implied"));
@@ -164,6 +169,7 @@ impl<'a> Statement<'a> {
                 self.nouns.check_parts(&self.nouns.holdings(except)?).or_else(|why| self.only_if_idle(except, why))?;
                 Change::LeaveOut(self.nouns.selection(except)?)
             }
+            (None, false) if let Some(only) = phrase.get("only_when") => Change::Waive(condition::opposite(condition::read(only)?)),
             (None, false) if phrase.has("exempt") => Change::Exempt(exemptions(phrase)),
             (None, true) if phrase.has("in_scene") => {
                 self.when_waits = false;
@@ -254,4 +260,28 @@ impl<'a> Statement<'a> {
         }
         Ok(())
     }
+}
+
+/// "A and B are at most 5% and 15%" as one phrase for each figure.
+fn one_by_one<'g>(limit: &Phrase<'g>) -> Result<Vec<Phrase<'g>>, Why> {
+    let cells: Vec<&Phrase> = limit.all("cell").collect();
+    let assets = limit.get("subject").map_or(0, |subject| subject.all("asset").count());
+    let label = match (assets, limit.all("function").count()) {
+        (count, _) if count == cells.len() => "asset",
+        (0 | 1, count) if count == cells.len() => "function",
+        _ => refuse!("the figures do not pair off with what they bound", "数值与所限制的对象无法一一对应"),
+    };
+    let keep_only = |children: &mut Vec<Phrase>, index: usize| {
+        let mut place = 0..;
+        children.retain(|child| child.label != label || place.next() == Some(index));
+    };
+    let single = |(index, cell): (usize, &&Phrase<'g>)| {
+        let mut one = limit.clone();
+        one.children.retain(|child| child.label != "cell");
+        keep_only(&mut one.children, index);
+        one.children.iter_mut().filter(|child| child.label == "subject").for_each(|subject| keep_only(&mut subject.children, index));
+        one.children.extend(cell.children.iter().cloned());
+        one
+    };
+    Ok(cells.iter().enumerate().map(single).collect())
 }

@@ -36,6 +36,10 @@ impl Surroundings<'_> {
             if holdings.by_company && selection == group(Group::Bond) {
                 selection = selection.and(group(Group::CompanySecurity));
             }
+            // "Among the stocks, X" is the X that is stock.
+            if let Some(Operand::Call(_, among)) = self.scene.base.as_ref().and_then(|base| base.operands().next()) {
+                selection = if overlap(self.readings, &selection, among) { selection.and(among.clone()) } else { selection };
+            }
             if let Some(left_out) = &self.scene.leaving_out {
                 selection = without(self.readings, selection, left_out.clone());
             }
@@ -86,6 +90,7 @@ impl Surroundings<'_> {
         let about = self.scene.about.clone().filter(|about| general == General::Implied || !names_a_class(about));
         let by_itself = match (general, holdings.per) {
             (General::Security, Some(Per::Issuer | Per::Security)) => Some(group(Group::CompanySecurity)),
+            (General::Asset | General::Security, Some(Per::Country)) => Some(Logic::Is(Test::Market(Market::Overseas))),
             (General::Asset, None) if has(|test| matches!(test, Test::DueWithin(_))) => Some(Logic::Is(Test::Asset)),
             (General::Asset, None) if has(|test| matches!(test, Test::Market(_))) => Some(Logic::Is(Test::Asset)),
             _ => None,

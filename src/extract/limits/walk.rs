@@ -243,12 +243,19 @@ impl<'r, 'a> Walk<'r, 'a> {
             if self.reader.matcher.occurs("banned_act", text) {
                 return self.add_act(sentence);
             }
+            if is_listed && !signs.has("sign") && !signs.has("defines") {
+                let why = Why::new("it states no figure that holdings could be held against", "本条没有可对照持仓计算的数值");
+                return self.reader.leave_manual(sentence, why);
+            }
         }
         let is_limit = is_listed
             || is_in_doubt
             || (signs.has("sign") && signs.has("named") && (self.in_limit_chapter || has_figure));
-        // Elsewhere the audit decides what a percentage is.
-        if is_limit || (sentence.has_percent() && self.reader.what_else(sentence).is_none()) {
+        // The audit decides what any other percentage is.
+        let caps_a_holding = sentence.has_percent() && (refusal.is_some() || self.reader.matcher.occurs("caps_a_holding", text));
+        let in_limit_chapter = self.in_limit_chapter;
+        let is_else = |what: Why| !in_limit_chapter || what.english == "definition" || !signs.has("named");
+        if is_limit || (caps_a_holding && !self.reader.what_else(sentence).is_some_and(is_else)) {
             let why = refusal.unwrap_or_else(|| {
                 self.reader.stumble("statement", &text[..text.floor_char_boundary(LONGEST_SENTENCE)])
             });
@@ -279,7 +286,7 @@ impl<'r, 'a> Walk<'r, 'a> {
             .continuing(when.clone())
             .read(phrase, opens_list)?;
         let Statement { effects, mut scene, previous, own_when, is_lead_in, .. } = statement;
-        let is_carried = own_when.is_some() && own_when == when && !phrase.has("when");
+        let is_carried = own_when.is_some() && own_when == when && phrase.find("when").is_none();
         scene.set_by.extend(set_by.filter(|_| is_carried));
         if effects.is_empty() && !is_lead_in {
             self.reader.recognise(sentence, "remark", "不改变限制的说明");

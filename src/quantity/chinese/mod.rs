@@ -118,7 +118,11 @@ fn percent(text: &str) -> Parsed<'_, Percent> {
     };
     // The 60 of 60-95% takes its sign from the other end.
     let shared_sign = peek((range_mark, number, sign())).map(|(_, _, scale)| scale);
-    alt(((in_words, number), (number, alt((sign(), shared_sign))), delimited(char('['), (number, sign()), char(']'))))
+    // 三分之二 is no exact decimal, and so no percentage.
+    let fraction = (number, tag("分之"), number).map_opt(|(whole, _, part)| {
+        Decimal::ONE_HUNDRED.checked_div(whole).filter(|each| each.scale() < 4).map(|each| (each, part))
+    });
+    alt(((in_words, number), fraction, (number, alt((sign(), shared_sign))), delimited(char('['), (number, sign()), char(']'))))
         .map_opt(|(left, right)| left.checked_mul(right).map(Percent::new))
         .parse(text)
 }
