@@ -55,12 +55,15 @@ pub(super) struct Builder<'a> {
     grammar: &'a Grammar,
     options: &'a Options,
     folder: &'a Folder<'a>,
+    /// How the findings on pages are made; absent where no page is.
+    lint: Option<Config>,
     recipe: String,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(grammar: &'a Grammar, options: &'a Options, folder: &'a Folder<'a>) -> Self {
-        Builder { grammar, options, folder, recipe: recipe(grammar, options) }
+    pub fn new(grammar: &'a Grammar, options: &'a Options, folder: &'a Folder<'a>) -> Result<Self> {
+        let lint = options.pages.then(Config::nearest).transpose()?;
+        Ok(Builder { grammar, options, folder, recipe: recipe(grammar, options, lint.as_ref())?, lint })
     }
 
     pub fn build(&self, job: &Job) -> Result<Built> {
@@ -111,9 +114,9 @@ impl<'a> Builder<'a> {
         let pack = reviewed.as_ref().unwrap_or(&agreement.pack);
         let summary = Summary::new(pack, &agreement.ledger, self.options.verify.then(|| Verification::of(pack)));
         let mut texts = vec![pack.to_yaml()];
-        if self.options.pages {
+        if let Some(lint) = &self.lint {
             let report = Report::new(Loaded::Agreement(Box::new(agreement)), review)?;
-            texts.push(report.linted(&Config::nearest()?, &job.path)?.page(&job.name));
+            texts.push(report.linted(lint, &job.path)?.page(&job.name));
         }
         Ok((summary, texts))
     }

@@ -48,9 +48,9 @@ pub(crate) fn build(
     mut report: impl FnMut(&Job, &Result<Built>) -> Result<()>,
 ) -> Result<Vec<PathBuf>> {
     let folder = Folder::new(&options.out);
+    let builder = Builder::new(grammar, options, &folder)?;
     let _claim = if options.check { None } else { Some(folder.claim()?) };
     let mut tables = if options.check { None } else { Some(Tables::new(&folder, options.pages)?) };
-    let builder = Builder::new(grammar, options, &folder);
     let take = |job: &Job, built: Result<Built>| {
         let built = built.map_err(|error| error.in_file(job.path.display()));
         tables.iter_mut().try_for_each(|tables| tables.add(job, &built))?;

@@ -25,11 +25,13 @@ pub(super) fn for_each_in_order<I: Sync, T: Send>(
     mut take: impl FnMut(&I, Result<T>) -> Result<()>,
 ) -> Result<()> {
     let work = &|item| contain_panic(|| work(item));
-    let threads = threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-    if threads.min(items.len()) <= 1 {
+    // Counting the cores reads several files, which one item is not worth.
+    let cores = || if items.len() > 1 { std::thread::available_parallelism().ok() } else { None };
+    let threads = threads.or_else(cores).map_or(1, NonZeroUsize::get).min(items.len());
+    if threads <= 1 {
         return items.iter().try_for_each(|item| take(item, work(item)));
     }
-    let pool = ThreadPoolBuilder::new().num_threads(threads.min(items.len())).stack_size(STACK_BYTES).build();
+    let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
     let pool = pool.map_err(|error| {
         Error::new(format!("cannot start {threads} jobs: {error}"))
             .in_chinese(format!("无法启动 {threads} 个任务：{error}"))

@@ -6,6 +6,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::{Options, Summary};
+use crate::lint::Config;
 use crate::read::sha256;
 use crate::{Error, Grammar, Result};
 
@@ -44,10 +45,11 @@ impl Record {
     }
 }
 
-/// Changes with the program, the grammar and the options that bear on the outputs.
-pub(super) fn recipe(grammar: &Grammar, options: &Options) -> String {
+/// Changes with the program, the grammar, and the options and lint settings that bear on the outputs.
+pub(super) fn recipe(grammar: &Grammar, options: &Options, lint: Option<&Config>) -> Result<String> {
     // Two programs of one version may differ. Size and time tell them apart at less cost than hashing them would.
     let program = std::env::current_exe().and_then(fs::metadata).map(|file| (file.len(), file.modified().ok())).ok();
-    let parts = (env!("CARGO_PKG_VERSION"), program, grammar.fingerprint(), options.verify, options.pages);
-    sha256(format!("{parts:?}").as_bytes())
+    let law = lint.map(Config::settings).transpose()?;
+    let parts = (env!("CARGO_PKG_VERSION"), program, grammar.fingerprint(), options.verify, lint, law);
+    Ok(sha256(format!("{parts:?}").as_bytes()))
 }

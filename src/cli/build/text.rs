@@ -78,7 +78,7 @@ impl Block {
         for (english, chinese, tally) in [
             ("percentages", "百分比", percentages),
             ("clock times", "时刻", clock_times),
-            ("retention", "保存期限表述", retention_phrases),
+            ("retention phrases", "保存期限表述", retention_phrases),
             ("listed items", "列举事项", listed_items),
         ] {
             self.lines(english, chinese, [account(tally, details, self.lang)]);

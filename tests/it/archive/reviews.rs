@@ -103,4 +103,6 @@ fn pages_have_an_index_and_change_no_pack() {
 
     fs::remove_file(archive.path("out/review-pages/a.review.html")).unwrap();
     assert_eq!(archive.column("freshness", &["--pages"]), [json!("written"), Value::Null, json!("skipped")]);
+    archive.write("tuoguan.toml", "[lint.severity]\nmissing-chapter = \"off\"\n");
+    assert_eq!(archive.column("freshness", &["--pages"]), [json!("written"), Value::Null, json!("written")]);
 }
