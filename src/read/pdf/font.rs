@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use encoding_rs::{GBK, WINDOWS_1252};
-use hayro_interpret::hayro_cmap::{BfString, CMap, CMapName, CidFamily, WritingMode, load_embedded};
+use encoding_rs::GBK;
+use hayro_interpret::hayro_cmap::{BfString, CMap, CMapName, CidFamily, load_embedded};
 use hayro_interpret::hayro_syntax::object::{self, Array, Dict, Name, Object, Stream};
 use hayro_interpret::hayro_syntax::page::Resources;
 use hayro_interpret::hayro_syntax::xref::XRef;
 
+use super::codes::{Codes, FIRST_WIDE_CID, HALF_WIDTH_ASCII, HALF_WIDTH_SPACE, number};
 use super::probe::{Shown, probe};
 use super::streams::Budget;
 use crate::Result;
@@ -32,13 +33,10 @@ pub(super) struct Letter {
 #[derive(Default)]
 pub(super) struct Font {
     name: String,
-    /// From codes to character identifiers (CIDs). Without it, each byte is a code and its own CID.
-    encoding: Option<Rc<CMap>>,
+    codes: Codes,
     to_unicode: Option<Rc<CMap>>,
     /// From the CIDs of a standard collection, such as Adobe-GB1, to characters.
     collection: Option<Rc<CMap>>,
-    /// Whether a code that `to_unicode` leaves out is Windows-1252. A subset's own codes are not.
-    western: bool,
     /// The first CID, last CID and width of each range, in order.
     widths: Vec<(u32, u32, f32)>,
     default_width: f32,
@@ -47,37 +45,27 @@ pub(super) struct Font {
 
 impl Font {
     pub fn is_vertical(&self) -> bool {
-        self.encoding.as_ref().is_some_and(|cmap| cmap.metadata().writing_mode == Some(WritingMode::Vertical))
+        self.codes.is_vertical()
     }
 
     /// The letter that `bytes` start with, and how many of them it takes.
-    pub fn letter(&mut self, bytes: &[u8]) -> (&Letter, usize) {
-        let (code, cid, length) = self.next_code(bytes);
-        if !self.letters.contains_key(&code) {
-            let width = if self.is_vertical() { 1.0 } else { self.width(cid) };
-            self.letters.insert(code, Letter { text: self.spell(code, cid), width });
+    pub fn letter(&mut self, bytes: &[u8]) -> (Letter, usize) {
+        let code = &bytes[..self.codes.length(bytes)];
+        if let Some(letter) = self.letters.get(&number(code)) {
+            return (letter.clone(), code.len());
         }
-        (&self.letters[&code], length)
+        let cid = self.codes.cid(code);
+        let width = if self.is_vertical() { 1.0 } else { self.width(cid.unwrap_or(u32::MAX)) };
+        let letter = Letter { text: self.spell(code, cid), width };
+        self.letters.insert(number(code), letter.clone());
+        (letter, code.len())
     }
 
-    fn next_code(&self, bytes: &[u8]) -> (u32, u32, usize) {
-        let Some(encoding) = &self.encoding else { return (bytes[0].into(), bytes[0].into(), 1) };
-        let mut code = 0;
-        for (&byte, length) in bytes.iter().zip(1..=4) {
-            code = code << 8 | u32::from(byte);
-            if let Some(cid) = encoding.lookup_cid_code(code, length) {
-                return (code, cid, length.into());
-            }
-        }
-        (u32::MAX, 0, bytes.len().min(2))
-    }
-
-    fn spell(&self, code: u32, cid: u32) -> BfString {
+    fn spell(&self, code: &[u8], cid: Option<u32>) -> BfString {
         let look_up = |cmap: &Option<Rc<CMap>>, key| cmap.as_ref()?.lookup_bf_string(key).filter(is_legible);
-        let text = look_up(&self.to_unicode, code).or_else(|| look_up(&self.collection, cid)).or_else(|| {
-            let byte = [u8::try_from(code).ok().filter(|_| self.western)?];
-            WINDOWS_1252.decode_without_bom_handling(&byte).0.chars().next().map(BfString::Char).filter(is_legible)
-        });
+        let text = look_up(&self.to_unicode, number(code))
+            .or_else(|| look_up(&self.collection, cid?))
+            .or_else(|| self.codes.character(code).map(BfString::Char).filter(is_legible));
         self.shown(text)
     }
 
@@ -121,7 +109,7 @@ impl<'a> Fonts<'a> {
     pub const MISSING: usize = 0;
 
     pub fn new(xref: &'a XRef) -> Self {
-        let missing = Font { encoding: Some(Rc::new(CMap::identity_h())), default_width: PER_EM, ..Font::default() };
+        let missing = Font { default_width: PER_EM, ..Font::default() };
         Fonts { xref, loaded: vec![missing], by_source: HashMap::new(), predefined: HashMap::new() }
     }
 
@@ -153,7 +141,8 @@ impl<'a> Fonts<'a> {
         if let Some(descendant) = descendant(&dict) {
             self.load_composite(&mut font, &dict, &descendant, budget)?;
         } else if font.to_unicode.is_none() && base_name.is_some_and(|name| is_gbk_in_disguise(&name, &dict)) {
-            self.load_gbk(&mut font);
+            (font.codes, font.default_width) = (Codes::Gbk, PER_EM);
+            font.widths = vec![(HALF_WIDTH_ASCII, HALF_WIDTH_SPACE, PER_EM / 2.0)];
         } else {
             self.load_simple(&mut font, &dict, resources, name, budget)?;
         }
@@ -172,36 +161,36 @@ impl<'a> Fonts<'a> {
     }
 
     fn predefined(&mut self, name: CMapName) -> Option<Rc<CMap>> {
-        let load = || match name {
-            // These two spare nearly every file the unpacking of all the others.
-            CMapName::IdentityH => Some(CMap::identity_h()),
-            CMapName::IdentityV => Some(CMap::identity_v()),
-            _ => CMap::parse(load_embedded(name)?, load_embedded),
-        };
+        let load = || CMap::parse(load_embedded(name)?, load_embedded);
         self.predefined.entry(name.to_bytes().to_vec()).or_insert_with(|| load().map(Rc::new)).clone()
     }
 
     fn load_composite(&mut self, font: &mut Font, dict: &Dict, descendant: &Dict, budget: &mut Budget) -> Result<()> {
-        let encoding = self.cmap(dict.get("Encoding"), budget)?;
-        if let Some(encoding) = &encoding {
-            let of_encoding = encoding.metadata().character_collection.as_ref().and_then(|it| it.family.ucs2_cmap());
-            // A subset often names a collection that it does not follow, and then has a map of its own.
-            let of_font = || family(descendant).filter(|_| font.to_unicode.is_none())?.ucs2_cmap();
-            font.collection = of_encoding.or_else(of_font).and_then(|name| self.predefined(name));
-        }
-        font.encoding = encoding.or_else(|| self.predefined(CMapName::IdentityH));
         font.default_width = descendant.get("DW").unwrap_or(PER_EM);
         font.widths = composite_widths(&descendant.get("W").unwrap_or_default());
+        let is_square = |&(first, _, width): &(u32, u32, f32)| {
+            width == PER_EM || first < FIRST_WIDE_CID || first == HALF_WIDTH_SPACE
+        };
+        let needs_no_cids = font.default_width == PER_EM && font.widths.iter().all(is_square);
+        let named = dict.get::<Name>("Encoding").and_then(|name| Codes::named(&name));
+        font.codes = match named.filter(|codes| needs_no_cids || matches!(codes, Codes::Identity)) {
+            Some(codes) => codes,
+            None => match self.cmap(dict.get("Encoding"), budget)? {
+                Some(cmap) => Codes::Mapped(cmap),
+                None => return Ok(()),
+            },
+        };
+        // A subset often names a collection that it does not follow, and then has a map of its own.
+        let of_font = || family(descendant).filter(|_| font.to_unicode.is_none())?.ucs2_cmap();
+        let collection = match &font.codes {
+            Codes::Mapped(cmap) => {
+                cmap.metadata().character_collection.as_ref().and_then(|it| it.family.ucs2_cmap()).or_else(of_font)
+            }
+            Codes::Identity => of_font(),
+            _ => None,
+        };
+        font.collection = collection.and_then(|name| self.predefined(name));
         Ok(())
-    }
-
-    fn load_gbk(&mut self, font: &mut Font) {
-        /// The CIDs of Adobe-GB1 that are half-width ASCII.
-        const HALF_WIDTH: [(u32, u32, f32); 2] = [(814, 907, PER_EM / 2.0), (7716, 7716, PER_EM / 2.0)];
-        font.encoding = self.predefined(CMapName::GbkEucH);
-        font.collection = self.predefined(CMapName::AdobeGb1Ucs2);
-        font.default_width = PER_EM;
-        font.widths = HALF_WIDTH.into();
     }
 
     fn load_simple(
@@ -219,7 +208,8 @@ impl<'a> Fonts<'a> {
         font.widths = codes.zip(widths.iter::<f32>()).map(|(code, width)| (code, code, width * scale)).collect();
         font.default_width = PER_EM / 2.0;
 
-        font.western = dict.contains_key("Encoding") || program(dict).is_none();
+        let is_subset = !dict.contains_key("Encoding") && program(dict).is_some();
+        font.codes = if is_subset { Codes::Bytes } else { Codes::Western };
         let is_windows = dict.get::<Name>("Encoding").is_some_and(|name| &*name == b"WinAnsiEncoding");
         if font.widths.is_empty() || !(is_windows || font.to_unicode.is_some()) {
             // hayro unpacks the font's program without a limit.

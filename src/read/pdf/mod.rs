@@ -1,5 +1,6 @@
 //! PDF: glyphs from each page's drawing, lines from their positions, and text from the lines.
 
+mod codes;
 mod columns;
 mod content;
 mod font;

@@ -174,6 +174,10 @@ fn forms_turned_pages_and_replacement_text_are_read() {
 fn fonts_that_are_not_embedded_are_read() {
     let gbk = GBK.encode("基金10%").0;
     assert_eq!(content(in_font(&SONG.replace("UniGB-UTF16-H", "GBK-EUC-H"), &[], &gbk)), "基金10%\n");
+    let ucs2 = utf16("基金10%", u16::to_be_bytes);
+    assert_eq!(content(in_font(&SONG.replace("UTF16", "UCS2"), &[], &ucs2)), "基金10%\n");
+    // In Adobe-GB1, 啊 is the first Chinese character, and the digits follow the 16 signs of ASCII.
+    assert_eq!(content(in_font(&SONG.replace("UniGB-UTF16-H", "Identity-H"), &[], b"\x03\xAC\0\x12")), "啊1\n");
     let disguised = "<</Type/Font/Subtype/TrueType/BaseFont/#CB#CE#CC#E5/Encoding/WinAnsiEncoding>>";
     assert_eq!(content(in_font(disguised, &[], &gbk)), "基金10%\n");
     let renamed = "<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding<</Differences[1/one/percent]>>>>";
