@@ -44,7 +44,8 @@ pub(crate) struct Args {
     inputs: PortfolioArgs,
 }
 
-fn warning_level(text: &str) -> Result<Percent> {
+/// Reads the value of `--warn-at`.
+pub(super) fn warning_level(text: &str) -> Result<Percent> {
     let level: Percent = text.parse()?;
     let is_share = level.points() > 0.into() && level.points() <= 100.into();
     is_share.then_some(level).ok_or_else(|| Error::new("expected a share above 0% and up to 100%, such as 90%"))

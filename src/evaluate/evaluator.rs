@@ -1,5 +1,7 @@
 //! From what a rule measures to its verdict: conditions, exemptions, the build-up period and the cure date.
 
+use std::collections::HashSet;
+
 use jiff::civil::Date;
 
 use super::day::Day;
@@ -98,9 +100,11 @@ impl<'a> Evaluator<'a> {
             verdict.notes.push(Note::UntypedFundsCounted);
         }
         if has_untyped && verdict.status == Status::Breach {
-            let certain = read(false).0.breaches;
-            verdict.breaches.retain(|breach| certain.iter().any(|other| other.group == breach.group));
-            if verdict.breaches.is_empty() {
+            let certain: HashSet<_> = read(false).0.breaches.into_iter().map(|breach| breach.group).collect();
+            verdict.breaches.retain(|breach| certain.contains(&breach.group));
+            if let Some(worst) = verdict.breaches.first() {
+                (verdict.value, verdict.group, verdict.room) = (worst.value, worst.group.clone(), worst.room);
+            } else {
                 let mut gaps = Gaps::default();
                 gaps.add(Need::OTHER_TYPE);
                 leave_open(verdict, gaps);

@@ -29,6 +29,7 @@ mod tally;
 pub(crate) mod track;
 mod verdict;
 pub(crate) mod wants;
+pub(crate) mod words;
 
 pub(crate) use evaluator::Evaluator;
 pub use missing::{Missing, Problem};

@@ -125,7 +125,9 @@ pub(super) fn rating(holding: &Holding, column: Rated, like: Rating) -> Result<O
 fn is_short(holding: &Holding) -> Result<bool, Need> {
     match holding[Number::Notional] {
         Some(notional) => Ok(notional.is_sign_negative()),
-        None if holding.class.is_contract() => Err(Need::Column(Column::Number(Number::Notional))),
+        None if holding.class.is_contract() && !holding.market_value.is_sign_negative() => {
+            Err(Need::Column(Column::Number(Number::Notional)))
+        }
         None => Ok(holding.market_value.is_sign_negative()),
     }
 }

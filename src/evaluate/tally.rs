@@ -167,9 +167,8 @@ impl<'a, 'g> Counter<'a, 'g> {
             Err(label) => {
                 self.gaps.add_for(Need::Column(Column::Label(label)), row.holding);
                 self.unplaced.add(top.or_zero());
-                // One security lies within one group, so alone it can already be over a cap.
-                let code = row.holding.label(Label::Code).filter(|_| !row.holding.class.is_account());
-                let Some(code) = code else { return };
+                let code = row.holding.label(Label::Code).filter(|_| row.holding.class.is_security());
+                let Some(code) = code.filter(|_| self.only_grows()) else { return };
                 Some((code, true))
             }
         };
@@ -183,6 +182,17 @@ impl<'a, 'g> Counter<'a, 'g> {
         tally.top.add(if sure { top } else { top.or_zero() });
         tally.bottom.add(if sure { bottom } else { bottom.or_zero() });
         if sure { tally.rows.push(row) } else { tally.doubtful.push(row) }
+    }
+
+    /// Whether more rows can only take a group further past the limit. Then one security of unknown group, which lies
+    /// within some group, can already be a breach alone.
+    fn only_grows(&self) -> bool {
+        let Limit { measure, base, min, .. } = self.limit;
+        let is_of_rows =
+            |operand: &Operand| matches!(operand, Operand::Figure(Figure::HeldQuantity | Figure::HeldValue));
+        min.is_none()
+            && measure.0.iter().all(|addend| !addend.negative)
+            && !base.iter().flat_map(Measure::operands).any(is_of_rows)
     }
 
     /// The operands that are the same for every group: the fund's figures and, in a base, its functions.

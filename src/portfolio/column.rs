@@ -131,3 +131,16 @@ impl Column {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_column_is_in_the_manual_by_both_its_names() {
+        let page = include_str!("../../docs/portfolios.md");
+        for column in Column::all() {
+            assert!(page.contains(&format!("`{}` | {}", column.name(), column.chinese())), "{}", column.name());
+        }
+    }
+}

@@ -135,7 +135,7 @@ impl Holding {
 pub(crate) struct Trade {
     pub action: Action,
     pub amount: Option<Decimal>,
-    /// What was traded, with the quantity traded. Its market value is not used.
+    /// What was traded, with the quantity traded. Its market value is only read for a sign: a short contract's.
     pub security: Holding,
 }
 

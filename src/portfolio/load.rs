@@ -1,6 +1,5 @@
 //! Gathers a portfolio from its files.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use jiff::civil::Date;
@@ -8,9 +7,8 @@ use jiff::civil::Date;
 use super::facts::Stated;
 use super::file::{OtherEntry, PortfolioFile, placed};
 use super::rows::{RowReader, Rows};
-use super::securities::Securities;
+use super::securities::{Held, Securities};
 use super::series::{FACT_FILES, ends_in};
-use super::spelling::split_code;
 use super::table::{Book, Sheet};
 use super::valuation::{self, Accounts};
 use super::{FactKey, Holding, Label, Other, Portfolio, Trade};
@@ -85,7 +83,7 @@ impl<'a> Loader<'a> {
         let book = Book::open(path)?;
         let mut after = portfolio.clone();
         let orders =
-            RowReader::new(&self.securities, &mut after.warnings).trades(&book, &by_code(&portfolio.holdings))?;
+            RowReader::new(&self.securities, &mut after.warnings).trades(&book, &Held::new(&portfolio.holdings))?;
         let (orders, lines): (Vec<_>, Vec<_>) = orders.rows.into_iter().unzip();
         after.orders = orders;
         after.unify_spellings();
@@ -122,7 +120,7 @@ impl<'a> Loader<'a> {
         let (trades, securities) = (table(&file.trades, "trades")?, table(&file.securities, "securities")?);
         let mut portfolio =
             self.fund(Books { holdings, trades, securities, accounts: table(&file.accounts, "accounts")? })?;
-        let held = by_code(&portfolio.holdings);
+        let held = Held::new(&portfolio.holdings);
         let other = |(index, entry): (usize, &OtherEntry)| {
             let at = [Step::Key("others"), Step::Item(index)];
             let trades = entry.trades.as_ref().map(|path| open(path, &at)).transpose()?;
@@ -190,14 +188,14 @@ impl<'a> Loader<'a> {
         entry: &OtherEntry,
         book: Book,
         trades: Option<Book>,
-        held: &HashMap<&str, &Holding>,
+        held: &Held,
         date: Date,
     ) -> Result<Other> {
         let file = book.file.clone();
         let Rows { rows: mut holdings, date: own_date } = self.holdings(book)?;
         self.check_date(&file, own_date, date);
         for holding in holdings.iter_mut().filter(|holding| holding.class.is_security()) {
-            if let Some(own) = held.get(holding[Label::Code].as_str()).filter(|own| own.class == holding.class) {
+            if let Some(own) = held.find(&holding[Label::Code]).filter(|own| own.class == holding.class) {
                 holding.complete_from(own);
             }
         }
@@ -222,7 +220,7 @@ impl<'a> Loader<'a> {
 
     fn trades(&mut self, book: Book, holdings: &[Holding], date: Date) -> Result<Vec<Trade>> {
         let book = narrowed(book, TRADES_SHEET);
-        let trades = RowReader::new(&self.securities, &mut self.warnings).trades(&book, &by_code(holdings))?;
+        let trades = RowReader::new(&self.securities, &mut self.warnings).trades(&book, &Held::new(holdings))?;
         self.check_date(&book.file, trades.date, date);
         Ok(trades.rows.into_iter().map(|(trade, _)| trade).collect())
     }
@@ -259,11 +257,4 @@ fn narrowed(mut book: Book, names: &[&str]) -> Book {
         book.sheets = vec![sheet];
     }
     book
-}
-
-/// By the code as it is written, and without its market.
-fn by_code(holdings: &[Holding]) -> HashMap<&str, &Holding> {
-    let coded = || holdings.iter().filter_map(|holding| Some((holding.label(Label::Code)?, holding)));
-    let bare = coded().filter_map(|(code, holding)| split_code(code).1.map(|_| (split_code(code).0, holding)));
-    bare.chain(coded()).collect()
 }

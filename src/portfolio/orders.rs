@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use rust_decimal::Decimal;
 
+use super::table::LARGEST;
 use super::{Holding, Label, Number, Portfolio, Trade};
 use crate::pack::measure::{Action, Class};
 use crate::{Error, Result};
@@ -61,8 +62,8 @@ impl Portfolio {
         }
         for mut change in net.into_values() {
             let (size, quantity) = ledger.held(&change);
-            let at_todays_price = || change.quantity?.checked_mul(size)?.checked_div(quantity?);
-            change.size = at_todays_price().map_or(change.size, |size| size.round_dp(2)).max(-size);
+            let at_todays_price = || priced(change.quantity?, size, quantity?);
+            change.size = at_todays_price().unwrap_or(change.size).max(-size);
             ledger.apply(&change);
         }
         ledger.settle_cash();
@@ -82,12 +83,12 @@ impl Portfolio {
             }
         }
         let trade = |(row, [before, now]): (&Holding, [(Decimal, Decimal); 2])| {
-            let priced = if now.1.is_zero() { before } else { now };
+            let (size, quantity) = if now.1.is_zero() { before } else { now };
             let amount = if row.class.is_loan() {
                 // A day's interest is far below a hundredth.
                 Some(now.0 - before.0).filter(|change| change.abs() * Decimal::ONE_HUNDRED > before.0)?
             } else {
-                (now.1 - before.1).checked_mul(priced.0)?.checked_div(priced.1).filter(|amount| !amount.is_zero())?
+                priced(now.1 - before.1, size, quantity).filter(|amount| !amount.is_zero())?
             };
             let mut security = row.clone();
             security[Number::Quantity] = (!row.class.is_loan()).then(|| (now.1 - before.1).abs());
@@ -95,7 +96,7 @@ impl Portfolio {
                 if row.class.is_future() { [Action::Open, Action::Close] } else { [Action::Buy, Action::Sell] };
             Some(Trade {
                 action: if amount > Decimal::ZERO { adds } else { reduces },
-                amount: Some(amount.abs().round_dp(2)),
+                amount: Some(amount.abs()),
                 security,
             })
         };
@@ -107,12 +108,24 @@ fn key(row: &Holding, is_short: Option<bool>) -> Key {
     (row.class, row.title().to_owned(), is_short)
 }
 
+/// For a contract: whether it is short.
 fn side_of(row: &Holding) -> Option<bool> {
-    row.class.is_future().then(|| row[Number::Notional].is_some_and(|notional| notional.is_sign_negative()))
+    row.class.is_contract().then(|| row[Number::Notional].unwrap_or(row.market_value).is_sign_negative())
 }
 
 fn size_of(row: &Holding) -> Decimal {
-    if row.class.is_future() { row[Number::Notional].unwrap_or_default().abs() } else { row.market_value }
+    if row.class.is_future() { row[Number::Notional].unwrap_or_default() } else { row.market_value }.abs()
+}
+
+fn set_size(row: &mut Holding, size: Decimal, is_short: Option<bool>) {
+    let signed = if is_short == Some(true) { -size } else { size };
+    if row.class.is_future() { row[Number::Notional] = Some(signed) } else { row.market_value = signed }
+}
+
+/// What so many units come to, where `quantity` of them come to `size`.
+fn priced(units: Decimal, size: Decimal, quantity: Decimal) -> Option<Decimal> {
+    let amount = units.checked_mul(size)?.checked_div(quantity)?;
+    (amount.abs() <= Decimal::from(LARGEST)).then(|| amount.round_dp(2))
 }
 
 /// Holdings that are being changed.
@@ -154,10 +167,11 @@ impl<'a> Ledger<'a> {
         Ok(())
     }
 
-    /// For a future: the side that the trade states, or else the only side that is held.
+    /// For a contract: the side that the trade states, or else the only side that is held. What is bought is long.
     fn side(&self, trade: &Trade) -> Result<Option<bool>> {
         let security = &trade.security;
-        if !security.class.is_future() || security[Number::Notional].is_some() {
+        let is_stated = security[Number::Notional].is_some() || !security.market_value.is_zero();
+        if is_stated || !security.class.is_contract() || trade.action == Action::Buy {
             return Ok(side_of(security));
         }
         match [false, true].map(|is_short| self.rows.contains_key(&key(security, Some(is_short)))) {
@@ -184,17 +198,16 @@ impl<'a> Ledger<'a> {
             self.reduce(change)
         }
         if !change.security.class.is_future() {
-            self.cash += if change.security.class.is_liability() { change.size } else { -change.size };
+            let is_owed = change.security.class.is_liability() || change.is_short == Some(true);
+            self.cash += if is_owed { change.size } else { -change.size };
         }
     }
 
     fn add(&mut self, change: &Move) {
         let mut row = change.security.clone();
         row[Number::Quantity] = change.quantity;
-        row.market_value = if change.is_short.is_some() { Decimal::ZERO } else { change.size };
-        if let Some(is_short) = change.is_short {
-            row[Number::Notional] = Some(if is_short { -change.size } else { change.size });
-        }
+        row[Number::Premium] = row[Number::Premium].or((row.class == Class::StockOption).then_some(change.size));
+        set_size(&mut row, change.size, change.is_short);
         self.rows.entry(key(&row, change.is_short)).or_default().push(self.holdings.len());
         self.holdings.push(row);
     }
@@ -210,16 +223,13 @@ impl<'a> Ledger<'a> {
             let row = &mut self.holdings[index];
             let before = size_of(row);
             // The last row takes what is left, and the rounding with it.
-            let after = if before == size { left } else { before.saturating_mul(kept).round_dp(2) };
+            let after = if before == size { left } else { (before * kept).round_dp(2) };
             (size, left) = (size - before, left - after);
             for &number in Number::ALL.iter().filter(|number| number.is_of_position()) {
                 let share = if number == Number::Quantity { units_kept } else { kept };
                 row[number] = row[number].map(|figure| figure.saturating_mul(share).round_dp(4));
             }
-            match change.is_short {
-                Some(is_short) => row[Number::Notional] = Some(if is_short { -after } else { after }),
-                None => row.market_value = after,
-            }
+            set_size(row, after, change.is_short);
         }
     }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
-use super::securities::{Family, Securities, Security};
+use super::securities::{Family, Held, Securities, Security};
 use super::table::{Book, Cell, Heading, Record, Table, parse_flag, simplified};
 use super::{Column, Dated, Holding, Label, Number, Trade, words};
 use crate::pack::measure::{Action, Class, Market};
@@ -69,7 +69,11 @@ impl<'a> RowReader<'a> {
         for record in table.records() {
             let record = record?;
             if !is_data(record) && record.is_total() {
-                self.warnings.extend(totals.check(record.cell(VALUE)));
+                match totals.check(record.cell(VALUE)) {
+                    // With a class of its own it may be a holding, which must not be lost.
+                    Some(error) if words::class(record.cell(CLASS).raw()).is_some() => return Err(error),
+                    doubt => self.warnings.extend(doubt),
+                }
             } else if self.admits(record, VALUE)? {
                 let holding = self.holding(&table, record)?;
                 totals.add(&holding);
@@ -80,7 +84,7 @@ impl<'a> RowReader<'a> {
     }
 
     /// Each with its row. `held` gives what the fund's own holdings say of a code.
-    pub fn trades(mut self, book: &Book, held: &HashMap<&str, &Holding>) -> Result<Rows<(Trade, usize)>> {
+    pub fn trades(mut self, book: &Book, held: &Held) -> Result<Rows<(Trade, usize)>> {
         let table = book.table(&headings(&[ACTION], &[Column::MarketValue]))?;
         let mut rows = Vec::new();
         for record in table.records() {
@@ -158,13 +162,12 @@ impl<'a> RowReader<'a> {
         Ok(holding)
     }
 
-    fn trade(&mut self, table: &Table<Key>, record: Record<Key>, held: &HashMap<&str, &Holding>) -> Result<Trade> {
+    fn trade(&mut self, table: &Table<Key>, record: Record<Key>, held: &Held) -> Result<Trade> {
         let cell = record.cell(ACTION);
         let expected = ["buy, sell, open, close or subscribe", "买入、卖出、开仓、平仓或申购"];
         let (action, is_short) = cell.parse(expected, words::action)?.ok_or_else(|| cell.blank())?;
-        let known =
-            record.cell(CODE).text().and_then(|code| held.get(code).or(held.get(super::spelling::split_code(code).0)));
-        let mut security = self.described(table, record, known.copied())?;
+        let known = record.cell(CODE).text().and_then(|code| held.find(code));
+        let mut security = self.described(table, record, known)?;
         if security.class.is_future() && !matches!(action, Action::Open | Action::Close) {
             let error =
                 Error::new(format!("a future is traded by `open` or `close`, and `{}` does not say which", cell.raw()));
@@ -172,9 +175,12 @@ impl<'a> RowReader<'a> {
         }
         let amount = record.cell(Key::Column(Column::Amount)).money()?.map(|amount| amount.abs());
         security[Number::Quantity] = security[Number::Quantity].map(|quantity| quantity.abs());
-        if let Some(is_short) = side(record)?.or(is_short) {
-            let size = security[Number::Notional].or(amount).map(|size| size.abs());
-            security[Number::Notional] = size.map(|size| if is_short { -size } else { size });
+        if let Some(is_short) = side(record)?.or(is_short).filter(|_| security.class.is_contract()) {
+            let signed = |size: Decimal| if is_short { -size.abs() } else { size.abs() };
+            // A future's amount is its notional, and an option's is its value.
+            let (notional, value) = if security.class.is_future() { (amount, None) } else { (None, amount) };
+            security[Number::Notional] = security[Number::Notional].or(notional).map(signed);
+            security.market_value = value.map(signed).unwrap_or_default();
         }
         Ok(Trade { action, amount, security })
     }
@@ -336,7 +342,7 @@ fn wrong_sign(holding: &Holding) -> Option<Error> {
     Some(if class.is_liability() {
         Error::new("a liability is written as a positive amount").in_chinese("负债应填正数")
     } else {
-        Error::new(format!("the value of a `{class}` cannot be negative"))
+        Error::new(format!("a row of class `{class}` cannot have a negative value"))
             .in_chinese(format!("{}的市值不能为负数", class.chinese()))
     })
 }

@@ -97,3 +97,46 @@ fn cell(holding: &Holding, trade: Option<&Trade>, column: Column) -> Option<Cell
 fn flag(yes: bool) -> Cell {
     if yes { Cell::figure("yes") } else { Cell::default() }
 }
+
+#[cfg(test)]
+mod tests {
+    use jiff::civil::date;
+    use rust_decimal::Decimal;
+
+    use super::*;
+    use crate::pack::FundType;
+    use crate::pack::measure::{Action, Class, Flag, Market, Share};
+    use crate::portfolio::{Dated, Label, Number, OpenPeriod, OtherKind, Rated};
+
+    #[test]
+    fn a_saved_portfolio_reads_back_the_same() {
+        let mut bond = Holding::new(Class::CorporateBond, Decimal::new(12345, 2));
+        (bond[Label::Code], bond[Label::Name], bond[Label::Issuer]) =
+            ("000100".into(), "=甲,\"债\"".into(), "甲".into());
+        (bond[Number::Quantity], bond[Dated::Maturity]) = (Some(Decimal::TEN), Some(date(2028, 2, 29)));
+        (bond[Rated::Issue], bond[Flag::Theme], bond.market) =
+            ("AA+".parse().ok(), Some(true), Some(Market::Interbank));
+        bond.set_user_flag("green", true);
+        let unknown = Holding::bare(Class::Repo, Decimal::ONE);
+        let mut portfolio = Portfolio::new(date(2026, 6, 30), vec![bond.clone(), unknown]);
+        let security = Holding::new(Class::Warrant, Decimal::ZERO);
+        portfolio.trades = Some(vec![Trade { action: Action::Buy, amount: None, security }]);
+        portfolio.others = Some(vec![Other {
+            name: "乙基金".into(),
+            kind: OtherKind::ClosedFund,
+            fund_type: Some(FundType::Money),
+            same_custodian: None,
+            exempt: vec![Exempt::Feeder],
+            holdings: vec![bond],
+            trades: Some(Vec::new()),
+        }]);
+        let facts = &mut portfolio.facts;
+        (facts.previous_nav, facts.large_redemption) = (Some(Decimal::new(5, 1)), Some(false));
+        facts.open_periods = Some(vec![OpenPeriod { from: date(2026, 7, 1), to: date(2026, 7, 7) }]);
+        facts.shares.insert(Share::TopTenHolders, "50.01%".parse().unwrap());
+        facts.exempt.push(Exempt::IndexReplicating);
+
+        let folder = tempfile::tempdir().unwrap();
+        assert_eq!(Portfolio::open(portfolio.save(folder.path()).unwrap()).unwrap(), portfolio);
+    }
+}

@@ -84,13 +84,17 @@ impl Securities {
         }
         let (bare, market) = split_code(code);
         let fits = |security: &&Security| {
-            let listed_on = split_code(&security.details[Label::Code]).1;
-            market.zip(listed_on).is_none_or(|(wanted, given)| is_same_market(wanted, given))
+            may_trade_on(&security.details, market)
                 && family.zip(security.class).is_none_or(|(family, class)| family == Family::of(class))
         };
         let keys = self.spellings(bare);
         let fitting = keys.iter().flat_map(|key| self.listed(key)).filter(fits);
         only(fitting.clone()).or_else(|| only(fitting.filter(|security| security.details[Label::Name] == name)))
+    }
+
+    /// What is listed under the whole code of an account, such as one deposit.
+    pub fn account(&self, code: &str) -> Option<&Security> {
+        only(self.listed(code).filter(|security| security.class.is_none_or(|class| !class.is_security())))
     }
 
     /// The code, or where that is not listed, what a spreadsheet may have made of it by dropping zeros on either side.
@@ -117,13 +121,31 @@ impl Securities {
     }
 }
 
+/// The fund's own holdings by code, which describe a trade or another portfolio's row of the same security.
+#[derive(Debug)]
+pub(super) struct Held<'a>(HashMap<&'a str, &'a Holding>);
+
+impl<'a> Held<'a> {
+    pub fn new(holdings: &'a [Holding]) -> Self {
+        let coded = || holdings.iter().filter_map(|holding| Some((holding.label(Label::Code)?, holding)));
+        let bare = coded().filter_map(|(code, holding)| split_code(code).1.map(|_| (split_code(code).0, holding)));
+        Held(bare.chain(coded()).collect())
+    }
+
+    pub fn find(&self, code: &str) -> Option<&'a Holding> {
+        let (bare, market) = split_code(code);
+        self.0.get(code).or_else(|| self.0.get(bare)).copied().filter(|holding| may_trade_on(holding, market))
+    }
+}
+
 fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
     items.next().filter(|_| items.next().is_none())
 }
 
 /// Vendors spell a market in many ways, so only two that are both known can differ.
-fn is_same_market(one: &str, other: &str) -> bool {
+fn may_trade_on(holding: &Holding, market: Option<&str>) -> bool {
     const KNOWN: [&str; 6] = ["SH", "SZ", "BJ", "HK", "IB", "OF"];
     let known = |market: &str| KNOWN.iter().position(|name| name.eq_ignore_ascii_case(market));
-    known(one).zip(known(other)).is_none_or(|(one, other)| one == other)
+    let own = split_code(&holding[Label::Code]).1.and_then(known);
+    own.zip(market.and_then(known)).is_none_or(|(own, wanted)| own == wanted)
 }

@@ -97,9 +97,11 @@ mod tests {
         ];
         for (section, is_known) in sections {
             let mut seen = HashSet::new();
+            // A table has a market value or an amount, and never both.
+            let is_apart = |name| name == Column::Amount.name();
             for (name, words) in synonyms(section) {
                 assert!(is_known(name), "{section}{name}");
-                words.for_each(|word| assert!(seen.insert(simplified(word)), "{section}{word}"));
+                words.for_each(|word| assert!(seen.insert((simplified(word), is_apart(name))), "{section}{word}"));
             }
         }
     }

@@ -1,37 +1,10 @@
-//! The figures and names of a verdict, as people read them.
-
-use rust_decimal::Decimal;
+//! The names and rows of a verdict, as people read them.
 
 use crate::cli::terminal::shortened;
-use crate::evaluate::{Position, Value};
+use crate::evaluate::Position;
+pub(crate) use crate::evaluate::words::{grouped, value, yuan};
 use crate::lang::Lang;
 use crate::pack::measure::Class;
-
-/// With commas between its thousands.
-pub(crate) fn grouped(figure: Decimal) -> String {
-    let mut text = figure.to_string();
-    let first = usize::from(text.starts_with('-'));
-    let mut at = text.find('.').unwrap_or(text.len());
-    while at > first + 3 {
-        at -= 3;
-        text.insert(at, ',');
-    }
-    text
-}
-
-pub(crate) fn yuan(amount: Decimal, lang: Lang) -> String {
-    format!("{} {}", grouped(amount), lang.pick("yuan", "元"))
-}
-
-pub(crate) fn value(value: Option<Value>, lang: Lang) -> String {
-    match (value, lang) {
-        (None, _) => "-".to_owned(),
-        (Some(Value::Amount(amount)), _) => yuan(amount, lang),
-        (Some(Value::Days(days)), Lang::Zh) => format!("{days} 天"),
-        (Some(Value::Years(years)), Lang::Zh) => format!("{years} 年"),
-        (Some(value), _) => value.to_string(),
-    }
-}
 
 /// A name of a vocabulary.
 pub(crate) fn word(name: &str, chinese: &str, lang: Lang) -> String {
@@ -49,15 +22,4 @@ pub(crate) fn position(position: &Position, lang: Lang) -> [String; 5] {
     let class = Class::named(position.class).map_or(position.class, |class| lang.pick(class.name(), class.chinese()));
     let Position { code, name, amount, portfolio, .. } = position;
     [code.clone(), name.clone(), class.to_owned(), grouped(*amount), portfolio.clone().unwrap_or_default()]
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn thousands_are_grouped() {
-        let shown = ["0.50", "999", "-100000.25", "1234567.891"].map(|text| grouped(text.parse().unwrap()));
-        assert_eq!(shown, ["0.50", "999", "-100,000.25", "1,234,567.891"]);
-    }
 }

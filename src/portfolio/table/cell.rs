@@ -9,7 +9,7 @@ use crate::fold::fold;
 use crate::{Error, Result};
 
 /// No real figure comes near this, and sums of such figures cannot overflow.
-const LARGEST: i64 = 1_000_000_000_000_000;
+pub(crate) const LARGEST: i64 = 1_000_000_000_000_000;
 
 /// A spreadsheet holds this many digits. Any beyond are the noise of binary fractions.
 const TRUE_DIGITS: u32 = 15;
@@ -58,6 +58,11 @@ impl<'a> Cell<'a> {
         })
     }
 
+    /// The same cell, with its figure in a unit such as 10000 for 万元.
+    pub fn in_unit(self, unit: Option<Decimal>) -> Self {
+        Cell { unit, ..self }
+    }
+
     /// A figure, times the unit that its header gives.
     pub fn decimal(self) -> Result<Option<Decimal>> {
         self.parse(["a number such as 1234.56 or 1,234.56", "数字（如 1234.56 或 1,234.56）"], |text| {
@@ -67,7 +72,7 @@ impl<'a> Cell<'a> {
 
     /// A sum in yuan, which a title such as 单位：万元 scales too.
     pub fn money(self) -> Result<Option<Decimal>> {
-        Cell { unit: self.unit.or(self.money_unit), ..self }.decimal()
+        self.in_unit(self.unit.or(self.money_unit)).decimal()
     }
 
     pub fn date(self) -> Result<Option<Date>> {
@@ -85,7 +90,11 @@ impl<'a> Cell<'a> {
 
     /// The error for a cell that may not be blank.
     pub fn blank(self) -> Error {
-        self.place(Error::new("this cell is blank, and is needed").in_chinese("此单元格不能为空"))
+        self.place(match self.raw() {
+            "" => Error::new("this cell is blank, and is needed").in_chinese("此单元格不能为空"),
+            text => Error::new(format!("`{text}` gives no value, and one is needed"))
+                .in_chinese(format!("此单元格必须填写，不能是“{text}”")),
+        })
     }
 
     /// Puts an error on this cell.

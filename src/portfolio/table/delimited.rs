@@ -6,9 +6,13 @@ use crate::{Error, Result};
 const SEPARATORS: [u8; 4] = *b",\t;|";
 
 pub(super) fn read(file: &str, text: &str) -> Result<Sheet> {
-    if text.starts_with("%PDF") || text.contains('\0') {
-        return Err(Error::new("this is no table; expected CSV, XLSX, XLS or HTML")
-            .in_chinese("这不是表格文件，应为 CSV、XLSX、XLS 或 HTML"));
+    if text.starts_with("%PDF") {
+        return Err(Error::new("this is a PDF; expected CSV, XLSX, XLS or HTML")
+            .in_chinese("这是 PDF，此处应为 CSV、XLSX、XLS 或 HTML"));
+    }
+    if let Some((before, _)) = text.split_once('\0') {
+        let error = Error::new("there is a zero byte here, so the file is damaged or no table");
+        return Err(error.in_chinese("此处有空字节，文件已损坏或不是表格").at_line(before.split('\n').count()));
     }
     let separator = separator(text);
     let mut sheet = Sheet::new(file);

@@ -4,8 +4,8 @@ use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
 use super::Sheet;
 
-/// Wider spans are cut, so that one attribute cannot fill the memory.
-const WIDEST_SPAN: usize = 64;
+/// Columns are skipped and spanned only so far, so that attributes cannot fill the memory.
+const WIDEST: usize = 256;
 
 pub(super) fn is_markup(text: &str) -> bool {
     text.trim_start().starts_with('<')
@@ -109,14 +109,15 @@ impl Grid {
     fn open_cell(&mut self, tag: &StartTag<()>) {
         let number = |name: &[u8]| {
             let value = tag.attributes.get(name)?;
-            Some(std::str::from_utf8(value).ok()?.trim().parse::<usize>().ok()?.min(WIDEST_SPAN))
+            std::str::from_utf8(value).ok()?.trim().parse::<u16>().ok().map(usize::from)
         };
         let span = |html: &[u8], xml: &[u8]| number(html).or(number(xml).map(|more| more + 1)).unwrap_or(1).max(1);
-        let mut column = number(b"ss:index").map_or(0, |index| index.saturating_sub(1)).max(self.cells.len());
+        let mut column =
+            number(b"ss:index").map_or(0, |index| index.saturating_sub(1).min(WIDEST)).max(self.cells.len());
         while self.covered.get(column).is_some_and(|rows| *rows > 0) {
             column += 1;
         }
-        let end = column + span(b"colspan", b"ss:mergeacross");
+        let end = (column + span(b"colspan", b"ss:mergeacross")).min(WIDEST).max(column + 1);
         self.cells.resize(end, String::new());
         self.covered.resize(self.covered.len().max(end), 0);
         self.covered[column..end].fill(span(b"rowspan", b"ss:mergedown"));

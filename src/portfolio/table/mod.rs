@@ -12,7 +12,7 @@ mod workbook;
 
 use std::path::Path;
 
-pub(crate) use cell::{Cell, parse_date, parse_decimal, parse_flag, unit_of};
+pub(crate) use cell::{Cell, LARGEST, parse_date, parse_decimal, parse_flag, unit_of};
 pub(crate) use header::{Heading, Record, Table, simplified};
 pub(crate) use sheet::{Line, Sheet, date_within};
 

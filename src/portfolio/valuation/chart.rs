@@ -50,9 +50,11 @@ const DERIVATIVES: Cues<Class> = &[
     ("互换", OtcDerivative), ("远期", OtcDerivative),
 ];
 
+/// These go before any other market, since the account under 港股通 is often named for Shanghai or Shenzhen.
+const STOCK_CONNECT: [&str; 3] = ["港股通", "沪港通", "深港通"];
+
 #[rustfmt::skip]
 const MARKETS: Cues<Market> = &[
-    ("港股通", Market::HkConnect), ("沪港通", Market::HkConnect), ("深港通", Market::HkConnect),
     ("银行间", Market::Interbank), ("场外", Market::Otc), ("境外", Market::Overseas), ("上交所", Market::Exchange),
     ("深交所", Market::Exchange), ("北交所", Market::Exchange), ("交易所", Market::Exchange), ("上海", Market::Exchange),
     ("深圳", Market::Exchange), ("科创板", Market::Exchange), ("创业板", Market::Exchange),
@@ -60,6 +62,10 @@ const MARKETS: Cues<Market> = &[
 
 fn cued<T: Copy>(cues: Cues<T>, name: &str) -> Option<T> {
     cues.iter().find(|(word, _)| name.contains(word)).map(|(_, meant)| *meant)
+}
+
+fn is_dotted(code: &str) -> bool {
+    code.as_bytes().get(4) == Some(&b'.')
 }
 
 /// The user's word on accounts. Each entry holds for the accounts under it.
@@ -120,8 +126,9 @@ impl<'a> Leaf<'a> {
         let by_code: HashMap<&str, &Account> = accounts.iter().map(|account| (account.code, account)).collect();
         let parents = |code: &'a str| {
             // Below the third level stand securities, and one's code may begin with another's.
-            let ends = (4..code.len().min(if code.contains('.') { 16 } else { 11 }))
-                .filter(move |end| !code.contains('.') || code.as_bytes()[*end] == b'.');
+            let deepest = if is_dotted(code) { 15 } else { 10 };
+            let ends =
+                (4..code.len().min(deepest + 1)).filter(move |end| !is_dotted(code) || code.as_bytes()[*end] == b'.');
             ends.filter_map(|end| by_code.get(code.get(..end)?).copied()).collect::<Vec<_>>()
         };
         let mut leaves: Vec<Leaf> =
@@ -138,22 +145,27 @@ impl<'a> Leaf<'a> {
     /// The third level, which says what part of a holding the row is, and what follows it.
     fn component_and_security(&self) -> (Option<&str>, Option<&str>) {
         let code = self.account.code;
-        if !code.contains('.') || split_code(code).0.len() == code.find('.').unwrap_or(0) {
+        if !is_dotted(code) {
             return (code.get(6..8), code.get(8..).filter(|rest| !rest.is_empty()));
         }
         let mut levels = code.splitn(4, '.').skip(2);
         (levels.next(), levels.next())
     }
 
-    /// With its market after a dot, where the table gives one.
+    fn is_of_securities(&self) -> bool {
+        self.top().starts_with("11") || self.top() == "3102"
+    }
+
+    /// With its market after a dot, where the table gives one. A dividend that is due is filed under its stock's code,
+    /// and is not that stock.
     pub fn security_code(&self) -> Option<String> {
-        self.component_and_security().1.map(|code| code.split_whitespace().collect::<Vec<_>>().join("."))
+        let code = self.component_and_security().1.filter(|_| self.is_of_securities())?;
+        Some(code.split_whitespace().collect::<Vec<_>>().join("."))
     }
 
     /// The names of the accounts that it stands under, the nearest first, and its own if it is no security.
     fn names(&self) -> impl Iterator<Item = &str> {
-        let is_security =
-            self.component_and_security().1.is_some() && (self.top().starts_with("11") || self.top() == "3102");
+        let is_security = self.component_and_security().1.is_some() && self.is_of_securities();
         let own = (!is_security || self.account.quantity.is_none()).then_some(self.account);
         own.into_iter().chain(self.parents.iter().rev().copied()).map(|account| account.name)
     }
@@ -169,11 +181,16 @@ impl<'a> Leaf<'a> {
     /// Such a row shows again a gain that the security's own row includes.
     pub fn repeats_appreciation(&self) -> bool {
         let is_marked = self.component_and_security().0 == Some("99") || self.says(&["估值增值"]);
-        (self.top().starts_with("11") || self.top() == "3102") && self.account.quantity.is_none() && is_marked
+        self.is_of_securities() && self.account.quantity.is_none() && is_marked
     }
 
     pub fn is_interest(&self) -> bool {
         self.account.quantity.is_none() && self.says(&["应计利息", "应收利息", "应付利息", "应计收益"])
+    }
+
+    /// Part of a security's amortised cost, beside the row that has its quantity.
+    pub fn adjusts_cost(&self) -> bool {
+        self.says(&["溢折价", "折溢价", "利息调整", "减值准备"])
     }
 
     pub fn is_restricted(&self) -> bool {
@@ -193,7 +210,7 @@ impl<'a> Leaf<'a> {
 
     pub fn market(&self, class: Class) -> Option<Market> {
         let by_suffix = || words::market(split_code(self.account.code).1?);
-        let named = self.cue(&MARKETS[..3]).or_else(|| self.cue(MARKETS));
+        let named = self.says(&STOCK_CONNECT).then_some(Market::HkConnect).or_else(|| self.cue(MARKETS));
         named.or_else(by_suffix).or(class.is_future().then_some(Market::Exchange)).filter(|_| !class.is_account())
     }
 

@@ -23,7 +23,7 @@ pub(super) struct Layout<'a> {
     name: usize,
     quantity: Option<usize>,
     value: usize,
-    unit: Decimal,
+    unit: Option<Decimal>,
 }
 
 /// A row with an account's code.
@@ -39,28 +39,33 @@ pub(super) struct Account<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub fn find(sheet: &'a Sheet) -> Option<Self> {
+    /// `None` for a sheet that is no valuation table.
+    pub fn find(sheet: &'a Sheet) -> Result<Option<Self>> {
         let position =
             |line: Line, names: &[&str]| line.texts().position(|text| names.contains(&simplified(text).as_str()));
-        let (title_rows, code, name, header) = (sheet.lines().take(TITLE_ROWS).enumerate())
-            .find_map(|(index, line)| Some((index, position(line, &CODE)?, position(line, &NAME)?, line)))?;
+        let is_header = |line: &Line| position(*line, &CODE).or(position(*line, &NAME)).is_some();
+        let first = sheet.lines().take(TITLE_ROWS).enumerate().find(|(_, line)| is_header(line));
         // With classes of its own it is a table of holdings, whatever it calls its codes.
-        if position(header, &words::column_names(Column::Class)[..2]).is_some() {
-            return None;
-        }
-        let is_header = |line: &Line| line.text(code).is_empty() || line.text(code) == header.text(code);
-        let headers: Vec<Line> = sheet.lines().skip(title_rows).take_while(is_header).collect();
-        let (value, unit) = value_column(&headers)?;
-        Some(Layout {
+        let has_classes = |line| position(line, &words::column_names(Column::Class)[..2]).is_some();
+        let Some((title_rows, header)) = first.filter(|(_, line)| !has_classes(*line)) else { return Ok(None) };
+        let lacks = |name: &str| {
+            let error = Error::new(format!("the valuation table has no column `{name}`"));
+            header.place(error.in_chinese(format!("估值表缺少“{name}”列")))
+        };
+        let code = position(header, &CODE).ok_or_else(|| lacks(CODE[0]))?;
+        let goes_on = |line: &Line| line.text(code).is_empty() || line.text(code) == header.text(code);
+        let headers: Vec<Line> = sheet.lines().skip(title_rows).take_while(goes_on).collect();
+        let (value, unit) = value_column(&headers).ok_or_else(|| lacks("市值"))?;
+        Ok(Some(Layout {
             sheet,
             date: sheet.title_date(title_rows),
             top: title_rows + headers.len(),
             code,
-            name,
+            name: position(header, &NAME).ok_or_else(|| lacks(NAME[0]))?,
             quantity: position(header, &["数量", "证券数量", "持仓数量"]),
             value,
-            unit: unit.or(sheet.money_unit(title_rows)).unwrap_or(Decimal::ONE),
-        })
+            unit: unit.or(sheet.money_unit(title_rows)),
+        }))
     }
 
     /// The accounts, and the other rows: the footer and subtotals.
@@ -94,7 +99,7 @@ impl<'a> Layout<'a> {
 
     /// To the fen, which is all that the books keep.
     pub fn value(&self, line: Line<'a>) -> Result<Option<Decimal>> {
-        Ok(line.cell(self.value, "市值").decimal()?.map(|value| (value * self.unit).round_dp(2)))
+        Ok(line.cell(self.value, "市值").in_unit(self.unit).decimal()?.map(|value| value.round_dp(2)))
     }
 
     /// What a row that is no account is called, without its colon.

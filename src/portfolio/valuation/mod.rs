@@ -28,7 +28,8 @@ pub(super) fn read(
     securities: &Securities,
     warnings: &mut Vec<Error>,
 ) -> Result<Option<Rows<Holding>>> {
-    let Some(layout) = book.only(book.sheets.iter().filter_map(Layout::find).collect(), |layout| layout.sheet)? else {
+    let found = book.sheets.iter().filter_map(|sheet| Layout::find(sheet).transpose()).collect::<Result<_>>()?;
+    let Some(layout) = book.only(found, |layout| layout.sheet)? else {
         return Ok(None);
     };
     let (accounts, other_lines) = layout.split()?;
@@ -66,8 +67,8 @@ impl<'a> Reader<'a, '_> {
             return Ok(());
         }
         let code = leaf.security_code();
-        let found = (code.iter().map(String::as_str).chain([account.code]))
-            .find_map(|code| self.securities.find(code, account.name, leaf.family()));
+        let found = code.as_ref().and_then(|code| self.securities.find(code, account.name, leaf.family()));
+        let found = found.or_else(|| self.securities.account(account.code));
         let (class, is_guess) = match leaf.meaning(self.mapped, found.and_then(|security| security.class))? {
             Meaning::Is(class) => (class, false),
             Meaning::Named(class) => (class, true),
@@ -96,7 +97,8 @@ impl<'a> Reader<'a, '_> {
     fn position(&mut self, leaf: &Leaf<'a>, class: Class, code: Option<String>) -> Holding {
         let account = leaf.account;
         let mut holding = Holding::bare(class, account.value);
-        holding[Number::Quantity] = account.quantity.map(|quantity| quantity.abs());
+        holding[Number::Quantity] =
+            account.quantity.map(|quantity| quantity.abs()).or(leaf.adjusts_cost().then_some(Decimal::ZERO));
         holding[Flag::Restricted] = leaf.is_restricted().then_some(true);
         match if class.is_security() { code } else { Some(account.code.to_owned()) } {
             Some(code) => (holding[Label::Code], holding[Label::Name]) = (code, account.name.to_owned()),
