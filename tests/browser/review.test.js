@@ -21,7 +21,7 @@ async function reviewing(test, agreement = AGREEMENT) {
  * @param {string} words
  */
 function card(page, words) {
-  return page.locator(".card", { hasText: words });
+  return page.locator(".card:not([data-id=notice])", { hasText: words });
 }
 
 /**
@@ -117,7 +117,6 @@ test("the build fails until every item is decided, which the keyboard alone can 
   const { page, save, run } = await reviewing(t);
   const build = () => run("build", "fund.txt", "--out", "packs", "--require-review").status;
   await page.keyboard.press("Escape");
-  await page.keyboard.press("n");
   await page.keyboard.press("x");
   assert.match((await progress(page)) ?? "", /已审核 0 /, "a dismissal needs a reason");
   await page.keyboard.type("不适用于本基金");
@@ -138,7 +137,7 @@ test("a rule marks its words in the text, and its words choose the rule", async 
     (await page.locator(`#paragraphs .role-${role}`).allTextContents()).join("");
   assert.match(await marked("subject"), /权证/);
   assert.match(await marked("base"), /^基金资产净值/);
-  assert.match(await marked("bound"), /3%$/);
+  assert.match(await marked("bound"), /^3%/);
 
   await page.locator("#paragraphs .figure", { hasText: "140%" }).click();
   assert.match(await page.locator(".card.selected .reads").innerText(), /基金总资产 ≤ 基金资产净值的 140%/);

@@ -1,6 +1,6 @@
 //! Limits and prohibitions in Chinese.
 
-use super::selector::{is_list, phrase};
+use super::selector::{is_list, is_owed_by_banks, phrase};
 use super::{listed, spaced};
 use crate::pack::measure::{Addend, Logic, Operand};
 use crate::pack::{Condition, Cure, Holder, Limit, Per, Prohibition};
@@ -33,6 +33,7 @@ impl Limit {
             (None, _) => measure,
             (Some(Per::Security), Some(selector)) if !is_list(selector) => format!("单只{measure}"),
             (Some(Per::Security), _) => format!("{measure}（逐只计算）"),
+            (Some(Per::Issuer), Some(selector)) if is_owed_by_banks(selector) => format!("同一银行的{measure}"),
             (Some(per), _) => format!("{}的{measure}", per.chinese()),
         };
         let custodian = if self.same_custodian { "（限本托管人托管）" } else { "" };
@@ -88,7 +89,9 @@ impl Prohibition {
             banned => format!("不得持有{}", phrase(banned)),
         });
         let act = self.act.as_ref().map(|act| {
-            if act.starts_with("不得") || act.starts_with("禁止") { act.clone() } else { format!("不得{act}") }
+            // An act is the agreement's own words, which may already be a whole command.
+            let is_command = act.starts_with("禁止") || act.contains("不得") || act.contains("应当");
+            if is_command { act.clone() } else { format!("禁止：{act}") }
         });
         let bans: Vec<String> = holdings.into_iter().chain(act).collect();
         spaced(&(opening(self.when.as_ref()) + &bans.join("；")))

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::selector::{is_list, phrase};
+use super::selector::{is_list, phrase, picks_only};
 use super::spaced;
 use crate::pack::Measure;
 use crate::pack::measure::{Class, Function, Group, Logic, Operand, Test};
@@ -31,8 +31,14 @@ impl Measure {
 }
 
 fn call(function: Function, selector: &Logic<Test>) -> String {
-    let holdings = phrase(selector);
-    let figure = if function == Function::Value && is_money(selector) { "余额" } else { function.chinese() };
+    if let Some(trades) = trades(function, selector) {
+        return trades;
+    }
+    let is_average = matches!(function, Function::AverageMaturity | Function::AverageLife | Function::AverageDuration);
+    let holdings =
+        if is_average && *selector == Logic::Is(Test::Asset) { "投资组合".to_owned() } else { phrase(selector) };
+    let figure =
+        if function == Function::Value && picks_only(selector, &is_money) { "余额" } else { function.chinese() };
     let link = match function {
         Function::Value | Function::Quantity | Function::Notional if is_list(selector) => "的合计",
         Function::Value | Function::Quantity | Function::Notional if !holdings.ends_with('）') => "",
@@ -41,17 +47,27 @@ fn call(function: Function, selector: &Logic<Test>) -> String {
     format!("{holdings}{link}{figure}")
 }
 
+/// `权证的当日买入金额`, where the selector is some holdings and one action.
+fn trades(function: Function, selector: &Logic<Test>) -> Option<String> {
+    let figure = match function {
+        Function::Traded => "金额",
+        Function::TradedQuantity => "数量",
+        _ => return None,
+    };
+    let Logic::All(parts) = selector else { return None };
+    let (actions, rest): (Vec<_>, Vec<_>) =
+        parts.iter().cloned().partition(|part| matches!(part, Logic::Is(Test::Action(_))));
+    let [Logic::Is(Test::Action(action))] = actions[..] else { return None };
+    Some(format!("{}的当日{}{figure}", phrase(&rest.into_iter().reduce(Logic::and)?), action.chinese()))
+}
+
 /// Deposits, repos and debts have a balance, and no market value.
-fn is_money(selector: &Logic<Test>) -> bool {
-    match selector {
-        Logic::Is(Test::Class(class)) => {
-            use Class::{DemandDeposit, OutrightReverseRepo, ReverseRepo, TermDeposit};
-            class.is_liability() || matches!(class, DemandDeposit | TermDeposit | ReverseRepo | OutrightReverseRepo)
-        }
-        Logic::Is(Test::Group(group)) => matches!(group, Group::Cash | Group::Deposit | Group::Liability),
-        Logic::Is(_) | Logic::Not(_) => false,
-        Logic::All(parts) => parts.iter().any(is_money),
-        Logic::Any(parts) => parts.iter().all(is_money),
+fn is_money(test: &Test) -> bool {
+    use Class::{DemandDeposit, OutrightReverseRepo, ReverseRepo, TermDeposit};
+    match test {
+        Test::Class(DemandDeposit | TermDeposit | ReverseRepo | OutrightReverseRepo) => true,
+        Test::Class(class) => class.is_liability(),
+        _ => matches!(test, Test::Group(Group::Cash | Group::Deposit | Group::Liability)),
     }
 }
 

@@ -5,7 +5,7 @@
 
 use super::{listed, spaced};
 use crate::pack::Selector;
-use crate::pack::measure::{Flag, Logic, Market, Test};
+use crate::pack::measure::{Class, Flag, Group, Logic, Market, Test};
 
 impl Selector {
     /// A noun phrase, such as `现金及 1 年内到期的政府债券`.
@@ -36,6 +36,26 @@ pub(super) fn is_list(selector: &Logic<Test>) -> bool {
         Logic::Any(_) => true,
         Logic::All(parts) => parts.iter().find(|part| names_holdings(part)).is_some_and(is_list),
         Logic::Is(_) | Logic::Not(_) => false,
+    }
+}
+
+/// Whether it picks nothing but deposits and certificates of deposit.
+pub(super) fn is_owed_by_banks(selector: &Logic<Test>) -> bool {
+    picks_only(selector, &|test| {
+        matches!(
+            test,
+            Test::Group(Group::Deposit) | Test::Class(Class::DemandDeposit | Class::TermDeposit | Class::Ncd)
+        )
+    })
+}
+
+/// Whether all that it picks must pass a test of some kind.
+pub(super) fn picks_only(selector: &Logic<Test>, is_of_kind: &impl Fn(&Test) -> bool) -> bool {
+    match selector {
+        Logic::Is(test) => is_of_kind(test),
+        Logic::Not(_) => false,
+        Logic::All(parts) => parts.iter().any(|part| picks_only(part, is_of_kind)),
+        Logic::Any(parts) => parts.iter().all(|part| picks_only(part, is_of_kind)),
     }
 }
 
@@ -119,6 +139,7 @@ fn is_prefix(selector: &Logic<Test>) -> bool {
                 | Test::Long
                 | Test::Short
                 | Test::Flag(Flag::Restricted | Flag::Illiquid | Flag::Subordinated | Flag::ContractType | Flag::Theme)
+                | Test::Flag(Flag::DepositRateFloater)
         )
     )
 }
@@ -134,14 +155,16 @@ struct Parts<'a> {
 impl<'a> Parts<'a> {
     fn sorted(all: &'a [Logic<Test>]) -> Self {
         let mut parts = Parts::default();
+        let mut unwanted = Vec::new();
         for part in all {
             match part {
                 Logic::Not(inner) if names_holdings(inner) => parts.excluded.push(phrase(inner)),
-                Logic::Not(inner) if denial(inner).is_none() => parts.excluded.push(qualities(inner) + "的部分"),
+                Logic::Not(inner) if denial(inner).is_none() => unwanted.push(qualities(inner)),
                 _ if names_holdings(part) => parts.nouns.push(part),
                 _ => parts.qualities.push(part),
             }
         }
+        parts.excluded.extend((!unwanted.is_empty()).then(|| listed(&unwanted, "或") + "的部分"));
         parts
     }
 

@@ -22,6 +22,7 @@ fn a_qualifier_shows_how_far_it_reaches() {
         ("(deposit or ncd) and not custodian_qualified", "银行存款及同业存单（均限不具有托管资格的银行）"),
         ("term_deposit and not early_withdrawal", "不可提前支取的定期存款"),
         ("bond and not (government_bond and due_within(1 year))", "债券（不含 1 年内到期的政府债券）"),
+        ("stock and not hk_connect and not overseas", "股票（不含港股通或境外的部分）"),
         ("index_future and not close", "股指期货（不含平仓的部分）"),
         ("credit_bond and (rated(AA+) or rated(AA))", "信用评级为 AA+ 或信用评级为 AA 的信用债"),
         ("cash or ((stock or bond) and overseas)", "现金及［股票及债券（均限境外）］"),
@@ -75,6 +76,15 @@ fn a_limit_shows_all_that_changes_its_verdict() {
             json!({"measure": "quantity(abs)", "per": "security", "base": "issue_size", "max": "10%"}),
             "单只资产支持证券数量 ≤ 该证券发行规模的 10%",
         ),
+        (
+            json!({"measure": "traded_quantity(stock and subscribe)", "per": "security", "base": "offering_size", "max": "100%"}),
+            "单只股票的当日申购数量 ≤ 本次发行总量的 100%",
+        ),
+        (
+            json!({"measure": "value((deposit or ncd) and custodian_qualified)", "per": "issuer", "base": "nav", "max": "20%"}),
+            "同一银行的银行存款及同业存单（均限具有托管资格的银行）的合计市值 ≤ 基金资产净值的 20%",
+        ),
+        (json!({"measure": "average_maturity(asset)", "max": "120 days"}), "投资组合的平均剩余期限 ≤ 120 天"),
         (json!({"measure": "lowest_rating(abs)", "min": "BBB"}), "资产支持证券的最低信用评级 ≥ BBB"),
     ] {
         assert_eq!(reads("limits", limit), expected);
@@ -111,7 +121,8 @@ fn every_other_kind_of_rule_reads() {
     for (list, rule, expected) in [
         ("prohibitions", json!({"holdings": "not (stock or bond or cash)"}), "只可持有股票、债券及现金"),
         ("prohibitions", json!({"holdings": "warrant", "when": "open_period"}), "开放期内，不得持有权证"),
-        ("prohibitions", json!({"act": "承销证券"}), "不得承销证券"),
+        ("prohibitions", json!({"act": "承销证券"}), "禁止：承销证券"),
+        ("prohibitions", json!({"act": "基金托管人不得动用基金财产"}), "基金托管人不得动用基金财产"),
         (
             "fees",
             json!({"kind": "sales_service", "share_class": "C", "rate": "0.4%", "base": "previous_nav",

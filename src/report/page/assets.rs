@@ -28,6 +28,7 @@ const SCRIPTS: &[&str] = &[
     include_str!("script/editor.js"),
     include_str!("script/actions.js"),
     include_str!("script/text.js"),
+    include_str!("script/outline.js"),
     include_str!("script/charts.js"),
     include_str!("script/card.js"),
     include_str!("script/filters.js"),

@@ -156,7 +156,9 @@ fn citations<'a>(sources: &'a [Source], layout: Option<&Layout>) -> Vec<Citation
 
 impl Figure {
     fn new(entry: &Entry, cases: &[Case], layout: &Layout) -> Self {
-        let overlaps = |span: Span| span.start < entry.span.end && entry.span.start < span.end;
+        let inline = entry.kind != EntryKind::ListedItem;
+        let span = if inline { entry.span } else { layout.paragraph_after(entry.span) };
+        let overlaps = |other: Span| other.start < span.end && span.start < other.end;
         let cited_by = |kind: Kind| {
             let cites = |item: &Item| item.sources().iter().filter_map(|source| source.span).any(overlaps);
             cases.iter().position(|case| case.item.kind() == kind && cites(&case.item))
@@ -177,10 +179,10 @@ impl Figure {
                 EntryKind::RetentionPhrase => "保存期限",
                 EntryKind::ListedItem => "列举项",
             },
-            inline: entry.kind != EntryKind::ListedItem,
-            words: layout.outline.quote(entry.span),
-            clause: layout.clause(entry.span),
-            ranges: layout.ranges(entry.span),
+            inline,
+            words: layout.in_context(span),
+            clause: layout.clause(span),
+            ranges: layout.ranges(span),
             fate,
             label: label.to_owned(),
             item,

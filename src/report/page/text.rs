@@ -6,8 +6,12 @@ use crate::outline::{Node, NodeKind, Outline};
 use crate::review::Subject;
 use crate::span::Span;
 
-/// The outline pane lists chapters and the headings directly below them.
+/// The outline pane lists chapters and the clauses directly below them.
 const OUTLINE_DEPTH: usize = 2;
+
+/// How many characters stand for a clause that has no heading, and lead up to a figure.
+const PREVIEW: usize = 30;
+const LEAD_IN: usize = 10;
 
 /// A paragraph's index, and a start and end within its text, in JavaScript's UTF-16 units.
 pub(super) type TextRange = [usize; 3];
@@ -20,7 +24,8 @@ pub(super) struct Paragraph {
     marker: String,
     text: String,
     depth: usize,
-    heading: bool,
+    /// `heading`, `cover` or `contents`; empty for running text.
+    style: &'static str,
     /// The page of a PDF, on the first paragraph that starts on it.
     page: Option<u32>,
 }
@@ -56,7 +61,11 @@ impl<'a> Layout<'a> {
                 marker: opened.map(|node| self.marker(node)).unwrap_or_default(),
                 text: quote,
                 depth: self.depth(owner),
-                heading: opened.is_some_and(|node| self.is_heading(node)),
+                style: match self.outline.nodes[owner].kind {
+                    kind @ (NodeKind::Cover | NodeKind::Contents) => kind.name(),
+                    _ if opened.is_some_and(|node| self.is_heading(node)) => "heading",
+                    _ => "",
+                },
                 page: page.filter(|page| last_page.replace(*page) != Some(*page)),
             }
         };
@@ -68,8 +77,12 @@ impl<'a> Layout<'a> {
             let (paragraph, depth) = (node.paragraphs.start, self.depth(index));
             let label = match node.kind {
                 _ if depth > OUTLINE_DEPTH || node.paragraphs.is_empty() => return None,
-                _ if self.is_heading(node) => self.marker(node) + &self.outline.quote(self.spans[paragraph]),
-                NodeKind::Document | NodeKind::Item => return None,
+                NodeKind::Document => return None,
+                NodeKind::Chapter | NodeKind::Annex | NodeKind::Item => self
+                    .marker(node)
+                    .chars()
+                    .chain(self.outline.quote(self.spans[paragraph]).chars().take(PREVIEW))
+                    .collect(),
                 kind => kind.chinese().to_owned(),
             };
             Some(Heading { paragraph, depth, label })
@@ -98,6 +111,20 @@ impl<'a> Layout<'a> {
     pub fn clause(&self, span: Span) -> String {
         let paragraph = self.outline.paragraphs.get(self.first_reaching(span));
         paragraph.map(|paragraph| self.outline.clause(paragraph.node)).unwrap_or_default()
+    }
+
+    /// The paragraph that a marker opens.
+    pub fn paragraph_after(&self, marker: Span) -> Span {
+        self.spans.get(self.first_reaching(marker)).copied().unwrap_or(marker)
+    }
+
+    /// The words of a span, with the few that lead up to it.
+    pub fn in_context(&self, span: Span) -> String {
+        let start = self.paragraph_after(span).start.min(span.start);
+        let before: Vec<char> = self.outline.quote(Span { start, end: span.start }).chars().collect();
+        let cut = before.len().saturating_sub(LEAD_IN);
+        let lead_in: String = before[cut..].iter().collect();
+        format!("{}{lead_in}{}", if cut > 0 { "…" } else { "" }, self.outline.quote(span))
     }
 
     fn first_reaching(&self, span: Span) -> usize {

@@ -36,13 +36,14 @@ function citations(sources) {
  * @param {Item} item
  */
 function factsTable({ facts, sources }) {
-  const rows = facts.flatMap(({ label, value, role }) => {
+  const rows = facts.map(({ label, value, role }) => {
     const marks = sources[0]?.marks.filter((mark) => mark.role === role) ?? [];
     const words = marks.map((mark) => element("span", `role-${role}`, mark.words));
-    const original = words.length > 0 && element("span", "original", "原文", words);
-    return [element("dt", "", label), element("dd", "", element("span", "", value), original)];
+    const reading = element("td", { colSpan: words.length ? 1 : 2 }, value);
+    return element("tr", "", element("th", "", label), reading, words.length > 0 && element("td", "original", words));
   });
-  return rows.length > 0 && element("dl", "facts", rows);
+  const titles = ["", "识别结果", sources[0]?.marks.length ? "原文用语" : ""].map((title) => element("th", "", title));
+  return rows.length > 0 && element("table", "facts", element("tr", "", titles), rows);
 }
 
 /**

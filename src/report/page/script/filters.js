@@ -31,12 +31,12 @@ function ofKind(...kinds) {
 const TABS = {
   [ALL_TAB]: () => true,
   需人工处理: needsPerson,
-  投资限制: ofKind("limit", "threshold"),
-  范围与禁止: ofKind("prohibition"),
+  限制: ofKind("limit", "threshold"),
+  禁止: ofKind("prohibition"),
   费用: ofKind("fee"),
-  时点与期限: ofKind("cutoff", "office_hours", "deadline"),
-  保存期限: ofKind("retention"),
-  估值与分配: ofKind("term"),
+  时点: ofKind("cutoff", "office_hours", "deadline"),
+  保存: ofKind("retention"),
+  估值: ofKind("term"),
   [FIGURES_TAB]: () => false,
 };
 

@@ -25,6 +25,8 @@ function itemsWhere(test) {
   return (/** @type {Entry} */ entry) => isItem(entry) && test(entry);
 }
 
+const isUnreviewed = itemsWhere((item) => isPresent(item) && !isSettled(item));
+
 /**
  * An entry goes in the first group that holds it.
  * @type {Group[]}
@@ -125,8 +127,12 @@ export function chooseNext(direction, test = () => true) {
   return next;
 }
 
+/** Opens the page where the work is, and not on the agreement's cover. */
+export function chooseFirst() {
+  if (!chooseNext(1, isUnreviewed)) chooseNext(1);
+}
+
 export function chooseNextUnreviewed() {
-  const isUnreviewed = itemsWhere((item) => isPresent(item) && !isSettled(item));
   if (chooseNext(1, isUnreviewed)) return;
   toast(items.some(isUnreviewed) ? "当前列出的事项均已审核。" : "全部事项已审核，请保存审核文件。");
 }

@@ -2,7 +2,7 @@
 
 import { editItem } from "./actions.js";
 import { data, entries, isItem, passages } from "./data.js";
-import { button, byId, element, fill, toast } from "./dom.js";
+import { byId, element, fill, toast } from "./dom.js";
 import { decisionOf, isPresent, isSettled, journalChanged } from "./journal.js";
 import { choose, selection, selectionChanged } from "./selection.js";
 
@@ -15,7 +15,7 @@ const RANKS = { laterSource: 0, firstSource: 1, mark: 2, figure: 3 };
 
 /** @type {Stretch[][]} */
 const stretches = data.paragraphs.map(() => []);
-const paragraphNodes = data.paragraphs.map(() => element("p"));
+export const paragraphNodes = data.paragraphs.map(() => element("p"));
 
 /**
  * @param {TextRange[]} ranges
@@ -125,38 +125,20 @@ function offerWriting() {
 export function scrollToWords([first]) {
   const node = paragraphNodes[first?.[0]];
   if (!node) return;
-  const chosen = node.querySelector(".chosen");
+  const chosen = node.querySelector(".chosen.role-bound") ?? node.querySelector(".chosen");
   (chosen ?? node).scrollIntoView({ block: "center" });
   if (!chosen) node.animate([{ background: "var(--chosen)" }, { background: "transparent" }], 1500);
 }
 
-function buildOutline() {
-  const links = data.headings.map(({ paragraph, depth, label }) => {
-    const link = button(label, () => paragraphNodes[paragraph].scrollIntoView(), `depth-${depth}`);
-    return Object.assign(link, { title: label, tabIndex: depth > 1 ? -1 : 0 });
-  });
-  fill(byId("outline"), links);
-  const pane = byId("text");
-  pane.onscroll = () => {
-    const line = pane.getBoundingClientRect().top + pane.clientHeight / 2;
-    const current = data.headings.findLastIndex(
-      ({ paragraph }) => paragraphNodes[paragraph].getBoundingClientRect().top < line,
-    );
-    links.forEach((link, index) => link.classList.toggle("current", index === current));
-    links[current]?.scrollIntoView({ block: "nearest" });
-  };
-}
-
 export function startText() {
   claimAll();
-  data.paragraphs.forEach(({ depth, heading, page }, index) => {
+  data.paragraphs.forEach(({ depth, style, page }, index) => {
     const node = paragraphNodes[index];
-    node.className = `depth-${Math.min(depth, 6)}${heading ? " heading" : ""}`;
+    node.className = `depth-${Math.min(depth, 6)} ${style}`;
     if (page) node.dataset.page = `第 ${page} 页`;
     paint(index);
     byId("paragraphs").append(node);
   });
-  buildOutline();
   offerWriting();
   journalChanged.listen(paintClaimed);
   selectionChanged.listen(() => {

@@ -108,7 +108,7 @@ interface Paragraph {
   marker: string;
   text: string;
   depth: number;
-  heading: boolean;
+  style: "heading" | "cover" | "contents" | "";
   /** The page of a PDF, on the first paragraph that starts on it. */
   page: number | null;
 }
