@@ -9,7 +9,7 @@ use super::each::{Extreme, prohibited};
 use super::missing::{Gaps, Need};
 use super::reading::Reading;
 use super::rows::Holders;
-use super::{Evaluation, Note, RuleKind, Status, Verdict, ratio};
+use super::{Evaluation, Note, RuleKind, Status, Value, Verdict, ratio};
 use crate::Pack;
 use crate::calendar::Calendar;
 use crate::pack::measure::Readings;
@@ -141,7 +141,11 @@ fn record(reading: Reading, gaps: Gaps, verdict: &mut Verdict) {
         (verdict.value, verdict.group, verdict.room) = (reading.value, reading.group, reading.room);
         verdict.warning = reading.warning;
     } else {
-        (verdict.status, verdict.partial_value, verdict.group) = (Status::Unknown, reading.value, reading.group);
+        // A zero says only that nothing is known.
+        let is_telling =
+            |value: &Value| !matches!(value, Value::Percent(figure) | Value::Amount(figure) if figure.is_zero());
+        (verdict.status, verdict.partial_value) = (Status::Unknown, reading.value.filter(is_telling));
+        verdict.group = verdict.partial_value.and(reading.group);
     }
     verdict.missing = gaps.into_missing();
 }

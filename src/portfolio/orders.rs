@@ -73,35 +73,41 @@ impl Portfolio {
     /// The trades that would lead from an earlier day's positions to these. `None` where a security has no quantity,
     /// since its price may have moved instead.
     pub(crate) fn trades_since(&self, earlier: &Portfolio) -> Option<Vec<Trade>> {
-        let mut positions: BTreeMap<Key, (&Holding, [(Decimal, Decimal); 2])> = BTreeMap::new();
+        let mut positions: BTreeMap<Key, (&Holding, [Extent; 2])> = BTreeMap::new();
         for (day, portfolio) in [earlier, self].into_iter().enumerate() {
             for row in portfolio.holdings.iter().filter(|row| row.class.is_security() || row.class.is_loan()) {
-                let position = positions.entry(key(row, side_of(row))).or_insert((row, Default::default()));
-                position.0 = row;
-                position.1[day].0 += size_of(row);
-                position.1[day].1 += if row.class.is_loan() { Decimal::ZERO } else { row[Number::Quantity]?.abs() };
+                let (latest, extents) = positions.entry(key(row, side_of(row))).or_insert((row, Default::default()));
+                *latest = row;
+                extents[day].size += size_of(row);
+                extents[day].quantity += if row.class.is_loan() { Decimal::ZERO } else { row[Number::Quantity]?.abs() };
             }
         }
-        let trade = |(row, [before, now]): (&Holding, [(Decimal, Decimal); 2])| {
-            let (size, quantity) = if now.1.is_zero() { before } else { now };
-            let amount = if row.class.is_loan() {
-                // A day's interest is far below a hundredth.
-                Some(now.0 - before.0).filter(|change| change.abs() * Decimal::ONE_HUNDRED > before.0)?
-            } else {
-                priced(now.1 - before.1, size, quantity).filter(|amount| !amount.is_zero())?
-            };
-            let mut security = row.clone();
-            security[Number::Quantity] = (!row.class.is_loan()).then(|| (now.1 - before.1).abs());
-            let [adds, reduces] =
-                if row.class.is_future() { [Action::Open, Action::Close] } else { [Action::Buy, Action::Sell] };
-            Some(Trade {
-                action: if amount > Decimal::ZERO { adds } else { reduces },
-                amount: Some(amount.abs()),
-                security,
-            })
-        };
-        Some(positions.into_values().filter_map(trade).collect())
+        Some(positions.into_values().filter_map(|(row, [before, now])| trade_between(row, before, now)).collect())
     }
+}
+
+/// How large a position is on one day.
+#[derive(Clone, Copy, Default)]
+struct Extent {
+    size: Decimal,
+    quantity: Decimal,
+}
+
+/// `None` where the position did not change.
+fn trade_between(row: &Holding, before: Extent, now: Extent) -> Option<Trade> {
+    let units = now.quantity - before.quantity;
+    let amount = if row.class.is_loan() {
+        // A day's interest is far below a hundredth.
+        Some(now.size - before.size).filter(|change| change.abs() * Decimal::ONE_HUNDRED > before.size)?
+    } else {
+        let last_held = if now.quantity.is_zero() { before } else { now };
+        priced(units, last_held.size, last_held.quantity).filter(|amount| !amount.is_zero())?
+    };
+    let mut security = row.clone();
+    security[Number::Quantity] = (!row.class.is_loan()).then(|| units.abs());
+    let [adds, reduces] =
+        if row.class.is_future() { [Action::Open, Action::Close] } else { [Action::Buy, Action::Sell] };
+    Some(Trade { action: if amount > Decimal::ZERO { adds } else { reduces }, amount: Some(amount.abs()), security })
 }
 
 fn key(row: &Holding, is_short: Option<bool>) -> Key {

@@ -88,19 +88,18 @@ mod tests {
 
     #[test]
     fn every_synonym_is_of_something_known_and_of_one_thing() {
-        let is_column = |name: &str| Column::all().any(|column| column.name() == name);
-        let sections: [(&str, &dyn Fn(&str) -> bool); 4] = [
-            ("column ", &is_column),
-            ("class ", &|name| Class::named(name).is_some()),
-            ("market ", &|name| Market::named(name).is_some()),
-            ("action ", &|name| Action::named(name).is_some()),
+        let sections: [(&str, Vec<&str>); 4] = [
+            ("column ", Column::all().map(Column::name).collect()),
+            ("class ", Class::ALL.iter().map(|class| class.name()).collect()),
+            ("market ", Market::ALL.iter().map(|market| market.name()).collect()),
+            ("action ", Action::ALL.iter().map(|action| action.name()).collect()),
         ];
-        for (section, is_known) in sections {
+        for (section, known) in sections {
             let mut seen = HashSet::new();
             // A table has a market value or an amount, and never both.
             let is_apart = |name| name == Column::Amount.name();
             for (name, words) in synonyms(section) {
-                assert!(is_known(name), "{section}{name}");
+                assert!(known.contains(&name), "{section}{name}");
                 words.for_each(|word| assert!(seen.insert((simplified(word), is_apart(name))), "{section}{word}"));
             }
         }

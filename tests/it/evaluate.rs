@@ -81,12 +81,8 @@ fn standing(verdict: &Value) -> String {
     shown(verdict, "status value group")
 }
 
-fn examples() -> PathBuf {
-    root().join("docs/examples/portfolios")
-}
-
 fn example(name: &str) -> String {
-    std::fs::read_to_string(examples().join(name)).unwrap()
+    std::fs::read_to_string(root().join("docs/examples/portfolios").join(name)).unwrap()
 }
 
 const ISSUER_CAP: &str = "measure: value(company_security), per: issuer, base: nav, max: 10%";

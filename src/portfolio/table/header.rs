@@ -131,10 +131,6 @@ impl<'a, K: Copy + Eq> Table<'a, K> {
         }))
     }
 
-    pub fn has(&self, key: K) -> bool {
-        self.fields.iter().any(|field| field.key == Some(key))
-    }
-
     /// The day that the title gives.
     pub fn title_date(&self) -> Option<Date> {
         self.sheet.title_date(self.title_rows)

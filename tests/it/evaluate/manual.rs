@@ -1,7 +1,8 @@
 //! The pages on portfolios and verdicts say what the command does.
 
-use super::{Desk, example, examples};
-use crate::support::{root, run};
+use super::{Desk, example};
+use crate::support::root;
+use crate::verify::run_examples;
 
 fn page(name: &str) -> String {
     std::fs::read_to_string(root().join("docs").join(name)).unwrap()
@@ -9,18 +10,9 @@ fn page(name: &str) -> String {
 
 #[test]
 fn every_example_prints_what_its_page_shows() {
-    let pages = page("portfolios.md") + &page("verdicts.md");
-    let sessions: Vec<&str> =
-        pages.split("```console\n$ ").skip(1).filter_map(|rest| rest.split("```").next()).collect();
-    assert_eq!(sessions.len(), 7);
-    for session in sessions {
-        let (command, shown) = session.split_once('\n').unwrap();
-        let printed = match command.split(' ').collect::<Vec<_>>().as_slice() {
-            ["cat", file] => example(file),
-            ["tuoguan", args @ ..] => run(&examples(), args).stdout,
-            _ => panic!("{command}"),
-        };
-        assert_eq!(printed, shown, "{command}");
+    for (name, file, commands) in [("portfolios.md", "portfolio.yaml", 2), ("verdicts.md", "orders.csv", 3)] {
+        assert_eq!(run_examples(&format!("docs/{name}"), "docs/examples/portfolios"), commands);
+        assert!(page(name).contains(&format!("$ cat {file}\n{}```", example(file))), "{file}");
     }
 }
 
