@@ -185,6 +185,8 @@ fn a_limit_edited_away_from_its_quote_fails() {
         ("min: 20%", cap, "`min` is 20%, but its quotes make that the opposite bound"),
         ("max: 20%, max_exclusive: true", cap, "`max` shuts out 20% itself, but its quotes allow it"),
         ("max: 20%, when: top10_holder_share > 50%", cap, "`when` is 50%, which its quotes do not say"),
+        ("min: 5%", "不超过上一交易日净值的5%；", "`min` is 5%, but its quotes make that the opposite bound"),
+        ("max: 35%, when: date >= 2031-01-01", "2031年起，股票占比不超过35%；", "its figures stand in its quotes"),
         ("max: 100%", "申报金额不超过本基金的总资产；", "its figures stand in its quotes"),
         ("max: 90%", "申报金额不超过本基金的总资产；", "`max` is 90%, which its quotes do not say"),
         ("max: 30%, review: {state: corrected, by: 合规岗}", cap, "its figures are the reviewer's"),
@@ -226,6 +228,7 @@ fn rates_times_and_periods_are_held_against_their_quotes() {
         ("retention", "records: archives, period: ?", ["15 years", "20 years"], "自2020年起保存15年。"),
         ("terms", "kind: nav_precision, value: '?'", ["0.0001", "0.001"], "精确到小数点后4位。"),
         ("limits", "measure: lowest_rating(abs), min: ?", ["BBB", "BBB+"], "评级应为BBB以上（含BBB）。"),
+        ("limits", "measure: lowest_rating(bond), min: ?", ["AA+", "AAA"], "不得投资AA级及以下的债券。"),
         ("limits", "measure: average_nav_6m, min: ?", ["200000000 CNY", "20000000 CNY"], "日均净值不得低于2亿元。"),
         (
             "prohibitions",

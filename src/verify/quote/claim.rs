@@ -53,6 +53,10 @@ impl Claim {
                 Found::Period(Period { count, unit: Unit::Day | Unit::WorkingDay | Unit::TradingDay }),
                 Found::DayOffset(days),
             ) => self.may_be_in_words && i32::from(count) == i32::from(days),
+            // A selector has only `rated_below`, so it takes in AA by naming AA+.
+            (Found::Rating(claimed), Found::Rating(quoted)) if self.side.is_none() => {
+                claimed == quoted || claimed.worse() == Some(quoted)
+            }
             (claimed, quoted) => claimed == quoted,
         }
     }

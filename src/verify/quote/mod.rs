@@ -49,9 +49,11 @@ impl Checker<'_> {
         let mentions = || wordings.iter().flat_map(|wording| &wording.mentions);
         let same: Vec<&Mention> = mentions().filter(|mention| claim.is(mention.figure)).collect();
         if same.is_empty() {
+            let contradicts =
+                |figure: Found| claim.is_like(figure) && !rule.claims.iter().any(|other| other.is(figure));
             return if wordings.iter().any(|wording| wording.implies(claim)) {
                 Finding::Quoted
-            } else if claim.may_be_in_words && !mentions().any(|mention| claim.is_like(mention.figure)) {
+            } else if claim.may_be_in_words && !mentions().any(|mention| contradicts(mention.figure)) {
                 Finding::NotInFigures(claim.stated())
             } else {
                 Finding::NotQuoted(claim.stated())

@@ -54,30 +54,34 @@ pub(super) struct Wording {
 impl Wording {
     pub fn read(quote: &str) -> Self {
         let text = fold(quote);
-        let found = figures(&text);
+        let mut found = figures(&text);
+        // 上一交易日 and 任一工作日 name a day, and are no periods.
+        found.retain(|(place, _)| {
+            let words = &text[place.clone()];
+            !(words.starts_with('一') && words.ends_with('日') && text[..place.start].ends_with(['上', '任', '每']))
+        });
         let mut mentions = Vec::new();
         for (index, (place, figure)) in found.iter().enumerate() {
             let before = &text[index.checked_sub(1).map_or(0, |previous| found[previous].0.end)..place.start];
             let after = &text[place.end..found.get(index + 1).map_or(text.len(), |(next, _)| next.start)];
             let is_range = |between: &str| !between.is_empty() && between.chars().all(|c| RANGE_MARKS.contains(&c));
-            let is_rating = matches!(figure, Found::Rating(_));
             let said = side_said(before.rsplit(PAUSES).next().unwrap_or(before));
             let side = match figure {
                 Found::Percent(_) if index > 0 && is_range(before) => Some(Side::Max),
                 Found::Percent(_) if index + 1 < found.len() && is_range(after) => Some(Side::Min),
-                _ if is_rating && after.trim_start_matches(['级', '及', '或']).starts_with("以上") => {
-                    Some(Side::Min)
-                }
+                // No fund is barred from good ratings, so all but 不高于 make a floor.
+                Found::Rating(_) => said.or(Some(Side::Min)),
                 _ => said,
             };
             let inclusive = said.is_some() && !after.chars().take(3).any(|c| c == '不');
             mentions.push(Mention { figure: *figure, side, inclusive });
+            mentions.extend(next_rating_up(*figure, before, after));
         }
         mentions.extend(counts(&text).map(|figure| Mention { figure, side: None, inclusive: false }));
         Wording { places: found.into_iter().map(|(place, _)| place).collect(), text, mentions }
     }
 
-    /// Whether words stand for the figure: 不超过基金的总资产 is 100%, and 不收取 is 0%.
+    /// Whether words stand for the figure: 不超过基金的总资产 is 100%, 不收取 is 0%, and 2031年 starts on 2031-01-01.
     pub fn implies(&self, claim: &Claim) -> bool {
         let says = |words: &[&str]| words.iter().any(|word| self.text.contains(word));
         match claim.figure {
@@ -88,6 +92,12 @@ impl Wording {
             Found::Percent(percent) if percent.points().is_zero() && claim.side != Some(Side::Min) => {
                 let bans = ["不收", "不计提", "不支付", "不从", "免收", "不得", "不投资", "不持有", "不参与", "禁止"];
                 self.bare_phrases().any(|phrase| bans.iter().any(|word| phrase.contains(word)))
+            }
+            Found::Date(date) if matches!((date.month(), date.day()), (1, 1) | (12, 31)) => {
+                let year = format!("{}年", date.year());
+                let is_bare =
+                    |at: usize| !self.places.iter().any(|place| place.start == at && place.len() > year.len());
+                self.text.match_indices(&year).any(|(at, _)| is_bare(at))
             }
             Found::DayOffset(1) => says(&["次日", "次一", "下一", "次个", "下个"]),
             Found::DayOffset(-1) => says(&["前一", "上一"]),
@@ -114,6 +124,16 @@ fn side_said(phrase: &str) -> Option<Side> {
         Some((at, side)) => phrase[..at].chars().rev().take(3).any(|c| c == '不').then_some(side),
         None => last(EXTREMES).map(|(_, side)| side).filter(|_| !phrase.contains('不')),
     }
+}
+
+/// Words that shut out a rating, as a ban on AA及以下 does, make the next one up the floor.
+fn next_rating_up(figure: Found, before: &str, after: &str) -> Option<Mention> {
+    let Found::Rating(rating) = figure else { return None };
+    let near: String = after.chars().take_while(|c| !PAUSES.contains(c)).take(7).collect();
+    let is_shut_out =
+        near.contains("以下") || near.contains("不含") || before.ends_with("高于") || before.ends_with("优于");
+    let floor = rating.better().filter(|_| is_shut_out)?;
+    Some(Mention { figure: Found::Rating(floor), side: Some(Side::Min), inclusive: false })
 }
 
 /// Numbers of times, and decimal places as the amount that they stand for.
