@@ -7,6 +7,7 @@ use jiff::civil::Date;
 
 use crate::calendar::{Calendar, Day};
 use crate::portfolio::table::{Book, Heading};
+use crate::supervise::data_rows;
 use crate::{Error, Result};
 
 #[derive(Debug, clap::Args)]
@@ -40,8 +41,7 @@ fn days(book: &Book) -> Result<BTreeMap<Date, Day>> {
         Heading::required(Key::Trading, &["trading_day", "交易日"]),
     ])?;
     let mut days = BTreeMap::new();
-    for record in table.records() {
-        let record = record?;
+    for record in data_rows(&table, book)? {
         let flag = |key| record.cell(key).flag()?.ok_or_else(|| record.cell(key).blank());
         let cell = record.cell(Key::Date);
         let date = cell.date()?.ok_or_else(|| cell.blank())?;

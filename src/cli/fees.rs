@@ -9,6 +9,7 @@ use super::context::{Context, Exit, Format};
 use super::remarks::{Footnotes, or_unknown};
 use super::table::Table;
 use crate::lang::Lang;
+use crate::pack::FeeKind;
 use crate::portfolio::table::Book;
 use crate::supervise::fees::{Account, Comparison, Navs, accrue, compare};
 use crate::{Error, Result};
@@ -60,6 +61,12 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     if accounts.iter().all(|account| account.days.is_empty()) {
         let error = Error::new("there is no day to accrue: a day's fee needs the NAV of an earlier day");
         return Err(error.in_chinese("没有可计提的日期：每日费用须有前一日的资产净值").in_file(args.navs.display()));
+    }
+    for kind in [FeeKind::Management, FeeKind::Custody] {
+        if pack.fees.iter().all(|fee| fee.kind != kind) {
+            let english = format!("note: the pack has no {kind} fee, so none is accrued");
+            context.note(&lang.pick(english, format!("提示：规则包中没有{}，故未计提", kind.chinese())));
+        }
     }
     let compared = args.manager.as_ref().map(|path| compare(&accounts, &Book::open(path)?, &calendar)).transpose()?;
     let (comparisons, rounding) = (compared.as_deref(), lang.pick(ROUNDING[0], ROUNDING[1]));

@@ -68,7 +68,7 @@ fn choose<T: Copy>(cell: Cell, choices: &[(T, &str, &str)]) -> Result<Option<T>>
 }
 
 /// The rows of a table, less its totals and footnotes. To have none would look like a clean result, and is an error.
-fn data_rows<'a, K: Copy + Eq>(table: &'a Table<K>, book: &Book) -> Result<Vec<Record<'a, K>>> {
+pub(crate) fn data_rows<'a, K: Copy + Eq>(table: &'a Table<K>, book: &Book) -> Result<Vec<Record<'a, K>>> {
     let mut rows: Vec<Record<K>> = table.records().collect::<Result<_>>()?;
     let has_figure = |row: &Record<K>| row.line.texts().any(|text| text.starts_with(|c: char| c.is_ascii_digit()));
     rows.retain(|row| !row.is_total() && (has_figure(row) || !row.is_remark()));

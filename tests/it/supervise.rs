@@ -115,6 +115,12 @@ fn the_managers_days_are_compared_even_where_a_weekend_is_booked_on_monday() {
 }
 
 #[test]
+fn a_fee_that_every_fund_pays_is_missed_aloud() {
+    let run = command("fees", None, &[("navs.csv", "date,nav\n2024-03-04,1\n2024-03-05,1\n")], &["navs.csv"]);
+    assert_eq!(run.stderr, "note: the pack has no custody fee, so none is accrued\n");
+}
+
+#[test]
 fn a_bad_table_is_refused_with_its_place() {
     for (name, table, error) in [
         ("fees", "date,nav\n2024-03-04,1\n2024-03-04,2\n", "line 3, column A (date): 2024-03-04 comes twice"),
@@ -138,7 +144,7 @@ fn a_bad_table_is_refused_with_its_place() {
 }
 
 fn judged(pack: Option<&str>, rows: &str, args: &[&str]) -> Value {
-    let log = format!("event,sent,date,due\n{rows}");
+    let log = format!("event,sent,date,due,rule\n{rows}");
     command("cutoffs", pack, &[("log.csv", &log)], &[&["log.csv"], args].concat()).json()["results"].take()
 }
 
@@ -216,8 +222,7 @@ fn an_event_must_meet_both_its_clock_and_its_lead() {
 #[test]
 fn two_clocks_for_one_event_decide_only_where_they_agree() {
     let pack = "cutoffs:\n- {id: early, event: funding, time: '10:00'}\n- {id: noon, event: funding, time: '12:00'}";
-    let rows =
-        "funding,2024-03-04 09:00,,\nfunding,2024-03-04 11:00,,\nfunding,2024-03-04 13:00,,\nnoon,2024-03-04 11:00,,\n";
+    let rows = "funding,2024-03-04 09:00,,\nfunding,2024-03-04 11:00,,\nfunding,2024-03-04 13:00,,\nfunding,2024-03-04 11:00,,,noon\n";
     assert_eq!(
         picked(&judged(Some(pack), rows, &[]), &["status"]),
         json!([["in_time"], ["unknown"], ["late"], ["in_time"]])

@@ -13,6 +13,7 @@ use crate::{Error, Result};
 enum Key {
     Id,
     Event,
+    Rule,
     Party,
     Sent,
     SentDate,
@@ -39,7 +40,8 @@ pub(crate) struct Instruction {
 pub(crate) fn read(book: &Book, cutoffs: &[Cutoff]) -> Result<Vec<Instruction>> {
     let table = book.table(&[
         Heading::optional(Key::Id, &["id", "指令编号", "编号", "流水号", "序号"]),
-        Heading::required(Key::Event, &["event", "指令类型", "事项", "业务类型", "类型", "rule"]),
+        Heading::required(Key::Event, &["event", "指令类型", "事项", "业务类型", "类型"]),
+        Heading::optional(Key::Rule, &["rule", "规则"]),
         Heading::optional(Key::Party, &["party", "责任方", "发送方"]),
         Heading::required(
             Key::Sent,
@@ -59,18 +61,15 @@ fn instruction(record: Record<Key>, cutoffs: &[Cutoff]) -> Result<Instruction> {
     let (event, sent) = (record.cell(Key::Event), record.cell(Key::Sent));
     let events: Vec<_> = Event::ALL.iter().map(|event| (*event, event.name(), event.chinese())).collect();
     let parties: Vec<_> = Party::ALL.iter().map(|party| (*party, party.name(), party.chinese())).collect();
-    let (event, rule) =
-        match (choose(event, &events), cutoffs.iter().find(|cutoff| Some(cutoff.id.as_str()) == event.text())) {
-            // An id such as `funding` is an event's name too, and then stands for the whole event.
-            (_, Some(cutoff)) if Event::named(&cutoff.id).is_none() => (cutoff.event, Some(cutoff.id.clone())),
-            (named, _) => (named?.ok_or_else(|| event.blank())?, None),
-        };
+    let event = choose(event, &events)?.ok_or_else(|| event.blank())?;
+    let of_event = cutoffs.iter().filter(|cutoff| cutoff.event == event);
+    let rules: Vec<_> = of_event.map(|cutoff| (&cutoff.id, cutoff.id.as_str(), cutoff.id.as_str())).collect();
     let date = record.cell(Key::Date).date()?;
     let sent = moment(sent, record.cell(Key::SentDate).date()?.or(date))?.ok_or_else(|| sent.blank())?;
     Ok(Instruction {
         id: record.cell(Key::Id).text().map_or_else(|| format!("#{}", record.line.number), str::to_owned),
         event,
-        rule,
+        rule: choose(record.cell(Key::Rule), &rules)?.cloned(),
         party: choose(record.cell(Key::Party), &parties)?,
         sent,
         date,

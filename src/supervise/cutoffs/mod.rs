@@ -186,8 +186,8 @@ fn agreed<'a>(tests: Vec<Test<'a>>, remarks: &mut Vec<Remark>) -> Option<Test<'a
                 "规则包所载工作时间不一致，可用 --office-hours 指定".into(),
             ),
             _ => (
-                format!("these disagree, so name one in `event`: {}", rules.join(", ")),
-                format!("以下规则结论不一，请在指令类型中写明其一：{}", rules.join("、")),
+                format!("these disagree, so name one in the column `rule`: {}", rules.join(", ")),
+                format!("以下规则结论不一，请在“规则”列写明其一：{}", rules.join("、")),
             ),
         };
         remarks.push(Remark::new("ambiguous", english, chinese));
