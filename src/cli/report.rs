@@ -7,11 +7,12 @@ use serde::Serialize;
 use super::calendar::CalendarArgs;
 use super::context::{Context, Exit, Format, Loaded};
 use super::evaluate::inputs::PortfolioArgs;
-use super::evaluate::warn;
+use super::evaluate::{warn, warning_level};
 use crate::evaluate::{Evaluator, Status};
 use crate::lang::Lang;
 use crate::lint::Config;
 use crate::portfolio::Loader;
+use crate::quantity::Percent;
 use crate::report::Report;
 use crate::review::{Progress, ReviewFile};
 use crate::{Error, Result, files};
@@ -31,6 +32,9 @@ pub(crate) struct Args {
     /// Show how this portfolio stands against each rule
     #[arg(long, value_name = "FILE")]
     portfolio: Option<PathBuf>,
+    /// Mark a limit that has used this share of its cap, or is as near its floor
+    #[arg(long, value_name = "PERCENT", value_parser = warning_level, requires = "portfolio")]
+    warn_at: Option<Percent>,
     /// Apply this review [default: STEM.review.json beside the agreement]
     #[arg(long, value_name = "FILE")]
     review: Option<PathBuf>,
@@ -66,7 +70,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     let (mut breaches, mut doubts) = (None, 0);
     if let Some(path) = &args.portfolio {
         let portfolio = Loader::new(&args.day.sources()).portfolio(path)?;
-        let evaluation = Evaluator::new(report.pack(), &args.calendar.load()?).run(&portfolio);
+        let evaluation = Evaluator::new(report.pack(), &args.calendar.load()?).warning_at(args.warn_at).run(&portfolio);
         breaches = Some(evaluation.with_status(Status::Breach).count());
         doubts = evaluation.with_status(Status::Unknown).count() + warn(portfolio.warnings(), context).len();
         report = report.with_evaluation(evaluation);

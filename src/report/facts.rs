@@ -3,9 +3,8 @@
 use serde::Serialize;
 
 use crate::evaluate::Totals;
+use crate::evaluate::words::grouped;
 use crate::pack::{Limit, Pack, Role, Source};
-
-use super::outcome::grouped;
 
 /// One labelled part.
 #[derive(Debug, Serialize)]

@@ -1,9 +1,9 @@
 //! A verdict in Chinese, with the figures of its bar.
 
-use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 use serde::Serialize;
 
+use crate::evaluate::words::{self, grouped};
 use crate::evaluate::{Breach, Room, Side, Status, Value, Verdict};
 use crate::lang::Lang;
 use crate::pack::Limit;
@@ -52,24 +52,7 @@ impl Outcome {
 }
 
 fn value(value: Value) -> String {
-    match value {
-        Value::Days(days) => format!("{days} 天"),
-        Value::Years(years) => format!("{years} 年"),
-        Value::Amount(yuan) => format!("{} 元", grouped(yuan)),
-        Value::Percent(_) | Value::Rating(_) => value.to_string(),
-    }
-}
-
-/// With a comma between thousands.
-pub(super) fn grouped(number: Decimal) -> String {
-    let mut text = number.to_string();
-    let first_digit = usize::from(text.starts_with('-'));
-    let mut end = text.find('.').unwrap_or(text.len());
-    while end > first_digit + 3 {
-        end -= 3;
-        text.insert(end, ',');
-    }
-    text
+    words::value(Some(value), Lang::Zh)
 }
 
 fn details(verdict: &Verdict) -> Vec<String> {
@@ -100,7 +83,7 @@ fn breach(breach: &Breach) -> String {
 
 fn room(room: &Room) -> Option<String> {
     let side = room.side.map_or("限额", |side| side.chinese());
-    let in_yuan = |yuan| format!("{} 元", grouped(yuan));
+    let in_yuan = |yuan| words::yuan(yuan, Lang::Zh);
     let in_units = |units| format!("{} 股（份）", grouped(units));
     let excess = room.excess_quantity.map(in_units).or(room.excess.map(in_yuan));
     let headroom = room.headroom_quantity.map(in_units).or(room.headroom.map(in_yuan));
@@ -145,13 +128,6 @@ fn days_in(unit: Unit) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn thousands_are_grouped() {
-        for (number, expected) in [("999.50", "999.50"), ("-100000", "-100,000"), ("1234567.8912", "1,234,567.8912")] {
-            assert_eq!(grouped(number.parse().unwrap()), expected);
-        }
-    }
 
     #[test]
     fn a_value_and_its_bound_share_a_scale() {

@@ -69,9 +69,10 @@ impl ReviewFile {
             && fold(reviewed) != fold(fund)
         {
             return Err(Error::new(format!(
-                "this is a review of {reviewed}, not of {fund}; if the fund was renamed, load it on the new page and save it"
+                "this is a review of {reviewed}, not of {fund}; if the fund was renamed, move this file aside, \
+                 load it on a new page and save it"
             ))
-            .in_chinese(format!("这是“{reviewed}”的审核文件，与“{fund}”不符；如基金已更名，请在新的审核页面载入后重新保存")));
+            .in_chinese(format!("这是“{reviewed}”的审核文件，与“{fund}”不符；如基金已更名，请先移走该文件，在新生成的审核页面载入后重新保存")));
         }
         if !self.decisions.is_empty() && Item::reviews(pack).any(|review| review.is_some()) {
             return Err(Error::new("the pack already shows a review; apply this one to the agreement itself")

@@ -210,7 +210,7 @@ test("with a portfolio, a limit's bar shows its value against its bound", async 
   const { write, review } = await desk(t);
   write("fund.txt", AGREEMENT);
   write("holdings.csv", checkedIn("docs/examples/review/holdings.csv"));
-  const page = await review("fund.txt", "--portfolio", "holdings.csv", "--date", "2026-06-30");
+  const page = await review("fund.txt", "--portfolio", "holdings.csv", "--date", "2026-06-30", "--warn-at", "80%");
   const isPastBound = async (/** @type {string} */ words) => {
     const [level, bound] = await Promise.all(
       [".level", ".bound"].map((part) => card(page, words).locator(part).boundingBox()),
@@ -218,5 +218,6 @@ test("with a portfolio, a limit's bar shows its value against its bound", async 
     return Boolean(level && bound && level.x + level.width > bound.x + bound.width);
   };
   assert.match(await card(page, "单一发行人").innerText(), /违规[^]*10\.2400%[^]*甲能源/);
+  assert.match(await card(page, "权证市值").innerText(), /预警[^]*2\.5000%/);
   assert.deepEqual([await isPastBound("单一发行人"), await isPastBound("权证市值")], [true, false]);
 });

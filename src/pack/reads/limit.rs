@@ -86,7 +86,7 @@ impl Prohibition {
     pub(crate) fn chinese(&self) -> String {
         let holdings = self.holdings.as_ref().map(|holdings| match &holdings.0 {
             Logic::Not(allowed) => format!("只可持有{}", phrase(allowed)),
-            banned => format!("不得持有{}", phrase(banned)),
+            _ => format!("不得持有{}", holdings.chinese()),
         });
         let act = self.act.as_ref().map(|act| {
             // An act is the agreement's own words, which may already be a whole command.

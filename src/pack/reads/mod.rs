@@ -43,6 +43,11 @@ impl Pack {
         let groups = groups_behind(limit.selectors(), &self.definitions);
         groups.into_iter().map(|group| definition(group, &self.definitions)).collect()
     }
+
+    /// As [`Pack::explain_terms`], but only the terms that the pack reads in its own way.
+    pub(crate) fn explain_own_terms(&self, limit: &Limit) -> Vec<String> {
+        self.definitions_behind(limit.selectors()).map(|(group, _)| definition(*group, &self.definitions)).collect()
+    }
 }
 
 impl Limit {

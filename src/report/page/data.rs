@@ -148,7 +148,7 @@ fn citations<'a>(sources: &'a [Source], layout: Option<&Layout>) -> Vec<Citation
         clause: &source.clause,
         place: facts::place(source),
         quote: &source.quote,
-        ranges: layout.zip(source.span).map(|(layout, span)| layout.ranges(span)).unwrap_or_default(),
+        ranges: layout.zip(source.span).map(|(layout, span)| layout.cited_ranges(span)).unwrap_or_default(),
         marks: source.marks.iter().filter_map(mark).collect(),
     };
     sources.iter().map(citation).collect()

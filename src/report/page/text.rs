@@ -107,6 +107,12 @@ impl<'a> Layout<'a> {
             .collect()
     }
 
+    /// As [`Layout::ranges`], but a marker, which is no part of any paragraph, stands for the one that it opens.
+    pub fn cited_ranges(&self, span: Span) -> Vec<TextRange> {
+        let ranges = self.ranges(span);
+        if ranges.is_empty() { self.ranges(self.paragraph_after(span)) } else { ranges }
+    }
+
     /// The clause in which a span starts.
     pub fn clause(&self, span: Span) -> String {
         let paragraph = self.outline.paragraphs.get(self.first_reaching(span));

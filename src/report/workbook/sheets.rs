@@ -1,7 +1,7 @@
 //! What each sheet of the workbook holds.
 
 use super::{Cell, Column, Sheet, Tone};
-use crate::pack::{Keep, Limit, Party, Review, ReviewState, Source};
+use crate::pack::{Keep, Pack, Party, Review, ReviewState, Source};
 use crate::quantity::{Bound, Period};
 use crate::report::outcome::Outcome;
 use crate::report::{Report, facts};
@@ -17,7 +17,7 @@ struct Listing {
     /// Those between the source's and the verdict's.
     columns: &'static [Column],
     /// The text of those columns; `None` for an item of another kind.
-    cells: fn(&Item) -> Option<Vec<String>>,
+    cells: fn(&Item, &Pack) -> Option<Vec<String>>,
     has_verdicts: bool,
 }
 
@@ -31,14 +31,14 @@ const LISTINGS: &[Listing] = &[
             ("上限", 9),
             ("适用条件", 16),
             ("调整期", 18),
-            ("默认口径", 20),
+            ("口径说明", 20),
         ],
-        cells: |item| item.as_limit().map(limit),
+        cells: limit,
         has_verdicts: true,
     },
     Listing {
         name: "范围与禁止",
-        columns: &[("监督内容", 48), ("监督方式", 12), ("默认口径", 24)],
+        columns: &[("监督内容", 48), ("监督方式", 12), ("口径说明", 24)],
         cells: ban,
         has_verdicts: true,
     },
@@ -80,7 +80,7 @@ impl Listing {
     fn sheet(&self, report: &Report, items: &[Item]) -> Sheet {
         let is_judged = self.has_verdicts && report.evaluation.is_some();
         let row = |item: &Item| {
-            let own = (self.cells)(item)?.into_iter().map(Cell::from);
+            let own = (self.cells)(item, report.pack())?.into_iter().map(Cell::from);
             let verdict = is_judged.then(|| verdict(report, item)).into_iter().flatten();
             Some(source(item.sources()).into_iter().chain(own).chain(verdict).chain(review(item.review())).collect())
         };
@@ -146,28 +146,29 @@ fn or_blank<T, S: Into<String>>(value: Option<T>, words: impl FnOnce(T) -> S) ->
     value.map(|value| words(value).into()).unwrap_or_default()
 }
 
-fn limit(limit: &Limit) -> Vec<String> {
+fn limit(item: &Item, pack: &Pack) -> Option<Vec<String>> {
+    let limit = item.as_limit()?;
     let end = |bound: Option<Bound>, is_exclusive: bool| {
         or_blank(bound, |bound| bound.chinese() + if is_exclusive { "（不含）" } else { "" })
     };
-    vec![
+    Some(vec![
         limit.chinese_subject(),
         or_blank(limit.base.as_ref(), |base| base.chinese()),
         end(limit.min, limit.min_exclusive),
         end(limit.max, limit.max_exclusive),
         facts::applies(limit),
         facts::cure(limit),
-        limit.assumed.join("\n"),
-    ]
+        lines(pack.explain_own_terms(limit).into_iter().chain(limit.assumed.clone())),
+    ])
 }
 
-fn ban(item: &Item) -> Option<Vec<String>> {
+fn ban(item: &Item, _: &Pack) -> Option<Vec<String>> {
     let Item::Prohibition(ban) = item else { return None };
     let watched_by = if ban.holdings.is_some() { "按持仓判断" } else { "人工监督" };
     Some(vec![ban.reads.clone(), watched_by.to_owned(), ban.assumed.join("\n")])
 }
 
-fn fee(item: &Item) -> Option<Vec<String>> {
+fn fee(item: &Item, _: &Pack) -> Option<Vec<String>> {
     let Item::Fee(fee) = item else { return None };
     Some(vec![
         fee.chinese_name(),
@@ -179,7 +180,7 @@ fn fee(item: &Item) -> Option<Vec<String>> {
     ])
 }
 
-fn timing(item: &Item) -> Option<Vec<String>> {
+fn timing(item: &Item, _: &Pack) -> Option<Vec<String>> {
     let row = |what: &str, party: Option<Party>, when: [String; 3]| {
         [what.to_owned(), or_blank(party, Party::chinese)].into_iter().chain(when).collect()
     };
@@ -199,7 +200,7 @@ fn timing(item: &Item) -> Option<Vec<String>> {
     })
 }
 
-fn retention(item: &Item) -> Option<Vec<String>> {
+fn retention(item: &Item, _: &Pack) -> Option<Vec<String>> {
     let Item::Retention(kept) = item else { return None };
     let period = if let Keep::For(period) = kept.period { Some(period) } else { None };
     Some(vec![
@@ -210,7 +211,7 @@ fn retention(item: &Item) -> Option<Vec<String>> {
     ])
 }
 
-fn term(item: &Item) -> Option<Vec<String>> {
+fn term(item: &Item, _: &Pack) -> Option<Vec<String>> {
     let Item::Term(term) = item else { return None };
     Some(vec![term.kind.chinese().to_owned(), term.value.clone()])
 }

@@ -1,6 +1,6 @@
 //! Sheets as an `.xlsx` file. Every cell but a row's number is a string, so no text can be a formula.
 
-use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, IgnoreError, Workbook, Worksheet, XlsxError};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Cell, Sheet, Tone};
@@ -8,6 +8,7 @@ use super::{Cell, Sheet, Tone};
 /// Below the title and the line about the fund.
 const HEADER_ROW: u32 = 2;
 const NUMBER_WIDTH: u8 = 5;
+const WIDEST_CENTRED: u8 = 12;
 const A4: u8 = 9;
 /// Excel holds 32,767 UTF-16 units in a cell, and a character may take two.
 const MOST_CHARACTERS: usize = 16_000;
@@ -37,9 +38,10 @@ fn boxed() -> Format {
     font().set_text_wrap().set_border(FormatBorder::Thin).set_border_color(0xB8C0CA)
 }
 
-fn format_of(tone: Tone) -> Format {
-    // As text, a cell stays text even once it is edited.
-    let text = boxed().set_num_format("@");
+fn format_of(tone: Tone, width: u8) -> Format {
+    let align = if width <= WIDEST_CENTRED { FormatAlign::Center } else { FormatAlign::Left };
+    // With the prefix, a cell stays text even once it is edited.
+    let text = boxed().set_quote_prefix().set_align(align);
     let (ink, fill) = match tone {
         Tone::Plain => return text,
         Tone::Good => (0x17703F, 0xE6F5EC),
@@ -56,12 +58,15 @@ fn write_heading(worksheet: &mut Worksheet, sheet: &Sheet, fund: &str, about: &s
     worksheet.merge_range(1, 0, 1, last, &fitted(about), &font().set_text_wrap().set_font_color(0x5C6877))?;
     worksheet
         .set_row_height(1, height(lines(about, sheet.columns.iter().map(|(_, width)| usize::from(*width)).sum())))?;
-    let header = boxed().set_bold().set_font_color(0xFFFFFF).set_background_color(0x1C4A80);
+    let header =
+        boxed().set_align(FormatAlign::Center).set_bold().set_font_color(0xFFFFFF).set_background_color(0x1C4A80);
     for (column, (heading, width)) in (0..).zip([("序号", NUMBER_WIDTH)].iter().chain(&sheet.columns)) {
         worksheet.write_string_with_format(HEADER_ROW, column, *heading, &header)?.set_column_width(column, *width)?;
     }
     worksheet.set_row_height(HEADER_ROW, 24)?;
-    worksheet.autofilter(HEADER_ROW, 1, HEADER_ROW + sheet.rows.len() as u32, last)?;
+    let last_row = HEADER_ROW + sheet.rows.len() as u32;
+    worksheet.autofilter(HEADER_ROW, 1, last_row, last)?;
+    worksheet.ignore_error_range(HEADER_ROW, 1, last_row, last, IgnoreError::NumberStoredAsText)?;
     Ok(())
 }
 
@@ -72,8 +77,8 @@ fn write_rows(worksheet: &mut Worksheet, sheet: &Sheet) -> Result<(), XlsxError>
     for (number, cells) in (1..).zip(&sheet.rows) {
         let row = HEADER_ROW + number;
         worksheet.write_number_with_format(row, 0, number, &boxed().set_align(FormatAlign::Center))?;
-        for (column, Cell { text, tone }) in (1..).zip(cells) {
-            worksheet.write_string_with_format(row, column, fitted(text), &format_of(*tone))?;
+        for (column, (Cell { text, tone }, (_, width))) in (1..).zip(cells.iter().zip(&sheet.columns)) {
+            worksheet.write_string_with_format(row, column, fitted(text), &format_of(*tone, *width))?;
         }
         let needed = cells.iter().zip(&sheet.columns).map(|(cell, (_, width))| lines(&cell.text, usize::from(*width)));
         worksheet.set_row_height(row, height(needed.max().unwrap_or(1)))?;

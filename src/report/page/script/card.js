@@ -27,7 +27,7 @@ function citations(sources) {
   return sources.map(({ clause, place, quote, ranges }) => {
     const label = [clause, place].filter(Boolean).join(" · ");
     const link = ranges.length ? button(label, () => scrollToWords(ranges), "link") : element("span", "", label);
-    return element("blockquote", "", element("cite", "", link), quote);
+    return element("blockquote", "", element("cite", "", link), element("span", "", quote));
   });
 }
 
@@ -77,11 +77,14 @@ function decisionView(item) {
   const decision = decisionOf(item);
   if (!decision) return undefined;
   const rules = decision.rules ?? [];
-  const lines = rules.length && resultsHold(item) ? item.results.map(({ reads }) => reads) : rulesInWords(rules, item);
+  const readings = rules.length && resultsHold(item) ? item.results.map(({ reads }) => reads) : [];
+  // The fields say more than a reading does, such as the cure period.
+  const fields = rulesInWords(rules, item).map((line) => element("p", readings.length ? "aside" : "reads", line));
   return element(
     "div",
     "decision",
-    lines.map((line) => element("p", "reads", line)),
+    readings.map((line) => element("p", "reads", line)),
+    fields,
     signature(decision),
   );
 }
@@ -89,14 +92,16 @@ function decisionView(item) {
 /**
  * A decision that no longer applies, with what it was about.
  * @param {Decision} decision
+ * @param {Subject} [now] what its subject has become
  */
-function pastDecision(decision) {
+function pastDecision(decision, now) {
   const { subject, state, rules = [] } = decision;
   return element(
     "div",
     "past",
     element("p", "", `原决定（${labelOf("state", state)}）已不生效。当时的条款：`),
     element("blockquote", "", element("cite", "", subject.clause), subject.quote),
+    subject.quote === now?.quote && element("p", "", "本条文字未变，变动的是其他出处或识别结果。"),
     subject.id && element("p", "", `当时的识别结果：${subject.reads}`),
     rulesInWords(rules).map((line) => element("p", "", `当时填写的规则：${line}`)),
     signature(decision),
@@ -159,7 +164,7 @@ export function itemContent(item) {
     element(
       "div",
       "details",
-      stale && pastDecision(stale),
+      stale && pastDecision(stale, subject),
       !isReplaced && factsTable(item),
       citations(rule ? sources : sources.slice(1)),
       !data.locked && actionBar(item),

@@ -130,6 +130,7 @@ export function chooseNext(direction, test = () => true) {
 /** Opens the page where the work is, and not on the agreement's cover. */
 export function chooseFirst() {
   if (!chooseNext(1, isUnreviewed)) chooseNext(1);
+  if (lapsedDecisions().length) byId("list").scrollTop = 0;
 }
 
 export function chooseNextUnreviewed() {

@@ -2,6 +2,7 @@
 
 import { data } from "./data.js";
 import { byId, element, fill, inputById, toast } from "./dom.js";
+import { describeRule } from "./fields.js";
 import { fingerprint, journal, journalChanged, mergeJournal, resetJournal } from "./journal.js";
 
 const DRAFT_KEY = `tuoguan:draft:${data.identity}`;
@@ -42,13 +43,24 @@ function keepDraft() {
 }
 
 /**
+ * Whether the page can show it. A damaged rule must not reach the draft, where it would break every visit.
+ * @param {any} tagged
+ */
+function isRule(tagged) {
+  try {
+    const [[kind, rule]] = Object.entries(tagged);
+    return describeRule(kind, rule).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+/**
  * @param {any} value
  * @returns {value is Journal}
  */
 function isJournal(value) {
   const isText = (/** @type {unknown} */ text) => typeof text === "string";
-  const isMap = (/** @type {unknown} */ map) => typeof map === "object" && map !== null;
-  const isRule = (/** @type {any} */ rule) => isMap(rule) && isMap(Object.values(rule)[0]);
   const isListOf = (/** @type {unknown} */ list, /** @type {(item: any) => boolean} */ test) =>
     Array.isArray(list) && list.every(test);
   const isDecision = (/** @type {any} */ one) =>
