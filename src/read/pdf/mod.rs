@@ -104,7 +104,11 @@ fn check_legible(text: &Text, drawings: &[Drawing], pages: &[Vec<Line>], bytes: 
             .in_chinese("PDF 没有文字，是扫描件或空白文件；请使用原始文件，或先做文字识别（OCR）"));
     }
     let lost = memmem::find_iter(text.content.as_bytes(), "\u{FFFD}").count();
-    if lost * 2 > text.content.chars().count() {
+    // Fonts are often the last thing in a file.
+    if lost > 0 && is_cut_off(bytes) {
+        return Err(damaged(bytes));
+    }
+    if lost > 0 && lost > text.content.chars().filter(|c| c.is_alphabetic()).count() {
         return Err(Error::new("the PDF's fonts cannot be decoded to text; use the original file, or run OCR on it")
             .in_chinese("PDF 的字体无法解码为文字；请使用原始文件，或先做文字识别（OCR）"));
     }

@@ -239,6 +239,8 @@ fn a_file_that_is_cut_off_says_so() {
     let file = pdf(&[body(&["甲"])]);
     assert_refused(&file[..60], "cut off");
     assert_eq!(doubt(&file[..file.len() - 100]).0, "cut_off");
+    let without_its_font = in_font("9 0 R", &[], &[0, 1]);
+    assert_refused(&without_its_font[..without_its_font.len() - 100], "cut off");
 }
 
 /// Both were encrypted by qpdf, with AES, from a page that says 基金10%.
