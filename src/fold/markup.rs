@@ -26,7 +26,7 @@ impl Dialect {
     pub fn of(line: &str) -> Self {
         let count = |byte| memchr::memchr_iter(byte, line.as_bytes()).count();
         Dialect {
-            latex: count(b'\\') > 0 || count(b'$') > 1,
+            latex: count(b'\\') > 0 || count(b'$') > 1 || line.ends_with("}$"),
             fraction: line.contains("frac"),
             emphasis: count(b'*') % 2 == 0 && !line.contains(['=', '＝']),
         }
@@ -46,6 +46,7 @@ impl Dialect {
             [b'_', next, ..] if (next.is_ascii_alphanumeric() || *next == b'{') && ends_in_variable(before) => {
                 nothing(1)
             }
+            [b'_'] if ends_in_variable(before) => nothing(1),
             [b'\\', ..] => escape(rest),
             [b'<', ..] => tag(rest),
             [b'&', ..] => entity(rest),
@@ -60,21 +61,42 @@ fn ends_in_variable(text: &str) -> bool {
 }
 
 fn escape(rest: &str) -> Option<(usize, Meaning)> {
-    let name = rest[1..].bytes().take(16).take_while(u8::is_ascii_alphabetic).count();
-    let meaning = match (&rest[1..=name], rest.as_bytes().get(1)) {
-        ("", Some(b',' | b';' | b'!' | b' ' | b'\\')) => return Some((2, Meaning::Nothing)),
-        ("", Some(&byte)) if byte.is_ascii_punctuation() => return Some((2, Meaning::Char(char::from(byte)))),
-        ("", None) => Meaning::Nothing,
-        ("times" | "cdot" | "ast", _) => Meaning::Char('×'),
-        ("div", _) => Meaning::Char('÷'),
-        ("le" | "leq" | "leqslant", _) => Meaning::Char('≤'),
-        ("ge" | "geq" | "geqslant", _) => Meaning::Char('≥'),
-        ("sim", _) => Meaning::Char('~'),
-        ("text" | "textrm" | "textbf" | "mathrm" | "mathbf" | "mathsf" | "mathit" | "mbox", _) => Meaning::Nothing,
-        ("frac" | "dfrac" | "left" | "right" | "quad" | "qquad" | "displaystyle", _) => Meaning::Nothing,
+    match *rest.as_bytes().get(1)? {
+        b',' | b';' | b'!' | b' ' | b'\\' => Some((2, Meaning::Nothing)),
+        byte if byte.is_ascii_punctuation() => Some((2, Meaning::Char(char::from(byte)))),
+        _ => {
+            let name = leading_letters(&rest[1..]);
+            Some((1 + name.len(), command(name)?))
+        }
+    }
+}
+
+/// A command that the end of a line has cut in two, with the length of both parts and what parts them.
+/// A backslash that ends a line and starts no command is a Markdown line break.
+pub(super) fn broken_command(rest_of_line: &str, following: &str) -> Option<(usize, Meaning)> {
+    let head = rest_of_line.strip_prefix('\\').filter(|head| leading_letters(head) == *head)?;
+    let next_line = following.trim_start();
+    let tail = leading_letters(next_line);
+    let whole = command(&format!("{head}{tail}"))
+        .map(|meaning| (rest_of_line.len() + following.len() - next_line.len() + tail.len(), meaning));
+    whole.or(head.is_empty().then_some((1, Meaning::Nothing)))
+}
+
+fn leading_letters(text: &str) -> &str {
+    &text[..text.bytes().take(16).take_while(u8::is_ascii_alphabetic).count()]
+}
+
+fn command(name: &str) -> Option<Meaning> {
+    Some(match name {
+        "times" | "cdot" | "ast" => Meaning::Char('×'),
+        "div" => Meaning::Char('÷'),
+        "le" | "leq" | "leqslant" => Meaning::Char('≤'),
+        "ge" | "geq" | "geqslant" => Meaning::Char('≥'),
+        "sim" => Meaning::Char('~'),
+        "text" | "textrm" | "textbf" | "mathrm" | "mathbf" | "mathsf" | "mathit" | "mbox" => Meaning::Nothing,
+        "frac" | "dfrac" | "left" | "right" | "quad" | "qquad" | "displaystyle" => Meaning::Nothing,
         _ => return None,
-    };
-    Some((1 + name, meaning))
+    })
 }
 
 fn tag(rest: &str) -> Option<(usize, Meaning)> {

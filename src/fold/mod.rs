@@ -65,6 +65,8 @@ pub(crate) struct Folder<'a> {
     /// The first of `pieces` that belongs to `text`.
     first_piece: usize,
     gap: Gap,
+    /// Where the last markup ended, which may be on a later line.
+    read_to: usize,
     /// The dialect of the line that ends at this offset.
     dialect: Option<(usize, Dialect)>,
 }
@@ -72,7 +74,15 @@ pub(crate) struct Folder<'a> {
 impl<'a> Folder<'a> {
     /// `source` is already [`simplified`].
     pub fn new(source: &'a str) -> Self {
-        Folder { source, text: String::new(), pieces: Vec::new(), first_piece: 0, gap: Gap::None, dialect: None }
+        Folder {
+            source,
+            text: String::new(),
+            pieces: Vec::new(),
+            first_piece: 0,
+            gap: Gap::None,
+            read_to: 0,
+            dialect: None,
+        }
     }
 
     /// What has been folded since the last [`take`](Self::take).
@@ -107,7 +117,7 @@ impl<'a> Folder<'a> {
     pub fn push_until<T>(&mut self, range: Range<usize>, mut stop: impl FnMut(&str, usize) -> Option<T>) -> Option<T> {
         let source = &self.source[..range.end];
         let bytes = source.as_bytes();
-        let mut at = range.start;
+        let mut at = range.start.max(self.read_to);
         while at < bytes.len() {
             let run = at;
             // These bytes lead U+4000 to U+9FFF, which is nearly all of a document.
@@ -141,7 +151,10 @@ impl<'a> Folder<'a> {
         let known = self.dialect.filter(|(end, _)| *end == line.end);
         let (_, dialect) =
             *self.dialect.insert(known.unwrap_or_else(|| (line.end, Dialect::of(&self.source[line.clone()]))));
-        let (length, meaning) = dialect.read(&self.text, &self.source[at..line.end])?;
+        let rest = &self.source[at..line.end];
+        let (length, meaning) =
+            dialect.read(&self.text, rest).or_else(|| markup::broken_command(rest, &self.source[line.end..]))?;
+        self.read_to = at + length;
         match meaning {
             Meaning::Nothing => {}
             Meaning::Char(c) => self.emit(c.encode_utf8(&mut [0; 4]), at..at + length),

@@ -120,7 +120,8 @@ impl Assembler<'_> {
     /// Prepares to go on with the open paragraph, and gives the offset to go on from.
     fn rejoin(&mut self, index: usize) -> usize {
         let line = &self.lines[index];
-        if !self.layout.is_full(&self.lines[index - 1]) {
+        let previous = &self.lines[index - 1];
+        if !self.layout.is_full(previous) && !previous.text(self.source).starts_with("$$") {
             self.folder.part_figures();
         }
         let first = line.text(self.source).chars().next();

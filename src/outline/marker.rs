@@ -381,7 +381,7 @@ fn circled(number: u32) -> char {
 
 /// Whether what follows shows a reference (`(9)项`, `(2)、(9)`) or a series (`A、C类`) and not a clause.
 fn continues_a_sentence(style: Style, mut after: Cursor) -> bool {
-    const REFERRING: [&str; 26] = [
+    const REFERRING: [&str; 22] = [
         "项",
         "条",
         "款",
@@ -396,10 +396,6 @@ fn continues_a_sentence(style: Style, mut after: Cursor) -> bool {
         "~",
         "%",
         "的",
-        "和",
-        "及",
-        "或",
-        "至",
         "所述",
         "所列",
         "规定的",
@@ -409,9 +405,15 @@ fn continues_a_sentence(style: Style, mut after: Cursor) -> bool {
         "之外",
         "以外",
     ];
-    const OPENING: [&str; 10] = ["项目", "条件", "条款", "款项", "及时", "至少", "或有", "和解", "点差", "--"];
+    const OPENING: [&str; 6] = ["项目", "条件", "条款", "款项", "点差", "--"];
     if after.starts_with_any(&REFERRING) {
         return !after.starts_with_any(&OPENING);
+    }
+    let mut linked = after;
+    if linked.eat_any(&['和', '及', '或', '至']) {
+        return linked
+            .peek()
+            .is_none_or(|c| matches!(c, '第' | '(' | '0'..='9' | '①'..='⑳') || c.is_ascii_alphabetic());
     }
     let in_series = |cursor: Cursor| cursor.starts_with_any(&["、", "项", "条", "款", "级", "季度", "和", "及", "或"]);
     match (style, after.peek()) {
@@ -459,6 +461,7 @@ mod tests {
             ("(12）本基金", Style::BracketedArabic, 12, "(12)"),
             ("（1）、本基金", Style::BracketedArabic, 1, "(1)"),
             ("（3）项目公司", Style::BracketedArabic, 3, "(3)"),
+            ("（7）和平银行", Style::BracketedArabic, 7, "(7)"),
             ("4）本基金", Style::HalfBracketedArabic, 4, "4)"),
             ("⑩10%", Style::Circled, 10, "⑩"),
             ("○11基金", Style::Circled, 11, "⑪"),
@@ -482,6 +485,7 @@ mod tests {
             "（2）、（9）项",
             "（9）项外",
             "(9)-(14)项",
+            "(9)和第(14)项",
             "2、9、16 项",
             "2）条第①项",
             "①、②项",

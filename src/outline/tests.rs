@@ -152,6 +152,15 @@ fn markdown_is_seen_through() {
 }
 
 #[test]
+fn a_formula_may_be_wrapped_anywhere() {
+    let formula = r"$$H_1 = E_1 \times 0.40\% \div \text{当年天数}$$";
+    for (at, _) in formula.char_indices().skip(8).filter(|(at, _)| *at < formula.len() - 2) {
+        let found = paragraphs(&format!("一、费用\n{}\n{}\nH_1 为管理费", &formula[..at], &formula[at..]));
+        assert_eq!(found[1..], ["一 H1=E1×0.40%÷当年天数", "一 H1为管理费"], "{}", &formula[..at]);
+    }
+}
+
+#[test]
 fn no_contents_page_is_taken_for_the_body() {
     let body = "一、当事人\n甲。\n二、监督\n乙。\n三、费用\n丙。";
     for contents in [

@@ -86,6 +86,10 @@ impl Layout {
         if shapes.contains(&Shape::Heading) || shapes.contains(&Shape::TableRow) {
             return Bond::Ended;
         }
+        let written = before.last_line.text(source);
+        if written.starts_with("$$") && !written.ends_with("$$") && line.text(source).ends_with('$') {
+            return Bond::Fused;
+        }
         let full = self.is_full(before.last_line);
         let cued = self.cue.map(|cue| cue.is_on(line));
         let cannot_open = next.starts_with_any(&NEVER_FIRST);
@@ -98,8 +102,7 @@ impl Layout {
                 full && line.shape == Shape::Plain && cued.map_or(stop == ';', |cued| !cued) && !is_formula(next);
             return if cannot_open || goes_on { Bond::Paused } else { Bond::Ended };
         }
-        if before.last_line.text(source).ends_with(['“', '「']) || before.text.ends_with(['第', '(', '[', '《', '+'])
-        {
+        if written.ends_with(['“', '「']) || before.text.ends_with(['第', '(', '[', '《', '+']) {
             return Bond::Fused;
         }
         if cannot_open || before.text.ends_with([',', '、', '×', '÷', '=']) {
@@ -146,7 +149,7 @@ impl Layout {
         let cued = line.above != Space::PageBreak && self.cue.is_some_and(|cue| cue.is_on(line));
         let set_apart = line.shape == Shape::Bullet && line.above == Space::None
             || next.starts_with_any(&OPENINGS)
-            || cued && (text.contains('=') || is_field(next));
+            || cued && (text.contains('=') || is_field(next) || before.is_numbered && !text.contains([',', '。', ';']));
         let field = is_field(Cursor { rest: text }) && !is_running_text(text);
         let short = !is_running_text(text) && text.chars().count() <= LONGEST_PLAIN_HEADING;
         if complete || set_apart || field || short { Bond::Ended } else { Bond::Loose }
@@ -254,7 +257,7 @@ pub(crate) fn is_unfinished(text: &str) -> bool {
         && text.ends_with(|c| is_han(c) || matches!(c, ',' | '、' | '(' | '《') || c.is_ascii_digit())
         && !text.contains(['|', '='])
         && !is_formula(words)
-        && !(is_field(words) && !text.contains(['。', '应']))
+        && (!is_field(words) || text.contains(['。', '应']))
 }
 
 /// The heading that a clause's first paragraph is, if it is one.
