@@ -109,6 +109,12 @@ impl Meaning {
         narrowed
     }
 
+    /// Whether it measures nothing in a fund that can hold only `classes`.
+    pub fn is_idle(&self, classes: &[Class]) -> bool {
+        let is_empty = |rows| compare_selectors(rows, &constant(false), classes) == Some(Ordering::Equal);
+        self.measure.iter().all(|addend| matches!(&addend.operand, Operand::Call(_, rows) if is_empty(rows)))
+    }
+
     /// Whether both bound the same thing on the same days.
     pub fn has_subject_of(&self, other: &Meaning) -> bool {
         (self.limit.per, self.limit.holder) == (other.limit.per, other.limit.holder)
@@ -193,19 +199,20 @@ fn is_average(function: Function) -> bool {
     matches!(function, AverageMaturity | AverageLife | AverageDuration | AverageLoanTerm)
 }
 
-/// Which sum takes in more, term by term in any order.
+/// Which sum takes in more. Terms pair off in any order, and no term is negative but by its sign.
 fn compare_sums(one: &[Addend], other: &[Addend], classes: &[Class]) -> Option<Ordering> {
-    if one.len() != other.len() {
-        return None;
-    }
     let mut unpaired: Vec<&Addend> = other.iter().collect();
-    combine(one.iter().map(|addend| {
-        let orders =
+    let growth = |addend: &Addend| if addend.negative { Ordering::Less } else { Ordering::Greater };
+    let mut orders = Vec::new();
+    for addend in one {
+        let pairs =
             unpaired.iter().enumerate().filter_map(|(at, other)| Some((at, compare_addends(addend, other, classes)?)));
-        let (at, order) = orders.min_by_key(|(_, order)| order.is_ne())?;
-        unpaired.swap_remove(at);
-        Some(order)
-    }))
+        let pair = pairs.min_by_key(|(_, order)| order.is_ne()).inspect(|&(at, _)| _ = unpaired.swap_remove(at));
+        orders.push(pair.map_or(growth(addend), |(_, order)| order));
+    }
+    let unrelated = unpaired.len() == other.len() && one.len() + other.len() > 0;
+    orders.extend(unpaired.into_iter().map(|addend| growth(addend).reverse()));
+    combine(orders.into_iter().map(Some)).filter(|_| !unrelated)
 }
 
 fn compare_addends(one: &Addend, other: &Addend, classes: &[Class]) -> Option<Ordering> {
@@ -227,10 +234,12 @@ fn compare_bases(one: &[Addend], other: &[Addend], classes: &[Class]) -> Option<
     let is_part = |base: &[Addend]| {
         matches!(base, [Addend { operand: Operand::Figure(Figure::Nav | Figure::NonCashAssets), .. }])
     };
-    match () {
-        () if is_total(one) && is_part(other) => Some(Ordering::Greater),
-        () if is_part(one) && is_total(other) => Some(Ordering::Less),
-        () => compare_sums(one, other, classes),
+    if is_total(one) && is_part(other) {
+        Some(Ordering::Greater)
+    } else if is_part(one) && is_total(other) {
+        Some(Ordering::Less)
+    } else {
+        compare_sums(one, other, classes)
     }
 }
 

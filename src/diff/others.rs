@@ -11,7 +11,7 @@ use super::rule::{Difference, Rule};
 use super::{Change, Section, pair_up};
 use crate::fold::fold;
 use crate::pack::measure::{Class, Readings};
-use crate::pack::{Fund, OpenItem, Prohibition};
+use crate::pack::{Fund, OpenItem, Prohibition, Source};
 use crate::quantity::Clock;
 
 /// Changes in rules that are the same rule as long as they agree in the `identity` keys.
@@ -112,11 +112,14 @@ pub(super) fn prohibitions(old: (&[Prohibition], &Readings), new: (&[Prohibition
     pair_up(old.0, new.0, distance).into_iter().filter_map(change).collect()
 }
 
+/// A clause, with the words that it is compared by.
+type Worded = (String, Rule);
+
 /// Clauses that gave no rule have only their words to be compared by. Spacing and punctuation do not count.
 pub(super) fn open_items(section: Section, old: &[OpenItem], new: &[OpenItem]) -> Vec<Change> {
     /// Comparing two texts takes time by the product of their lengths.
     const LONGEST_COMPARED: usize = 1200;
-    let worded = |items: &[OpenItem]| -> Vec<(String, Rule)> {
+    let worded = |items: &[OpenItem]| -> Vec<Worded> {
         let words = |item: &OpenItem| {
             let mut quotes: Vec<String> =
                 item.sources.iter().map(|source| fold(&source.quote).replace([',', ';', '。', '"'], "")).collect();
@@ -131,13 +134,13 @@ pub(super) fn open_items(section: Section, old: &[OpenItem], new: &[OpenItem]) -
         old.iter().map(|(words, _)| words.clone()).filter(|words| new.iter().any(|(same, _)| same == words)).collect();
     old.retain(|(words, _)| !unchanged.contains(words));
     new.retain(|(words, _)| !unchanged.contains(words));
-    let distance = |(old, _): &(String, Rule), (new, _): &(String, Rule)| {
+    let distance = |(old, _): &Worded, (new, _): &Worded| {
         let [old, new] = [old, new].map(|words| &words[..words.floor_char_boundary(LONGEST_COMPARED)]);
         let unlike = ((1.0 - TextDiff::from_chars(old, new).ratio()) * 100.0) as usize;
         (unlike <= 35).then_some(unlike)
     };
     let pairs = pair_up(&old, &new, distance).into_iter();
-    let change = |(old, new): (Option<&(String, Rule)>, Option<&(String, Rule)>)| {
+    let change = |(old, new): (Option<&Worded>, Option<&Worded>)| {
         let [old, new] = [old, new].map(|item| item.map(|(_, rule)| rule.clone()));
         let quote = |rule: &Option<Rule>| Some(rule.as_ref()?.sources.first()?.quote.clone());
         let words = Difference { key: "quote".to_owned(), old: quote(&old), new: quote(&new), order: None };
@@ -148,6 +151,6 @@ pub(super) fn open_items(section: Section, old: &[OpenItem], new: &[OpenItem]) -
 }
 
 /// The rules of a section that has ids and sources.
-pub(super) fn rules<T: Serialize>(rules: &[T], sources: impl Fn(&T) -> &[crate::pack::Source]) -> Vec<Rule> {
+pub(super) fn rules<T: Serialize>(rules: &[T], sources: impl Fn(&T) -> &[Source]) -> Vec<Rule> {
     rules.iter().map(|rule| Rule::new(rule, sources(rule))).collect()
 }

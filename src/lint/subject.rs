@@ -6,9 +6,12 @@ use super::law::{Assessment, LegalSource, Provision, assess};
 use super::{Finding, Settings};
 use crate::Pack;
 use crate::diff::meaning::Meaning;
+use crate::fold::fold;
 use crate::outline::{NodeKind, Outline, Paragraph};
-use crate::pack::measure::{Class, Readings};
-use crate::pack::{DocumentKind, FundType, Prohibition, Selector, Source};
+use crate::pack::measure::{Class, Operand, Readings};
+use crate::pack::{DocumentKind, FundType, Limit, Prohibition, Selector, Source};
+use crate::quantity::Bound;
+use crate::quantity::chinese::{Found, figures};
 
 /// A document under the law of one day.
 pub(super) struct Subject<'a> {
@@ -47,7 +50,12 @@ impl<'a> Subject<'a> {
         if self.scope().is_some() {
             return classes.iter().any(|class| self.classes.contains(class));
         }
-        classes.contains(&Class::CommonStock) && matches!(self.pack.fund.kind, Some(FundType::Equity | FundType::Mixed))
+        let is_on_them = |limit: &Limit| {
+            let only_them = |rows| self.readings.classes(rows).iter().all(|class| classes.contains(class));
+            limit.measure.operands().all(|operand| matches!(operand, Operand::Call(_, rows) if only_them(rows)))
+        };
+        let holds_stock = matches!(self.pack.fund.kind, Some(FundType::Equity | FundType::Mixed));
+        holds_stock && classes.contains(&Class::CommonStock) || self.pack.limits.iter().any(is_on_them)
     }
 
     /// The source of a provision, if it is in force and binds this fund.
@@ -100,4 +108,28 @@ pub(super) fn body(outline: &Outline) -> impl Iterator<Item = (usize, &Paragraph
 /// Whether a paragraph is the first of its node.
 pub(super) fn opens_node(outline: &Outline, paragraph: usize) -> bool {
     outline.nodes[outline.paragraphs[paragraph].node].paragraphs.start == paragraph
+}
+
+/// Whether a source's words have a figure.
+pub(super) fn has_figure(source: &Source, figure: Bound) -> bool {
+    figures(&fold(&source.quote)).into_iter().any(|(_, found)| match (found, figure) {
+        (Found::Percent(found), Bound::Percent(figure)) => found == figure,
+        (Found::Period(found), Bound::Period(figure)) => found == figure,
+        (Found::Rating(found), Bound::Rating(figure)) => found == figure,
+        (Found::Amount(found), Bound::Amount(figure)) => found == figure,
+        _ => false,
+    })
+}
+
+/// The sources that state a limit's bounds, without those of its cure period and definitions.
+pub(super) fn statements(limit: &Limit) -> Vec<Source> {
+    let states_bound = |source: &Source| limit.min.into_iter().chain(limit.max).any(|bound| has_figure(source, bound));
+    let sources = limit.sources.iter().enumerate().filter(|&(index, source)| index == 0 || states_bound(source));
+    sources.map(|(_, source)| source.clone()).collect()
+}
+
+/// Whether the text starts past its first chapter, so that numbers may point outside it.
+pub(super) fn is_excerpt(outline: &Outline) -> bool {
+    let first = outline.nodes.iter().find(|node| node.kind == NodeKind::Chapter);
+    first.and_then(|chapter| chapter.marker.as_ref()).is_none_or(|marker| marker.number > 1)
 }

@@ -2,8 +2,10 @@
 
 use super::{Check, Run};
 use crate::diff::order::compare_periods;
+use crate::lint::subject::has_figure;
 use crate::lint::{Finding, Severity, Subject};
 use crate::pack::Cure;
+use crate::quantity::Bound;
 use std::cmp::Ordering;
 
 pub(super) const CHECK: Check = Check {
@@ -36,16 +38,14 @@ fn run(subject: &Subject) -> Vec<Finding> {
             let chinese = format!("调整期限为 {}，超过了 {}", stated.chinese(), allowed.chinese());
             let mut provision = rule.provision.clone();
             provision.article = rule.demand.cure_article.clone().unwrap_or(provision.article);
-            let finding = subject
-                .settings
-                .law
-                .source(&provision)
-                .finding(&provision, english, chinese)
-                .at(limit.sources.first().cloned());
-            match findings.iter_mut().find(|earlier| earlier.message == finding.message) {
-                Some(earlier) if finding.sources.iter().all(|source| earlier.sources.contains(source)) => {}
-                Some(earlier) => earlier.sources.extend(finding.sources),
-                None => findings.push(finding),
+            let place =
+                limit.sources.iter().find(|source| has_figure(source, Bound::Period(stated))).or(limit.sources.first());
+            let finding =
+                subject.settings.law.source(&provision).finding(&provision, english, chinese).at(place.cloned());
+            let is_same =
+                |earlier: &Finding| earlier.sources == finding.sources && (finding.advisory || !earlier.advisory);
+            if !findings.iter().any(is_same) {
+                findings.push(finding);
             }
         }
     }

@@ -4,7 +4,7 @@ use super::{Check, Run};
 use crate::lint::subject::body;
 use crate::lint::subject::opens_node;
 use crate::lint::{Finding, Severity, Subject};
-use crate::outline::{NodeKind, Outline, is_unfinished};
+use crate::outline::{NodeKind, Outline, Paragraph, final_stop, is_unfinished};
 use crate::pack::DocumentKind;
 
 pub(super) const CHECK: Check = Check {
@@ -48,27 +48,43 @@ const NEEDING_MORE: [&str; 20] = [
 ];
 
 fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
-    let finding = |(index, paragraph): (usize, &crate::outline::Paragraph)| {
-        let (text, node) = (&paragraph.text, &outline.nodes[paragraph.node]);
+    let finding = |(index, paragraph): (usize, &Paragraph)| {
+        let text = &paragraph.text;
         let last_clause =
             text.trim_end_matches(',').rfind([',', '。', ';']).map_or(0, |at| text.ceil_char_boundary(at + 1));
-        let next = outline.paragraphs.get(index + 1).map(|next| &outline.nodes[next.node]);
-        // Some lists part their items with commas.
-        let in_series = text.ends_with([',', '、'])
-            && next.is_some_and(|next| next.parent == node.parent || next.parent == Some(paragraph.node));
-        let dangles = SUBJECTS.contains(&&text[last_clause..]) || NEEDING_MORE.iter().any(|word| text.ends_with(word));
-        let is_heading = opens_node(outline, index) && node.paragraphs.len() > 1;
-        let finding = match () {
-            () if !is_unfinished(text) || in_series => return None,
-            () if dangles => Finding::new("the sentence is cut off", "句子不完整"),
-            // A prospectus is full of addresses and tables, which need no stop.
-            () if is_heading || subject.is_a(DocumentKind::Prospectus) => return None,
-            () => Finding::new("the sentence has no full stop, and may be cut off", "句末没有标点，句子可能不完整")
-                .at_most(Severity::Note),
-        };
+        let finding =
+            if SUBJECTS.contains(&&text[last_clause..]) || NEEDING_MORE.iter().any(|word| text.ends_with(word)) {
+                Finding::new("the sentence is cut off", "句子不完整")
+            } else if needs_no_stop(outline, index) || subject.is_a(DocumentKind::Prospectus) {
+                // A prospectus is full of addresses and tables.
+                return None;
+            } else {
+                Finding::new("the sentence has no full stop, and may be cut off", "句末没有标点，句子可能不完整")
+                    .at_most(Severity::Note)
+            };
         Some(finding.at([outline.source(index, last_clause..text.len())]))
     };
-    let in_clauses = body(outline)
-        .filter(|(_, paragraph)| !matches!(outline.part(paragraph.node).kind, NodeKind::Cover | NodeKind::Signature));
-    in_clauses.filter_map(finding).collect()
+    let is_clause = |node| !matches!(outline.part(node).kind, NodeKind::Cover | NodeKind::Signature);
+    let unfinished = body(outline).filter(|&(index, paragraph)| {
+        is_unfinished(&paragraph.text) && is_clause(paragraph.node) && !leads_on(outline, index)
+    });
+    unfinished.filter_map(finding).collect()
+}
+
+/// Whether it ends in a comma or 包括 before the items of a list.
+fn leads_on(outline: &Outline, index: usize) -> bool {
+    let Paragraph { text, node, .. } = &outline.paragraphs[index];
+    let next =
+        outline.paragraphs.get(index + 1).filter(|next| next.node != *node).map(|next| outline.nodes[next.node].parent);
+    next == Some(Some(*node)) && !SUBJECTS.iter().any(|subject| text.ends_with(subject))
+        || next == Some(outline.nodes[*node].parent) && text.ends_with([',', '、'])
+}
+
+/// Whether it is a heading, or an item of a list that mostly does without stops.
+fn needs_no_stop(outline: &Outline, index: usize) -> bool {
+    let node = &outline.nodes[outline.paragraphs[index].node];
+    let siblings = node.parent.map_or(&[][..], |parent| &outline.nodes[parent].children);
+    let is_bare =
+        |&&item: &&usize| final_stop(&outline.paragraphs[outline.nodes[item].paragraphs.end - 1].text).is_none();
+    opens_node(outline, index) && node.paragraphs.len() > 1 || siblings.iter().take(40).filter(is_bare).count() > 2
 }

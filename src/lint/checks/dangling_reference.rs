@@ -2,7 +2,7 @@
 
 use super::{Check, Run};
 use crate::lint::reference::{Anchor, Named, Reference, references};
-use crate::lint::subject::body;
+use crate::lint::subject::{body, is_excerpt};
 use crate::lint::{Finding, Severity, Subject};
 use crate::outline::{NodeKind, Outline, Style};
 use crate::pack::DocumentKind;
@@ -36,6 +36,7 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
                 }
                 // A prospectus quotes other documents in part, with their references.
                 _ if subject.is_a(DocumentKind::Prospectus) => Vec::new(),
+                Anchor::ThisDocument if is_excerpt(outline) => Vec::new(),
                 Anchor::ThisDocument => chapters(outline, paragraph.node),
                 Anchor::Unsaid => in_chapter(outline, paragraph.node),
                 Anchor::Elsewhere => Vec::new(),

@@ -2,6 +2,7 @@
 
 use super::{Check, Run};
 use crate::lint::{Finding, Severity, Subject};
+use crate::pack::Warning;
 
 pub(super) const CHECK: Check = Check {
     code: "document-warning",
@@ -18,7 +19,7 @@ pub(super) const CHECK: Check = Check {
 };
 
 fn run(subject: &Subject) -> Vec<Finding> {
-    let finding = |warning: &crate::pack::Warning| Finding {
+    let finding = |warning: &Warning| Finding {
         rule: Some(warning.code.clone()),
         ..Finding::new(&warning.message, &warning.reads)
     };

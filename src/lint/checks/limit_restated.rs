@@ -2,6 +2,8 @@
 
 use super::{Check, Run};
 use crate::diff::meaning::{Meaning, Side, in_english};
+use crate::diff::order::compare_bounds;
+use crate::lint::subject::statements;
 use crate::lint::{Finding, Severity, Subject};
 use std::cmp::Ordering;
 
@@ -32,7 +34,7 @@ fn run(subject: &Subject) -> Vec<Finding> {
             format!("one limit has two figures: {} here, and {} elsewhere", in_english(later), in_english(earlier)),
             format!("同一限制有两个数值：此处为“{}”，另一处为“{}”", later.chinese(), earlier.chinese()),
         )
-        .at(later.sources.first().into_iter().chain(&earlier.sources).cloned())
+        .at([statements(later), statements(earlier)].concat())
     };
     pairs.filter(|(earlier, later)| disagree(earlier, later)).map(finding).collect()
 }
@@ -40,9 +42,7 @@ fn run(subject: &Subject) -> Vec<Finding> {
 pub(super) fn disagree(one: &Meaning, other: &Meaning) -> bool {
     let differs = |side: Side| {
         let figures = side.of(&one.limit).zip(side.of(&other.limit));
-        figures.is_some_and(|((one, _), (other, _))| {
-            crate::diff::order::compare_bounds(one, other).is_some_and(Ordering::is_ne)
-        })
+        figures.is_some_and(|((one, _), (other, _))| compare_bounds(one, other).is_some_and(Ordering::is_ne))
     };
     Side::BOTH.into_iter().any(differs) && one.has_subject_of(other)
 }

@@ -1,7 +1,9 @@
 //! No portfolio can meet all the limits at once.
 
+use super::limit_restated::disagree;
 use super::{Check, Run};
 use crate::lint::{Finding, Severity, Subject};
+use crate::verify::{Conflict, conflicts};
 
 pub(super) const CHECK: Check = Check {
     code: "limits-conflict",
@@ -18,6 +20,27 @@ pub(super) const CHECK: Check = Check {
     run: Run::OnRules(run),
 };
 
-fn run(_subject: &Subject) -> Vec<Finding> {
-    Vec::new()
+fn run(subject: &Subject) -> Vec<Finding> {
+    let is_restatement = |conflict: &Conflict| {
+        let stated = |id: &str| subject.limits.iter().find(|meaning| meaning.limit.id == id);
+        match conflict.rules[..] {
+            [(one, _), (other, _)] => stated(one).zip(stated(other)).is_some_and(|(one, other)| disagree(one, other)),
+            _ => false,
+        }
+    };
+    conflicts(subject.pack).iter().filter(|conflict| !is_restatement(conflict)).map(finding).collect()
+}
+
+fn finding(conflict: &Conflict) -> Finding {
+    let sources: Vec<_> = conflict.rules.iter().filter_map(|(_, sources)| sources.first().cloned()).collect();
+    let ids: Vec<&str> = conflict.rules.iter().map(|(id, _)| *id).collect();
+    let mut clauses: Vec<&str> = sources.iter().map(|source| source.clause.as_str()).collect();
+    clauses.dedup();
+    let (when, chinese_when) =
+        conflict.when.as_ref().map(|when| (format!(" when {when}"), when.chinese() + "，")).unwrap_or_default();
+    Finding::new(
+        format!("no portfolio can meet these together{when}: {}", ids.join(", ")),
+        format!("{chinese_when}任何投资组合都无法同时满足 {} 的规定", clauses.join("、")),
+    )
+    .at(sources)
 }

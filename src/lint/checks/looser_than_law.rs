@@ -3,6 +3,7 @@
 use super::{Check, Run};
 use crate::diff::meaning::in_english;
 use crate::lint::law::{Assessment, Standing};
+use crate::lint::subject::statements;
 use crate::lint::{Finding, Severity, Subject};
 
 pub(super) const CHECK: Check = Check {
@@ -26,7 +27,7 @@ fn run(subject: &Subject) -> Vec<Finding> {
         let (limit, demand) = (&subject.pack.limits[limit], &assessment.demand);
         let english = format!("{} is looser than {}", in_english(limit), in_english(demand));
         let chinese = format!("“{}”宽于“{}”", limit.chinese(), demand.chinese());
-        Some(subject.finding_on(assessment, english, chinese).at(limit.sources.clone()))
+        Some(subject.finding_on(assessment, english, chinese).at(statements(limit)))
     };
     subject.assessments().iter().filter_map(finding).collect()
 }

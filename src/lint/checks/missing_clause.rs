@@ -1,7 +1,7 @@
 //! A clause that the baseline requires, and that has no figure, is absent.
 
 use super::{Check, Run};
-use crate::lint::law::ClauseRule;
+use crate::lint::law::{ClauseRule, Words};
 use crate::lint::subject::body;
 use crate::lint::{Finding, Severity, Subject};
 use crate::outline::Outline;
@@ -27,7 +27,7 @@ pub(super) const CHECK: Check = Check {
 fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
     let finding = |rule: &ClauseRule| {
         let (source, clause) = (subject.binding(&rule.provision)?, &rule.demand);
-        let find = |words: &crate::lint::law::Words| body(outline).find(|(_, paragraph)| words.are_in(&paragraph.text));
+        let find = |words: &Words| body(outline).find(|(_, paragraph)| words.are_in(&paragraph.text));
         if find(&clause.words).is_some() || rule.provision.excuses(&subject.pack.fund) {
             return None;
         }

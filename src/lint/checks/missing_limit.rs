@@ -2,12 +2,11 @@
 
 use super::{Check, Run};
 use crate::diff::meaning::in_english;
-use crate::fold::fold;
 use crate::lint::law::{Assessment, Standing};
+use crate::lint::subject::has_figure;
 use crate::lint::{Finding, Severity, Subject};
-use crate::pack::Limit;
+use crate::pack::{DocumentKind, Limit, Source};
 use crate::quantity::Bound;
-use crate::quantity::chinese::{Found, figures};
 
 pub(super) const CHECK: Check = Check {
     code: "missing-limit",
@@ -25,29 +24,28 @@ pub(super) const CHECK: Check = Check {
 };
 
 fn run(subject: &Subject) -> Vec<Finding> {
-    let open = subject.pack.unparsed.iter().flat_map(|item| &item.sources);
-    let unread: Vec<String> = open.map(|source| fold(&source.quote)).collect();
-    let mut absent =
-        subject.assessments().iter().filter(|assessment| matches!(assessment.standing, Standing::Absent)).peekable();
+    let unread = || subject.pack.unparsed.iter().chain(&subject.pack.manual).flat_map(|item| &item.sources);
+    let is_absent = |assessment: &&Assessment| {
+        matches!(assessment.standing, Standing::Absent) && !unread().any(|source| may_state(source, &assessment.demand))
+    };
+    let mut absent = subject.assessments().iter().filter(is_absent).peekable();
     let list = absent.peek().and_then(|_| subject.list_of_limits());
+    // A prospectus has limits of its own, which are not read.
+    let (within, chinese_within) = if subject.is_a(DocumentKind::Prospectus) {
+        (" in the custody agreement's summary", "托管协议摘要中")
+    } else {
+        ("", "")
+    };
     let finding = |assessment: &Assessment| {
-        let demand = &assessment.demand;
-        let (english, chinese) =
-            (format!("no limit says {}", in_english(demand)), format!("缺少限制“{}”", demand.chinese()));
+        let english = format!("no limit{within} says {}", in_english(&assessment.demand));
+        let chinese = format!("{chinese_within}缺少限制“{}”", assessment.demand.chinese());
         subject.finding_on(assessment, english, chinese).at(list.clone())
     };
-    absent.filter(|assessment| !unread.iter().any(|words| may_state(words, &assessment.demand))).map(finding).collect()
+    absent.map(finding).collect()
 }
 
-fn may_state(words: &str, demand: &Limit) -> bool {
-    let is_bound = |found: Found| match (found, demand.min.or(demand.max)) {
-        (Found::Percent(figure), Some(Bound::Percent(bound))) => figure == bound,
-        (Found::Period(figure), Some(Bound::Period(bound))) => figure == bound,
-        (Found::Rating(figure), Some(Bound::Rating(bound))) => figure == bound,
-        (Found::Amount(figure), Some(Bound::Amount(bound))) => figure == bound,
-        _ => false,
-    };
-    // A bound of 100% is written without a figure.
-    let is_whole = demand.max.is_some_and(|max| max.to_string() == "100%") && words.contains("申");
-    is_whole || figures(words).into_iter().any(|(_, found)| is_bound(found))
+fn may_state(source: &Source, demand: &Limit) -> bool {
+    // The limits on subscriptions are written without a figure.
+    let is_on_subscriptions = |bound: Bound| bound.to_string() == "100%" && source.quote.contains('申');
+    demand.min.or(demand.max).is_some_and(|bound| has_figure(source, bound) || is_on_subscriptions(bound))
 }

@@ -4,6 +4,7 @@ use super::{Check, Run};
 use crate::diff::meaning::Reach;
 use crate::diff::meaning::in_english;
 use crate::lint::law::{Assessment, Standing};
+use crate::lint::subject::statements;
 use crate::lint::{Finding, Severity, Subject};
 use std::cmp::Ordering;
 
@@ -26,20 +27,19 @@ fn run(subject: &Subject) -> Vec<Finding> {
     let finding = |assessment: &Assessment| {
         let Standing::Narrower(limit, reach) = assessment.standing else { return None };
         let (limit, demand) = (&subject.pack.limits[limit], &assessment.demand);
-        let (how, chinese_how) = shortfall(reach);
+        let (how, chinese_how) = shortfall(reach, demand.max.is_some());
         let english = format!("the limit {how}, unlike {}", in_english(demand));
         let chinese = format!("该限制{chinese_how}，不同于“{}”", demand.chinese());
-        Some(subject.finding_on(assessment, english, chinese).at(limit.sources.clone()))
+        Some(subject.finding_on(assessment, english, chinese).at(statements(limit)))
     };
     subject.assessments().iter().filter_map(finding).collect()
 }
 
-fn shortfall(reach: Reach) -> (&'static str, &'static str) {
-    match () {
-        () if reach.same_custodian == Some(Ordering::Less) => {
-            ("counts only portfolios at this custodian", "只计本托管人托管的组合")
-        }
-        () if reach.measure == Some(Ordering::Less) => ("measures other holdings", "所计的资产范围较宽松"),
-        () => ("applies only at times", "只在部分时间适用"),
+fn shortfall(reach: Reach, is_cap: bool) -> (&'static str, &'static str) {
+    match (reach.same_custodian, reach.measure) {
+        (Some(Ordering::Less), _) => ("counts only portfolios at this custodian", "只计本托管人托管的组合"),
+        (_, Some(Ordering::Less)) if is_cap => ("covers fewer holdings", "涵盖的资产较少"),
+        (_, Some(Ordering::Less)) => ("counts more holdings toward its floor", "计入下限的资产较多"),
+        _ => ("applies only at times", "只在部分时间适用"),
     }
 }

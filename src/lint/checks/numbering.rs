@@ -1,7 +1,7 @@
 //! A list skips or repeats a number.
 
 use super::{Check, Run};
-use crate::lint::subject::opens_node;
+use crate::lint::subject::{is_excerpt, opens_node};
 use crate::lint::{Finding, Severity, Subject};
 use crate::outline::{Marker, NodeKind, Outline, Style};
 use crate::pack::DocumentKind;
@@ -60,7 +60,9 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
                 format!("编号从{before}跳到{label}"),
             ),
             // A summary keeps the numbers of the clauses that it quotes, and an excerpt starts anywhere.
-            None if subject.is_a(DocumentKind::Prospectus) || node.parent == Some(0) => continue,
+            None if subject.is_a(DocumentKind::Prospectus) || marker.style.suits_chapters() && is_excerpt(outline) => {
+                continue;
+            }
             None => Finding::new(format!("the list starts at {label}"), format!("编号从{label}开始")),
         };
         findings.push(finding.at([index].into_iter().chain(previous.map(|(previous, _)| previous)).map(at_marker)));

@@ -5,6 +5,7 @@ use crate::fold::is_han;
 use crate::lint::subject::body;
 use crate::lint::{Finding, Severity, Subject};
 use crate::outline::{NodeKind, Outline};
+use crate::pack::DocumentKind;
 use std::ops::Range;
 
 pub(super) const CHECK: Check = Check {
@@ -15,9 +16,11 @@ pub(super) const CHECK: Check = Check {
         "A rule with a blank cannot be followed. Empty brackets, underscores, runs of X or stars, \
          words such as 待定, and a unit without its figure are found. The cover and the signatures, \
          where dates are filled in by hand, are left alone, as is a figure in brackets such as \
-         【1.50】%.",
+         【1.50】%. In an annex or a prospectus, which hold blank forms, \
+         only a missing figure counts.",
         "留空的条款无法执行。检查空括号、下划线、连续的 X 或星号、“待定”等字样，以及缺少数字的单位。\
-         封面和签署页的日期通常手填，不作检查；【1.50】% 之类已填数字的括号也不报告。",
+         封面和签署页的日期通常手填，不作检查；【1.50】% 之类已填数字的括号也不报告。附件和招募说明书含有空白表单，\
+         只检查缺少的数字。",
     ],
     example: "托管费按前一日基金资产净值的【 】%年费率计提。",
     run: Run::OnText(run),
@@ -27,7 +30,7 @@ const WORDS: [&str; 9] = ["待定", "待补充", "待填", "待确认]", "待确
 /// What is written in place of a figure or a name.
 const FILLERS: [char; 10] = ['X', 'x', '×', '_', '*', '?', '●', '•', '□', '某'];
 
-fn run(outline: &Outline, _: &Subject) -> Vec<Finding> {
+fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
     let is_signed_by_hand = |node: usize| {
         let part = outline.part(node);
         matches!(part.kind, NodeKind::Cover | NodeKind::Signature) || part.title.contains('签')
@@ -36,7 +39,9 @@ fn run(outline: &Outline, _: &Subject) -> Vec<Finding> {
     for (index, paragraph) in
         body(outline).filter(|(_, paragraph)| !is_signed_by_hand(paragraph.node) && !paragraph.text.starts_with('签'))
     {
-        let mut blanks = blanks(&paragraph.text);
+        let has_forms = subject.is_a(DocumentKind::Prospectus) || outline.part(paragraph.node).kind == NodeKind::Annex;
+        let mut blanks = if has_forms { Vec::new() } else { fillers(&paragraph.text) };
+        blanks.extend(units_without_figures(&paragraph.text));
         blanks.sort_by_key(|range| range.start);
         // A blank and the unit after it are one fault.
         blanks.dedup_by(|later, earlier| later.start <= earlier.end);
@@ -48,8 +53,12 @@ fn run(outline: &Outline, _: &Subject) -> Vec<Finding> {
     findings
 }
 
-fn blanks(text: &str) -> Vec<Range<usize>> {
-    let places = |word: &'static str| text.match_indices(word).map(|(at, word)| at..at + word.len());
+fn places<'a>(text: &'a str, word: &'static str) -> impl Iterator<Item = Range<usize>> + 'a {
+    text.match_indices(word).map(|(at, word)| at..at + word.len())
+}
+
+fn fillers(text: &str) -> Vec<Range<usize>> {
+    let places = |word| places(text, word);
     let words = WORDS
         .into_iter()
         .flat_map(places)
@@ -64,13 +73,18 @@ fn blanks(text: &str) -> Vec<Range<usize>> {
         !text[..run.start].trim_end_matches(FILLERS).ends_with(is_word)
             && !text[run.end..].trim_start_matches(FILLERS).starts_with(is_word)
     });
+    words.chain(brackets).chain(runs).collect()
+}
+
+fn units_without_figures(text: &str) -> Vec<Range<usize>> {
+    let places = |word| places(text, word);
     let percents = places("%").filter(|sign| {
         text[..sign.start].ends_with(|c| "的过于为".contains(c) || FILLERS.contains(&c))
-            || text[..sign.start].ends_with("()")
+            || ["()", "[]"].iter().any(|blank| text[..sign.start].ends_with(blank))
     });
     let units = ["个工作日", "个交易日", "个月内", "年以上"].into_iter().flat_map(places).filter(|unit| {
         let before = text[..unit.start].chars().next_back();
         before.is_some_and(|c| is_han(c) && "在于起后存".contains(c) || "Xx".contains(c))
     });
-    words.chain(brackets).chain(runs).chain(percents).chain(units).collect()
+    percents.chain(units).collect()
 }

@@ -43,7 +43,14 @@ fn run(outline: &Outline, _: &Subject) -> Vec<Finding> {
         let parallel = node != earlier_node
             && outline.nodes[node].parent == outline.nodes[earlier_node].parent
             && !outline.nodes[earlier_node].title.is_empty();
-        if same_list || long && (node == earlier_node || index - earlier <= 2 && !parallel) {
+        let unbroken = || {
+            outline.paragraphs[earlier..index]
+                .iter()
+                .rev()
+                .take(20)
+                .all(|between| matches!(final_stop(&between.text), Some('。' | ';')))
+        };
+        if same_list || long && (node == earlier_node && unbroken() || index - earlier <= 2 && !parallel) {
             let sources = [index, earlier].map(|paragraph| outline.paragraph_source(paragraph));
             findings.push(Finding::new("the paragraph repeats an earlier one", "本段与前文重复").at(sources));
         }

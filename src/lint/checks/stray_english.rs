@@ -4,7 +4,7 @@ use super::{Check, Run};
 use crate::fold::is_han;
 use crate::lint::subject::body;
 use crate::lint::{Finding, Severity, Subject};
-use crate::outline::Outline;
+use crate::outline::{Outline, Paragraph};
 
 pub(super) const CHECK: Check = Check {
     code: "stray-english",
@@ -24,7 +24,7 @@ pub(super) const CHECK: Check = Check {
 const WORDS: [&str; 12] = ["and", "or", "of", "the", "to", "in", "for", "with", "by", "is", "not", "shall"];
 
 fn run(outline: &Outline, _: &Subject) -> Vec<Finding> {
-    let finding = |(index, paragraph): (usize, &crate::outline::Paragraph)| {
+    let finding = |(index, paragraph): (usize, &Paragraph)| {
         let text = &paragraph.text;
         let mut found = WORDS.iter().flat_map(|word| text.match_indices(word));
         let (at, word) =

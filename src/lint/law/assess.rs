@@ -7,7 +7,7 @@ use crate::diff::logic::{combine, compare_conditions, constant};
 use crate::diff::meaning::{Meaning, Reach, Side};
 use crate::lint::subject::Subject;
 use crate::pack::measure::{Fact, Logic, Operand, Readings, State, Test};
-use crate::pack::{Limit, Trait};
+use crate::pack::{Limit, Per, Trait};
 
 /// One end of a baseline limit, held against a document.
 pub(in crate::lint) struct Assessment {
@@ -37,7 +37,10 @@ pub(in crate::lint) fn assess(subject: &Subject) -> Vec<Assessment> {
     let rules =
         subject.settings.law.limits.iter().enumerate().filter(|(_, rule)| subject.binding(&rule.provision).is_some());
     let mut assessments = Vec::new();
-    for (index, rule) in rules {
+    let is_moot = |rule: &LimitRule| {
+        subject.scope().is_some() && rule.demand.holds.as_ref().is_some_and(|holdings| !subject.may_hold(holdings))
+    };
+    for (index, rule) in rules.filter(|(_, rule)| !is_moot(rule)) {
         let whole = rule.demand.limit();
         let ends =
             [(Side::Floor, Limit { max: None, ..whole.clone() }), (Side::Cap, Limit { min: None, ..whole.clone() })];
@@ -54,6 +57,8 @@ pub(in crate::lint) fn assess(subject: &Subject) -> Vec<Assessment> {
                 .map(|candidate| candidate.index)
                 .collect();
             let standing = if unbounded { Standing::Met } else { trial.standing() };
+            let always = compare_conditions(&trial.when, &constant(true)) == Some(Equal);
+            let demand = Limit { when: demand.when.filter(|_| !always), ..demand };
             assessments.push(Assessment { rule: index, demand, standing, counterparts });
         }
     }
@@ -66,7 +71,7 @@ struct Candidate {
     reach: Reach,
     bound: Option<Ordering>,
     when: Logic<Fact>,
-    /// It picks its rows by class alone.
+    /// It picks its rows by class alone, and the demand is no sum of unlike terms.
     by_class: bool,
 }
 
@@ -88,9 +93,14 @@ impl Trial {
     fn new(subject: &Subject, rule: &LimitRule, side: Side, demand: Meaning, standard: &Readings) -> Self {
         let fund = &subject.pack.fund;
         let leeway = rule.demand.leeway.as_ref().map(|rows| standard.expand(&rows.0));
+        let by_issuer = matches!(demand.limit.per, Some(Per::Issuer | Per::Institution));
         let compared = |meaning: &Meaning| {
             let mut meaning = leeway.as_ref().map_or_else(|| meaning.clone(), |rows| meaning.without(rows));
             meaning.when = days(&meaning.when, fund.traits.contains(&Trait::PeriodicOpen));
+            // Documents say 同一机构 for both.
+            if by_issuer && meaning.limit.per == Some(Per::Institution) {
+                meaning.limit.per = Some(Per::Issuer);
+            }
             meaning
         };
         let demand = compared(&demand);
@@ -98,18 +108,27 @@ impl Trial {
             side.of(&stated.limit)?;
             let (limit, stated) = (&stated.limit, compared(stated));
             let reach = stated.reach(&demand, side, &subject.classes);
-            reach.measure.and(reach.per).and(reach.holder).and(reach.base)?;
+            reach
+                .measure
+                .and(reach.per)
+                .and(reach.holder)
+                .and(reach.base)
+                .filter(|_| !stated.is_idle(&subject.classes))?;
             Some(Candidate {
                 index,
                 reach,
                 bound: side.compare(limit, &demand.limit),
                 when: stated.when,
-                by_class: picks_by_class(limit),
+                by_class: picks_by_class(limit) && demand.limit.measure.operands().count() == 1,
             })
         };
         let candidates = subject.limits.iter().enumerate().filter_map(candidate).collect();
         let may_hold = rule.demand.holds.as_ref().is_none_or(|holdings| subject.may_hold(holdings));
-        let required = rule.demand.required && may_hold && !rule.provision.excuses(fund) && subject.states_limits();
+        let required = rule.demand.required
+            && may_hold
+            && !demand.is_idle(&subject.classes)
+            && !rule.provision.excuses(fund)
+            && subject.states_limits();
         Trial { side, required, when: demand.when, candidates }
     }
 

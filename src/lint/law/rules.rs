@@ -122,7 +122,7 @@ pub(in crate::lint) struct LimitDemand {
     /// The document must state it.
     #[serde(default)]
     pub required: bool,
-    /// It is required only of a fund that may hold these.
+    /// It binds only a fund that may hold these.
     pub holds: Option<Selector>,
     /// Holdings that a document may count or not, as it likes.
     pub leeway: Option<Selector>,

@@ -1,5 +1,7 @@
 //! Findings with the document's words, the place underlined.
 
+use std::ops::Range;
+
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use crate::fold::is_blank;
@@ -10,8 +12,8 @@ use crate::pack::Source;
 
 /// More places than this are only listed.
 const MOST_EXCERPTS: usize = 3;
-/// How much of its lines is shown on either side of a place, in bytes.
-const CONTEXT: usize = 60;
+/// How much of a line is handed to the renderer on either side of a place, in bytes. It shows what fits.
+const CONTEXT: usize = 6000;
 
 /// Renders a file's findings, in colour. Without an outline, the excerpts are the quotes.
 pub(crate) fn excerpts<'a>(
@@ -20,11 +22,11 @@ pub(crate) fn excerpts<'a>(
     outline: Option<&Outline>,
     lang: Lang,
 ) -> String {
-    let (file, renderer) = (harmless(file), Renderer::styled().term_width(120));
-    findings.map(|finding| renderer.render(&[group(&file, finding, outline, lang)]) + "\n\n").collect()
+    let file = harmless(file);
+    findings.map(|finding| render(&file, finding, outline, lang) + "\n\n").collect()
 }
 
-fn group<'a>(file: &'a str, finding: &'a Finding, outline: Option<&Outline>, lang: Lang) -> Group<'a> {
+fn render(file: &str, finding: &Finding, outline: Option<&Outline>, lang: Lang) -> String {
     let level = match finding.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
@@ -35,37 +37,40 @@ fn group<'a>(file: &'a str, finding: &'a Finding, outline: Option<&Outline>, lan
     if finding.sources.is_empty() {
         group = group.element(Origin::path(file));
     }
-    for (index, source) in finding.sources.iter().enumerate() {
-        let label = harmless(&if source.lines.is_some() { source.clause.clone() } else { place(source, lang) });
-        if index >= MOST_EXCERPTS {
-            group =
-                group.element(Level::NOTE.with_name(lang.pick("also", "另见")).message(harmless(&place(source, lang))));
-            continue;
-        }
+    // The renderer puts a line and a column after every path, and a PDF has neither.
+    let mut false_places = Vec::new();
+    for (source, index) in finding.sources.iter().take(MOST_EXCERPTS).zip(0..) {
         let (text, range) = surroundings(source, outline);
+        let column = text[..range.start].chars().count() + 1;
         let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-        let snippet = Snippet::source(text).path(file).annotation(kind.span(range).label(label));
-        group = group.element(match source.lines {
-            Some([first, _]) => snippet.line_start(first as usize),
-            None => snippet.line_numbering(false),
+        let snippet = Snippet::source(text).path(file);
+        group = group.element(match source.lines.filter(|_| outline.is_some()) {
+            Some([first, _]) => {
+                snippet.line_start(first as usize).annotation(kind.span(range).label(harmless(&source.clause)))
+            }
+            None => {
+                false_places.push(format!("{file}:1:{column}"));
+                snippet.line_numbering(false).annotation(kind.span(range).label(harmless(&place(source, lang))))
+            }
         });
     }
-    group
+    let also = Level::NOTE.with_name(lang.pick("also", "另见"));
+    let more =
+        finding.sources.iter().skip(MOST_EXCERPTS).map(|source| also.clone().message(harmless(&place(source, lang))));
+    let rendered = Renderer::styled().term_width(120).render(&[group.elements(more)]);
+    false_places.iter().fold(rendered, |rendered, place| rendered.replacen(place, file, 1))
 }
 
-/// The quote on one line, with a little of what stands around it, and its range there.
-fn surroundings(source: &Source, outline: Option<&Outline>) -> (String, std::ops::Range<usize>) {
+/// The quote on one line, with the rest of its first and last lines, and its range there.
+fn surroundings(source: &Source, outline: Option<&Outline>) -> (String, Range<usize>) {
     let (before, after) = outline.zip(source.span).map_or(("", ""), |(outline, span)| {
-        let content = &outline.text.content;
-        let line_start = content[..span.range().start].rfind('\n').map_or(0, |at| at + 1);
-        (&content[line_start..span.range().start], content[span.range().end..].split('\n').next().unwrap_or_default())
+        let (content, Range { start, end }) = (&outline.text.content, span.range());
+        let before = &content[content.ceil_char_boundary(start.saturating_sub(CONTEXT))..start];
+        let after = &content[end..content.floor_char_boundary(end + CONTEXT)];
+        (before.rsplit('\n').next().unwrap_or_default(), after.split('\n').next().unwrap_or_default())
     });
-    let (from, to) =
-        (before.ceil_char_boundary(before.len().saturating_sub(CONTEXT)), after.floor_char_boundary(CONTEXT));
-    let before = harmless(&format!("{}{}", if from > 0 { "…" } else { "" }, &before[from..]));
-    let quote = harmless(&source.quote);
-    let text = format!("{before}{quote}{}{}", harmless(&after[..to]), if to < after.len() { "…" } else { "" });
-    (text, before.len()..before.len() + quote.len())
+    let [before, quote, after] = [before, &source.quote, after].map(harmless);
+    (format!("{before}{quote}{after}"), before.len()..before.len() + quote.len())
 }
 
 /// Text from a file must not steer the terminal.
