@@ -24,7 +24,8 @@ pub(super) fn drop_watermarks(pages: &mut [Vec<Segment>]) {
         return;
     }
     for (page, keys) in pages.iter_mut().zip(&keys) {
-        let mut is_own = keys.iter().map(|key| counts[key] < least);
+        // Full lines that could not be decoded all look alike.
+        let mut is_own = keys.iter().map(|key| counts[key] < least || key.1.contains(char::REPLACEMENT_CHARACTER));
         page.retain(|_| is_own.next().unwrap_or(true));
     }
 }

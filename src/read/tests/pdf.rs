@@ -195,6 +195,13 @@ fn a_font_s_own_map_is_followed_and_a_gap_in_it_is_reported() {
 }
 
 #[test]
+fn undecodable_lines_are_not_taken_for_a_watermark() {
+    let lost = show(90.0, 120.0, "丢").replace("/F1", "/F2");
+    let pages = ["甲甲", "乙乙", "丙丙"].map(|line| body(&[line, "", line]) + &lost);
+    assert_eq!(doubt(&pdf(&pages)), ("undecodable_fonts".into(), vec![1, 2, 3]));
+}
+
+#[test]
 fn a_scan_is_refused_and_scanned_pages_are_listed() {
     assert_refused(pdf(&[PICTURE.into(), PICTURE.into()]), "scanned");
     assert_refused(pdf(&[PICTURE.to_owned() + &body(&["扫描件"])]), "scanned");
