@@ -84,6 +84,9 @@ impl<'a> Loader<'a> {
         let mut after = portfolio.clone();
         let orders =
             RowReader::new(&self.securities, &mut after.warnings).trades(&book, &Held::new(&portfolio.holdings))?;
+        if orders.rows.is_empty() {
+            return Err(Error::new("the table has no orders").in_chinese("表中没有指令").in_file(&book.file));
+        }
         let (orders, lines): (Vec<_>, Vec<_>) = orders.rows.into_iter().unzip();
         after.orders = orders;
         after.unify_spellings();

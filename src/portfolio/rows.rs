@@ -166,7 +166,7 @@ impl<'a> RowReader<'a> {
         let cell = record.cell(ACTION);
         let expected = ["buy, sell, open, close or subscribe", "买入、卖出、开仓、平仓或申购"];
         let (action, is_short) = cell.parse(expected, words::action)?.ok_or_else(|| cell.blank())?;
-        let known = record.cell(CODE).text().and_then(|code| held.find(code));
+        let known = record.cell(CODE).code().and_then(|code| held.find(code));
         let mut security = self.described(table, record, known)?;
         if security.class.is_future() && !matches!(action, Action::Open | Action::Close) {
             let error =
@@ -196,7 +196,10 @@ impl<'a> RowReader<'a> {
         holding.class = match (stated, known) {
             (Ok(Some(class)), _) | (Ok(None), Some(class)) => class,
             (Err(_), Some(class)) if is_broad(cell.raw()) => class,
-            (Ok(None), None) => return Err(cell.blank()),
+            (Ok(None), None) => {
+                let error = Error::new("no class is given here, or elsewhere for this code");
+                return Err(cell.place(error.in_chinese("缺少资产类别，也无法按代码查到")));
+            }
             (Err(error), _) => return Err(error),
         };
         if record.cell(CODE).is_number() {
@@ -249,6 +252,9 @@ fn fill(holding: &mut Holding, column: Column, cell: Cell) -> Result<()> {
             // A failed look-up would otherwise gather its rows under one issuer.
             let named = |text| Some(text).filter(|text| !["#N/A", "#REF!", "#VALUE!", "#NAME?"].contains(text));
             holding[label] = cell.parse(["a name or a code", "名称或代码"], named)?.unwrap_or_default().to_owned();
+            if label == Label::Code {
+                holding[label].truncate(cell.code().map_or(0, str::len));
+            }
         }
         Column::Number(number) => holding[number] = figure(number, cell)?,
         Column::Date(dated) => holding[dated] = cell.date()?,

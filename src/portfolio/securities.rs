@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::spelling::split_code;
+use super::spelling::{only, split_code, with_zeros};
 use super::{Holding, Label};
 use crate::pack::measure::{Class, Flag};
 
@@ -103,7 +103,7 @@ impl Securities {
             return vec![code.to_owned()];
         }
         match code.trim_start_matches('0') {
-            digits if digits == code => vec![format!("{code:0>5}"), format!("{code:0>6}")],
+            digits if digits == code => with_zeros(code).collect(),
             digits => vec![digits.to_owned()],
         }
     }
@@ -134,12 +134,14 @@ impl<'a> Held<'a> {
 
     pub fn find(&self, code: &str) -> Option<&'a Holding> {
         let (bare, market) = split_code(code);
-        self.0.get(code).or_else(|| self.0.get(bare)).copied().filter(|holding| may_trade_on(holding, market))
+        let restored = || only(with_zeros(code).filter_map(|whole| self.0.get(whole.as_str())));
+        self.0
+            .get(code)
+            .or_else(|| self.0.get(bare))
+            .or_else(restored)
+            .copied()
+            .filter(|holding| may_trade_on(holding, market))
     }
-}
-
-fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
-    items.next().filter(|_| items.next().is_none())
 }
 
 /// Vendors spell a market in many ways, so only two that are both known can differ.

@@ -17,6 +17,19 @@ pub(super) fn split_code(code: &str) -> (&str, Option<&str>) {
     }
 }
 
+/// What a code was, if a spreadsheet has dropped its leading zeros: one of Hong Kong, or one of the mainland.
+pub(super) fn with_zeros(code: &str) -> impl Iterator<Item = String> {
+    let is_number = !code.starts_with('0') && !code.is_empty() && code.bytes().all(|byte| byte.is_ascii_digit());
+    [5, 6]
+        .into_iter()
+        .filter(move |width| is_number && code.len() < *width)
+        .map(move |width| format!("{code:0>width$}"))
+}
+
+pub(super) fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    items.next().filter(|_| items.next().is_none())
+}
+
 /// Each spelling that gives way, and the one that replaces it.
 type Renames = HashMap<String, String>;
 
@@ -50,7 +63,8 @@ impl Portfolio {
     }
 }
 
-/// A code with a market is the same as the code without, unless it comes with two markets.
+/// A code with a market is the same as the code without, unless it comes with two markets. So is a code that has
+/// lost its zeros, where only one other fits it.
 fn code_renames(codes: &HashSet<&str>) -> Renames {
     let mut with_market: HashMap<&str, Vec<&str>> = HashMap::new();
     for code in codes {
@@ -64,7 +78,12 @@ fn code_renames(codes: &HashSet<&str>) -> Renames {
             && spellings.iter().all(|code| market(code) == market(spellings[0]))
     };
     let same = with_market.iter().filter(|(bare, spellings)| is_one_security(bare, spellings));
-    same.flat_map(|(bare, spellings)| spellings.iter().map(|code| ((*code).to_owned(), (*bare).to_owned()))).collect()
+    let unmarked =
+        same.flat_map(|(bare, spellings)| spellings.iter().map(|code| ((*code).to_owned(), (*bare).to_owned())));
+    let restored = |code: &&str| {
+        Some(((*code).to_owned(), only(with_zeros(code).filter(|whole| codes.contains(whole.as_str())))?))
+    };
+    unmarked.chain(codes.iter().filter_map(restored)).collect()
 }
 
 /// Names that differ only in spaces, case, width or script are one. The shortest spelling is kept.

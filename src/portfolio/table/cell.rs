@@ -44,9 +44,14 @@ impl<'a> Cell<'a> {
         Some(self.raw()).filter(|text| !text.is_empty() && !BLANKS.contains(text))
     }
 
-    /// Whether a spreadsheet stored it as a number, and so may have dropped leading zeros.
+    /// A security's code, which a program that took it for a number writes as `600101.0`.
+    pub fn code(self) -> Option<&'a str> {
+        self.text().map(|code| code.strip_suffix(".0").unwrap_or(code))
+    }
+
+    /// Whether it was stored as a number, and so may have lost leading zeros.
     pub fn is_number(self) -> bool {
-        self.line.is_number(self.column)
+        self.line.is_number(self.column) || self.raw().ends_with(".0")
     }
 
     /// Reads it with `parse`. `expected` says in English and Chinese what it should have been.
@@ -65,6 +70,19 @@ impl<'a> Cell<'a> {
 
     /// A figure, times the unit that its header gives.
     pub fn decimal(self) -> Result<Option<Decimal>> {
+        let text = self.raw();
+        if self.line.may_group_by_points()
+            && !text.contains(',')
+            && text.contains('.')
+            && ungrouped(&text.replace('.', ",")).is_some()
+        {
+            let error = Error::new(format!(
+                "between semicolons, `{text}` could be thousands or a fraction; save the table with commas"
+            ));
+            return Err(self.place(
+                error.in_chinese(format!("以分号分隔时，“{text}”中的点可能是千位分隔符；请另存为逗号分隔的 CSV")),
+            ));
+        }
         self.parse(["a number such as 1234.56 or 1,234.56", "数字（如 1234.56 或 1,234.56）"], |text| {
             in_unit(text, self.unit)
         })

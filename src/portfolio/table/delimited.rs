@@ -16,7 +16,7 @@ pub(super) fn read(file: &str, text: &str) -> Result<Sheet> {
     }
     let separator = separator(text);
     let mut sheet = Sheet::new(file);
-    sheet.is_delimited = true;
+    sheet.separator = Some(separator);
     let mut records = reader(text, separator);
     let mut record = csv::StringRecord::new();
     let (mut counted, mut line) = (0, 1);

@@ -141,7 +141,7 @@ impl<'a, K: Copy + Eq> Table<'a, K> {
         let is_data = |line: &Line| !(0..self.header.width).all(|column| line.text(column) == self.header.text(column));
         self.sheet.lines().skip(self.title_rows + 1).filter(is_data).map(|line| {
             let width = self.header.width;
-            if self.sheet.is_delimited && (width..line.width).any(|column| !line.text(column).is_empty()) {
+            if self.sheet.separator.is_some() && (width..line.width).any(|column| !line.text(column).is_empty()) {
                 let counts = format!("this row has {} cells and the header {width}", line.width);
                 let error = Error::new(format!("{counts}; put quotation marks around a cell that holds a comma"));
                 let chinese = format!("此行有 {} 列，而表头只有 {width} 列；含逗号的单元格须加引号", line.width);
@@ -237,7 +237,8 @@ impl<'a, K: Copy + Eq> Record<'a, K> {
 
     /// Whether a delimited row ends before its header does, as the last row of a cut-off file would.
     pub fn is_short(self) -> bool {
-        self.table.sheet.is_delimited && self.table.fields.last().is_some_and(|last| self.line.width <= last.index)
+        self.table.sheet.separator.is_some()
+            && self.table.fields.last().is_some_and(|last| self.line.width <= last.index)
     }
 
     /// Whether it is labelled as a total or a subtotal, in one of its first cells.

@@ -14,8 +14,8 @@ pub(crate) struct Sheet {
     pub place: String,
     /// Empty for a text file.
     pub name: String,
-    /// Every row of a delimited file should be as wide as its header.
-    pub(super) is_delimited: bool,
+    /// What stands between the cells of a text file.
+    pub(super) separator: Option<u8>,
     text: String,
     /// Where each cell ends in `text`, and whether a spreadsheet stored it as a number.
     cells: Vec<(usize, bool)>,
@@ -125,6 +125,11 @@ impl<'a> Line<'a> {
 
     pub(super) fn is_number(self, column: usize) -> bool {
         column < self.width && self.sheet.cells[self.first + column].1
+    }
+
+    /// Semicolons separate cells where the comma is the decimal sign, and there a point may separate thousands.
+    pub(super) fn may_group_by_points(self) -> bool {
+        self.sheet.separator == Some(b';')
     }
 
     pub fn texts(self) -> impl Iterator<Item = &'a str> {

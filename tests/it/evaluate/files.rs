@@ -131,7 +131,7 @@ fn a_malformed_cell_gets_its_row_and_column() {
     for (row, expected) in [
         ("2,股权,1,,,", "line 4, column B (class): `股权` is not a known class; expected one of common_stock,"),
         ("2,债券,1,,,", "line 4, column B (class): `债券` is not a known class"),
-        ("2,,1,,,", "line 4, column B (class): this cell is blank"),
+        ("2,,1,,,", "line 4, column B (class): no class is given"),
         ("2,abs,,,,", "line 4, column C (市值): this cell is blank"),
         ("2,abs,N/A,,,", "line 4, column C (市值): `N/A` gives no value"),
         ("2,abs,1O0,,,", "line 4, column C (市值): `1O0` is not a number"),
@@ -162,6 +162,7 @@ fn a_table_that_cannot_be_used_says_why() {
         ("标题\ncode,class,市值(美元)\n1,abs,1\n", ", line 2: the header has no column `market_value / 市值`"),
         ("class,市值,市值\nabs,1,2\n", ", line 1, column C (市值): the column `市值` comes twice"),
         ("日期,class,市值\n20260629,abs,1\n20260630,abs,1\n", ", line 3, column A (日期): this row is of 2026-06-30"),
+        ("class;市值\nabs;2.000\n", ", line 2, column B (市值): between semicolons, `2.000` could be thousands"),
         ("PK\u{3}\u{4}broken", ": this is no workbook, or it is damaged"),
     ] {
         let told = complaint(Desk::new().with_day(table, ""), 2);
@@ -212,4 +213,13 @@ fn a_future_that_is_only_bought_is_refused() {
     let desk = Desk::new().with("t.csv", "class,action,amount\nindex_future,买入,1\n");
     let told = complaint(desk.with_day("class,market_value\nabs,1\n", "trades: t.csv"), 2);
     assert!(told.contains("t.csv, line 2, column B (action): a future is traded by `open` or `close`"), "{told}");
+}
+
+#[test]
+fn a_code_that_another_table_has_mangled_is_the_same_security() {
+    let own = "code,class,market_value,quantity,issue_size\n000100,abs,1,4,100\n";
+    let desk = Desk::new().with_day(own, "others: [{holdings: o.csv, kind: closed_fund}]");
+    let desk = desk.with("o.csv", "code,class,market_value,quantity\n100,abs,1,1\n100.0,abs,1,2\n000100.SZ,abs,1,4\n");
+    let limit = "measure: quantity(abs), per: security, holder: manager_funds, base: issue_size, max: 10%";
+    assert_eq!(standing(&desk.judge(limit)), "breach 11.0000% 000100");
 }
