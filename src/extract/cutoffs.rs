@@ -62,6 +62,11 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> (Vec<Cutoff>, Vec<Of
             schedule.recent.clear();
         }
         let cues = reader.matcher.cues("schedule_cue", sentence.text).children;
+        if let Some(other) = cues.iter().find(|cue| cue.label == "other").filter(|_| !cues.iter().any(|cue| cue.has("before") || cue.label == "lead" || cue.label == "office")) {
+            let what = Why::from_tag(other.text());
+            reader.recognise(sentence, &what.english, &what.chinese);
+            continue;
+        }
         for (index, cue) in cues.iter().enumerate() {
             match cue.label {
                 "hours" => schedule.add_hours(reader, sentence, &cues, cue),
@@ -167,10 +172,7 @@ fn day(cue: &Phrase) -> Option<String> {
 
 impl Schedule {
     fn add_hours(&mut self, reader: &mut Reader, sentence: &Sentence, cues: &[Phrase], cue: &Phrase) {
-        if has(cues, "trading") {
-            return reader.recognise(sentence, "trading_hours", "交易或开放时间");
-        }
-        let periods: Vec<[Clock; 2]> = clocks(sentence, cue).as_chunks().0.to_vec();
+                let periods: Vec<[Clock; 2]> = clocks(sentence, cue).as_chunks().0.to_vec();
         if !has(cues, "office") || periods.is_empty() || !periods.as_flattened().is_sorted_by(|a, b| a < b) {
             return;
         }
@@ -198,11 +200,14 @@ impl Schedule {
         let event = event(reader, sentence, place);
         // "What comes after 15:00 may not be paid" restates the cutoff before it.
         if let Some(known) = restated.filter(|_| is_late || event.is_none()).map(|index| &mut self.cutoffs[index]) {
-            if let Some(event) = event.filter(|event| known.event == Event::Instruction && is_general(*event)) {
-                (known.event, known.id) = (event, slug(event.name()));
-            }
             return cite(&mut known.sources, source);
         }
+        let event = match event {
+            // A time of day for instructions at large is the last at which they are paid that day.
+            Some(Event::Instruction) if time.is_some() && day(cue).is_none_or(|day| day == "T") => Some(Event::SameDayPayment),
+            None if cue.has("before") && place.party().is_some() => Some(Event::Other),
+            event => event,
+        };
         let Some(event) =
             event.filter(|event| !cue.has("after") || is_general(*event) || has(place.cues, "best_effort"))
         else {

@@ -11,7 +11,12 @@ use crate::quantity::{Period, Unit};
 pub(super) fn read(reader: &mut Reader) -> Vec<Deadline> {
     let mut deadlines: Vec<Deadline> = Vec::new();
     for sentence in reader.sentences.iter().filter(|sentence| sentence.is_about(Topic::Deadline)) {
-        let cues = reader.matcher.cues("deadline_cue", sentence.text);
+        let mut cues = reader.matcher.cues("deadline_cue", sentence.text);
+        // After a semicolon, the report may go unnamed.
+        if let Some(previous) = reader.earlier(sentence).next().filter(|_| cues.has("within") && !cues.has("report")) {
+            let report = reader.matcher.cues("deadline_cue", previous.text).children.into_iter().rfind(|cue| cue.label == "report");
+            cues.children.splice(..0, report.filter(|_| previous.text.ends_with(';')));
+        }
         if cues.has("custodian_report") {
             continue;
         }

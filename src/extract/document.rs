@@ -50,7 +50,7 @@ impl Layout {
         }
     }
 
-    pub fn warnings(&self, outline: &Outline, pack: &Pack) -> Vec<Warning> {
+    pub fn warnings(&self, pack: &Pack) -> Vec<Warning> {
         let mut warnings = Vec::new();
         if self.lacks_summary {
             warnings.push(Warning::new(
@@ -66,27 +66,8 @@ impl Layout {
                 "未找到任何投资比例限制：请查看未解析条款；如无，则本文件未载明，须以基金合同为准",
             ));
         }
-        warnings.extend(cut_off(outline));
         warnings
     }
-}
-
-fn cut_off(outline: &Outline) -> Option<Warning> {
-    let chapters = outline.nodes.iter().filter(|node| node.kind == NodeKind::Chapter);
-    let reached = chapters.filter_map(|node| Some(node.marker.as_ref()?.number)).max().unwrap_or(0);
-    let listed = outline.contents.iter().filter_map(|entry| Some(entry.marker.as_ref()?.number)).max().unwrap_or(0);
-    let last = outline.paragraphs.last()?;
-    let in_mid_sentence = last.text.contains(',')
-        && !last.text.ends_with(['。', ';', ')', '.', ':'])
-        && matches!(outline.nodes[last.node].kind, NodeKind::Chapter | NodeKind::Item);
-    // The last chapter is often only the signature page.
-    (reached + 1 < listed || (listed == 0 && in_mid_sentence)).then(|| {
-        Warning::new(
-            "cut_off",
-            "the document seems to be cut off, so rules may be missing",
-            "文档似乎不完整（正文未到末章即中止），可能缺少规则",
-        )
-    })
 }
 
 /// The chapters and annexes, each with what its title says that it holds.

@@ -44,7 +44,7 @@ pub(crate) fn explain(outline: &Outline, grammar: &Grammar, wanted: impl Fn(&Sou
 }
 
 fn reading<'g>(matcher: &mut Matcher<'g>, sentence: &Sentence) -> Option<(&'static str, Phrase<'g>)> {
-    let whole = ["statement", "fee_sentence", "formula", "band_row", "banned_item"];
+    let whole = ["statement", "fee_sentence", "band_row", "banned_item"];
     let by_cues = [
         (sentence.has_clock() || sentence.is_about(Topic::Lead), "schedule_cue"),
         (sentence.is_about(Topic::Cure), "cure_cue"),

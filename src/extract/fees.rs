@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::document::Layout;
 use super::ids::slug;
-use super::reader::{Reader, Why, cite, open_item, refuse};
+use super::reader::{Reader, Why, add_once, cite, open_item, refuse};
 use super::sentence::{Sentence, Topic};
 use crate::grammar::{Phrase, Value};
 use crate::pack::{Excludes, Fee, FeeBase, FeeKind, Role, Source};
@@ -40,11 +40,13 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Fee> {
             continue;
         }
         fees.topic = cues.all("fee").next_back().and_then(|fee| fee.text().parse().ok()).or(fees.topic);
-        if let Some(formula) = reader.matcher.prefix("formula", sentence.text, |end| end > 0) {
-            fees.add_formula(reader, sentence, &formula);
-        } else if sentence.has_percent() {
-            fees.add_sentence(reader, sentence, &cues);
+        let formulas = if sentence.text.contains('=') { reader.matcher.scan("formula", sentence.text) } else { Vec::new() };
+        // The formula may follow the words in one sentence.
+        let words = formulas.first().map_or(sentence.text.len(), |formula| sentence.text[..formula.range.start].rfind([':', ',']).unwrap_or(0));
+        if sentence.figures.iter().any(|(at, found)| at.start < words && matches!(found, Found::Percent(_))) {
+            fees.add_sentence(reader, sentence, &sentence.text[..words], &cues);
         }
+        formulas.iter().for_each(|formula| fees.add_formula(reader, sentence, formula));
         fees.add_details(reader, sentence, &cues);
     }
     fees.finish()
@@ -52,6 +54,26 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Fee> {
 
 fn kinds(cues: &Phrase) -> Vec<FeeKind> {
     cues.all("fee").filter_map(|fee| fee.text().parse().ok()).collect()
+}
+
+/// "Classes C and E pay 0.2% and 0.1% respectively", or the like of two fees.
+fn respective_rates(phrase: &Phrase, topic: Option<FeeKind>) -> Option<Vec<Rate>> {
+    let figures: Vec<(Percent, Range<usize>)> = phrase.children.iter().filter_map(|child| Some((percent(child)?, child.range.clone()))).collect();
+    let (mut classes, mut kinds) = (Vec::new(), kinds(phrase));
+    add_once(&mut classes, phrase.all("class").flat_map(Phrase::letters));
+    kinds.dedup();
+    let owners: Vec<(FeeKind, Option<char>)> = match (&kinds[..], classes.is_empty()) {
+        _ if !phrase.has("respectively") || phrase.has("no_fee") || figures.len() < 2 => return None,
+        (kinds, true) => kinds.iter().map(|kind| (*kind, None)).collect(),
+        ([] | [_], false) => classes.iter().map(|class| Some((kinds.first().copied().or(topic)?, Some(*class)))).collect::<Option<_>>()?,
+        _ => return None,
+    };
+    let rate = |((kind, class), (rate, words))| Rate { kind, class, rate, words };
+    (owners.len() == figures.len()).then(|| owners.into_iter().zip(figures).map(rate).collect())
+}
+
+fn percent(token: &Phrase) -> Option<Percent> {
+    if let Value::Figure(Found::Percent(rate)) = token.value { Some(rate) } else { None }
 }
 
 /// Each percentage belongs to the fee and the classes named before it, or else after it.
@@ -100,16 +122,16 @@ fn rates(phrase: &Phrase, topic: Option<FeeKind>) -> Result<Vec<Rate>, Why> {
 }
 
 impl Fees {
-    fn add_sentence(&mut self, reader: &mut Reader, sentence: &Sentence, cues: &Phrase) {
-        let Some(phrase) = reader.matcher.whole("fee_sentence", sentence.text) else {
+    fn add_sentence(&mut self, reader: &mut Reader, sentence: &Sentence, words: &str, cues: &Phrase) {
+        let Some(phrase) = reader.matcher.whole("fee_sentence", words) else {
             if cues.has("fee") {
                 self.unread.extend(kinds(cues));
-                let why = reader.stumble("fee_sentence", sentence.text);
+                let why = reader.stumble("fee_sentence", words);
                 reader.leave_unparsed(sentence, why);
             }
             return;
         };
-        match rates(&phrase, self.topic) {
+        match respective_rates(&phrase, self.topic).map_or_else(|| rates(&phrase, self.topic), Ok) {
             Ok(rates) => rates.into_iter().for_each(|rate| self.add_rate(reader, sentence, rate)),
             Err(why) => reader.leave_unparsed(sentence, why),
         }
@@ -144,7 +166,7 @@ impl Fees {
     }
 
     fn add_formula(&mut self, reader: &mut Reader, sentence: &Sentence, formula: &Phrase) {
-        let words = formula.children.iter().find(|child| matches!(child.value, Value::Figure(Found::Percent(_))));
+        let words = formula.children.iter().find(|child| percent(child).is_some());
         let (Some(rate), Some(words), Some(kind)) = (formula.percent(), words, self.topic) else { return };
         let stated: Vec<usize> = (0..self.fees.len()).filter(|index| self.fees[*index].kind == kind).collect();
         if let Some(&last) = stated.last().filter(|_| stated.iter().all(|index| self.fees[*index].rate != rate)) {

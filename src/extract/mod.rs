@@ -63,7 +63,7 @@ pub(crate) fn extract(outline: &Outline, grammar: &Grammar) -> Result<Extraction
     let ledger = audit::run(reader, &layout, &listed, &mut pack);
 
     refuse_if_empty(&layout, &pack).map_err(|error| error.in_file(&outline.text.name))?;
-    pack.warnings = [outline.text.warnings.clone(), layout.warnings(outline, &pack)].concat();
+    pack.warnings = [outline.text.warnings.clone(), layout.warnings(&pack)].concat();
     pack.write_reads();
     Ok(Extraction { pack, ledger })
 }

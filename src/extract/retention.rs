@@ -5,7 +5,7 @@ use super::ids::slug;
 use super::reader::{Reader, Why, add_once, cite};
 use super::sentence::{Sentence, Topic};
 use crate::grammar::Phrase;
-use crate::pack::{Keep, Party, Records, Retention, Role};
+use crate::pack::{Keep, KeepFrom, Party, Records, Retention, Role};
 use crate::quantity::Unit;
 
 /// A list of records names contracts and registers among the archives, so the wider kind comes first.
@@ -32,21 +32,22 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Retention> {
             reader.retention_phrases.push((sentence.index, cue.range.clone()));
             let own = &cues[start..index];
             start = index + 1;
-            let Some(records) = records(reader, sentence, [own, &cues[..index], &cues[index..]]) else {
+            let from: Option<KeepFrom> = cue.children.iter().chain(own).find(|cue| cue.label == "keep_from").and_then(|from| from.text().parse().ok());
+            let by_start = (from == Some(KeepFrom::AccountClosure)).then_some(Records::HolderRegister);
+            let Some(records) = by_start.or_else(|| records(reader, sentence, [own, &cues[..index], &cues[index..]])) else {
                 reader.leave_unparsed(
                     sentence,
                     Why::new("it is not clear which records are kept", "无法确定所保存的是哪类资料"),
                 );
                 continue;
             };
-            let from = cue.children.iter().chain(own).find(|cue| cue.label == "keep_from");
             let rule = Retention {
                 id: slug(records.name()),
                 reads: String::new(),
                 records,
                 period,
                 keepers: keepers(reader, sentence, own),
-                from: from.and_then(|from| from.text().parse().ok()),
+                from,
                 review: None,
                 sources: vec![reader.marked(sentence, [(Role::Bound, cue.range.clone())])],
             };

@@ -16,7 +16,7 @@ pub(super) fn read(reader: &mut Reader) -> Vec<Term> {
         for (index, cue) in cues.iter().enumerate() {
             let found = match cue.label {
                 "precision" if is_of_nav(reader, sentence, &cues[..index]) => precision(cue),
-                "error" => error_threshold(cue, &cues[index + 1..]),
+                "error" if is_of_error(reader, sentence, &cues[..index]) => error_threshold(cue, &cues[index + 1..]),
                 "count" => distributions(cue),
                 "share" if cue.tag("bound") == Some("min") => {
                     cue.percent().map(|share| (TermKind::MinDistributionShare, share.to_string()))
@@ -45,6 +45,13 @@ fn is_of_nav(reader: &mut Reader, sentence: &Sentence, before: &[Phrase]) -> boo
     };
     let previous = reader.earlier(sentence).next();
     subject(before).or_else(|| subject(&reader.matcher.cues("term_cue", previous?.text).children)).unwrap_or(false)
+}
+
+/// A second threshold may leave the word "error" to the sentence before.
+fn is_of_error(reader: &mut Reader, sentence: &Sentence, before: &[Phrase]) -> bool {
+    let previous = reader.earlier(sentence).next().filter(|previous| previous.has_percent());
+    before.iter().any(|cue| cue.label == "of_error")
+        || previous.is_some_and(|previous| reader.matcher.cues("term_cue", previous.text).has("of_error"))
 }
 
 fn number(phrase: &Phrase) -> Option<Decimal> {

@@ -14,7 +14,7 @@ use super::starts::{END, key};
 use super::token::Token;
 
 const WORD_COST: u32 = 2;
-const UNKNOWN_COST: u32 = 5;
+const UNKNOWN_COST: u32 = 20;
 /// No real clause comes near these; they bound the stack and the time that any text can take.
 const DEEPEST: usize = 96;
 const MOST_REPEATS: usize = 200;

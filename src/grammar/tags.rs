@@ -12,10 +12,10 @@ use crate::{Error, Result};
 /// Tags that take no value. `extract` asks only whether they are there.
 const MARKS: &str = "active after after_period after_receipt acts among amount announce annual before best_effort close \
     comma company custodian_report cut dealing defines definition demand doubt downgrade each either_way enhanced exactly \
-    excepted excepting excluding exclusive hedge hk_connect holdings in_scene inclusive items lead_in less_margin \
-    loosely marked minimum named negated netted no_fee not_only_ratings not_these of_issuer of_itself of_nav of_other \
+    excepted excepting excluding exclusive hedge hk_connect holdings in_scene instead respectively further inclusive items lead_in less_margin \
+    loosely marked minimum named negated netted no_fee not_only_ratings not_these of_error of_issuer of_itself of_nav of_other \
     office only open open_ended original_term over_days own part passive pay pays postponed previous_day publishes reaches_all reports \
-    result reviews same_custodian sends sign statutory that through throughout to_holders total trading unmarked \
+    result reviews same_custodian sends sign statutory that through throughout to_holders total unmarked \
     bounds refers_back unspecified whole within beside bars";
 
 fn parses<T: FromStr<Err = Error>>(value: &str) -> Result<()> {
@@ -62,7 +62,8 @@ pub(super) fn check(name: &str, value: &str) -> Result<()> {
         "chapter" => one_of(value, &["summary", "contract_summary", "investment", "fees", "supervision", "closing"]),
         "why" | "other" if value.contains('|') => Ok(()),
         "why" | "other" => Err(Error::new(format!("expected `{{{name} English | 中文}}`"))),
-        "id" if !value.is_empty() => Ok(()),
+        "column" => one_of(value, &["min", "max", "other"]),
+        "id" | "assumes" if !value.is_empty() => Ok(()),
         _ if value.is_empty() && MARKS.split(' ').any(|mark| mark == name) => Ok(()),
         _ => Err(Error::new(format!("`{{{}}}` is no tag that extraction reads", [name, value].join(" ").trim()))
             .in_chinese(format!("无法识别标记“{name}”"))),

@@ -67,6 +67,8 @@ vocabulary! {
         Declaration = "declaration" "申报",
         Statement = "statement" "报表或数据发送",
         Valuation = "valuation" "估值结果发送",
+        /// The quote says what.
+        Other = "other" "其他事项（见原文）",
     }
 }
 

@@ -170,7 +170,7 @@ impl Builder<'_> {
             refuse!("the limit names two bases", "同时出现两个基数");
         }
         let assets = self.resolve(said, base.as_ref().or(self.scene.base.as_ref()))?;
-        let mut assumed = Vec::new();
+        let mut assumed: Vec<String> = phrase.find("assumes").map(|note| note.text().to_owned()).into_iter().collect();
         if matches!(bounds.figure(), Bound::Percent(_)) && base.is_none() {
             base = Some(self.unstated_base(phrase, said, &mut assumed)?);
         }

@@ -153,7 +153,16 @@ impl Nouns<'_> {
 
     /// A list that stands by itself, as in an exception or a ban.
     pub fn selection(self, phrase: &Phrase) -> Result<Selection, Why> {
+        self.union(phrase, self.holdings(phrase)?)
+    }
+
+    /// A list in brackets, where "of which it is the originator" only describes a member.
+    fn members(self, phrase: &Phrase) -> Result<Selection, Why> {
         let holdings = self.holdings(phrase)?;
+        self.union(phrase, Holdings { per: holdings.per.filter(|per| *per != Per::Institution), ..holdings })
+    }
+
+    fn union(self, phrase: &Phrase, holdings: Holdings) -> Result<Selection, Why> {
         if let Some(theme) = &holdings.theme {
             return Err(Why::unknown_words(&theme.words));
         }
@@ -217,13 +226,14 @@ impl Nouns<'_> {
             (None, selection) => selection.ok_or(General::Vague),
         };
         for listed in phrase.children.iter().filter(|child| matches!(child.label, "with" | "means")) {
-            let members = self.selection(listed)?;
+            let members = self.members(listed)?;
             selection = Ok(match selection {
                 _ if listed.label == "means" || (noun.has("umbrella") && listed.all("asset").count() > 1) => {
                     if noun.tag("umbrella") == Some("equity") { self.as_equity(members) } else { members }
                 }
                 Ok(named) => named.or(members),
                 Err(General::Security) => group(Group::CompanySecurity).or(members),
+                Err(_) if listed.all("asset").count() > 1 => members,
                 Err(_) => return Err(Why::unknown_words(&self.text[noun.range.clone()])),
             });
         }
@@ -252,7 +262,7 @@ impl Nouns<'_> {
         let listed = holdings.assets.iter().map(Asset::selection).collect::<Option<Vec<_>>>().and_then(any);
         match (phrase.get("noun").and_then(|noun| noun.tag("umbrella")), umbrella.selection(), listed) {
             (Some("equity"), _, Some(listed)) => holdings.assets = vec![Asset::new(Ok(self.as_equity(listed)))],
-            (Some(_), ..) if holdings.assets.len() < 2 => holdings.assets.push(umbrella),
+            
             (None, Some(pool), _) if mentions(&pool, |test| matches!(test, Test::Flag(_))) => {
                 holdings.assets.push(umbrella)
             }

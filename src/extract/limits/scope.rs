@@ -48,17 +48,13 @@ impl Walk<'_, '_> {
     pub fn scope_sentence(&mut self, sentence: &Sentence) -> bool {
         const PARAGRAPHS_ON: usize = 4;
         let matcher = &mut self.reader.matcher;
-        let is_item =
-            self.scope.paragraphs.as_ref().is_some_and(|own| own.contains(&sentence.paragraph) && own.len() > 1);
+        let is_item = self.scope.paragraphs.as_ref().is_some_and(|own| own.contains(&sentence.paragraph));
         let is_near = self.scope.paragraphs.as_ref().is_some_and(|own| sentence.paragraph < own.end + PARAGRAPHS_ON);
-        let continues = self.reader.sentences[..sentence.index].last().is_some_and(|last| {
-            last.text.ends_with(';') && last.paragraph == sentence.paragraph && self.scope_read == Some(last.index)
-        });
         let rule = if is_near { "scope_opening" } else { "scope_mark" };
         let opens = sentence.is_about(Topic::Scope)
             && (is_near || self.scope.classes.is_empty())
             && matcher.occurs(rule, sentence.text);
-        if sentence.has_percent() || !(opens || continues || is_item) {
+        if sentence.has_percent() || !(opens || is_item) {
             return false;
         }
         let cues = matcher.cues("scope_cue", sentence.text);
@@ -67,7 +63,7 @@ impl Walk<'_, '_> {
         }
         let nouns = Nouns { text: sentence.text, readings: &self.reader.readings };
         let named = allowed(nouns, &cues.children);
-        if named.is_empty() && !continues && !is_item {
+        if named.is_empty() {
             return false;
         }
         self.scope.classes.extend(named.iter().flat_map(|held| self.reader.readings.classes(held)));
@@ -79,7 +75,6 @@ impl Walk<'_, '_> {
         for (limit, words) in caps {
             self.add_draft(sentence, limit, vec![(Role::Bound, words)], None, None);
         }
-        self.scope_read = Some(sentence.index);
         true
     }
 }

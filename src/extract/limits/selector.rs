@@ -42,7 +42,8 @@ pub(super) fn within(readings: &Readings, inner: &Selection, outer: &Selection) 
 
 pub(super) fn without(readings: &Readings, selection: Selection, excluded: Selection) -> Selection {
     let parts = if let Logic::Any(parts) = excluded { parts } else { vec![excluded] };
-    let bearing = any(parts.into_iter().filter(|part| overlap(readings, &selection, part)));
+    let telling = |part: Selection| all(conjuncts(&part).iter().filter(|test| !within(readings, &selection, test)).cloned()).unwrap_or(part);
+    let bearing = any(parts.into_iter().filter(|part| overlap(readings, &selection, part)).map(telling));
     all([selection].into_iter().chain(bearing.map(Logic::negated))).expect("there is a first part")
 }
 

@@ -118,7 +118,14 @@ impl<'a> Statement<'a> {
                 self.scene.holders = Holders::default()
             }
             "exempt" => self.scene.holders.exempt.extend(part.text().parse::<Exempt>()),
-            "about" => (self.scene.about, self.previous) = (Some(self.nouns.selection(part)?), None),
+            "about" => {
+                let about = self.nouns.selection(part)?;
+                // Funds that get limits of their own are let off the general ones before.
+                if part.has("instead") {
+                    self.effects.push(Effect::Rider(Rider { change: Change::LeaveOut(about.clone()), items: Vec::new(), named: None }));
+                }
+                (self.scene.about, self.previous) = (Some(about), None);
+            }
             "market" => self.scene.region = Some(if part.text() == "home" { Region::Home } else { Region::Overseas }),
             "grouping" => self.scene.per = part.parsed("per"),
             "base" => self.scene.base = Some(base_of(part, self.nouns)?),

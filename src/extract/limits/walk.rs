@@ -38,8 +38,7 @@ pub(super) struct Walk<'r, 'a> {
     pub bans: Vec<Ban>,
     pub definitions: Vec<(Definition, Source)>,
     pub scope: Scope,
-    /// The last sentence that was read as part of the scope.
-    pub scope_read: Option<usize>,
+    
     pub leads: Vec<Lead>,
     readings: std::rc::Rc<Readings>,
     chapter: usize,
@@ -58,7 +57,7 @@ impl<'r, 'a> Walk<'r, 'a> {
             bans: Vec::new(),
             definitions: Vec::new(),
             scope: Scope::default(),
-            scope_read: None,
+            
             leads: Vec::new(),
             chapter: usize::MAX,
             in_limit_chapter: false,
@@ -107,10 +106,12 @@ impl<'r, 'a> Walk<'r, 'a> {
             Some(ListOf::Criteria) if sentence.has_percent() => {
                 return self.reader.recognise(sentence, "definition", "定义");
             }
+            _ if sentence.has_percent() && sentence.text.contains("股票") && self.reader.matcher.occurs("criterion", sentence.text) => {
+                return self.reader.recognise(sentence, "definition", "定义");
+            }
             _ => {}
         }
-        if self.in_limit_chapter
-            && !self.is_listed(sentence)
+        if self.in_limit_chapter && !self.is_listed(sentence)
             && self.scope_sentence(sentence)
             && !sentence.is_about(Topic::Limit)
         {
@@ -170,8 +171,7 @@ impl<'r, 'a> Walk<'r, 'a> {
         let follows_limit = self.drafts.last().is_some_and(|draft| draft.paragraph + 1 >= sentence.paragraph)
             || self.bans.last().is_some_and(|ban| ban.sentence + 1 == sentence.index);
         (cues.has("sign") && cues.has("named"))
-            || cues.has("defines")
-            || (cues.has("doubt") && (follows_limit || cues.has("items")))
+            || cues.has("defines") || cues.has("acts") || (cues.has("doubt") && (follows_limit || cues.has("items")))
     }
 
     /// Reads what stands between two colons, or the whole of a sentence that failed.
@@ -183,7 +183,7 @@ impl<'r, 'a> Walk<'r, 'a> {
                 other => refusal = other.and_then(Result::err),
             }
         }
-        if let Some(row) = text.contains('|').then(|| self.reader.matcher.whole("band_row", text)).flatten() {
+        if let Some(row) = self.reader.matcher.whole("band_row", text) {
             match self.band_row(sentence, &row) {
                 Ok(()) => return,
                 Err(why) => refusal = Some(why),
@@ -193,8 +193,14 @@ impl<'r, 'a> Walk<'r, 'a> {
         let refusal = refusal.filter(|_| rest == part);
         let text = &sentence.text[rest.clone()];
         let is_figure = |found: &Found| matches!(found, Found::Percent(_) | Found::Rating(_) | Found::Amount(_));
-        let has_figure = figures(text).iter().any(|(_, found)| is_figure(found));
-        if !has_figure && sentence.is_about(Topic::Cure) && self.cure(sentence, rest.clone()) {
+        let stated: Vec<Found> = figures(text).into_iter().map(|(_, found)| found).filter(is_figure).collect();
+        let has_figure = !stated.is_empty();
+        // A cure period may repeat the bound that it is for.
+        let is_known = |found: &Found| {
+            let in_paragraph = self.drafts.iter().rev().take_while(|draft| draft.paragraph == sentence.paragraph);
+            in_paragraph.flat_map(|draft| [draft.limit.min, draft.limit.max]).flatten().any(|bound| bound.to_string() == found.to_string())
+        };
+        if stated.iter().all(is_known) && sentence.is_about(Topic::Cure) && self.cure(sentence, rest.clone()) {
             return;
         }
         let is_lead_in =

@@ -99,6 +99,7 @@ vocabulary! {
         CustodianQualified = "custodian_qualified" "具有托管资格的银行",
         EarlyWithdrawal = "early_withdrawal" "可提前支取",
         TargetEtf = "target_etf" "目标ETF",
+        IndexFund = "index_fund" "指数基金或ETF",
         Subordinated = "subordinated" "次级",
         BrokerShortTerm = "broker_short_term" "证券公司短期公司债",
         Lent = "lent" "已出借",

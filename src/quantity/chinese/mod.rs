@@ -187,17 +187,17 @@ pub(crate) fn figures(text: &str) -> Vec<(Range<usize>, Found)> {
             continue;
         }
         let read = |kind: Kind| (kind.may_start(first) && !is_mid_figure(text, at)).then(|| kind.read(&text[at..]))?;
-        let Some((mut figure, length)) =
-            [Date, Percent, Clock, Period, Amount, Rating, DayOffset].into_iter().find_map(read)
-        else {
-            continue;
-        };
-        if let (Some((last, Found::Clock(start))), Found::Clock(end)) = (found.last(), figure)
-            && range_mark(&text[last.end..at]).is_ok_and(|(rest, _)| rest.is_empty())
-        {
-            figure = Found::Clock(times::end_of_range(*start, end));
-        }
-        found.push((at..at + length, figure));
+        let figure = end_of_hours(text, at, found.last())
+            .or_else(|| [Date, Percent, Clock, Period, Amount, Rating, DayOffset].into_iter().find_map(read));
+        found.extend(figure.map(|(figure, length)| (at..at + length, figure)));
     }
     found
+}
+
+/// The second time of a range, which leans on the first.
+fn end_of_hours(text: &str, at: usize, last: Option<&(Range<usize>, Found)>) -> Option<(Found, usize)> {
+    let (words, Found::Clock(start)) = last? else { return None };
+    range_mark(&text[words.end..at]).ok().filter(|(rest, _)| rest.is_empty())?;
+    let (rest, end) = times::clock_if(&text[at..], true).ok()?;
+    Some((Found::Clock(times::end_of_range(*start, end)), text.len() - at - rest.len()))
 }

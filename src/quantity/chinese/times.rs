@@ -51,6 +51,11 @@ pub(super) fn period(text: &str) -> Parsed<'_, Period> {
 }
 
 pub(super) fn clock(text: &str) -> Parsed<'_, Clock> {
+    clock_if(text, false)
+}
+
+/// `is_expected` where the words before leave no doubt that a time follows.
+pub(super) fn clock_if(text: &str, is_expected: bool) -> Parsed<'_, Clock> {
     let (text, afternoon) = opt(alt((
         value(true, alt((tag("下午"), tag("晚上"), tag("晚间")))),
         value(false, alt((tag("上午"), tag("早上"), tag("中午")))),
@@ -75,7 +80,7 @@ pub(super) fn clock(text: &str) -> Parsed<'_, Clock> {
         None => peek(alt((value((), one_of("前后至到-~)")), value((), (one_of("之以"), one_of("前后")))))).parse(rest),
     };
     let spoken = (terminated(hour(), one_of("点时")), minutes, opt(context)).map_opt(
-        |(hour, minute, sure): (u16, u16, Option<()>)| (sure.is_some() || hour >= 8).then_some((hour, minute)),
+        |(hour, minute, sure): (u16, u16, Option<()>)| (is_expected || sure.is_some() || hour >= 8).then_some((hour, minute)),
     );
     alt((digital, spoken))
         .map_opt(|(hour, minute)| {
