@@ -110,7 +110,7 @@ impl Audit<'_> {
         if kind == EntryKind::Percentage
             && let Some(what) = self.reader.what_else(sentence)
         {
-            return other(&what.english, &what.chinese);
+            return self.others.entry(sentence.index).or_insert(other(&what.english, &what.chinese)).clone();
         }
         let why = Why::new("the sentence holds a figure that no rule accounts for", "句中有未归入任何规则的数值");
         self.reader.leave_unparsed(sentence, why);

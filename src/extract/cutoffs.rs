@@ -62,7 +62,11 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> (Vec<Cutoff>, Vec<Of
             schedule.recent.clear();
         }
         let cues = reader.matcher.cues("schedule_cue", sentence.text).children;
-        if let Some(other) = cues.iter().find(|cue| cue.label == "other").filter(|_| !cues.iter().any(|cue| cue.has("before") || cue.label == "lead" || cue.label == "office")) {
+        if let Some(other) = cues
+            .iter()
+            .find(|cue| cue.label == "other")
+            .filter(|_| !cues.iter().any(|cue| cue.has("before") || cue.label == "lead" || cue.label == "office"))
+        {
             let what = Why::from_tag(other.text());
             reader.recognise(sentence, &what.english, &what.chinese);
             continue;
@@ -172,7 +176,7 @@ fn day(cue: &Phrase) -> Option<String> {
 
 impl Schedule {
     fn add_hours(&mut self, reader: &mut Reader, sentence: &Sentence, cues: &[Phrase], cue: &Phrase) {
-                let periods: Vec<[Clock; 2]> = clocks(sentence, cue).as_chunks().0.to_vec();
+        let periods: Vec<[Clock; 2]> = clocks(sentence, cue).as_chunks().0.to_vec();
         if !has(cues, "office") || periods.is_empty() || !periods.as_flattened().is_sorted_by(|a, b| a < b) {
             return;
         }
@@ -204,7 +208,9 @@ impl Schedule {
         }
         let event = match event {
             // A time of day for instructions at large is the last at which they are paid that day.
-            Some(Event::Instruction) if time.is_some() && day(cue).is_none_or(|day| day == "T") => Some(Event::SameDayPayment),
+            Some(Event::Instruction) if time.is_some() && day(cue).is_none_or(|day| day == "T") => {
+                Some(Event::SameDayPayment)
+            }
             None if cue.has("before") && place.party().is_some() => Some(Event::Other),
             event => event,
         };

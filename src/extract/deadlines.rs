@@ -14,7 +14,12 @@ pub(super) fn read(reader: &mut Reader) -> Vec<Deadline> {
         let mut cues = reader.matcher.cues("deadline_cue", sentence.text);
         // After a semicolon, the report may go unnamed.
         if let Some(previous) = reader.earlier(sentence).next().filter(|_| cues.has("within") && !cues.has("report")) {
-            let report = reader.matcher.cues("deadline_cue", previous.text).children.into_iter().rfind(|cue| cue.label == "report");
+            let report = reader
+                .matcher
+                .cues("deadline_cue", previous.text)
+                .children
+                .into_iter()
+                .rfind(|cue| cue.label == "report");
             cues.children.splice(..0, report.filter(|_| previous.text.ends_with(';')));
         }
         if cues.has("custodian_report") {
@@ -63,18 +68,24 @@ fn deadline(cues: &[Phrase], index: usize) -> Option<(Task, Period)> {
             if is_review && !cues[index..].iter().any(|cue| cue.label == "reviews") {
                 return None;
             }
-            let report = nearest("report").or_else(|| cues[index..].iter().find(|cue| cue.label == "report"))?;
+            let report = cue
+                .get("report")
+                .or_else(|| nearest("report"))
+                .or_else(|| cues[index..].iter().find(|cue| cue.label == "report"))?;
             let task = format!("{}_{}", report.text(), if is_review { "review" } else { "report" });
             Some((task.parse().ok()?, cue.period()?))
         }
         "settles" => {
-            let Some(Found::DayOffset(days @ 1..)) = cue.figures().next() else { return None };
+            let within = match cue.figures().next()? {
+                Found::DayOffset(days @ 1..) => Period::new(days.unsigned_abs(), Unit::WorkingDay),
+                _ => cue.period()?,
+            };
             let task = nearest("money").filter(|_| cues.iter().any(|cue| matches!(cue.label, "pays" | "to_holders")));
             let task = match task?.text().parse().ok()? {
                 Task::RedemptionSettlement if nearest("to_holders").is_some() => Task::RedemptionPayment,
                 task => task,
             };
-            Some((task, Period::new(days.unsigned_abs(), Unit::WorkingDay)))
+            Some((task, within))
         }
         "distribution" => Some((Task::DistributionPayment, cue.period()?)),
         _ => None,

@@ -34,15 +34,27 @@ struct Fees {
 pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Fee> {
     let mut fees = Fees::default();
     let in_formula = |sentence: &Sentence| sentence.text.contains('=') || sentence.text.starts_with('E');
-    for sentence in reader.within(layout.fees.clone()).iter().filter(|s| s.is_about(Topic::Fee) || in_formula(s)) {
+    let mut next = None;
+    for sentence in reader.within(layout.fees.clone()) {
+        // The rows of a table of rates do not name the fee again.
+        if !sentence.is_about(Topic::Fee)
+            && !in_formula(sentence)
+            && !(next == Some(sentence.index) && sentence.has_percent())
+        {
+            continue;
+        }
+        next = Some(sentence.index + 1);
         let cues = reader.matcher.cues("fee_cue", sentence.text);
         if cues.has("dealing") {
             continue;
         }
         fees.topic = cues.all("fee").next_back().and_then(|fee| fee.text().parse().ok()).or(fees.topic);
-        let formulas = if sentence.text.contains('=') { reader.matcher.scan("formula", sentence.text) } else { Vec::new() };
+        let formulas =
+            if sentence.text.contains('=') { reader.matcher.scan("formula", sentence.text) } else { Vec::new() };
         // The formula may follow the words in one sentence.
-        let words = formulas.first().map_or(sentence.text.len(), |formula| sentence.text[..formula.range.start].rfind([':', ',']).unwrap_or(0));
+        let words = formulas
+            .first()
+            .map_or(sentence.text.len(), |formula| sentence.text[..formula.range.start].rfind([':', ',']).unwrap_or(0));
         if sentence.figures.iter().any(|(at, found)| at.start < words && matches!(found, Found::Percent(_))) {
             fees.add_sentence(reader, sentence, &sentence.text[..words], &cues);
         }
@@ -58,14 +70,18 @@ fn kinds(cues: &Phrase) -> Vec<FeeKind> {
 
 /// "Classes C and E pay 0.2% and 0.1% respectively", or the like of two fees.
 fn respective_rates(phrase: &Phrase, topic: Option<FeeKind>) -> Option<Vec<Rate>> {
-    let figures: Vec<(Percent, Range<usize>)> = phrase.children.iter().filter_map(|child| Some((percent(child)?, child.range.clone()))).collect();
+    let figures: Vec<(Percent, Range<usize>)> =
+        phrase.children.iter().filter_map(|child| Some((percent(child)?, child.range.clone()))).collect();
     let (mut classes, mut kinds) = (Vec::new(), kinds(phrase));
     add_once(&mut classes, phrase.all("class").flat_map(Phrase::letters));
     kinds.dedup();
     let owners: Vec<(FeeKind, Option<char>)> = match (&kinds[..], classes.is_empty()) {
         _ if !phrase.has("respectively") || phrase.has("no_fee") || figures.len() < 2 => return None,
         (kinds, true) => kinds.iter().map(|kind| (*kind, None)).collect(),
-        ([] | [_], false) => classes.iter().map(|class| Some((kinds.first().copied().or(topic)?, Some(*class)))).collect::<Option<_>>()?,
+        ([] | [_], false) => classes
+            .iter()
+            .map(|class| Some((kinds.first().copied().or(topic)?, Some(*class))))
+            .collect::<Option<_>>()?,
         _ => return None,
     };
     let rate = |((kind, class), (rate, words))| Rate { kind, class, rate, words };

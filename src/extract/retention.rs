@@ -32,9 +32,16 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Retention> {
             reader.retention_phrases.push((sentence.index, cue.range.clone()));
             let own = &cues[start..index];
             start = index + 1;
-            let from: Option<KeepFrom> = cue.children.iter().chain(own).find(|cue| cue.label == "keep_from").and_then(|from| from.text().parse().ok());
+            let from: Option<KeepFrom> = cue
+                .children
+                .iter()
+                .chain(own)
+                .find(|cue| cue.label == "keep_from")
+                .and_then(|from| from.text().parse().ok());
             let by_start = (from == Some(KeepFrom::AccountClosure)).then_some(Records::HolderRegister);
-            let Some(records) = by_start.or_else(|| records(reader, sentence, [own, &cues[..index], &cues[index..]])) else {
+            let Some(records) =
+                by_start.or_else(|| records(reader, sentence, [&cue.children, own, &cues[..index], &cues[index..]]))
+            else {
                 reader.leave_unparsed(
                     sentence,
                     Why::new("it is not clear which records are kept", "无法确定所保存的是哪类资料"),
@@ -59,7 +66,8 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Retention> {
 
 fn period(cue: &Phrase) -> Option<Keep> {
     match cue.period() {
-        Some(period) => matches!(period.unit, Unit::Year | Unit::Month).then_some(Keep::For(period)),
+        Some(period) => (period.unit == Unit::Year || (period.unit == Unit::Month && period.count > 12))
+            .then_some(Keep::For(period)),
         None => Some(Keep::Statutory),
     }
 }
@@ -69,7 +77,7 @@ fn named(cues: &[Phrase]) -> Option<Records> {
 }
 
 /// Those that the sentence names, or else the sentences or the heading before it.
-fn records(reader: &mut Reader, sentence: &Sentence, nearby: [&[Phrase]; 3]) -> Option<Records> {
+fn records(reader: &mut Reader, sentence: &Sentence, nearby: [&[Phrase]; 4]) -> Option<Records> {
     nearby.into_iter().find_map(named).or_else(|| {
         let mut before = reader.earlier(sentence).map(|earlier| earlier.text).chain(reader.headings(sentence));
         before.find_map(|text| named(&reader.matcher.cues("record", text).children))

@@ -19,7 +19,9 @@ pub(super) fn read(reader: &mut Reader) -> Vec<Limit> {
             reader.leave_manual(sentence, why);
             continue;
         }
-        for (index, band) in cues.children.iter().enumerate().filter(|(_, cue)| cue.label == "band") {
+        // "Keep it within 0.5%" mostly repeats the band before it.
+        let stated = if cues.has("band") { "band" } else { "cap" };
+        for (index, band) in cues.children.iter().enumerate().filter(|(_, cue)| cue.label == stated) {
             let remedy = cues.children.get(index + 1).filter(|next| next.label == "remedy");
             let Some(threshold) = threshold(band, remedy) else { continue };
             let source = reader.marked(sentence, [(Role::Bound, band.range.clone())]);
@@ -38,10 +40,11 @@ pub(super) fn read(reader: &mut Reader) -> Vec<Limit> {
 
 /// The text says what happens on reaching the band, so the cap is the other side of that.
 fn threshold(band: &Phrase, remedy: Option<&Phrase>) -> Option<Limit> {
-    (band.tag("bound") == Some("min")).then_some(Limit {
+    let is_reached = band.label == "band";
+    (band.tag("bound") == Some(if is_reached { "min" } else { "max" })).then_some(Limit {
         base: Some(Measure::of(Operand::Figure(Figure::Nav))),
         max: Some(Bound::Percent(band.percent()?)),
-        max_exclusive: !band.has("exclusive"),
+        max_exclusive: is_reached != band.has("exclusive"),
         cure: remedy.and_then(Phrase::period).map(Cure::Within),
         ..Limit::on(Measure::of(Operand::Figure(band.parsed("figure")?)))
     })

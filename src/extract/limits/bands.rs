@@ -17,20 +17,27 @@ const HEADING: usize = 3;
 impl Walk<'_, '_> {
     pub fn band_row(&mut self, sentence: &Sentence, row: &Phrase) -> Result<(), Why> {
         let before = self.reader.sentences[..sentence.index].iter().rev();
-        let heading: Vec<&Sentence> =
-            before.skip_while(|earlier| earlier.has_percent() && !earlier.text.ends_with(['。', ':'])).take(HEADING).collect();
+        let heading: Vec<&Sentence> = before
+            .skip_while(|earlier| earlier.has_percent() && !earlier.text.ends_with(['。', ':']))
+            .take(HEADING)
+            .collect();
         let (mut measure, mut base, mut columns) = (None, None, Vec::new());
         for earlier in &heading {
             let cues = self.reader.matcher.cues("band_heading", earlier.text);
             let nouns = Nouns { text: earlier.text, readings: &self.reader.readings };
-            measure = measure.or_else(|| nouns.selection(cues.get("subject")?).ok());
+            measure = measure.or_else(|| cues.all("subject").find_map(|subject| nouns.selection(subject).ok()));
             if columns.is_empty() {
                 columns.extend(cues.all("column").map(Phrase::text));
             }
             base = base.or_else(|| base_of(cues.get("base")?, nouns).ok());
         }
-        let (Some(measure), Some(base), Some([low, high]), Some(when)) = (measure, base, band(row, &columns), row.get("when")) else {
-            refuse!("the table does not say which column is the band, or of what", "无法确定表中哪一列是比例区间及其对象、基数");
+        let (Some(measure), Some(base), Some([low, high]), Some(when)) =
+            (measure, base, band(row, &columns), row.get("when"))
+        else {
+            refuse!(
+                "the table does not say which column is the band, or of what",
+                "无法确定表中哪一列是比例区间及其对象、基数"
+            );
         };
         let end = |end: &Phrase| figure(end).map(|bound| End { bound, exclusive: end.has("exclusive") });
         let when = Some(Condition(condition::read(when)?));

@@ -44,7 +44,10 @@ impl Walk<'_, '_> {
 
     /// Reads an item of a list of bans.
     pub fn banned_item(&mut self, sentence: &Sentence, scene: &Scene) {
-        let phrase = self.reader.matcher.whole("banned_item", sentence.text);
+        // Only a person can tell whether the regulator has allowed an exception.
+        let is_act = scene.list_of == Some(ListOf::BannedActs)
+            && self.reader.matcher.occurs("harmless_exception", sentence.text);
+        let phrase = self.reader.matcher.whole("banned_item", sentence.text).filter(|_| !is_act);
         let readings = self.reader.readings.clone();
         let mut statement = Statement::new(Nouns { text: sentence.text, readings: &readings }, scene, None, None);
         match phrase.as_ref().and_then(|phrase| phrase.get("ban")).map(|ban| statement.ban(ban)) {

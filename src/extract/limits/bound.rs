@@ -78,6 +78,7 @@ pub(super) fn range(low: End, high: End) -> Result<Bounds, Why> {
         (Bound::Period(min), Bound::Period(max)) if (min.unit, min.count) <= (max.unit, max.count) => {
             Ok(Bounds::Range(low, high))
         }
+        (Bound::Rating(_), Bound::Rating(best)) if best.better().is_none() && !high.exclusive => Ok(Bounds::Min(low)),
         _ => refuse!("the two ends do not make a range", "区间的上下限无法构成有效范围"),
     }
 }

@@ -41,6 +41,8 @@ pub(super) struct Builder<'a> {
     /// The limit before 其中.
     pub whole: Option<&'a Said>,
     pub future: Option<Class>,
+    /// After "respectively", the one asset of the list that is meant.
+    pub only: Option<usize>,
 }
 
 pub(super) fn figure(figure: Figure) -> Measure {
@@ -89,7 +91,9 @@ impl Builder<'_> {
         let mut said = self.subject(phrase)?;
         // In "X: each at most 5%, in all at most 25%", the grouping follows the subject.
         let is_total = phrase.has("total") && !phrase.has("subject");
-        said.per = phrase.parsed("per").or(said.per.filter(|_| !is_total || phrase.get("base").is_some_and(|base| base.has("per"))));
+        said.per = phrase
+            .parsed("per")
+            .or(said.per.filter(|_| !is_total || phrase.get("base").is_some_and(|base| base.has("per"))));
         let limits =
             if phrase.has("demand") { self.demand(phrase, &mut said)? } else { self.bounded(phrase, &mut said)? };
         let limits: Vec<Limit> =
@@ -116,7 +120,13 @@ impl Builder<'_> {
         };
         let inherited = self.previous.filter(|previous| previous.holdings.is_some() || function.is_none());
         let holdings = match (phrase.has("subject"), inherited, self.scene.about.clone()) {
-            (true, ..) => self.nouns.holdings(subject)?,
+            (true, ..) => {
+                let mut holdings = self.nouns.holdings(subject)?;
+                if let Some(index) = self.only {
+                    holdings.assets = holdings.assets.into_iter().skip(index).take(1).collect();
+                }
+                holdings
+            }
             (false, _, None) if whole_fund.is_some() => listing(whole_fund.ok_or(General::Implied)),
             (false, Some(previous), _) if !self.scene.among || function.is_some() => return Ok(previous.clone()),
             (false, _, Some(about)) => listing(Ok(about)),
@@ -126,19 +136,19 @@ impl Builder<'_> {
         Ok(Said { per: holdings.per.or(self.scene.per), holdings: Some(holdings), ..Said::default() })
     }
 
-    fn resolve(&self, said: &mut Said, base: Option<&Measure>) -> Result<Vec<(Asset, Selection)>, Why> {
-        let surroundings = Surroundings {
+    fn surroundings<'s>(&'s self, base: Option<&'s Measure>) -> Surroundings<'s> {
+        Surroundings {
             readings: self.nouns.readings,
             scene: self.scene,
             whole: self.whole.and_then(|whole| Some((whole.selection.as_ref()?, whole.is_capped))),
             base: base.and_then(only_selection),
             future: self.future,
-        };
-        for addend in said.measures.iter_mut().flat_map(|measure| &mut measure.0) {
-            if let Operand::Call(_, selection) = &mut addend.operand {
-                *selection = tidy(self.nouns.readings, surroundings.placed(selection.clone()));
-            }
         }
+    }
+
+    fn resolve(&self, said: &mut Said, base: Option<&Measure>) -> Result<Vec<(Asset, Selection)>, Why> {
+        let surroundings = self.surroundings(base);
+        said.measures.iter_mut().for_each(|measure| surroundings.place(measure));
         let Some(holdings) = &mut said.holdings else { return Ok(Vec::new()) };
         holdings.per = said.per;
         let assets = surroundings.resolve(holdings)?;
@@ -175,6 +185,9 @@ impl Builder<'_> {
             base = Some(self.unstated_base(phrase, said, &mut assumed)?);
         }
         assumed.extend(self.theme_note(said, bounds, base.as_ref())?);
+        if phrase.get("base").is_some_and(|base| base.has("measure")) {
+            base.iter_mut().for_each(|base| self.surroundings(None).place(base));
+        }
         (said.base, said.is_capped) = (base.clone(), bounds.max().is_some() && bounds.min().is_none());
         let function = self.function(phrase, bounds, &assets)?;
         if base.is_some() != matches!(bounds.figure(), Bound::Percent(_)) {
@@ -304,8 +317,8 @@ impl Builder<'_> {
         let how = Measuring {
             function: phrase.parsed("function"),
             side: side(phrase),
-            is_amount: phrase.has("amount"),
-            is_netted: phrase.has("netted"),
+            is_amount: phrase.has("amount") || base == Some(Figure::PreviousNav),
+            is_netted: phrase.find("netted").is_some(),
             by_quantity: base.is_some_and(|base| in_units.contains(&base)),
         };
         let of_shares = matches!(base, Some(Figure::FloatShares | Figure::VotingShares));
@@ -322,11 +335,15 @@ impl Builder<'_> {
             let more = self.nouns.selection(with)?;
             assets.push((Asset::new(Ok(more.clone())), more));
         }
-        let is_each = phrase.has("each") || (said.is_capped && phrase.get("subject").is_some_and(|subject| subject.has("each")));
+        let is_each =
+            phrase.has("each") || (said.is_capped && phrase.get("subject").is_some_and(|subject| subject.has("each")));
         let size = if is_each && !phrase.has("total") { 1 } else { assets.len() };
         let owed = assets.iter().filter(|(_, held)| within(readings, held, &group(Group::Liability))).count();
         if size > 1 && 0 < owed && owed < assets.len() {
-            refuse!("it is not clear whether assets and debts are added or capped apart", "无法确定资产与负债是合计还是分别计算");
+            refuse!(
+                "it is not clear whether assets and debts are added or capped apart",
+                "无法确定资产与负债是合计还是分别计算"
+            );
         }
         assets.chunks(size).map(|assets| sum(readings, assets, &how)).collect()
     }
@@ -393,6 +410,20 @@ pub(super) fn rating_floor(selection: &Selection, allowed: bool) -> Option<(Limi
         Limit { min: Some(Bound::Rating(floor)), ..Limit::on(Measure::of(Operand::Call(function, rest.clone()))) },
         rest,
     ))
+}
+
+/// The cap on the time to maturity that a ban on longer holdings amounts to.
+pub(super) fn term_cap(banned: &Selection) -> Option<Limit> {
+    let cap = |part: &Selection| match part.clone().negated() {
+        Logic::Is(Test::DueWithin(period)) => Some(period),
+        _ => None,
+    };
+    let longest = conjuncts(banned).iter().find_map(cap)?;
+    let rest = all(conjuncts(banned).iter().filter(|part| cap(part).is_none()).cloned())?;
+    Some(Limit {
+        max: Some(Bound::Period(longest)),
+        ..Limit::on(Measure::of(Operand::Call(Function::LongestRemaining, rest)))
+    })
 }
 
 pub(super) fn holding(selection: Selection) -> When {

@@ -82,6 +82,13 @@ impl Walk<'_, '_> {
         let clauses = clauses(&cues);
         let is_local = self.follows_a_limit(sentence) || part.start > 0;
         let names_items = clauses.iter().any(|clause| !clause.named.is_empty() || !clause.excepted.is_empty());
+        if clauses.is_empty() && cues.has("passive") && cues.has("result") && cues.has("some_period") {
+            self.reader.leave_unparsed(
+                sentence,
+                Why::new("it may state a cure period that was not understood", "可能是未能理解的调整期限"),
+            );
+            return true;
+        }
         if clauses.is_empty() || !(cues.has("passive") || (cues.has("result") && (is_local || names_items))) {
             return false;
         }

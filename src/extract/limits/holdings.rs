@@ -37,6 +37,8 @@ pub(super) struct Asset {
     pub qualifiers: Vec<Selection>,
     pub function: Option<Function>,
     pub side: Option<Side>,
+    /// "The X that was bought" is a holding; "buying X" is a trade.
+    pub is_bought: bool,
     /// 债券回购 is borrowing by its balance, but either side of the trade by its term.
     pub either_way: bool,
     /// 期货, of no stated kind.
@@ -65,7 +67,16 @@ pub(super) struct Holdings {
 impl Asset {
     pub fn new(noun: Result<Selection, General>) -> Self {
         let (either_way, unspecified, is_part) = (false, false, false);
-        Asset { noun, qualifiers: Vec::new(), function: None, side: None, either_way, unspecified, is_part }
+        Asset {
+            noun,
+            qualifiers: Vec::new(),
+            function: None,
+            side: None,
+            is_bought: false,
+            either_way,
+            unspecified,
+            is_part,
+        }
     }
 
     /// The same asset, with all that qualifies it folded into its noun.
@@ -189,13 +200,17 @@ impl Nouns<'_> {
         for part in phrase.all("shared") {
             own_shared.extend(self.qualifiers(part, holdings)?);
             asset.side = asset.side.or(side(part));
+            asset.is_bought = asset.side == Some(Side::Long);
         }
         let own = self.qualifiers(phrase, holdings)?;
         if phrase.has("reaches_all") {
             own_shared.extend(own.iter().cloned());
         }
-        if phrase.has("shared") || !own_shared.is_empty() {
-            *shared = own_shared;
+        if phrase.has("shared") || phrase.has("others") || !own_shared.is_empty() {
+            // What is said of the bank holds for all that it issued.
+            let is_of_bank = |part: &Selection| mentions(part, |test| *test == Test::Flag(Flag::CustodianQualified));
+            shared.retain(|part| is_of_bank(part) && !own_shared.iter().any(is_of_bank));
+            shared.extend(own_shared);
             asset.qualifiers.clone_from(shared);
         } else {
             asset.qualifiers = shared.iter().filter(|qualifier| self.can_qualify(qualifier, &asset)).cloned().collect();
@@ -262,7 +277,7 @@ impl Nouns<'_> {
         let listed = holdings.assets.iter().map(Asset::selection).collect::<Option<Vec<_>>>().and_then(any);
         match (phrase.get("noun").and_then(|noun| noun.tag("umbrella")), umbrella.selection(), listed) {
             (Some("equity"), _, Some(listed)) => holdings.assets = vec![Asset::new(Ok(self.as_equity(listed)))],
-            
+
             (None, Some(pool), _) if mentions(&pool, |test| matches!(test, Test::Flag(_))) => {
                 holdings.assets.push(umbrella)
             }
@@ -347,7 +362,11 @@ fn lower_term(phrase: &Phrase) -> Option<Selection> {
         Found::Number(count) => Period::new((count * Decimal::from(12)).try_into().ok()?, Unit::Month),
         _ => lower.period()?,
     };
-    let from = if lower.has("exclusive") { Logic::Is(Test::DueWithin(period)).negated() } else { Logic::Is(Test::DueFrom(period)) };
+    let from = if lower.has("exclusive") {
+        Logic::Is(Test::DueWithin(period)).negated()
+    } else {
+        Logic::Is(Test::DueFrom(period))
+    };
     (period.count > 0).then_some(from)
 }
 

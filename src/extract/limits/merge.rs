@@ -125,9 +125,7 @@ fn apply_changes(readings: &Readings, draft: &mut Draft) {
 
 /// Puts the agreement's own meaning in place of a term, where that differs from the standard reading.
 fn define(readings: &Readings, limit: &mut Limit, Definition { term, means }: &Definition, source: &Source) {
-    let spelled_out =
-        |selection: &Selection| Class::ALL.iter().map(|class| readings.selects(selection, *class)).collect::<Vec<_>>();
-    if spelled_out(term) == spelled_out(means) {
+    if readings.reach(term) == readings.reach(means) {
         return;
     }
     let term = tidy(readings, term.clone());

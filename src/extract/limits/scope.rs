@@ -90,6 +90,7 @@ fn allowed(nouns: Nouns, cues: &[Phrase]) -> Vec<Selection> {
                 depth -= 1;
                 excluding_from = excluding_from.filter(|from| *from <= depth);
             }
+            "resuming" => excluding_from = None,
             "excluding" => excluding_from = excluding_from.or(Some(depth)),
             _ if excluding_from.is_some() => {}
             "term" => named.extend(
@@ -164,7 +165,10 @@ impl Scope {
             }
         }
         parts.extend(
-            Class::ALL.iter().filter(|class| classes.contains(class)).map(|class| Logic::Is(Test::Class(*class))),
+            Class::ALL
+                .iter()
+                .filter(|class| classes.contains(class) && !class.is_liability())
+                .map(|class| Logic::Is(Test::Class(*class))),
         );
         parts.rotate_left(1);
         let at_home = Logic::Is(Test::Market(Market::HkConnect)).negated();

@@ -30,19 +30,19 @@ pub(super) fn names_a_class(selection: &Selection) -> bool {
 
 /// Whether some holding could be in both.
 pub(super) fn overlap(readings: &Readings, one: &Selection, other: &Selection) -> bool {
-    let may = |selection, class| readings.selects(selection, class) != Some(false);
-    Class::ALL.iter().any(|class| may(one, *class) && may(other, *class))
+    readings.reach(one).possibly & readings.reach(other).possibly != 0
 }
 
 /// Whether the classes alone show that all of `inner` lies in `outer`.
 pub(super) fn within(readings: &Readings, inner: &Selection, outer: &Selection) -> bool {
-    let is = |selection, class, answer| readings.selects(selection, class) == Some(answer);
-    Class::ALL.iter().all(|class| is(inner, *class, false) || is(outer, *class, true))
+    readings.reach(inner).possibly & !readings.reach(outer).surely == 0
 }
 
 pub(super) fn without(readings: &Readings, selection: Selection, excluded: Selection) -> Selection {
     let parts = if let Logic::Any(parts) = excluded { parts } else { vec![excluded] };
-    let telling = |part: Selection| all(conjuncts(&part).iter().filter(|test| !within(readings, &selection, test)).cloned()).unwrap_or(part);
+    let telling = |part: Selection| {
+        all(conjuncts(&part).iter().filter(|test| !within(readings, &selection, test)).cloned()).unwrap_or(part)
+    };
     let bearing = any(parts.into_iter().filter(|part| overlap(readings, &selection, part)).map(telling));
     all([selection].into_iter().chain(bearing.map(Logic::negated))).expect("there is a first part")
 }
@@ -54,7 +54,8 @@ pub(super) fn tidy(readings: &Readings, selection: Selection) -> Selection {
         Logic::All(parts) => {
             let joined = all(parts.into_iter().map(|part| tidy(readings, part))).expect("a conjunction has parts");
             // A class says all that the group around it does.
-            let parts = pruned(conjuncts(&joined).to_vec(), |part, other| within(readings, other, part));
+            let parts =
+                pruned(conjuncts(&joined).to_vec(), |part, other| part == other || within(readings, other, part));
             all(parts).expect("one part is always kept")
         }
         Logic::Any(parts) => tidy_union(readings, parts),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::bound::exclusive;
-use super::build::{Builder, Built, Said, base_of, rating_floor};
+use super::build::{Builder, Built, Said, base_of, rating_floor, term_cap};
 use super::condition::{self, When};
 use super::holdings::{Asset, Nouns, selection_of};
 use super::items::{Reference, references};
@@ -97,8 +97,10 @@ impl<'a> Statement<'a> {
 
     fn part(&mut self, part: &Phrase) -> Result<(), Why> {
         match part.label {
-            "limit" if part.has("cell") => one_by_one(part)?.iter().try_for_each(|limit| self.limit(limit))?,
-            "limit" => self.limit(part)?,
+            "limit" if part.has("cell") => {
+                one_by_one(part)?.iter().try_for_each(|(limit, only)| self.limit(limit, *only))?
+            }
+            "limit" => self.limit(part, None)?,
             "rider" => self.rider(part)?,
             "ban" => self.ban(part)?,
             "gloss" => self.gloss(part)?,
@@ -122,7 +124,11 @@ impl<'a> Statement<'a> {
                 let about = self.nouns.selection(part)?;
                 // Funds that get limits of their own are let off the general ones before.
                 if part.has("instead") {
-                    self.effects.push(Effect::Rider(Rider { change: Change::LeaveOut(about.clone()), items: Vec::new(), named: None }));
+                    self.effects.push(Effect::Rider(Rider {
+                        change: Change::LeaveOut(about.clone()),
+                        items: Vec::new(),
+                        named: None,
+                    }));
                 }
                 (self.scene.about, self.previous) = (Some(about), None);
             }
@@ -146,7 +152,7 @@ impl<'a> Statement<'a> {
         self.when_waits = true;
     }
 
-    fn limit(&mut self, phrase: &Phrase) -> Result<(), Why> {
+    fn limit(&mut self, phrase: &Phrase, only: Option<usize>) -> Result<(), Why> {
         phrase.all("when").try_for_each(|when| self.part(when))?;
         // With no noun of its own, a limit is of the one before, with or without 其中.
         let is_general =
@@ -158,6 +164,7 @@ impl<'a> Statement<'a> {
             previous: self.previous.as_ref(),
             whole,
             future: self.future,
+            only,
         };
         let built = builder.build(phrase)?;
         if whole.is_none() {
@@ -176,7 +183,9 @@ impl<'a> Statement<'a> {
                 self.nouns.check_parts(&self.nouns.holdings(except)?).or_else(|why| self.only_if_idle(except, why))?;
                 Change::LeaveOut(self.nouns.selection(except)?)
             }
-            (None, false) if let Some(only) = phrase.get("only_when") => Change::Waive(condition::opposite(condition::read(only)?)),
+            (None, false) if let Some(only) = phrase.get("only_when") => {
+                Change::Waive(condition::opposite(condition::read(only)?))
+            }
             (None, false) if phrase.has("exempt") => Change::Exempt(exemptions(phrase)),
             (None, true) if phrase.has("in_scene") => {
                 self.when_waits = false;
@@ -216,6 +225,9 @@ impl<'a> Statement<'a> {
         self.when_waits = false;
         self.effects.push(match rating_floor(&banned, false) {
             Some((limit, _)) => Effect::Limits(self.rating_ban(phrase, limit)),
+            None if let Some(limit) = term_cap(&banned) => {
+                Effect::Limits(self.banned_limit(phrase.find("term"), limit))
+            }
             None if phrase.has("active") => Effect::Manual(Why::new(
                 "a holding does not show whether it was bought or came by itself",
                 "仅禁止主动投资，持仓无法区分主动买入与被动取得",
@@ -235,9 +247,13 @@ impl<'a> Statement<'a> {
             limit.min = Some(Bound::Rating(named));
             limit.assumed.push(format!("“{named}以下”按惯例理解为低于{named}，即{named}可以持有"));
         }
+        self.banned_limit(rated, limit)
+    }
+
+    fn banned_limit(&self, bound: Option<&Phrase>, mut limit: Limit) -> Built {
         limit.when = self.scene.when.clone().map(Condition);
         let marks: Vec<(Role, Range<usize>)> =
-            rated.map(|rated| (Role::Bound, rated.range.clone())).into_iter().collect();
+            bound.map(|bound| (Role::Bound, bound.range.clone())).into_iter().collect();
         Built { limits: vec![limit], marks, said: Said::default(), while_holding: None }
     }
 
@@ -269,26 +285,20 @@ impl<'a> Statement<'a> {
     }
 }
 
-/// "A and B are at most 5% and 15%" as one phrase for each figure.
-fn one_by_one<'g>(limit: &Phrase<'g>) -> Result<Vec<Phrase<'g>>, Why> {
+/// "A and B are at most 5% and 15%" as one phrase for each figure, with the asset that it is of.
+fn one_by_one<'g>(limit: &Phrase<'g>) -> Result<Vec<(Phrase<'g>, Option<usize>)>, Why> {
     let cells: Vec<&Phrase> = limit.all("cell").collect();
-    let assets = limit.get("subject").map_or(0, |subject| subject.all("asset").count());
-    let label = match (assets, limit.all("function").count()) {
-        (count, _) if count == cells.len() => "asset",
-        (0 | 1, count) if count == cells.len() => "function",
+    let subject = limit.get("subject").filter(|subject| !subject.has("umbrella"));
+    let by_asset = match (subject.map_or(0, |subject| subject.all("asset").count()), limit.all("function").count()) {
+        (count, _) if count == cells.len() => true,
+        (0 | 1, count) if count == cells.len() => false,
         _ => refuse!("the figures do not pair off with what they bound", "数值与所限制的对象无法一一对应"),
     };
-    let keep_only = |children: &mut Vec<Phrase>, index: usize| {
-        let mut place = 0..;
-        children.retain(|child| child.label != label || place.next() == Some(index));
-    };
     let single = |(index, cell): (usize, &&Phrase<'g>)| {
-        let mut one = limit.clone();
-        one.children.retain(|child| child.label != "cell");
-        keep_only(&mut one.children, index);
-        one.children.iter_mut().filter(|child| child.label == "subject").for_each(|subject| keep_only(&mut subject.children, index));
+        let (mut one, mut place) = (limit.clone(), 0..);
+        one.children.retain(|child| by_asset || child.label != "function" || place.next() == Some(index));
         one.children.extend(cell.children.iter().cloned());
-        one
+        (one, by_asset.then_some(index))
     };
     Ok(cells.iter().enumerate().map(single).collect())
 }

@@ -38,7 +38,8 @@ impl Surroundings<'_> {
             }
             // "Among the stocks, X" is the X that is stock.
             if let Some(Operand::Call(_, among)) = self.scene.base.as_ref().and_then(|base| base.operands().next()) {
-                selection = if overlap(self.readings, &selection, among) { selection.and(among.clone()) } else { selection };
+                selection =
+                    if overlap(self.readings, &selection, among) { selection.and(among.clone()) } else { selection };
             }
             if let Some(left_out) = &self.scene.leaving_out {
                 selection = without(self.readings, selection, left_out.clone());
@@ -48,8 +49,16 @@ impl Surroundings<'_> {
         holdings.assets.iter().map(resolved).collect()
     }
 
+    pub fn place(&self, measure: &mut Measure) {
+        for addend in &mut measure.0 {
+            if let Operand::Call(_, selection) = &mut addend.operand {
+                *selection = tidy(self.readings, self.placed(selection.clone()));
+            }
+        }
+    }
+
     /// Under a heading on overseas investment, only overseas holdings count.
-    pub fn placed(&self, selection: Selection) -> Selection {
+    fn placed(&self, selection: Selection) -> Selection {
         let is_placed = mentions(&selection, |test| matches!(test, Test::Market(_) | Test::Flag(Flag::NonMouMarket)));
         match self.scene.region {
             Some(Region::Overseas) if !is_placed => selection.and(Logic::Is(Test::Market(Market::Overseas))),
@@ -162,7 +171,10 @@ fn terms_of(
             }
             (_, false) => vec![(false, Function::Notional, selection.clone())],
         }),
-        (None | Some(Function::Quantity), None) if how.by_quantity => term(Function::Quantity, selection.clone()),
+        (None, Some(Side::Long)) if asset.is_bought && !how.by_quantity => term(Function::Value, selection.clone()),
+        (None | Some(Function::Quantity | Function::Notional), None) if how.by_quantity => {
+            term(Function::Quantity, selection.clone())
+        }
         (None | Some(Function::Quantity), None) => term(Function::Value, selection.clone()),
         _ => refuse!("holdings do not show what is measured here", "持仓数据无法体现该计量口径"),
     }

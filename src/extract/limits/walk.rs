@@ -16,7 +16,7 @@ use super::survey::{LONGEST_SENTENCE, Survey};
 use crate::extract::reader::{Reader, Why, cite};
 use crate::extract::sentence::{Sentence, Topic, bracket_length};
 use crate::grammar::Phrase;
-use crate::pack::measure::{Class, Readings};
+use crate::pack::measure::Class;
 use crate::pack::{Limit, Role, Source};
 use crate::quantity::chinese::{Found, figures};
 
@@ -38,9 +38,9 @@ pub(super) struct Walk<'r, 'a> {
     pub bans: Vec<Ban>,
     pub definitions: Vec<(Definition, Source)>,
     pub scope: Scope,
-    
+
     pub leads: Vec<Lead>,
-    readings: std::rc::Rc<Readings>,
+
     chapter: usize,
     in_limit_chapter: bool,
     carried: Carried,
@@ -49,7 +49,6 @@ pub(super) struct Walk<'r, 'a> {
 impl<'r, 'a> Walk<'r, 'a> {
     pub fn new(reader: &'r mut Reader<'a>, survey: Survey<'a>) -> Self {
         Walk {
-            readings: std::rc::Rc::new(reader.readings.clone()),
             reader,
             survey,
             drafts: Vec::new(),
@@ -57,7 +56,7 @@ impl<'r, 'a> Walk<'r, 'a> {
             bans: Vec::new(),
             definitions: Vec::new(),
             scope: Scope::default(),
-            
+
             leads: Vec::new(),
             chapter: usize::MAX,
             in_limit_chapter: false,
@@ -106,12 +105,16 @@ impl<'r, 'a> Walk<'r, 'a> {
             Some(ListOf::Criteria) if sentence.has_percent() => {
                 return self.reader.recognise(sentence, "definition", "定义");
             }
-            _ if sentence.has_percent() && sentence.text.contains("股票") && self.reader.matcher.occurs("criterion", sentence.text) => {
+            _ if sentence.has_percent()
+                && sentence.text.contains("股票")
+                && self.reader.matcher.occurs("criterion", sentence.text) =>
+            {
                 return self.reader.recognise(sentence, "definition", "定义");
             }
             _ => {}
         }
-        if self.in_limit_chapter && !self.is_listed(sentence)
+        if self.in_limit_chapter
+            && !self.is_listed(sentence)
             && self.scope_sentence(sentence)
             && !sentence.is_about(Topic::Limit)
         {
@@ -171,7 +174,9 @@ impl<'r, 'a> Walk<'r, 'a> {
         let follows_limit = self.drafts.last().is_some_and(|draft| draft.paragraph + 1 >= sentence.paragraph)
             || self.bans.last().is_some_and(|ban| ban.sentence + 1 == sentence.index);
         (cues.has("sign") && cues.has("named"))
-            || cues.has("defines") || cues.has("acts") || (cues.has("doubt") && (follows_limit || cues.has("items")))
+            || cues.has("defines")
+            || cues.has("acts")
+            || (cues.has("doubt") && (follows_limit || cues.has("items")))
     }
 
     /// Reads what stands between two colons, or the whole of a sentence that failed.
@@ -198,7 +203,10 @@ impl<'r, 'a> Walk<'r, 'a> {
         // A cure period may repeat the bound that it is for.
         let is_known = |found: &Found| {
             let in_paragraph = self.drafts.iter().rev().take_while(|draft| draft.paragraph == sentence.paragraph);
-            in_paragraph.flat_map(|draft| [draft.limit.min, draft.limit.max]).flatten().any(|bound| bound.to_string() == found.to_string())
+            in_paragraph
+                .flat_map(|draft| [draft.limit.min, draft.limit.max])
+                .flatten()
+                .any(|bound| bound.to_string() == found.to_string())
         };
         if stated.iter().all(is_known) && sentence.is_about(Topic::Cure) && self.cure(sentence, rest.clone()) {
             return;
@@ -237,8 +245,9 @@ impl<'r, 'a> Walk<'r, 'a> {
         let is_in_doubt = text.len() == sentence.text.len() && self.cast_doubt(sentence);
         let signs = self.reader.matcher.cues("limit_sign", text);
         if !has_figure && !is_in_doubt {
-            if self.reader.matcher.occurs("boilerplate", text) || self.reader.matcher.whole("catch_all", text).is_some()
-            {
+            let is_boilerplate =
+                self.reader.matcher.occurs("boilerplate", text) && !(signs.has("sign") && signs.has("named"));
+            if is_boilerplate || self.reader.matcher.whole("catch_all", text).is_some() {
                 return self.reader.recognise(sentence, "catch_all", "指向法律法规的兜底条款");
             }
             if let Some(why) =
@@ -249,8 +258,9 @@ impl<'r, 'a> Walk<'r, 'a> {
             if self.reader.matcher.occurs("banned_act", text) {
                 return self.add_act(sentence);
             }
-            if is_listed && !signs.has("sign") && !signs.has("defines") {
-                let why = Why::new("it states no figure that holdings could be held against", "本条没有可对照持仓计算的数值");
+            if is_listed && !signs.has("sign") && !signs.has("compares") && !signs.has("defines") {
+                let why =
+                    Why::new("it states no figure that holdings could be held against", "本条没有可对照持仓计算的数值");
                 return self.reader.leave_manual(sentence, why);
             }
         }
@@ -258,7 +268,8 @@ impl<'r, 'a> Walk<'r, 'a> {
             || is_in_doubt
             || (signs.has("sign") && signs.has("named") && (self.in_limit_chapter || has_figure));
         // The audit decides what any other percentage is.
-        let caps_a_holding = sentence.has_percent() && (refusal.is_some() || self.reader.matcher.occurs("caps_a_holding", text));
+        let caps_a_holding =
+            sentence.has_percent() && (refusal.is_some() || self.reader.matcher.occurs("caps_a_holding", text));
         let in_limit_chapter = self.in_limit_chapter;
         let is_else = |what: Why| !in_limit_chapter || what.english == "definition" || !signs.has("named");
         if is_limit || (caps_a_holding && !self.reader.what_else(sentence).is_some_and(is_else)) {
@@ -284,7 +295,7 @@ impl<'r, 'a> Walk<'r, 'a> {
         }
         outer.about = self.carried.about.clone().or(outer.about);
         let future = phrase.find("unspecified").and_then(|_| self.future_in(sentence.paragraph));
-        let readings = std::rc::Rc::clone(&self.readings);
+        let readings = self.reader.readings.clone();
         let nouns = Nouns { text: &sentence.text[part.clone()], readings: &readings };
         let (when, set_by) = self.carried.when.clone().unzip();
         let opens_list = part.end == sentence.text.len() && self.list_after(sentence).is_some();

@@ -1,7 +1,7 @@
 //! What each group of classes covers.
 
 use std::collections::BTreeMap;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use super::{Class, Group, Logic, Selector, Test};
 use crate::{Error, Result};
@@ -12,7 +12,23 @@ static STANDARD: LazyLock<BTreeMap<Group, Selector>> = LazyLock::new(|| {
 
 /// Every group, spelled out in classes: the standard readings, with a pack's own over them.
 #[derive(Clone, Debug)]
-pub(crate) struct Readings(BTreeMap<Group, Logic<Test>>);
+pub(crate) struct Readings(Arc<BTreeMap<Group, (Logic<Test>, Reach)>>);
+
+/// The classes that a selector picks, one bit for each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Reach {
+    /// Whatever else a row says.
+    pub surely: u64,
+    pub possibly: u64,
+}
+
+impl Reach {
+    const EVERY: u64 = u64::MAX >> (u64::BITS - Class::ALL.len() as u32);
+
+    fn exactly(classes: u64) -> Self {
+        Reach { surely: classes, possibly: classes }
+    }
+}
 
 impl Readings {
     /// Reads lines of `group = selector`.
@@ -34,7 +50,11 @@ impl Readings {
 
     /// Fails where a definition depends on itself.
     pub fn new(definitions: &BTreeMap<Group, Selector>) -> Result<Self> {
-        let mut readings = Readings(BTreeMap::new());
+        if definitions.is_empty() { Ok(Readings::default()) } else { Self::spelled_out(definitions) }
+    }
+
+    fn spelled_out(definitions: &BTreeMap<Group, Selector>) -> Result<Self> {
+        let mut readings = Readings(Arc::default());
         let mut waiting = Group::ALL.to_vec();
         while !waiting.is_empty() {
             let reading = |group| definitions.get(&group).map_or(Self::standard(group), |selector| &selector.0);
@@ -49,7 +69,8 @@ impl Readings {
             };
             let group = waiting.remove(ready);
             let expanded = readings.expand(reading(group));
-            readings.0.insert(group, expanded);
+            let reach = readings.reach(&expanded);
+            Arc::make_mut(&mut readings.0).insert(group, (expanded, reach));
         }
         Ok(readings)
     }
@@ -57,29 +78,51 @@ impl Readings {
     /// The selector with no group left in it.
     pub fn expand(&self, selector: &Logic<Test>) -> Logic<Test> {
         selector.substitute(&mut |test| match test {
-            Test::Group(group) => self.0[group].clone(),
+            Test::Group(group) => self.0[group].0.clone(),
             other => Logic::Is(other.clone()),
         })
     }
 
+    pub fn reach(&self, selector: &Logic<Test>) -> Reach {
+        let joined = |parts: &[Logic<Test>], start, join: fn(u64, u64) -> u64| {
+            parts.iter().map(|part| self.reach(part)).fold(Reach::exactly(start), |sum, part| Reach {
+                surely: join(sum.surely, part.surely),
+                possibly: join(sum.possibly, part.possibly),
+            })
+        };
+        match selector {
+            Logic::Is(Test::Class(class)) => Reach::exactly(1 << *class as u32),
+            Logic::Is(Test::Group(group)) => self.0[group].1,
+            Logic::Is(Test::Asset) => Reach::exactly(
+                Class::ALL.iter().filter(|class| !class.is_liability()).map(|class| 1 << *class as u32).sum(),
+            ),
+            Logic::Is(_) => Reach { surely: 0, possibly: Reach::EVERY },
+            Logic::Not(inner) => {
+                let inner = self.reach(inner);
+                Reach { surely: Reach::EVERY & !inner.possibly, possibly: Reach::EVERY & !inner.surely }
+            }
+            Logic::All(parts) => joined(parts, Reach::EVERY, |one, other| one & other),
+            Logic::Any(parts) => joined(parts, 0, |one, other| one | other),
+        }
+    }
+
     /// Whether the class alone settles that a row is selected.
     pub fn selects(&self, selector: &Logic<Test>, class: Class) -> Option<bool> {
-        selector.truth(&mut |test| match test {
-            Test::Asset => Some(!class.is_liability()),
-            Test::Class(named) => Some(*named == class),
-            Test::Group(group) => self.selects(&self.0[group], class),
-            _ => None,
-        })
+        let (reach, bit) = (self.reach(selector), 1 << class as u32);
+        (reach.surely & bit == reach.possibly & bit).then_some(reach.surely & bit != 0)
     }
 
     /// The classes that the selector can pick.
     pub fn classes(&self, selector: &Logic<Test>) -> Vec<Class> {
-        Class::ALL.iter().copied().filter(|class| self.selects(selector, *class) != Some(false)).collect()
+        let possibly = self.reach(selector).possibly;
+        Class::ALL.iter().copied().filter(|class| possibly & (1 << *class as u32) != 0).collect()
     }
 }
 
 impl Default for Readings {
     fn default() -> Self {
-        Readings::new(&BTreeMap::new()).expect("the built-in readings are tested")
+        static DEFAULT: LazyLock<Readings> =
+            LazyLock::new(|| Readings::spelled_out(&BTreeMap::new()).expect("the built-in readings are tested"));
+        DEFAULT.clone()
     }
 }

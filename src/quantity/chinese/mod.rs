@@ -113,6 +113,7 @@ fn percent(text: &str) -> Parsed<'_, Percent> {
             value(Decimal::ONE, char('%')),
             value(Decimal::new(1, 1), char('‰')),
             value(Decimal::ONE_HUNDRED, char('倍')),
+            value(Decimal::new(1, 2), alt((tag("个基点"), tag("基点"), tag("BP"), tag("bp")))),
             value(Decimal::TEN, terminated(char('成'), not(one_of("份分交立本员")))),
         ))
     };
@@ -122,9 +123,16 @@ fn percent(text: &str) -> Parsed<'_, Percent> {
     let fraction = (number, tag("分之"), number).map_opt(|(whole, _, part)| {
         Decimal::ONE_HUNDRED.checked_div(whole).filter(|each| each.scale() < 4).map(|each| (each, part))
     });
-    alt(((in_words, number), fraction, (number, alt((sign(), shared_sign))), delimited(char('['), (number, sign()), char(']'))))
-        .map_opt(|(left, right)| left.checked_mul(right).map(Percent::new))
-        .parse(text)
+    let half = value((Decimal::ONE, Decimal::from(50)), tag("一半"));
+    alt((
+        (in_words, number),
+        fraction,
+        half,
+        (number, alt((sign(), shared_sign))),
+        delimited(char('['), (number, sign()), char(']')),
+    ))
+    .map_opt(|(left, right)| left.checked_mul(right).map(Percent::new))
+    .parse(text)
 }
 
 fn rating(text: &str) -> Parsed<'_, Rating> {

@@ -70,7 +70,7 @@ pub(super) fn clock_if(text: &str, is_expected: bool) -> Parsed<'_, Clock> {
     let digital = terminated(alt((digital(), delimited(char('['), digital(), char(']')))), opt(one_of("时点分")));
     let minutes = alt((
         value(30, char('半')),
-        terminated(integer, (char('分'), not(one_of("之钟")))),
+        terminated(integer, (char('分'), not((char('之'), not(one_of("前后")))), not(char('钟')))),
         two_digits().map_opt(|digits: &str| digits.parse().ok()),
         value(0, opt(one_of("整钟"))),
     ));
@@ -80,7 +80,9 @@ pub(super) fn clock_if(text: &str, is_expected: bool) -> Parsed<'_, Clock> {
         None => peek(alt((value((), one_of("前后至到-~)")), value((), (one_of("之以"), one_of("前后")))))).parse(rest),
     };
     let spoken = (terminated(hour(), one_of("点时")), minutes, opt(context)).map_opt(
-        |(hour, minute, sure): (u16, u16, Option<()>)| (is_expected || sure.is_some() || hour >= 8).then_some((hour, minute)),
+        |(hour, minute, sure): (u16, u16, Option<()>)| {
+            (is_expected || sure.is_some() || hour >= 8).then_some((hour, minute))
+        },
     );
     alt((digital, spoken))
         .map_opt(|(hour, minute)| {
