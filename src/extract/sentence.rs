@@ -70,37 +70,52 @@ impl Sentence<'_> {
     }
 }
 
-/// The topics' words, chained by their first character.
+/// The topics' words, chained by their first two characters.
 struct Words<'g> {
     /// One more than the index of the last word in each chain.
     heads: Vec<u16>,
     words: Vec<(&'g str, Topic, u16)>,
+    /// Words of one character.
+    letters: Vec<(char, Topic)>,
 }
 
 impl<'g> Words<'g> {
-    const CHAINS: usize = 4096;
+    const CHAINS: usize = 8192;
 
     fn new(matcher: &Matcher<'g>) -> Self {
-        let mut table = Words { heads: vec![0; Self::CHAINS], words: Vec::new() };
+        let mut table = Words { heads: vec![0; Self::CHAINS], words: Vec::new(), letters: Vec::new() };
         for (topic, word) in
             TOPICS.iter().flat_map(|(topic, rule)| matcher.words(rule).into_iter().map(|w| (*topic, w)))
         {
-            let head = &mut table.heads[word.chars().next().map_or(0, |first| first as usize % Self::CHAINS)];
-            table.words.push((word, topic, *head));
-            *head = table.words.len() as u16;
+            let mut characters = word.chars();
+            match (characters.next(), characters.next()) {
+                (Some(first), Some(second)) => {
+                    let head = &mut table.heads[Self::chain(first, second)];
+                    table.words.push((word, topic, *head));
+                    *head = table.words.len() as u16;
+                }
+                (letter, _) => table.letters.extend(letter.map(|letter| (letter, topic))),
+            }
         }
         table
     }
 
-    fn topics_at(&self, first: char, text: &[u8]) -> u16 {
-        let (mut next, mut topics) = (self.heads[first as usize % Self::CHAINS], 0);
+    fn chain(first: char, second: char) -> usize {
+        (first as usize * 31 + second as usize) % Self::CHAINS
+    }
+
+    /// The topics of the words whose second character, or only one, is `current`, which stands at `at`.
+    #[inline]
+    fn topics_at(&self, previous: char, current: char, text: &[u8], at: usize) -> u16 {
+        let alone = self.letters.iter().filter(|(letter, _)| *letter == current);
+        let mut topics = alone.fold(0, |topics, (_, topic)| topics | 1 << *topic as u16);
+        let mut next = self.heads[Self::chain(previous, current)];
         while next != 0 {
-            let (word, topic, previous) = self.words[usize::from(next) - 1];
-            // The last byte rules most words out without a call.
-            if text.get(word.len().wrapping_sub(1)) == word.as_bytes().last() && text.starts_with(word.as_bytes()) {
+            let (word, topic, earlier) = self.words[usize::from(next) - 1];
+            if text[at.saturating_sub(previous.len_utf8())..].starts_with(word.as_bytes()) {
                 topics |= 1 << topic as u16;
             }
-            next = previous;
+            next = earlier;
         }
         topics
     }
@@ -121,12 +136,15 @@ fn split_paragraph<'a>(paragraph: usize, text: &'a str, words: &Words, sentences
     let (mut start, mut topics, mut has_figure) = (0, 0, false);
     let (mut previous, mut bracketed_until) = (' ', 0);
     for (at, character) in text.char_indices() {
-        topics |= words.topics_at(character, &text.as_bytes()[at..]);
+        topics |= words.topics_at(previous, character, text.as_bytes(), at);
         let end = at + character.len_utf8();
         let mut stops = false;
         match character {
             '%' | '‰' => has_figure = true,
             '之' => has_figure |= previous == '分',
+            '半' => has_figure |= previous == '一',
+            'P' | 'p' => has_figure |= matches!(previous, 'B' | 'b'),
+            '点' if previous == '基' => has_figure = true,
             ':' | '点' | '时' | '倍' | '成' => has_figure |= is_numeral(previous) || previous == ']',
             '(' if at >= bracketed_until => bracketed_until = at + bracket_length(&text[at..]),
             '。' | ';' => stops = at >= bracketed_until,

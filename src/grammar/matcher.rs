@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use super::phrase::{Phrase, Value};
 use super::rules::{Expr, Id, Rules};
-use super::starts::{END, key};
+use super::starts::{Leeway, Lookahead};
 use super::token::Token;
 
 const WORD_COST: u32 = 2;
@@ -63,16 +63,15 @@ impl Hasher for Multiply {
 /// Matches the rules of one grammar, and keeps its buffers between texts.
 pub(crate) struct Matcher<'g> {
     rules: &'g Rules,
-    /// The key of the character at each byte of the text.
-    keys: Vec<u8>,
+    ahead: Lookahead,
     /// Each expression pushes the states in which it ends.
     stack: Vec<State>,
     steps: Vec<Step>,
-    /// For a rule and a place, its part of `remembered`.
+    /// For a rule, a place and a leeway, its part of `remembered`.
     memo: HashMap<u64, Range<u32>, BuildHasherDefault<Multiply>>,
     remembered: Vec<State>,
     depth: usize,
-    known_words_only: bool,
+    leeway: Leeway,
     furthest: u32,
 }
 
@@ -80,20 +79,25 @@ impl<'g> Matcher<'g> {
     pub(super) fn new(rules: &'g Rules) -> Self {
         Matcher {
             rules,
-            keys: Vec::new(),
+            ahead: Lookahead::new(),
             stack: Vec::new(),
             steps: Vec::new(),
             memo: HashMap::default(),
             remembered: Vec::new(),
             depth: 0,
-            known_words_only: false,
+            leeway: Leeway::ANY_WORDS,
             furthest: 0,
         }
     }
 
     /// The rule matched against the whole text.
     pub fn whole(&mut self, rule: &str, text: &str) -> Option<Phrase<'g>> {
-        self.prefix(rule, text, |end| end == text.len())
+        let body = self.begin(rule, text)?;
+        // An unknown word may start anywhere, which makes it dear to try, and its readings come last anyway.
+        [Leeway::KNOWN_WORDS, Leeway::ANY_WORDS].into_iter().find_map(|leeway| {
+            self.leeway = leeway;
+            self.longest(body, text, 0, |end| end == text.len())
+        })
     }
 
     /// The longest match at the start of the text whose end is accepted.
@@ -106,11 +110,10 @@ impl<'g> Matcher<'g> {
     pub fn scan(&mut self, rule: &str, text: &str) -> Vec<Phrase<'g>> {
         let mut found: Vec<Phrase> = Vec::new();
         let Some(body) = self.begin(rule, text) else { return found };
-        let start = &self.rules.starts[body as usize];
         let mut next = 0;
         for (at, _) in text.char_indices() {
             if at >= next
-                && start.admits(self.keys[at])
+                && self.admits(body, at as u32)
                 && let Some(phrase) = self.longest(body, text, at, |end| end > at)
             {
                 next = phrase.range.end;
@@ -127,14 +130,18 @@ impl<'g> Matcher<'g> {
     }
 
     pub fn occurs(&mut self, rule: &str, text: &str) -> bool {
-        !self.scan(rule, text).is_empty()
+        let Some(body) = self.begin(rule, text) else { return false };
+        [Leeway::KNOWN_WORDS, Leeway::ANY_WORDS].into_iter().any(|leeway| {
+            self.leeway = leeway;
+            text.char_indices().any(|(at, _)| self.ends(body, text, at).iter().any(|state| state.end as usize > at))
+        })
     }
 
     /// How far into the text the rule gets on words that it knows.
     pub fn reach(&mut self, rule: &str, text: &str) -> usize {
-        self.known_words_only = true;
-        self.prefix(rule, text, |_| false);
-        self.known_words_only = false;
+        let Some(body) = self.begin(rule, text) else { return 0 };
+        self.leeway = Leeway::FALSE_STARTS;
+        self.ends(body, text, 0);
         self.furthest as usize
     }
 
@@ -154,9 +161,8 @@ impl<'g> Matcher<'g> {
 
     fn begin(&mut self, rule: &str, text: &str) -> Option<Id> {
         debug_assert!(self.rules.find(rule).is_some(), "no rule is named {rule}");
-        self.keys.clear();
-        self.keys.resize(text.len() + 1, END);
-        text.char_indices().for_each(|(at, character)| self.keys[at] = key(character));
+        self.ahead.read(text);
+        self.leeway = Leeway::ANY_WORDS;
         self.steps.clear();
         self.memo.clear();
         self.remembered.clear();
@@ -165,59 +171,70 @@ impl<'g> Matcher<'g> {
     }
 
     fn longest(&mut self, body: Id, text: &str, at: usize, accept: impl Fn(usize) -> bool) -> Option<Phrase<'g>> {
-        self.stack.clear();
-        self.run(body, text, State::at(at as u32));
-        let best = *self.stack.iter().filter(|state| accept(state.end as usize)).max_by_key(|state| state.end)?;
+        let best = *self
+            .ends(body, text, at)
+            .iter()
+            .filter(|state| accept(state.end as usize))
+            .max_by_key(|state| state.end)?;
         Some(self.phrase("", text, at as u32..best.end, best.last_step))
     }
 
-    #[inline]
+    fn ends(&mut self, body: Id, text: &str, at: usize) -> &[State] {
+        self.stack.clear();
+        self.run(body, text, State::at(at as u32));
+        &self.stack
+    }
+
+    #[inline(always)]
+    fn admits(&self, id: Id, at: u32) -> bool {
+        self.rules.starts[id as usize].admits(&self.ahead.at(at, self.leeway))
+    }
+
+    #[inline(always)]
     fn run(&mut self, id: Id, text: &str, from: State) {
-        if self.rules.starts[id as usize].admits(self.keys[from.end as usize]) {
+        if self.admits(id, from.end) {
             self.enter(id, text, from);
         }
     }
 
+    /// Kept to a jump, as it is where most time goes: each kind's work stays in a function of its own.
+    #[inline(always)]
     fn enter(&mut self, id: Id, text: &str, from: State) {
-        let base = self.stack.len();
         match &self.rules.exprs[id as usize] {
-            Expr::Word(word) => {
-                if text.as_bytes()[from.end as usize..].starts_with(word.as_bytes()) {
-                    self.advance(from, word.len(), WORD_COST);
-                }
-            }
+            Expr::Word(word) => self.word(word, text, from),
             Expr::Token(token) => self.token(id, *token, text, from),
             Expr::Tag(..) => {
                 let last_step = self.step(from.last_step, id, from.end..from.end, NO_STEP);
                 self.stack.push(State { last_step, ..from });
             }
-            Expr::Choice(all) => {
-                all.iter().for_each(|one| self.run(*one, text, from));
-                self.keep_cheapest(base, base);
-            }
+            Expr::Choice(all) => self.choice(all, text, from),
             Expr::Sequence(all) => self.sequence(all, text, from),
-            Expr::Optional(inner) => {
-                self.run(*inner, text, from);
-                self.stack.push(from);
-            }
+            Expr::Optional(inner) => self.optional(*inner, text, from),
             Expr::Repeat(inner) => self.repeat(*inner, text, from),
-            Expr::Not(inner) => {
-                let furthest = self.furthest;
-                self.run(*inner, text, from);
-                self.furthest = furthest;
-                let matched = self.stack.len() > base;
-                self.stack.truncate(base);
-                self.stack.extend((!matched).then_some(from));
-            }
-            Expr::Capture(_, inner) => {
-                self.run(*inner, text, State::at(from.end));
-                self.nest(id, base, from, true);
-            }
-            Expr::Rule(rule) => {
-                self.call(self.rules.named[*rule].body, text, from.end);
-                self.nest(id, base, from, false);
-            }
+            Expr::Not(inner) => self.unless(*inner, text, from),
+            Expr::Capture(_, inner) => self.capture(id, *inner, text, from),
+            Expr::Rule(rule) => self.call(id, self.rules.named[*rule].body, text, from),
         }
+    }
+
+    fn word(&mut self, word: &str, text: &str, from: State) {
+        let rest = &text.as_bytes()[from.end as usize..];
+        if rest.get(word.len().wrapping_sub(1)) == word.as_bytes().last() && rest.starts_with(word.as_bytes()) {
+            self.advance(from, word.len(), WORD_COST);
+        }
+    }
+
+    #[inline(never)]
+    fn optional(&mut self, inner: Id, text: &str, from: State) {
+        self.run(inner, text, from);
+        self.stack.push(from);
+    }
+
+    #[inline(never)]
+    fn capture(&mut self, id: Id, inner: Id, text: &str, from: State) {
+        let base = self.stack.len();
+        self.enter(inner, text, State::at(from.end));
+        self.nest(id, base, from, true);
     }
 
     fn advance(&mut self, from: State, length: usize, cost: u32) {
@@ -226,10 +243,10 @@ impl<'g> Matcher<'g> {
         self.stack.push(State { end, cost: from.cost + cost, ..from });
     }
 
+    #[inline(never)]
     fn token(&mut self, id: Id, token: Token, text: &str, from: State) {
         let unknown = matches!(token, Token::Char | Token::Any);
         match token.read(text, from.end as usize) {
-            Some(_) if unknown && self.known_words_only => {}
             Some((_, length)) if unknown => self.advance(from, length, UNKNOWN_COST),
             Some((Value::None, length)) => self.advance(from, length, 0),
             Some((_, length)) => {
@@ -240,20 +257,81 @@ impl<'g> Matcher<'g> {
         }
     }
 
+    #[inline(never)]
+    fn choice(&mut self, all: &[Id], text: &str, from: State) {
+        let (base, starts) = (self.stack.len(), &self.rules.starts[..]);
+        let ahead = self.ahead.at(from.end, self.leeway);
+        for one in all {
+            if starts[*one as usize].admits(&ahead) {
+                self.enter(*one, text, from);
+            }
+        }
+        self.keep_cheapest(base, base);
+    }
+
+    #[inline(never)]
     fn sequence(&mut self, parts: &[Id], text: &str, from: State) {
         let base = self.stack.len();
-        self.run(parts[0], text, from);
-        for part in &parts[1..] {
-            let reached = self.stack.len();
-            if reached == base {
-                return;
+        // While the parts match in just one way, which is usual, that state need not be on the stack.
+        let (mut only, mut parts) = (from, parts.iter());
+        while let Some(part) = parts.next() {
+            let (needed, is_optional) = self.unwrapped(*part);
+            self.run(needed, text, only);
+            match self.stack[base..] {
+                [] if is_optional => {}
+                [] => return,
+                [next] if !is_optional => {
+                    only = next;
+                    self.stack.truncate(base);
+                }
+                _ => {
+                    self.stack.extend(is_optional.then_some(only));
+                    self.keep_cheapest(base, base);
+                    return parts.for_each(|part| self.continue_all(base, *part, text));
+                }
             }
-            (base..reached).for_each(|index| self.run(*part, text, self.stack[index]));
-            self.keep_cheapest(base, reached);
         }
+        self.stack.push(only);
+    }
+
+    /// Replaces the states above `base` with those in which a part ends after them.
+    fn continue_all(&mut self, base: usize, part: Id, text: &str) {
+        let ((needed, is_optional), reached) = (self.unwrapped(part), self.stack.len());
+        if is_optional && !self.stack[base..].iter().any(|state| self.admits(needed, state.end)) {
+            return;
+        }
+        for index in base..reached {
+            let state = self.stack[index];
+            self.run(needed, text, state);
+            if is_optional {
+                self.stack.push(state);
+            }
+        }
+        self.keep_cheapest(base, reached);
+    }
+
+    /// What a part matches, and whether it may be left out.
+    #[inline(always)]
+    fn unwrapped(&self, part: Id) -> (Id, bool) {
+        if let Expr::Optional(inner) = self.rules.exprs[part as usize] { (inner, true) } else { (part, false) }
+    }
+
+    #[inline(never)]
+    fn unless(&mut self, inner: Id, text: &str, from: State) {
+        let (base, furthest, leeway) = (self.stack.len(), self.furthest, self.leeway);
+        // What rules a reading out must do so whether or not the reading itself may have unknown words.
+        if leeway == Leeway::KNOWN_WORDS {
+            self.leeway = Leeway::ANY_WORDS;
+        }
+        self.run(inner, text, from);
+        (self.furthest, self.leeway) = (furthest, leeway);
+        let matched = self.stack.len() > base;
+        self.stack.truncate(base);
+        self.stack.extend((!matched).then_some(from));
     }
 
     /// Goes on from the nearest end first: nothing found later can then reach it more cheaply.
+    #[inline(never)]
     fn repeat(&mut self, inner: Id, text: &str, from: State) {
         let base = self.stack.len();
         self.run(inner, text, from);
@@ -269,19 +347,21 @@ impl<'g> Matcher<'g> {
         }
     }
 
-    fn call(&mut self, body: Id, text: &str, at: u32) {
-        let key = u64::from(body) << 32 | u64::from(at);
+    #[inline(never)]
+    fn call(&mut self, id: Id, body: Id, text: &str, from: State) {
+        let base = self.stack.len();
+        let key = u64::from(body) << 33 | u64::from(self.leeway.has_unknown_words()) << 32 | u64::from(from.end);
         if let Some(known) = self.memo.get(&key) {
             self.stack.extend_from_slice(&self.remembered[known.start as usize..known.end as usize]);
         } else if self.depth < DEEPEST {
-            let base = self.stack.len();
             self.depth += 1;
-            self.enter(body, text, State::at(at));
+            self.enter(body, text, State::at(from.end));
             self.depth -= 1;
             let first = self.remembered.len() as u32;
             self.remembered.extend_from_slice(&self.stack[base..]);
             self.memo.insert(key, first..self.remembered.len() as u32);
         }
+        self.nest(id, base, from, false);
     }
 
     /// Makes the states above `base`, which were matched on their own, continue `from`.
@@ -303,20 +383,30 @@ impl<'g> Matcher<'g> {
     }
 
     /// Moves the states from `first` on down to `base`, keeping the first cheapest for each end.
+    #[inline(always)]
     fn keep_cheapest(&mut self, base: usize, first: usize) {
-        let mut kept = base;
-        for index in first..self.stack.len() {
-            let state = self.stack[index];
-            match self.stack[base..kept].iter_mut().find(|known| known.end == state.end) {
+        if first > base || self.stack.len() > base + 1 {
+            self.merge_ends(base, first);
+        }
+    }
+
+    fn merge_ends(&mut self, base: usize, first: usize) {
+        let states = &mut self.stack[base..];
+        // A bit for each end that was kept, modulo 64, spares most searches.
+        let (mut kept, mut seen) = (0, 0u64);
+        for index in first - base..states.len() {
+            let (state, bit) = (states[index], 1 << (states[index].end % 64));
+            let twins = &mut states[..if seen & bit == 0 { 0 } else { kept }];
+            match twins.iter_mut().find(|known| known.end == state.end) {
                 Some(known) if state.cost < known.cost => *known = state,
                 Some(_) => {}
                 None => {
-                    self.stack[kept] = state;
-                    kept += 1;
+                    states[kept] = state;
+                    (kept, seen) = (kept + 1, seen | bit);
                 }
             }
         }
-        self.stack.truncate(kept);
+        self.stack.truncate(base + kept);
     }
 
     fn phrase(&self, label: &'g str, text: &str, range: Range<u32>, last_step: u32) -> Phrase<'g> {

@@ -1,52 +1,165 @@
-//! What each expression can start with, so that the matcher skips most of them unread.
+//! The two characters that each expression can start with, so that the matcher skips most of them unread.
 
 use super::rules::{Expr, Id, Rules};
-use super::token::Token;
+use super::token::{TOKENS, Token};
 use crate::Result;
 
-/// Characters are hashed to a byte. All that can start a figure or an item number share this one.
-const FIGURE: u8 = 0;
-pub(super) const END: u8 = u8::MAX;
+/// A set of characters. Each has a hashed bit, and one more for each token that it can start.
+type Set = u128;
 
-pub(super) fn key(character: char) -> u8 {
-    if Token::may_start(character) { FIGURE } else { 1 + (character as u32 % 251) as u8 }
+const HASHED: u32 = 113;
+/// No text at all, which lies ahead everywhere.
+const NOTHING: Set = 1 << 127;
+/// A character of an unknown word.
+const UNKNOWN: Set = 1 << 126;
+const END: Set = 1 << 125;
+
+fn hashed(character: char) -> Set {
+    1 << (character as u32 % HASHED)
 }
 
-/// A set of keys.
+fn bit_of(token: Token) -> Set {
+    match token {
+        Token::Char | Token::Any => UNKNOWN,
+        Token::End => END,
+        Token::Item => 1 << HASHED,
+        Token::Letter => 2 << HASHED,
+        Token::Figure(kind) => 4 << (HASHED + kind as u32),
+    }
+}
+
+fn set_of(character: char) -> Set {
+    if !Token::any_may_start(character) {
+        return hashed(character);
+    }
+    let tokens = TOKENS.iter().filter(|(_, token)| token.may_start(character));
+    tokens.fold(hashed(character), |set, (_, token)| set | bit_of(*token))
+}
+
+/// Which starts the matcher takes.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Leeway(Ahead);
+
+impl Leeway {
+    pub const ANY_WORDS: Leeway = Leeway(Ahead { first: NOTHING | UNKNOWN, second: UNKNOWN });
+    pub const KNOWN_WORDS: Leeway = Leeway(Ahead { first: NOTHING, second: 0 });
+    /// Known words, and starts that are sure to fail at the second character: they show how far a rule gets.
+    pub const FALSE_STARTS: Leeway = Leeway(Ahead { first: NOTHING, second: Set::MAX });
+
+    pub fn has_unknown_words(self) -> bool {
+        self.0.first & UNKNOWN != 0
+    }
+}
+
+/// The two characters at a place in a text.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Ahead {
+    first: Set,
+    second: Set,
+}
+
+/// What lies ahead at each character of a text.
+pub(super) struct Lookahead {
+    /// By byte. Those inside a character are left over from other texts.
+    places: Vec<Ahead>,
+    /// Characters met lately that start no token, as telling so is slow.
+    plain: Vec<char>,
+}
+
+impl Lookahead {
+    const AT_END: Ahead = Ahead { first: END, second: END };
+
+    pub fn new() -> Self {
+        Lookahead { places: Vec::new(), plain: vec![' '; 2048] }
+    }
+
+    pub fn read(&mut self, text: &str) {
+        self.places.resize(self.places.len().max(text.len() + 1), Self::AT_END);
+        self.places[text.len()] = Self::AT_END;
+        let mut second = END;
+        for (at, character) in text.char_indices().rev() {
+            let slot = &mut self.plain[character as usize % 2048];
+            let first = if *slot == character { hashed(character) } else { set_of(character) };
+            if first == hashed(character) {
+                *slot = character;
+            }
+            self.places[at] = Ahead { first, second };
+            second = first;
+        }
+    }
+
+    #[inline]
+    pub fn at(&self, place: u32, Leeway(more): Leeway) -> Ahead {
+        let Ahead { first, second } = self.places[place as usize];
+        Ahead { first: first | more.first, second: second | more.second }
+    }
+}
+
+/// How the matches of an expression can start. It may admit a text that does not match, and never the reverse.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Start {
-    keys: [u64; 4],
-    /// It can match no text, and so can start anywhere.
-    empty: bool,
+    first: Set,
+    second: Set,
+    /// Those of `first` after which anything may follow: tokens, and matches of one character or none.
+    open: Set,
 }
 
 impl Start {
-    const EMPTY: Start = Start { keys: [0; 4], empty: true };
+    const EMPTY: Start = Start::any_after(NOTHING);
 
-    fn only(key: u8) -> Self {
-        let mut start = Start::default();
-        start.keys[usize::from(key / 64)] = 1 << (key % 64);
-        start
+    const fn any_after(first: Set) -> Self {
+        Start { first, second: 0, open: first }
+    }
+
+    fn of_word(word: &str) -> Self {
+        let mut characters = word.chars().map(hashed);
+        match (characters.next(), characters.next()) {
+            (Some(first), Some(second)) => Start { first, second, open: 0 },
+            (only, _) => Start::any_after(only.unwrap_or(NOTHING)),
+        }
+    }
+
+    fn can_be_empty(&self) -> bool {
+        self.first & NOTHING != 0
+    }
+
+    /// The matches of just one known character.
+    fn single(&self) -> Set {
+        self.open & ((1 << HASHED) - 1)
     }
 
     fn or(self, other: Start) -> Self {
-        Start { keys: std::array::from_fn(|word| self.keys[word] | other.keys[word]), empty: self.empty || other.empty }
+        Start { first: self.first | other.first, second: self.second | other.second, open: self.open | other.open }
     }
 
-    pub fn admits(&self, key: u8) -> bool {
-        self.empty || self.keys[usize::from(key / 64)] & (1 << (key % 64)) != 0
+    fn then(self, next: Start) -> Self {
+        let continued = if next.can_be_empty() { 0 } else { self.single() };
+        let joined = Start {
+            first: self.first & !NOTHING,
+            second: self.second | if self.single() == 0 { 0 } else { next.first & !NOTHING },
+            open: self.open & !NOTHING & !continued,
+        };
+        if self.can_be_empty() { joined.or(next) } else { joined }
+    }
+
+    #[inline]
+    pub fn admits(&self, ahead: &Ahead) -> bool {
+        self.first & ahead.first != 0 && (self.second & ahead.second) | (self.open & ahead.first) != 0
     }
 }
 
 /// The start of every expression. Fails on a rule that starts with itself.
 pub(super) fn of(rules: &Rules) -> Result<Vec<Start>> {
-    let mut walk = Walk { rules, known: vec![None; rules.exprs.len()], open: Vec::new() };
-    (0..rules.exprs.len() as Id).map(|id| walk.start(id)).collect()
+    let count = rules.exprs.len();
+    let mut walk = Walk { rules, starts: vec![Start::default(); count], known: vec![false; count], open: Vec::new() };
+    (0..count as Id).try_for_each(|id| walk.start(id).map(drop))?;
+    Ok(walk.starts)
 }
 
 struct Walk<'a> {
     rules: &'a Rules,
-    known: Vec<Option<Start>>,
+    starts: Vec<Start>,
+    known: Vec<bool>,
     /// The rules whose start is being worked out.
     open: Vec<usize>,
 }
@@ -55,35 +168,38 @@ impl Walk<'_> {
     const DEEPEST: usize = 64;
 
     fn start(&mut self, id: Id) -> Result<Start> {
-        if let Some(start) = self.known[id as usize] {
-            return Ok(start);
+        if self.known[id as usize] {
+            return Ok(self.starts[id as usize]);
         }
         let start = match &self.rules.exprs[id as usize] {
-            Expr::Word(word) => word.chars().next().map_or(Start::EMPTY, |first| Start::only(key(first))),
-            Expr::Token(Token::Char | Token::Any) => Start { keys: [u64::MAX; 4], empty: false },
-            Expr::Token(Token::End) => Start::only(END),
-            Expr::Token(_) => Start::only(FIGURE),
+            Expr::Word(word) => Start::of_word(word),
+            Expr::Token(token) => Start::any_after(bit_of(*token)),
             Expr::Tag(..) => Start::EMPTY,
             Expr::Not(inner) => self.start(*inner).map(|_| Start::EMPTY)?,
             Expr::Optional(inner) => self.start(*inner)?.or(Start::EMPTY),
-            Expr::Repeat(inner) | Expr::Capture(_, inner) => self.start(*inner)?,
+            Expr::Repeat(inner) => self.start(*inner).map(|once| once.or(once.then(once)))?,
+            Expr::Capture(_, inner) => self.start(*inner)?,
             Expr::Choice(all) => {
                 all.iter().try_fold(Start::default(), |sum, id| self.start(*id).map(|one| sum.or(one)))?
             }
             Expr::Sequence(all) => self.start_of_sequence(all)?,
             Expr::Rule(rule) => self.start_of_rule(*rule)?,
         };
-        self.known[id as usize] = Some(start);
+        (self.starts[id as usize], self.known[id as usize]) = (start, true);
         Ok(start)
     }
 
     fn start_of_sequence(&mut self, parts: &[Id]) -> Result<Start> {
         let mut sum = Start::EMPTY;
         for part in parts {
-            sum = Start { empty: false, ..sum }.or(self.start(*part)?);
-            if !sum.empty {
+            sum = if sum.can_be_empty() {
+                sum.then(self.start(*part)?)
+            } else if sum.single() != 0 {
+                // A rule may hold itself after one character, where its start is not known yet.
+                sum.then(self.start(*part).unwrap_or(Start::any_after(Set::MAX)))
+            } else {
                 break;
-            }
+            };
         }
         Ok(sum)
     }

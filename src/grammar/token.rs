@@ -37,8 +37,20 @@ pub(super) const TOKENS: &[(&str, Token)] = &[
 
 impl Token {
     /// Whether any figure, item number or letter can start with the character.
-    pub fn may_start(first: char) -> bool {
+    pub fn any_may_start(first: char) -> bool {
         first.is_ascii_alphabetic() || matches!(first, '(' | '①'..='⑳') || may_start_figure(first)
+    }
+
+    /// Whether this figure, item number or letter can start with the character.
+    pub fn may_start(self, first: char) -> bool {
+        match self {
+            Token::Figure(kind) => kind.may_start(first),
+            Token::Item => {
+                first.is_ascii_alphabetic() || matches!(first, '(' | '①'..='⑳') || Kind::Number.may_start(first)
+            }
+            Token::Letter => first.is_ascii_uppercase(),
+            Token::Char | Token::Any | Token::End => false,
+        }
     }
 
     /// The token at a place in the text, and its length.
