@@ -20,11 +20,14 @@ const COMPATIBLE: &str = "\
     祖祝祸祯谷突节练缙繁署者臭艹艹著褐视谒谨宾赠辶逸难响频恵.馆";
 
 /// Spaces of every width, and the characters that print nothing.
+#[inline]
 pub(crate) fn is_blank(c: char) -> bool {
-    c.is_whitespace()
-        || c.is_control()
-        || matches!(c, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
-        || matches!(c, '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}')
+    match c {
+        '!'..='~' | '\u{3001}'..='\u{FDFF}' | '\u{FF00}'.. => false,
+        '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' => true,
+        '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' => true,
+        _ => c.is_whitespace() || c.is_control(),
+    }
 }
 
 /// An ordinary Chinese character.

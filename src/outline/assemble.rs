@@ -112,9 +112,9 @@ impl Assembler<'_> {
     }
 
     fn is_heading(&self, line: &Line) -> bool {
-        let could_be =
-            line.range.len() < 180 && !line.is_stopped(self.source) && !line.text(self.source).contains(['，', ',']);
-        line.shape == Shape::Heading || could_be && !self.layout.is_full(line)
+        let is_short = line.range.len() < 180 && !self.layout.is_full(line);
+        let has_punctuation = || line.is_stopped(self.source) || line.text(self.source).contains(['，', ',']);
+        line.shape == Shape::Heading || is_short && !has_punctuation()
     }
 
     /// Prepares to go on with the open paragraph, and gives the offset to go on from.

@@ -106,7 +106,7 @@ fn running_headers(source: &str, lines: &[Line], numbers: &[(usize, PageNumber)]
 
 /// A line's words, less any page number that shares the line.
 fn wording(line: Cursor) -> String {
-    line.filter(|&c| !c.is_ascii_digit() && !"-/第页共".contains(c)).collect()
+    line.filter(|c| !matches!(c, '0'..='9' | '-' | '/' | '第' | '页' | '共')).collect()
 }
 
 fn ends_as_title(text: &str) -> bool {

@@ -174,8 +174,11 @@ impl Cursor<'_> {
     }
 
     pub fn starts_with_any(self, words: &[&str]) -> bool {
-        let first = self.peek();
-        words.iter().any(|word| word.chars().next() == first && self.starts_with(word))
+        let Some(first) = self.peek() else { return false };
+        let mut buffer = [0; 4];
+        let first = first.encode_utf8(&mut buffer).as_bytes();
+        let last = first.len() - 1;
+        words.iter().any(|word| word.as_bytes().get(last) == Some(&first[last]) && self.starts_with(word))
     }
 
     pub fn eat(&mut self, word: &str) -> bool {

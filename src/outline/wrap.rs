@@ -116,9 +116,9 @@ impl Layout {
         }
         if full {
             let short_of_margin = self.margin.is_some_and(|margin| before.last_line.width + 1 < margin);
-            let heading = before.is_numbered && names_a_topic(before.text) && !completes_word(next);
+            let is_heading = || before.is_numbered && names_a_topic(before.text) && !completes_word(next);
             return match cued.unwrap_or(short_of_margin) {
-                true if heading => Bond::Ended,
+                true if is_heading() => Bond::Ended,
                 true => Bond::Loose,
                 false => Bond::Tight,
             };
@@ -241,8 +241,17 @@ const TOPICS: [&str; 66] = [
 
 /// Whether folded text has the punctuation or the verbs of a sentence.
 fn is_running_text(text: &str) -> bool {
-    let verbs = ["不得", "应当", "超过", "低于", "高于", "本基金持有", "本基金投资于", "本基金管理人管理"];
-    text.len() > 240 || text.contains([',', '。', ';', '%']) || verbs.iter().any(|verb| text.contains(verb))
+    let shows_it = |(at, c): (usize, char)| {
+        let verbs: &[&str] = match c {
+            ',' | '。' | ';' | '%' => return true,
+            '不' | '应' => &["不得", "应当"],
+            '超' | '低' | '高' => &["超过", "低于", "高于"],
+            '本' => &["本基金持有", "本基金投资于", "本基金管理人管理"],
+            _ => return false,
+        };
+        verbs.iter().any(|verb| text[at..].starts_with(verb))
+    };
+    text.len() > 240 || text.char_indices().any(shows_it)
 }
 
 fn names_a_topic(text: &str) -> bool {
@@ -276,6 +285,11 @@ fn completes_word(line: Cursor) -> bool {
 
 /// `名称：…`, as in the particulars of a party.
 fn is_field(line: Cursor) -> bool {
+    // Most lines are settled by having no colon of either width near their start.
+    let start = &line.rest.as_bytes()[..line.rest.len().min(96)];
+    if memchr::memchr2(b':', "：".as_bytes()[1], start).is_none() {
+        return false;
+    }
     let mut name = line.take(18).enumerate().skip_while(|&(_, c)| is_han(c) || c == '(' || c == ')');
     name.next().is_some_and(|(length, c)| c == ':' && length >= 2)
 }
