@@ -8,6 +8,8 @@ use super::terminal::one_line;
 use crate::Result;
 use crate::diff::{Change, Difference, Kind, Rule, Section, diff};
 use crate::lang::Lang;
+use crate::lint::place;
+use crate::pack::Source;
 
 /// Show rule-by-rule changes between two agreements or packs
 #[derive(Debug, clap::Args)]
@@ -81,9 +83,9 @@ fn describe(change: &Change, lang: Lang) -> String {
     {
         let _ = writeln!(text, "    {}", one_line(&contrast(difference, lang)));
     }
-    for (sign, rule) in [('-', &change.old), ('+', &change.new)] {
+    for (sign, rule, other) in [('-', &change.old, &change.new), ('+', &change.new, &change.old)] {
         if let Some(rule) = rule {
-            text += &version(sign, rule, lang);
+            text += &version(sign, rule, other.as_ref(), lang);
         }
     }
     text + "\n"
@@ -100,10 +102,13 @@ fn contrast(difference: &Difference, lang: Lang) -> String {
     format!("{key}{}{old} → {new}", lang.pick(": ", "："))
 }
 
-fn version(sign: char, rule: &Rule, lang: Lang) -> String {
+/// A rule with its own words, and those of its other sources that the other version lacks.
+fn version(sign: char, rule: &Rule, other: Option<&Rule>, lang: Lang) -> String {
+    let is_shared =
+        |source: &Source| other.is_some_and(|other| other.sources.iter().any(|same| same.quote == source.quote));
     let mut text = format!("  {sign} {}\n", one_line(lang.pick(&rule.english, &rule.reads)));
-    for source in &rule.sources {
-        let _ = writeln!(text, "      {}  {}", one_line(&crate::lint::place(source, lang)), one_line(&source.quote));
+    for (_, source) in rule.sources.iter().enumerate().filter(|&(index, source)| index == 0 || !is_shared(source)) {
+        let _ = writeln!(text, "      {}  {}", one_line(&place(source, lang)), one_line(&source.quote));
     }
     text
 }

@@ -10,7 +10,7 @@ use crate::Result;
 use crate::build::{Job, Plan};
 use crate::lang::Lang;
 use crate::lint::output::{self, Report};
-use crate::lint::{BASELINE, Check, Config, Settings, Severity, lint, lint_pack};
+use crate::lint::{BASELINE, CHECKS, Check, Config, Settings, Severity, lint, lint_pack};
 
 /// Find faults in an agreement itself
 #[derive(Debug, clap::Args)]
@@ -92,7 +92,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
 
 fn explain(code: &str, format: Format, context: &Context) -> Result<()> {
     let lang = context.lang();
-    let checks = if code == "all" { crate::lint::CHECKS } else { std::slice::from_ref(Check::named(code)?) };
+    let checks = if code == "all" { CHECKS } else { std::slice::from_ref(Check::named(code)?) };
     let entry = |check: &Check| serde_json::json!({"code": check.code, "severity": check.severity, "finds": check.finds(lang), "page": check.page(lang)});
     match (format, checks) {
         (Format::Json, _) => {

@@ -24,6 +24,7 @@ pub(crate) use marker::{Marker, Style, read_label};
 pub(crate) use wrap::is_unfinished;
 
 use crate::fold::{Piece, simplified};
+use crate::pack::Warning;
 use crate::read::Text;
 use crate::span::Span;
 use crate::vocabulary::vocabulary;
@@ -131,7 +132,9 @@ impl Outline {
             return Err(Error::new("the document is empty").in_chinese("文档没有内容").in_file(&text.name));
         }
         let mut outline = Outline { text, nodes, paragraphs, contents, lines, pieces };
-        outline.text.warnings.extend(ending::cut_off(&outline));
+        let is_new = |warning: &Warning| outline.text.warnings.iter().all(|earlier| earlier.code != warning.code);
+        let warning = ending::cut_off(&outline).filter(is_new);
+        outline.text.warnings.extend(warning);
         Ok(outline)
     }
 
