@@ -54,7 +54,19 @@ pub(super) fn decode_lossily(bytes: &[u8]) -> Decoded<'_> {
         },
     };
     let (text, lossy) = encoding.decode_without_bom_handling(bytes);
+    let text = if encoding == BIG5 { restore_circled_numbers(text) } else { text };
     Decoded { text: unify_line_ends(text), encoding, lossy }
+}
+
+/// Python's Big5 puts the numbers of lists where the web's has the last kana and the first Cyrillic
+/// letters. In text with no others of those, they are the numbers.
+fn restore_circled_numbers(text: Cow<'_, str>) -> Cow<'_, str> {
+    const LETTERS: &str = "ロヮワヰヱヲンヴヵヶАБВГДЕЁЖЗИ";
+    const NUMBERS: &str = "①②③④⑤⑥⑦⑧⑨⑩⑴⑵⑶⑷⑸⑹⑺⑻⑼⑽";
+    let is_letter = |c: &char| matches!(c, 'ぁ'..='ヶ' | 'Ё'..='ё');
+    let number = |c: char| NUMBERS.chars().nth(LETTERS.chars().position(|letter| letter == c)?);
+    let restored = text.chars().map(|c| if is_letter(&c) { number(c) } else { Some(c) });
+    restored.collect::<Option<String>>().map_or(text, Cow::Owned)
 }
 
 /// With a zero byte in it, valid UTF-8 may yet be UTF-16.
@@ -171,6 +183,15 @@ mod tests {
     fn a_name_in_gbk_is_not_big5_by_one_chance_character() {
         let bytes = [b"issuer\n", &*BIG5.encode("資").0].concat();
         assert_eq!(decode("a", &bytes).unwrap(), "issuer\n戈");
+    }
+
+    #[test]
+    fn circled_numbers_are_read_in_both_layouts_of_big5() {
+        let fund = BIG5.encode("基金資產").0;
+        for (bytes, text) in [(&b"\xC6\xA2"[..], "②"), (b"\xC7\xEA\xC7\xF3", "②⑴"), (b"\xC7\xE9\xC7\xE8", "ロレ")]
+        {
+            assert_eq!(decode("a", &[bytes, &fund].concat()).unwrap(), format!("{text}基金資產"));
+        }
     }
 
     #[test]
