@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::context::{Context, Exit, Format};
 use super::terminal::one_line;
 use crate::Result;
-use crate::diff::{Change, Difference, Kind, Rule, Section, diff};
+use crate::diff::{Change, Difference, Kind, Rule, Section, chinese_value, diff};
 use crate::lang::Lang;
 use crate::lint::place;
 use crate::pack::Source;
@@ -93,8 +93,9 @@ fn describe(change: &Change, lang: Lang) -> String {
 
 fn contrast(difference: &Difference, lang: Lang) -> String {
     let key = lang.pick(difference.key.as_str(), difference.chinese_key());
-    let [old, new] =
-        [&difference.old, &difference.new].map(|value| value.as_deref().unwrap_or(lang.pick("(absent)", "（无）")));
+    let spell = |value: &str| lang.pick(value.to_owned(), chinese_value(&difference.key, value));
+    let [old, new] = [&difference.old, &difference.new]
+        .map(|value| value.as_deref().map_or(lang.pick("(absent)", "（无）").to_owned(), spell));
     if old == new {
         return lang
             .pick(format!("{key}: a term in `{new}` is defined otherwise"), format!("{key}：“{new}”中术语的定义不同"));

@@ -10,7 +10,7 @@ mod rule;
 use std::cmp::Ordering;
 
 use others::{keyed, rules};
-pub(crate) use rule::{Difference, Rule};
+pub(crate) use rule::{Difference, Rule, chinese_value};
 use serde::Serialize;
 
 use crate::Pack;

@@ -7,7 +7,7 @@ use similar::TextDiff;
 
 use super::logic::{compare_conditions, compare_selectors, constant, plain_condition};
 use super::order::compare_periods;
-use super::rule::{Difference, Rule};
+use super::rule::{Difference, Rule, chinese_value};
 use super::{Change, Section, pair_up};
 use crate::fold::fold;
 use crate::pack::measure::{Class, Readings};
@@ -66,7 +66,7 @@ pub(super) fn fund(old: &Fund, new: &Fund) -> Vec<Change> {
     let change = |(key, chinese): (&str, &str)| {
         let fact = |fund: &Rule| {
             let (value, fields) = (fund.get(key)?, [(key.to_owned(), fund.fields[key].clone())].into_iter().collect());
-            let (reads, english) = (format!("{chinese}：{value}"), format!("{key}: {value}"));
+            let (reads, english) = (format!("{chinese}：{}", chinese_value(key, &value)), format!("{key}: {value}"));
             Some(Rule { id: format!("fund.{key}"), reads, english, fields, sources: Vec::new() })
         };
         let (old, new) = (fact(&old), fact(&new));
@@ -93,11 +93,9 @@ pub(super) fn prohibitions(old: (&[Prohibition], &Readings), new: (&[Prohibition
     };
     let distance = |before: &Prohibition, after: &Prohibition| {
         let [holdings, act, when] = compare(before, after).map(|(_, order)| order);
-        let related = if before.id == "scope" || after.id == "scope" {
-            before.id == after.id
-        } else {
-            holdings.and(act).is_some()
-        };
+        // The scope is a version of no other ban, though it covers many.
+        let related =
+            before.id == after.id || before.id != "scope" && after.id != "scope" && holdings.and(act).is_some();
         related.then(|| [holdings, holdings, act, when].iter().filter(|order| **order != Some(Ordering::Equal)).count())
     };
     let change = |(before, after): (Option<&Prohibition>, Option<&Prohibition>)| {

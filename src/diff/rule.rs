@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use crate::pack::Source;
+use crate::pack::{Condition, Cure, FundType, Holder, Measure, Party, Per, Selector, Source};
+use crate::quantity::{Bound, Period};
 
 /// The keys that say nothing of what a rule demands.
 const INCIDENTAL: [&str; 6] = ["id", "reads", "sources", "review", "assumed", "reason"];
@@ -91,6 +92,7 @@ impl Difference {
             "cure_from" | "from" => "起算日",
             "bars_new_purchases" => "禁止新增",
             "holdings" => "禁止持有",
+            "act" => "禁止行为",
             "rate" => "费率",
             "excludes" => "基数扣除",
             "day_count" => "年天数",
@@ -104,4 +106,23 @@ impl Difference {
             other => other,
         }
     }
+}
+
+/// The value of a key in Chinese, or as a pack spells it where it has no other form.
+pub(crate) fn chinese_value(key: &str, value: &str) -> String {
+    let chinese = match key {
+        "measure" | "base" => value.parse::<Measure>().ok().map(|measure| measure.chinese()),
+        "holdings" => value.parse::<Selector>().ok().map(|selector| selector.chinese()),
+        "when" => value.parse::<Condition>().ok().map(|condition| condition.chinese()),
+        "min" | "max" => value.parse::<Bound>().ok().map(Bound::chinese),
+        "cure" => value.parse::<Cure>().ok().map(Cure::chinese),
+        "per" => Per::named(value).map(|per| per.chinese().to_owned()),
+        "holder" => Holder::named(value).map(|holder| holder.chinese().to_owned()),
+        "party" => Party::named(value).map(|party| party.chinese().to_owned()),
+        "type" => FundType::named(value).map(|kind| kind.chinese().to_owned()),
+        _ if value == "true" => Some("是".to_owned()),
+        _ if value == "statutory" => Some("法定期限".to_owned()),
+        _ => value.parse::<Period>().ok().map(Period::chinese),
+    };
+    chinese.unwrap_or_else(|| value.to_owned())
 }

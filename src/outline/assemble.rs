@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::cursor::Cursor;
 use super::line::{Line, Shape, Space};
-use super::marker::{Candidate, Cursor, Style};
+use super::marker::{Candidate, Style};
 use super::tree::{Surroundings, Tree};
 use super::wrap::{self, Before, Bond, Layout};
 use super::{ContentsEntry, MOST_LEVELS, Node, NodeKind, Paragraph, contents};

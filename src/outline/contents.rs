@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::cursor::Cursor;
 use super::line::Line;
-use super::marker::{Candidate, Cursor, Style};
+use super::marker::{Candidate, Style};
 use crate::fold::{fold, fold_char, is_blank};
 
 /// This many lines that are no entries end the page.

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
+use super::cursor::Cursor;
 use super::line::{Line, Shape, Space};
-use super::marker::Cursor;
 use crate::fold::{fold_char, is_han};
 
 /// No running header is longer, in bytes.

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::marker::{Candidate, Cursor};
+use super::cursor::Cursor;
+use super::marker::Candidate;
 use crate::fold::{fold_char, is_blank};
 
 /// What Markdown or tabs say that a line is.

@@ -1,6 +1,7 @@
 //! The numbers and letters that open clauses.
 
-use crate::fold::{fold, fold_char, is_blank};
+use super::cursor::{Cursor, DIGITS};
+use crate::fold::fold;
 
 /// The number or letter that opens a clause.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -146,117 +147,6 @@ pub(crate) fn read_label(text: &str) -> Option<(Style, u32, usize)> {
     };
     Some((style, number, text.len() - cursor.rest.len()))
 }
-
-/// The folded characters of unfolded text, less blanks and emphasis.
-#[derive(Clone, Copy)]
-pub(super) struct Cursor<'a> {
-    pub rest: &'a str,
-}
-
-impl Iterator for Cursor<'_> {
-    type Item = char;
-
-    fn next(&mut self) -> Option<char> {
-        let mut chars = self.rest.chars();
-        let c = chars.find(|&c| !is_blank(c) && c != '*' && c != '\\')?;
-        self.rest = chars.as_str();
-        Some(fold_char(c))
-    }
-}
-
-impl Cursor<'_> {
-    pub fn peek(mut self) -> Option<char> {
-        self.next()
-    }
-
-    pub fn starts_with(mut self, word: &str) -> bool {
-        self.eat(word)
-    }
-
-    pub fn starts_with_any(self, words: &[&str]) -> bool {
-        let Some(first) = self.peek() else { return false };
-        let mut buffer = [0; 4];
-        let first = first.encode_utf8(&mut buffer).as_bytes();
-        let last = first.len() - 1;
-        words.iter().any(|word| word.as_bytes().get(last) == Some(&first[last]) && self.starts_with(word))
-    }
-
-    pub fn eat(&mut self, word: &str) -> bool {
-        let mut ahead = *self;
-        let found = word.chars().all(|c| ahead.next() == Some(c));
-        if found {
-            *self = ahead;
-        }
-        found
-    }
-
-    fn eat_any(&mut self, marks: &[char]) -> bool {
-        self.next_if(|c| marks.contains(&c).then_some(())).is_some()
-    }
-
-    fn next_if<T>(&mut self, read: impl Fn(char) -> Option<T>) -> Option<T> {
-        let mut ahead = *self;
-        let value = read(ahead.next()?)?;
-        *self = ahead;
-        Some(value)
-    }
-
-    fn at_space(self) -> bool {
-        self.rest.starts_with(char::is_whitespace)
-    }
-
-    fn at_digit(self) -> bool {
-        self.rest.starts_with(|c| fold_char(c).is_ascii_digit())
-    }
-
-    /// Up to three digits, the first not zero. Spaced-out type may part them before punctuation: `1 2、`.
-    fn digits(&mut self) -> Option<u32> {
-        let digit = |c: char| c.to_digit(10);
-        let mut number = self.next_if(digit).filter(|&first| first > 0)?;
-        while number < 100 && self.at_digit() {
-            number = number * 10 + self.next_if(digit)?;
-        }
-        let mut ahead = *self;
-        if let (1..=9, Some(units), true) = (number, ahead.next_if(digit), ahead.starts_with_any(&["、", ")"])) {
-            *self = ahead;
-            number = number * 10 + units;
-        }
-        (!self.at_digit()).then_some(number)
-    }
-
-    /// 一 to 九百九十九.
-    fn numeral(&mut self) -> Option<u32> {
-        let (mut total, mut pending) = (0, None);
-        for _ in 0..5 {
-            let value = |c| match c {
-                '零' | '〇' => Some(0),
-                '百' => Some(100),
-                _ => DIGITS.iter().position(|&digit| digit == c).map(|index| index as u32 + 1),
-            };
-            match self.next_if(value) {
-                None => break,
-                Some(0) => {}
-                Some(unit @ (10 | 100)) => total += pending.take().unwrap_or(1) * unit,
-                Some(_) if pending.is_some() => return None,
-                digit => pending = digit,
-            }
-        }
-        Some(total + pending.unwrap_or(0)).filter(|&number| number > 0)
-    }
-
-    fn number(&mut self) -> Option<u32> {
-        if self.peek()?.is_ascii_digit() { self.digits() } else { self.numeral() }
-    }
-
-    /// Whether what follows makes the digits before it a quantity.
-    pub fn at_unit(self) -> bool {
-        let units = ["%", "‰", "个", "元", "亿", "万", "倍", "年", "月", "日", "天", "份", "小时", "分钟", "名", "号"];
-        let words = ["年度", "月度", "日常", "日终", "份额", "名称", "名册", "名单", "个人"];
-        self.starts_with_any(&units) && !self.starts_with_any(&words)
-    }
-}
-
-const DIGITS: [char; 10] = ['一', '二', '三', '四', '五', '六', '七', '八', '九', '十'];
 
 fn ordinal(cursor: &mut Cursor) -> Option<(Style, u32)> {
     cursor.next();

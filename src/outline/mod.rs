@@ -6,6 +6,7 @@
 mod assemble;
 mod cite;
 mod contents;
+mod cursor;
 mod ending;
 mod furniture;
 mod line;

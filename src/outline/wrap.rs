@@ -1,7 +1,7 @@
 //! Whether a line goes on with the paragraph before it.
 
+use super::cursor::Cursor;
 use super::line::{Line, Shape, Space, final_stop};
-use super::marker::Cursor;
 use crate::fold::is_han;
 
 /// How a line stands to the paragraph before it.

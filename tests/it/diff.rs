@@ -169,6 +169,19 @@ fn a_change_in_an_unparsed_clause_is_shown() {
 }
 
 #[test]
+fn values_are_in_chinese_too() {
+    let cured =
+        |cure: &str| pack(json!({"limits": [{"measure": "value(abs)", "base": "nav", "max": "20%", "cure": cure}]}));
+    let line = diff(&cured("10 trading days"), &cured("3 months"), &["--lang", "zh"])
+        .stdout
+        .lines()
+        .nth(1)
+        .unwrap()
+        .to_owned();
+    assert!(line.contains("调整期限") && line.contains("10 个交易日") && line.contains("3 个月"), "{line}");
+}
+
+#[test]
 fn sections_can_be_chosen() {
     let (old, new) = (edited("equity", &[]), edited("equity", &[("净值的140%", "净值的120%")]));
     assert_eq!(diff(&old, &new, &["--only", "fees,cutoffs"]).stdout, "No changes.\n");
