@@ -132,6 +132,28 @@ pub(super) fn split<'a>(outline: &'a Outline, matcher: &Matcher) -> Vec<Sentence
     sentences
 }
 
+/// Every character that `shows_figure` or `split_paragraph` names.
+const MARKS: &[char] = &['%', '‰', '之', '半', 'P', 'p', '点', ':', '时', '倍', '成', '(', '。', ';', '.'];
+
+/// One look here is far quicker than comparing a character with each mark.
+static MAY_BE_MARK: [bool; 1024] = {
+    let (mut table, mut index) = ([false; 1024], 0);
+    while index < MARKS.len() {
+        table[MARKS[index] as usize % 1024] = true;
+        index += 1;
+    }
+    table
+};
+
+/// Whether two characters may be part of a percentage or a time of day.
+fn shows_figure(previous: char, character: char) -> bool {
+    match (previous, character) {
+        (_, '%' | '‰') | ('分', '之') | ('一', '半') | ('基', '点') | ('B' | 'b', 'P' | 'p') => true,
+        (_, ':' | '点' | '时' | '倍' | '成') => is_numeral(previous) || previous == ']',
+        _ => false,
+    }
+}
+
 fn split_paragraph<'a>(paragraph: usize, text: &'a str, words: &Words, sentences: &mut Vec<Sentence<'a>>) {
     let (mut start, mut topics, mut has_figure) = (0, 0, false);
     let (mut previous, mut bracketed_until) = (' ', 0);
@@ -139,20 +161,17 @@ fn split_paragraph<'a>(paragraph: usize, text: &'a str, words: &Words, sentences
         topics |= words.topics_at(previous, character, text.as_bytes(), at);
         let end = at + character.len_utf8();
         let mut stops = false;
-        match character {
-            '%' | '‰' => has_figure = true,
-            '之' => has_figure |= previous == '分',
-            '半' => has_figure |= previous == '一',
-            'P' | 'p' => has_figure |= matches!(previous, 'B' | 'b'),
-            '点' if previous == '基' => has_figure = true,
-            ':' | '点' | '时' | '倍' | '成' => has_figure |= is_numeral(previous) || previous == ']',
-            '(' if at >= bracketed_until => bracketed_until = at + bracket_length(&text[at..]),
-            '。' | ';' => stops = at >= bracketed_until,
-            // Converters turn a full stop into a dot.
-            '.' => {
-                stops = (previous == '%' || !previous.is_ascii()) && !text[end..].starts_with(|c: char| c.is_ascii())
+        if MAY_BE_MARK[character as usize % MAY_BE_MARK.len()] {
+            match character {
+                '(' if at >= bracketed_until => bracketed_until = at + bracket_length(&text[at..]),
+                '。' | ';' => stops = at >= bracketed_until,
+                // Converters turn a full stop into a dot.
+                '.' => {
+                    stops =
+                        (previous == '%' || !previous.is_ascii()) && !text[end..].starts_with(|c: char| c.is_ascii())
+                }
+                _ => has_figure |= shows_figure(previous, character),
             }
-            _ => {}
         }
         if stops || end == text.len() {
             let text = &text[start..end];

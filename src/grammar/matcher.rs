@@ -4,14 +4,15 @@
 //! at which it can end, each by its cheapest way. A word costs the same whatever its length, so the
 //! reading with the fewest and longest words wins, and one with unknown characters comes last.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hasher};
+mod memo;
+
 use std::ops::Range;
 
 use super::phrase::{Phrase, Value};
 use super::rules::{Expr, Id, Rules};
 use super::starts::{Leeway, Lookahead};
 use super::token::Token;
+use memo::Memo;
 
 const WORD_COST: u32 = 2;
 const UNKNOWN_COST: u32 = 20;
@@ -42,24 +43,6 @@ struct Step {
     inner: u32,
 }
 
-/// The keys are small integers of our own, so one multiplication hashes them.
-#[derive(Default)]
-struct Multiply(u64);
-
-impl Hasher for Multiply {
-    fn finish(&self) -> u64 {
-        self.0
-    }
-
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|byte| self.write_u64(self.0 ^ u64::from(*byte)));
-    }
-
-    fn write_u64(&mut self, key: u64) {
-        self.0 = key.wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(26);
-    }
-}
-
 /// Matches the rules of one grammar, and keeps its buffers between texts.
 pub(crate) struct Matcher<'g> {
     rules: &'g Rules,
@@ -67,9 +50,7 @@ pub(crate) struct Matcher<'g> {
     /// Each expression pushes the states in which it ends.
     stack: Vec<State>,
     steps: Vec<Step>,
-    /// For a rule, a place and a leeway, its part of `remembered`.
-    memo: HashMap<u64, Range<u32>, BuildHasherDefault<Multiply>>,
-    remembered: Vec<State>,
+    memo: Memo,
     depth: usize,
     leeway: Leeway,
     furthest: u32,
@@ -82,8 +63,7 @@ impl<'g> Matcher<'g> {
             ahead: Lookahead::new(),
             stack: Vec::new(),
             steps: Vec::new(),
-            memo: HashMap::default(),
-            remembered: Vec::new(),
+            memo: Memo::default(),
             depth: 0,
             leeway: Leeway::ANY_WORDS,
             furthest: 0,
@@ -164,8 +144,7 @@ impl<'g> Matcher<'g> {
         self.ahead.read(text);
         self.leeway = Leeway::ANY_WORDS;
         self.steps.clear();
-        self.memo.clear();
-        self.remembered.clear();
+        self.memo.reset(text.len());
         self.furthest = 0;
         Some(self.rules.named[self.rules.find(rule)?].body)
     }
@@ -213,13 +192,14 @@ impl<'g> Matcher<'g> {
             Expr::Repeat(inner) => self.repeat(*inner, text, from),
             Expr::Not(inner) => self.unless(*inner, text, from),
             Expr::Capture(_, inner) => self.capture(id, *inner, text, from),
-            Expr::Rule(rule) => self.call(id, self.rules.named[*rule].body, text, from),
+            Expr::Rule(rule) => self.call(id, *rule, text, from),
         }
     }
 
     fn word(&mut self, word: &str, text: &str, from: State) {
         let rest = &text.as_bytes()[from.end as usize..];
-        if rest.get(word.len().wrapping_sub(1)) == word.as_bytes().last() && rest.starts_with(word.as_bytes()) {
+        // Words are too short to be worth a call to `memcmp`, and the first two characters are as good as known.
+        if rest.len() >= word.len() && word.bytes().zip(rest).rev().all(|(wanted, found)| wanted == *found) {
             self.advance(from, word.len(), WORD_COST);
         }
     }
@@ -348,20 +328,25 @@ impl<'g> Matcher<'g> {
     }
 
     #[inline(never)]
-    fn call(&mut self, id: Id, body: Id, text: &str, from: State) {
-        let base = self.stack.len();
-        let key = u64::from(body) << 33 | u64::from(self.leeway.has_unknown_words()) << 32 | u64::from(from.end);
-        if let Some(known) = self.memo.get(&key) {
-            self.stack.extend_from_slice(&self.remembered[known.start as usize..known.end as usize]);
+    fn call(&mut self, id: Id, rule: usize, text: &str, from: State) {
+        let (rules, at, base) = (self.rules, from.end, self.stack.len());
+        if rules.starts[id as usize].needs_a_word(&self.ahead.at(at, self.leeway))
+            && !self.memo.opened(at, || rules.openers.opened_by(&text[at as usize..])).has(rule)
+        {
+            return;
+        }
+        let key = rule + if self.leeway.has_unknown_words() { rules.named.len() } else { 0 };
+        if let Some(known) = self.memo.get(key, at) {
+            self.stack.extend(known.iter().copied());
         } else if self.depth < DEEPEST {
             self.depth += 1;
-            self.enter(body, text, State::at(from.end));
+            self.enter(rules.named[rule].body, text, State::at(at));
             self.depth -= 1;
-            let first = self.remembered.len() as u32;
-            self.remembered.extend_from_slice(&self.stack[base..]);
-            self.memo.insert(key, first..self.remembered.len() as u32);
+            self.memo.insert(key, at, &self.stack[base..]);
         }
-        self.nest(id, base, from, false);
+        if self.stack.len() > base {
+            self.nest(id, base, from, false);
+        }
     }
 
     /// Makes the states above `base`, which were matched on their own, continue `from`.

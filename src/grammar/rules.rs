@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::starts::{self, Start};
+use super::starts::{self, Openers, Start};
 use super::token::Token;
 use crate::fold::fold;
 use crate::{Error, Result};
@@ -47,6 +47,7 @@ pub(super) struct Rules {
     pub exprs: Vec<Expr>,
     /// What each expression can start with.
     pub starts: Vec<Start>,
+    pub openers: Openers,
     pub named: Vec<Rule>,
     index: HashMap<String, usize>,
 }
@@ -95,6 +96,7 @@ impl Rules {
             return Err(rule.error(format!("no rule is named `{name}`"), format!("没有名为“{name}”的规则")));
         }
         self.starts = starts::of(self)?;
+        self.openers = Openers::new(self);
         Ok(())
     }
 }

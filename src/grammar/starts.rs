@@ -1,5 +1,9 @@
 //! The two characters that each expression can start with, so that the matcher skips most of them unread.
 
+mod openers;
+
+pub(super) use openers::{Openers, RuleSet};
+
 use super::rules::{Expr, Id, Rules};
 use super::token::{TOKENS, Token};
 use crate::Result;
@@ -140,6 +144,11 @@ impl Start {
             open: self.open & !NOTHING & !continued,
         };
         if self.can_be_empty() { joined.or(next) } else { joined }
+    }
+
+    /// Whether it can match here only by starting with a word.
+    pub fn needs_a_word(&self, ahead: &Ahead) -> bool {
+        (self.first & ahead.first) >> HASHED == 0
     }
 
     #[inline]
