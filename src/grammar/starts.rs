@@ -228,3 +228,44 @@ impl Walk<'_> {
         start
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::grammar::rules::Rules;
+    use crate::grammar::{Matcher, syntax};
+
+    fn rules(text: &str) -> Rules {
+        let mut rules = Rules::default();
+        syntax::read("test", text, &mut rules, |_, _| Ok(())).unwrap();
+        rules.link().unwrap();
+        rules
+    }
+
+    #[test]
+    fn no_match_is_lost_to_looking_ahead() {
+        for (grammar, texts) in [
+            ("a = 甲 乙? 丙?", &["甲", "甲乙", "甲丙"][..]),
+            ("a = 甲? 乙+ 丙", &["乙丙", "乙乙丙", "甲乙丙"]),
+            ("a = 甲 <end> | 甲 <percent> | 甲 <char> 丁", &["甲", "甲5%", "甲百分之五", "甲戊丁"]),
+            ("a = b 丙\nb = !丁 c?\nc = 甲乙丙丁戊 | <item>", &["丙", "甲乙丙丁戊丙", "(2)丙"]),
+            ("a = \"(\" a \")\" | 甲", &["(甲)", "((甲))"]),
+        ] {
+            let rules = rules(grammar);
+            for text in texts {
+                assert!(Matcher::new(&rules).whole("a", text).is_some(), "{grammar} on {text}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_reading_of_known_words_is_still_ruled_out_by_unknown_ones() {
+        let rules = rules("a = !(<char>+ 丙) 甲 乙/丙");
+        assert!(Matcher::new(&rules).whole("a", "甲乙").is_some());
+        assert!(Matcher::new(&rules).whole("a", "甲丙").is_none());
+    }
+
+    #[test]
+    fn a_rule_reaches_past_a_false_start() {
+        assert_eq!(Matcher::new(&rules("a = b\nb = 甲 乙")).reach("a", "甲丙"), "甲".len());
+    }
+}
