@@ -14,7 +14,7 @@ use crate::evaluate::{Evaluation, Verdict};
 use crate::lint::{Config, Finding, Severity, lint, lint_pack};
 use crate::load::Loaded;
 use crate::pack::Source;
-use crate::review::{Case, Item, LAPSED, ReviewFile};
+use crate::review::{Case, Item, ReviewFile};
 use crate::{Agreement, Pack, Result};
 
 /// The checks whose findings a report already shows, as open clauses and as warnings.
@@ -31,6 +31,7 @@ pub(crate) struct Report {
 
 /// Something to know about the document that is no rule: a warning or a lint finding.
 struct Notice<'a> {
+    code: &'a str,
     severity: Severity,
     message: String,
     sources: &'a [Source],
@@ -94,13 +95,14 @@ impl Report {
         self.evaluation.as_ref()?.results.iter().find(|verdict| Some(verdict.rule.as_str()) == item.id())
     }
 
-    /// The gravest first. Lapsed decisions are not among them: the reviewer settles those.
+    /// The gravest first.
     fn notices(&self) -> Vec<Notice<'_>> {
-        let warnings = self.pack().warnings.iter().filter(|warning| warning.code != LAPSED).map(|warning| {
+        let warnings = self.pack().warnings.iter().map(|warning| {
             let message = if warning.reads.is_empty() { &warning.message } else { &warning.reads };
-            Notice { severity: Severity::Warning, message: message.clone(), sources: &[] }
+            Notice { code: &warning.code, severity: Severity::Warning, message: message.clone(), sources: &[] }
         });
         let findings = self.findings.iter().map(|finding| Notice {
+            code: finding.code,
             severity: finding.severity,
             message: finding.reads.clone(),
             sources: &finding.sources,

@@ -74,7 +74,7 @@ impl ReviewFile {
             ))
             .in_chinese(format!("这是“{reviewed}”的审核文件，与“{fund}”不符；如基金已更名，请先移走该文件，在新生成的审核页面载入后重新保存")));
         }
-        if !self.decisions.is_empty() && Item::reviews(pack).any(|review| review.is_some()) {
+        if !self.is_blank() && Item::reviews(pack).any(|review| review.is_some()) {
             return Err(Error::new("the pack already shows a review; apply this one to the agreement itself")
                 .in_chinese("规则包中已有审核结果，请将审核文件用于协议原文"));
         }

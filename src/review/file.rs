@@ -65,6 +65,10 @@ impl ReviewFile {
         }
     }
 
+    pub fn is_blank(&self) -> bool {
+        self.decisions.is_empty()
+    }
+
     /// The same decisions, as a review of the pack's own document.
     pub fn carried_to(self, pack: &Pack) -> Self {
         ReviewFile { fund: pack.fund.name.clone().or(self.fund), document: pack.document.clone(), ..self }

@@ -128,6 +128,18 @@ fn a_stored_pack_is_reviewed_as_its_agreement_is_until_it_shows_decisions() {
 }
 
 #[test]
+fn a_lapsed_decision_is_on_the_page_of_the_built_pack() {
+    let desk = desk();
+    dismiss(desk.path(), "权证");
+    let agreement = desk.path().join("fund.txt");
+    let text = fs::read_to_string(&agreement).unwrap();
+    let kept: Vec<&str> = text.lines().filter(|line| !line.contains("权证") && !line.contains("其市值")).collect();
+    fs::write(&agreement, kept.join("\n")).unwrap();
+    assert_eq!(run(desk.path(), &["build", "fund.txt", "--out", "packs"]).status, 0);
+    assert!(page_data(desk.path(), "packs/fund.yaml")["notices"].to_string().contains("已无对应事项"));
+}
+
+#[test]
 fn a_packs_text_is_never_markup_or_a_formula() {
     let desk = desk();
     let (formula, markup) = ("=HYPERLINK(\"x\")\u{1}_x0041_", "</title></script><b>");

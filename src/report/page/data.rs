@@ -13,7 +13,7 @@ use crate::read::sha256;
 use crate::report::facts::{self, Fact};
 use crate::report::outcome::Outcome;
 use crate::report::{Notice, Report};
-use crate::review::{Case, Item, Kind, ReviewFile, Subject};
+use crate::review::{Case, Item, Kind, LAPSED, ReviewFile, Subject};
 use crate::span::Span;
 
 #[derive(Serialize)]
@@ -92,12 +92,14 @@ impl<'a> PageData<'a> {
         let layout = report.agreement().map(|agreement| Layout::new(&agreement.outline));
         let layout = layout.as_ref();
         let reviewed = report.items();
-        let notice = |Notice { severity, message, sources }| NoticeData {
+        let notice = |Notice { severity, message, sources, .. }| NoticeData {
             severity: severity.name(),
             label: severity.chinese(),
             message,
             sources: citations(sources, layout),
         };
+        // With the review at hand, the script gives a lapsed decision a card on which to settle it.
+        let is_shown = |notice: &Notice| notice.code != LAPSED || report.review.is_blank();
         let ledger = report.agreement().map_or(&[][..], |agreement| &agreement.ledger);
         PageData {
             review: &report.review,
@@ -110,7 +112,7 @@ impl<'a> PageData<'a> {
             paragraphs: layout.map(Layout::paragraphs).unwrap_or_default(),
             headings: layout.map(Layout::headings).unwrap_or_default(),
             items: report.cases.iter().map(|case| ItemData::new(case, report, &reviewed, layout)).collect(),
-            notices: report.notices().into_iter().map(notice).collect(),
+            notices: report.notices().into_iter().filter(is_shown).map(notice).collect(),
             figures: ledger.iter().filter_map(|entry| Some(Figure::new(entry, &report.cases, layout?))).collect(),
             vocabulary: &VOCABULARY,
         }

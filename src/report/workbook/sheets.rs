@@ -5,7 +5,7 @@ use crate::pack::{Keep, Pack, Party, Review, ReviewState, Source};
 use crate::quantity::{Bound, Period};
 use crate::report::outcome::Outcome;
 use crate::report::{Report, facts};
-use crate::review::{Item, LAPSED};
+use crate::review::Item;
 
 const SOURCE: &[Column] = &[("条款", 13), ("协议原文", 48)];
 const VERDICT: &[Column] = &[("监督结果", 10), ("当前值", 12), ("结果说明", 34)];
@@ -94,20 +94,18 @@ fn open_items(report: &Report, items: &[Item]) -> Sheet {
     let row = |sources: &[Source], kind: &str, message: &str, decided: [Cell; 2]| {
         source(sources).into_iter().chain([kind.into(), message.into()]).chain(decided).collect()
     };
-    let undecidable = || ["".into(), "".into()];
     let mut open: Vec<&Item> = items.iter().filter(|item| item.id().is_none()).collect();
     open.sort_by_key(|item| !matches!(item, Item::Unparsed(_)));
     let clauses =
         open.iter().map(|item| row(item.sources(), item.kind().chinese(), item.reads(), review(item.review())));
     let notices = report.notices();
-    let notices =
-        notices.iter().map(|notice| row(notice.sources, notice.severity.chinese(), &notice.message, undecidable()));
-    let lapses = report.pack().warnings.iter().filter(|warning| warning.code == LAPSED);
-    let lapses = lapses.map(|lapse| row(&[], "已失效的决定", &lapse.reads, undecidable()));
+    let notices = notices
+        .iter()
+        .map(|notice| row(notice.sources, notice.severity.chinese(), &notice.message, ["".into(), "".into()]));
     Sheet {
         name: "待处理事项",
         columns: [SOURCE, &[("类别", 14), ("说明", 48)], REVIEW].concat(),
-        rows: lapses.chain(clauses).chain(notices).collect(),
+        rows: clauses.chain(notices).collect(),
     }
 }
 
