@@ -8,8 +8,9 @@ use super::Subject;
 use super::file::Decision;
 use super::subject::wording;
 
-/// Two quotes that share less than this are different clauses, not one clause amended.
-const LEAST_LIKENESS: f32 = 0.6;
+/// Two quotes that share less than this are different clauses, not one clause amended. Any two
+/// limits share about two thirds, in words such as 不得超过基金资产净值的.
+const LEAST_LIKENESS: f32 = 0.75;
 
 /// Comparing costs the square of the length, and a clause's opening tells it from the others.
 const COMPARED_CHARACTERS: usize = 300;

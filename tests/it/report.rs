@@ -133,7 +133,7 @@ fn a_lapsed_decision_is_on_the_page_of_the_built_pack() {
     dismiss(desk.path(), "权证");
     let agreement = desk.path().join("fund.txt");
     let text = fs::read_to_string(&agreement).unwrap();
-    let kept: Vec<&str> = text.lines().filter(|line| !line.contains("权证") && !line.contains("其市值")).collect();
+    let kept: Vec<&str> = text.lines().filter(|line| !line.contains("其市值")).collect();
     fs::write(&agreement, kept.join("\n")).unwrap();
     assert_eq!(run(desk.path(), &["build", "fund.txt", "--out", "packs"]).status, 0);
     assert!(page_data(desk.path(), "packs/fund.yaml")["notices"].to_string().contains("已无对应事项"));
