@@ -68,6 +68,8 @@ impl Bench {
         let folder = args.documents.as_deref().unwrap_or(if shared.is_dir() { shared } else { Path::new("corpus") });
         let mut files = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
         files.retain(|file| !args.skip.iter().any(|start| name_of(file).starts_with(start)));
+        // A raw dump of a PDF takes the peers eight times as long as clean text, which would flatter us.
+        files.retain(|file| !name_of(file).ends_with(".pdf-dump.txt"));
         files.sort();
         let ending_in =
             |ending| files.iter().filter(|file| name_of(file).ends_with(ending)).cloned().collect::<Vec<_>>();
