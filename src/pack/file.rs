@@ -56,14 +56,18 @@ impl Pack {
         if stored::is_json(&start) {
             return true;
         }
-        let mut entries = (start.split(['\n', '\r']))
-            .filter(|line| !line.trim().is_empty() && !line.trim_start().starts_with(['#', '%']) && *line != "---")
-            .map(|line| {
-                line.split_once(':').map(|(key, value)| (key.trim_matches(['{', '"', '\'', ' ']), value.trim()))
-            })
-            .map_while(|entry| entry.filter(|(key, _)| key.is_ascii()));
-        entries.any(|(key, value)| {
-            TELLING_KEYS.contains(&key) || (key == "format" && value.contains(|c: char| c.is_ascii_digit()))
-        })
+        let lines = || start.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
+        let is_rule_key = |(key, _): (&str, &str)| TELLING_KEYS.contains(&key);
+        let is_format = |(key, value): (&str, &str)| key == "format" && value.contains(|c: char| c.is_ascii_digit());
+        let mut opening = lines().filter(|line| !line.starts_with(['#', '%']) && *line != "---").map_while(entry);
+        // A pack behind a code fence or a note is a broken pack. Its quotes would pass for an agreement.
+        opening.any(|entry| is_rule_key(entry) || is_format(entry))
+            || (lines().filter_map(entry).any(is_format) && lines().filter_map(entry).any(is_rule_key))
     }
+}
+
+/// The key and the value of a line of YAML or JSON.
+fn entry(line: &str) -> Option<(&str, &str)> {
+    let (key, value) = line.split_once(':')?;
+    key.is_ascii().then(|| (key.trim_matches(['{', '"', '\'', ' ']), value))
 }

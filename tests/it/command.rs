@@ -93,6 +93,17 @@ fn a_pack_is_told_from_an_agreement_by_content() {
 }
 
 #[test]
+fn a_pack_behind_other_text_is_not_compiled_as_an_agreement() {
+    let folder = tempfile::tempdir().unwrap();
+    for format in ["text", "json"] {
+        let pack = run(root(), &["extract", "corpus/equity.txt", "--format", format]).stdout;
+        fs::write(folder.path().join("p.md"), format!("```\n{pack}```\n")).unwrap();
+        let run = run(folder.path(), &["verify", "p.md"]);
+        assert!(run.status == 2 && run.stderr.starts_with("error: p.md, line 1: "), "{}", run.stderr);
+    }
+}
+
+#[test]
 fn a_malformed_pack_gets_its_line_and_status_2() {
     let folder = tempfile::tempdir().unwrap();
     for (text, error) in [
