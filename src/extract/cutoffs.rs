@@ -162,6 +162,8 @@ fn event(reader: &mut Reader, sentence: &Sentence, place: &Place) -> Option<Even
         Event::NetPayable if has(place.predicate(), "sends") && !has(place.predicate(), "pays") => {
             Event::NetPayableInstruction
         }
+        // Money is made good by a time of day; a lead is for handling the instruction.
+        Event::Funding if is_lead => Event::Instruction,
         Event::TimedPayment if !is_lead && place.own().iter().any(|cue| cue.text() == "same_day_payment") => {
             Event::SameDayPayment
         }

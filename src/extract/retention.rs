@@ -22,6 +22,10 @@ const PRECEDENCE: [Records; 7] = [
 pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Retention> {
     let mut rules: Vec<Retention> = Vec::new();
     for sentence in reader.within(layout.operations.clone()).iter().filter(|s| s.is_about(Topic::Retention)) {
+        // What is kept at a percentage is cash.
+        if sentence.has_percent() {
+            continue;
+        }
         let cues = reader.matcher.cues("retention_cue", sentence.text).children;
         let has_figure =
             cues.iter().any(|cue| cue.label == "keep" && period(cue).is_some_and(|p| p != Keep::Statutory));
@@ -29,8 +33,7 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Retention> {
         for (index, cue) in cues.iter().enumerate().filter(|(_, cue)| cue.label == "keep") {
             // In "keep as the law says, for 20 years", the first half is no rule of its own.
             let Some(period) = period(cue).filter(|_| !(has_figure && cue.has("loosely"))) else { continue };
-            reader.retention_phrases.push((sentence.index, cue.range.clone()));
-            let own = &cues[start..index];
+                        let own = &cues[start..index];
             start = index + 1;
             let from: Option<KeepFrom> = cue
                 .children
@@ -39,9 +42,9 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Retention> {
                 .find(|cue| cue.label == "keep_from")
                 .and_then(|from| from.text().parse().ok());
             let by_start = (from == Some(KeepFrom::AccountClosure)).then_some(Records::HolderRegister);
-            let Some(records) =
-                by_start.or_else(|| records(reader, sentence, [&cue.children, own, &cues[..index], &cues[index..]]))
-            else {
+            let records = by_start.or_else(|| records(reader, sentence, [&cue.children, own, &cues[..index], &cues[index..]]));
+            reader.retention_phrases.push((sentence.index, cue.range.clone()));
+            let Some(records) = records else {
                 reader.leave_unparsed(
                     sentence,
                     Why::new("it is not clear which records are kept", "无法确定所保存的是哪类资料"),

@@ -50,7 +50,8 @@ pub(super) fn direction<'g>(phrase: &Phrase<'g>) -> Result<&'g str, Why> {
     }
 }
 
-pub(super) fn bounds(limit: &Phrase) -> Result<Bounds, Why> {
+/// `is_banned` where the phrase stands in a list of what must not happen.
+pub(super) fn bounds(limit: &Phrase, is_banned: bool) -> Result<Bounds, Why> {
     let end = |phrase: &Phrase| {
         let exclusive = exclusive(phrase).or(exclusive(limit)).unwrap_or(false);
         figure(phrase).map(|bound| End { bound, exclusive })
@@ -59,8 +60,11 @@ pub(super) fn bounds(limit: &Phrase) -> Result<Bounds, Why> {
     if limit.has("whole") {
         ends.push(End { bound: Bound::Percent(crate::quantity::Percent::new(100.into())), exclusive: false });
     }
+    if limit.has("bare") && !is_banned {
+        refuse!("it does not say whether the figure may be passed or must be", "未写明是不得超过还是应当达到该数值");
+    }
     let flipped = |end: &End| End { exclusive: !end.exclusive, ..*end };
-    Ok(match (direction(limit)?, ends.as_slice(), limit.has("negated")) {
+    Ok(match (direction(limit)?, ends.as_slice(), limit.has("negated") || limit.has("bare")) {
         ("min", [end], false) => Bounds::Min(*end),
         ("max", [end], false) => Bounds::Max(*end),
         ("min", [end], true) => Bounds::Max(flipped(end)),

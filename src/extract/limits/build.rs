@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::bound::{Bounds, End, bounds};
 use super::condition::When;
-use super::holdings::{Asset, General, Holdings, Nouns, is_about_ratings, selection_of, side};
-use super::scene::Scene;
+use super::holdings::{Asset, General, Holdings, Nouns, is_about_ratings, joint_grouping, selection_of, side};
+use super::scene::{ListOf, Scene};
 use super::selector::{Selection, all, any, conjuncts, group, mentions, overlap, tidy, within, without};
 use super::subject::{Measuring, Surroundings, property, sum};
 use crate::extract::reader::{Why, refuse};
@@ -91,9 +91,10 @@ impl Builder<'_> {
         let mut said = self.subject(phrase)?;
         // In "X: each at most 5%, in all at most 25%", the grouping follows the subject.
         let is_total = phrase.has("total") && !phrase.has("subject");
-        said.per = phrase
-            .parsed("per")
-            .or(said.per.filter(|_| !is_total || phrase.get("base").is_some_and(|base| base.has("per"))));
+        let own = phrase.all("per").try_fold(None, |known, per| joint_grouping(known, per.text().parse().ok()))?;
+        let own = if phrase.has("subject") && own.is_some() { joint_grouping(said.per, own)? } else { own };
+        said.holdings.iter_mut().for_each(|holdings| holdings.by_company |= phrase.has("company"));
+        said.per = own.or(said.per.filter(|_| !is_total || phrase.get("base").is_some_and(|base| base.has("per"))));
         let limits =
             if phrase.has("demand") { self.demand(phrase, &mut said)? } else { self.bounded(phrase, &mut said)? };
         let limits: Vec<Limit> =
@@ -174,12 +175,13 @@ impl Builder<'_> {
     }
 
     fn bounded(&self, phrase: &Phrase, said: &mut Said) -> Result<Vec<Limit>, Why> {
-        let bounds = bounds(phrase)?;
+        let bounds = bounds(phrase, self.scene.list_of == Some(ListOf::BannedActs))?;
         let mut base = phrase.get("base").map(|base| self.base(base, said)).transpose()?;
         if phrase.all("base").count() > 1 {
             refuse!("the limit names two bases", "同时出现两个基数");
         }
         let assets = self.resolve(said, base.as_ref().or(self.scene.base.as_ref()))?;
+        let assets = self.amended(phrase, assets, base.as_ref())?;
         let mut assumed: Vec<String> = phrase.find("assumes").map(|note| note.text().to_owned()).into_iter().collect();
         if matches!(bounds.figure(), Bound::Percent(_)) && base.is_none() {
             base = Some(self.unstated_base(phrase, said, &mut assumed)?);
@@ -201,6 +203,26 @@ impl Builder<'_> {
             with_bounds(Limit { per, base: base.clone(), assumed: assumed.clone(), ..Limit::on(measure) }, bounds)
         };
         Ok(measures.into_iter().map(limit).collect())
+    }
+
+    /// The assets, with what the words after the list add to them.
+    fn amended(&self, phrase: &Phrase, mut assets: Vec<(Asset, Selection)>, base: Option<&Measure>) -> Result<Vec<(Asset, Selection)>, Why> {
+        let of_shares = matches!(base.and_then(only_figure), Some(Figure::FloatShares | Figure::VotingShares));
+        let mut narrowing: Vec<Selection> = phrase.all("is").filter_map(selection_of).collect();
+        let excepted: Vec<Selection> = phrase.all("except").map(|except| self.nouns.selection(except)).collect::<Result<_, _>>()?;
+        if assets.is_empty() && (!narrowing.is_empty() || !excepted.is_empty() || phrase.has("with") || phrase.has("side")) {
+            refuse!("a figure of the fund cannot be narrowed", "该数据无法再按条件筛选");
+        }
+        narrowing.extend(of_shares.then(|| group(Group::Stock)));
+        for (_, held) in &mut assets {
+            *held = narrowing.iter().cloned().fold(held.clone(), Logic::and);
+            *held = excepted.iter().cloned().fold(held.clone(), |held, except| without(self.nouns.readings, held, except));
+        }
+        for with in phrase.all("with").chain(phrase.all("means")) {
+            let more = self.nouns.selection(with)?;
+            assets.push((Asset::new(Ok(more.clone())), more));
+        }
+        Ok(assets)
     }
 
     /// A base that belongs to a group also says what the groups are.
@@ -317,24 +339,10 @@ impl Builder<'_> {
         let how = Measuring {
             function: phrase.parsed("function"),
             side: side(phrase),
-            is_amount: phrase.has("amount") || base == Some(Figure::PreviousNav),
+            is_amount: (phrase.has("amount") && !phrase.has("worth")) || base == Some(Figure::PreviousNav),
             is_netted: phrase.find("netted").is_some(),
             by_quantity: base.is_some_and(|base| in_units.contains(&base)),
         };
-        let of_shares = matches!(base, Some(Figure::FloatShares | Figure::VotingShares));
-        let narrowed = |(asset, selection): &(Asset, Selection)| {
-            let extra = phrase.all("is").filter_map(selection_of).chain(of_shares.then(|| group(Group::Stock)));
-            (asset.clone(), extra.fold(selection.clone(), Logic::and))
-        };
-        let mut assets: Vec<_> = assets.iter().map(narrowed).collect();
-        for except in phrase.all("except") {
-            let excluded = self.nouns.selection(except)?;
-            assets.iter_mut().for_each(|(_, held)| *held = without(readings, held.clone(), excluded.clone()));
-        }
-        for with in phrase.all("with").chain(phrase.all("means")) {
-            let more = self.nouns.selection(with)?;
-            assets.push((Asset::new(Ok(more.clone())), more));
-        }
         let is_each =
             phrase.has("each") || (said.is_capped && phrase.get("subject").is_some_and(|subject| subject.has("each")));
         let size = if is_each && !phrase.has("total") { 1 } else { assets.len() };

@@ -332,7 +332,7 @@ impl Nouns<'_> {
     }
 }
 
-fn joint_grouping(known: Option<Per>, new: Option<Per>) -> Result<Option<Per>, Why> {
+pub(super) fn joint_grouping(known: Option<Per>, new: Option<Per>) -> Result<Option<Per>, Why> {
     use Per::*;
     Ok(match (known, new) {
         (None, _) => new,

@@ -4,7 +4,7 @@ use super::build::holding;
 use super::condition;
 use super::cure::OF_CHAPTER;
 use super::draft::Draft;
-use super::selector::{Selection, conjuncts, group, mentions, tidy, without};
+use super::selector::{Selection, conjuncts, group, mentions, names_a_class, tidy, without};
 use super::statement::{Change, Definition};
 use crate::extract::reader::{Reader, add_once, cite, open_item};
 use crate::pack::measure::{Class, Figure, Flag, Group, Logic, Operand, Readings, Test};
@@ -125,7 +125,7 @@ fn apply_changes(readings: &Readings, draft: &mut Draft) {
 
 /// Puts the agreement's own meaning in place of a term, where that differs from the standard reading.
 fn define(readings: &Readings, limit: &mut Limit, Definition { term, means }: &Definition, source: &Source) {
-    if readings.reach(term) == readings.reach(means) {
+    if names_a_class(term) && readings.reach(term) == readings.reach(means) {
         return;
     }
     let term = tidy(readings, term.clone());
@@ -142,6 +142,7 @@ fn define(readings: &Readings, limit: &mut Limit, Definition { term, means }: &D
         *held = tidy(readings, defined);
     }
     if is_used {
+        limit.assumed.retain(|note| term != Logic::Is(Test::Flag(Flag::Theme)) || !note.contains(Flag::Theme.name()));
         cite(&mut limit.sources, source.clone());
     }
 }

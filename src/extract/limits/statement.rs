@@ -11,7 +11,7 @@ use super::scene::{Holders, Region, Scene, exemptions};
 use super::selector::{Selection, any, overlap, tidy, without};
 use crate::extract::reader::{Why, refuse};
 use crate::grammar::Phrase;
-use crate::pack::measure::{Class, Group, Logic, Test};
+use crate::pack::measure::{Class, Flag, Group, Logic, Test};
 use crate::pack::{Condition, Exempt, Holder, Limit, Role};
 use crate::quantity::{Bound, Percent};
 
@@ -113,7 +113,8 @@ impl<'a> Statement<'a> {
             "holder" => {
                 let holder = part.parsed("holder").unwrap_or(Holder::Fund);
                 let exempt = [exemptions(part), self.scene.holders.exempt.clone()].concat();
-                self.scene.holders = Holders { holder, same_custodian: part.has("same_custodian"), exempt };
+                let same_custodian = part.has("same_custodian") || (part.has("same_manager") && self.scene.holders.same_custodian);
+                self.scene.holders = Holders { holder, same_custodian, exempt };
                 self.holders_wait = true;
             }
             "own" if !self.holders_wait && self.scene.holders.holder != Holder::Fund => {
@@ -153,7 +154,8 @@ impl<'a> Statement<'a> {
     }
 
     fn limit(&mut self, phrase: &Phrase, only: Option<usize>) -> Result<(), Why> {
-        phrase.all("when").try_for_each(|when| self.part(when))?;
+        phrase.all("when").chain(phrase.all("holder")).try_for_each(|frame| self.part(frame))?;
+        self.define_hereafter(phrase);
         // With no noun of its own, a limit is of the one before, with or without 其中.
         let is_general =
             phrase.get("subject").is_some_and(|subject| subject.find("general").is_some_and(|g| g.text() == "implied"));
@@ -175,6 +177,17 @@ impl<'a> Statement<'a> {
         (self.when_waits, self.holders_wait) = (false, false);
         (self.scene.less_margin, self.scene.among, self.scene.leaving_out) = (false, false, None);
         Ok(())
+    }
+
+    /// "Credit bonds (asset-backed securities included, here and below)".
+    fn define_hereafter(&mut self, limit: &Phrase) {
+        for asset in limit.get("subject").into_iter().flat_map(|subject| subject.all("asset")).filter(|asset| asset.has("hereafter")) {
+            let term = asset.get("noun").and_then(|noun| noun.get("is")).and_then(selection_of);
+            let more = asset.get("with").and_then(|with| self.nouns.selection(with).ok());
+            if let (Some(term), Some(more)) = (term, more) {
+                self.effects.push(Effect::Define(Definition { means: tidy(self.nouns.readings, term.clone().or(more)), term }));
+            }
+        }
     }
 
     fn rider(&mut self, phrase: &Phrase) -> Result<(), Why> {
@@ -258,6 +271,12 @@ impl<'a> Statement<'a> {
     }
 
     fn gloss(&mut self, phrase: &Phrase) -> Result<(), Why> {
+        if let (true, Some(means)) = (phrase.has("of_theme"), phrase.get("means")) {
+            // Unless it is in known words, the pool stays the manager's.
+            let definition = |means| Effect::Define(Definition { term: Logic::Is(Test::Flag(Flag::Theme)), means });
+            self.effects.extend(self.nouns.selection(means).ok().map(definition));
+            return Ok(());
+        }
         let term = phrase.get("term").ok_or_else(|| Why::new("no term is defined", "缺少被定义的术语"))?;
         let Some(named) = term.get("is").and_then(selection_of) else {
             return Err(Why::unknown_words(&self.nouns.text[term.range.clone()]));

@@ -151,6 +151,8 @@ fn terms_of(
         || conjuncts(selection).contains(&group(Group::Derivative));
     let is_opening = mentions(selection, |test| matches!(test, Test::Action(_)));
     let side = asset.side.or(how.side.filter(|_| is_contract || !is_in_list));
+    // A fund can only buy protection, so "bought" tells nothing.
+    let side = side.filter(|side| *side != Side::Long || !within(readings, selection, &class(Class::CreditDerivative)));
     let named = asset
         .function
         .or(how.function.filter(|function| *function != Function::Notional || is_contract || !is_in_list));

@@ -120,7 +120,8 @@ impl<'r, 'a> Walk<'r, 'a> {
         {
             return;
         }
-        if self.is_worth_reading(sentence) {
+        let is_threshold = sentence.is_about(Topic::Threshold) && sentence.has_percent() && self.reader.matcher.occurs("deviation", sentence.text);
+        if !is_threshold && self.is_worth_reading(sentence) {
             self.read(sentence);
         }
     }
@@ -258,7 +259,7 @@ impl<'r, 'a> Walk<'r, 'a> {
             if self.reader.matcher.occurs("banned_act", text) {
                 return self.add_act(sentence);
             }
-            if is_listed && !signs.has("sign") && !signs.has("compares") && !signs.has("defines") {
+            if (is_listed && !signs.has("sign") && !signs.has("compares")) || signs.has("defines") {
                 let why =
                     Why::new("it states no figure that holdings could be held against", "本条没有可对照持仓计算的数值");
                 return self.reader.leave_manual(sentence, why);
