@@ -123,11 +123,13 @@ impl<'a> Reader<'a> {
         let lead_in =
             self.outline.nodes[self.node(sentence)].parent.map(|parent| self.outline.nodes[parent].paragraphs.start);
         let lead_in = lead_in.map(|paragraph| &*self.outline.paragraphs[paragraph].text);
-        let around = self.earlier(sentence).map(|earlier| earlier.text).chain(lead_in);
+        let mut around = self.earlier(sentence).map(|earlier| earlier.text).chain(lead_in);
+        let mut other = self.matcher.cues("other_figure", sentence.text).tag("other");
         // A sentence that bounds an investment must speak for itself.
-        let stands_alone = self.matcher.occurs("bounds_a_holding", sentence.text);
-        let texts = [sentence.text].into_iter().chain(around.filter(|_| !stands_alone));
-        texts.into_iter().find_map(|text| self.matcher.cues("other_figure", text).tag("other")).map(Why::from_tag)
+        if other.is_none() && !self.matcher.occurs("bounds_a_holding", sentence.text) {
+            other = around.find_map(|text| self.matcher.cues("other_figure", text).tag("other"));
+        }
+        other.map(Why::from_tag)
     }
 
     /// Where a rule stopped in a text that it could not take in whole.

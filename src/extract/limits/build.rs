@@ -21,6 +21,8 @@ pub(super) struct Said {
     /// Those of a subject that is no list of assets.
     measures: Vec<Measure>,
     per: Option<Per>,
+    /// The grouping that the subject itself names.
+    subject_per: Option<Per>,
     pub selection: Option<Selection>,
     base: Option<Measure>,
     pub is_capped: bool,
@@ -94,7 +96,7 @@ impl Builder<'_> {
         let own = phrase.all("per").try_fold(None, |known, per| joint_grouping(known, per.text().parse().ok()))?;
         let own = if phrase.has("subject") && own.is_some() { joint_grouping(said.per, own)? } else { own };
         said.holdings.iter_mut().for_each(|holdings| holdings.by_company |= phrase.has("company"));
-        said.per = own.or(said.per.filter(|_| !is_total || phrase.get("base").is_some_and(|base| base.has("per"))));
+        said.per = own.or(if is_total { said.subject_per } else { said.per });
         let limits =
             if phrase.has("demand") { self.demand(phrase, &mut said)? } else { self.bounded(phrase, &mut said)? };
         let limits: Vec<Limit> =
@@ -110,7 +112,8 @@ impl Builder<'_> {
         let subject = phrase.get("subject").unwrap_or(phrase);
         let measures: Vec<Measure> = subject.all("measure").filter_map(|tag| tag.text().parse().ok()).collect();
         if !measures.is_empty() {
-            return Ok(Said { measures, per: subject.parsed("per"), ..Said::default() });
+            let per = subject.parsed("per");
+            return Ok(Said { measures, per, subject_per: per, ..Said::default() });
         }
         let listing = |noun| Holdings { assets: vec![Asset::new(noun)], ..Holdings::default() };
         let function = phrase.parsed("function").filter(|function| is_property(*function));
@@ -120,7 +123,9 @@ impl Builder<'_> {
             _ => None,
         };
         let inherited = self.previous.filter(|previous| previous.holdings.is_some() || function.is_none());
-        let holdings = match (phrase.has("subject"), inherited, self.scene.about.clone()) {
+        let is_market = |test: &Selection| matches!(test, Logic::Is(Test::Market(_)));
+        let markets: Vec<Selection> = phrase.all("is").filter_map(selection_of).filter(is_market).collect();
+        let mut holdings = match (phrase.has("subject"), inherited, self.scene.about.clone()) {
             (true, ..) => {
                 let mut holdings = self.nouns.holdings(subject)?;
                 if let Some(index) = self.only {
@@ -128,13 +133,18 @@ impl Builder<'_> {
                 }
                 holdings
             }
-            (false, _, None) if whole_fund.is_some() => listing(whole_fund.ok_or(General::Implied)),
+            (false, _, None) if whole_fund.is_some() && !(phrase.has("its") && inherited.is_some()) => listing(whole_fund.ok_or(General::Implied)),
             (false, Some(previous), _) if !self.scene.among || function.is_some() => return Ok(previous.clone()),
             (false, _, Some(about)) => listing(Ok(about)),
+            _ if !markets.is_empty() || phrase.tag("per") == Some(Per::Country.name()) => listing(Err(General::Asset)),
             _ => refuse!("it is not clear which holdings are meant", "无法确定所指的资产"),
         };
         self.nouns.check_parts(&holdings)?;
-        Ok(Said { per: holdings.per.or(self.scene.per), holdings: Some(holdings), ..Said::default() })
+        // The market may stand apart from the list, and still holds for the next limit.
+        holdings.assets.iter_mut().for_each(|asset| asset.qualifiers.extend(markets.iter().cloned()));
+        let per = holdings.per.or(self.scene.per);
+        let is_named = holdings.assets.iter().any(|asset| asset.noun != Err(General::Implied));
+        Ok(Said { per, subject_per: per.filter(|_| is_named), holdings: Some(holdings), ..Said::default() })
     }
 
     fn surroundings<'s>(&'s self, base: Option<&'s Measure>) -> Surroundings<'s> {

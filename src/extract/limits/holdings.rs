@@ -246,6 +246,8 @@ impl Nouns<'_> {
                 _ if listed.label == "means" || (noun.has("umbrella") && listed.all("asset").count() > 1) => {
                     if noun.tag("umbrella") == Some("equity") { self.as_equity(members) } else { members }
                 }
+                // "Constituents (depositary receipts included)" are those that are constituents.
+                Ok(named) if !names_a_class(&named) && !mentions(&members, |test| matches!(test, Test::Flag(_) | Test::DueFrom(_))) => named,
                 Ok(named) => named.or(members),
                 Err(General::Security) => group(Group::CompanySecurity).or(members),
                 Err(_) if listed.all("asset").count() > 1 => members,

@@ -18,6 +18,8 @@ mod selector;
 mod statement;
 mod subject;
 mod survey;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 use super::document::Layout;

@@ -39,6 +39,10 @@ pub(super) fn within(readings: &Readings, inner: &Selection, outer: &Selection) 
 }
 
 pub(super) fn without(readings: &Readings, selection: Selection, excluded: Selection) -> Selection {
+    let selection = match selection {
+        Logic::Any(parts) => any(parts.iter().filter(|part| !within(readings, part, &excluded)).cloned()).unwrap_or(Logic::Any(parts)),
+        one => one,
+    };
     let parts = if let Logic::Any(parts) = excluded { parts } else { vec![excluded] };
     let telling = |part: Selection| {
         all(conjuncts(&part).iter().filter(|test| !within(readings, &selection, test)).cloned()).unwrap_or(part)

@@ -199,6 +199,7 @@ impl<'a> Statement<'a> {
             (None, false) if let Some(only) = phrase.get("only_when") => {
                 Change::Waive(condition::opposite(condition::read(only)?))
             }
+            (None, false) if let Some(when) = phrase.get("waived_when") => Change::Waive(condition::read(when)?),
             (None, false) if phrase.has("exempt") => Change::Exempt(exemptions(phrase)),
             (None, true) if phrase.has("in_scene") => {
                 self.when_waits = false;

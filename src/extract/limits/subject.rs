@@ -153,9 +153,7 @@ fn terms_of(
     let side = asset.side.or(how.side.filter(|_| is_contract || !is_in_list));
     // A fund can only buy protection, so "bought" tells nothing.
     let side = side.filter(|side| *side != Side::Long || !within(readings, selection, &class(Class::CreditDerivative)));
-    let named = asset
-        .function
-        .or(how.function.filter(|function| *function != Function::Notional || is_contract || !is_in_list));
+    let named = asset.function.or(how.function).filter(|function| *function != Function::Notional || is_contract || !is_in_list);
     let is_trade =
         named == Some(Function::Traded) || (how.is_amount && (is_opening || (side.is_some() && !is_contract)));
     let term = |function, selection| Ok(vec![(false, function, selection)]);

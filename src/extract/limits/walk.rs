@@ -259,15 +259,13 @@ impl<'r, 'a> Walk<'r, 'a> {
             if self.reader.matcher.occurs("banned_act", text) {
                 return self.add_act(sentence);
             }
-            if (is_listed && !signs.has("sign") && !signs.has("compares")) || signs.has("defines") {
+            if is_listed && !["sign", "compares", "defines"].iter().any(|sign| signs.has(sign)) {
                 let why =
                     Why::new("it states no figure that holdings could be held against", "本条没有可对照持仓计算的数值");
                 return self.reader.leave_manual(sentence, why);
             }
         }
-        let is_limit = is_listed
-            || is_in_doubt
-            || (signs.has("sign") && signs.has("named") && (self.in_limit_chapter || has_figure));
+        let is_limit = is_listed || is_in_doubt || (signs.has("defines") && signs.has("named") && self.in_limit_chapter && !has_figure) || (signs.has("sign") && signs.has("named") && (self.in_limit_chapter || has_figure));
         // The audit decides what any other percentage is.
         let caps_a_holding =
             sentence.has_percent() && (refusal.is_some() || self.reader.matcher.occurs("caps_a_holding", text));

@@ -1,1 +1,0 @@
-//! Clauses in many wordings.

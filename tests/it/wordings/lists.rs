@@ -1,0 +1,188 @@
+//! What reaches across sentences: cure periods, exceptions, lead-ins, definitions and restatements.
+
+use super::{lines, quotes, supervising};
+
+const LIST: &str = "（1）权证不超过基金资产净值的3%；
+（2）现金不少于基金资产净值的5%；
+（3）资产支持证券不超过基金资产净值的20%；
+（4）可转债不超过基金资产净值的15%；
+（5）法律法规规定的其他限制。";
+
+fn cures(text: &str) -> Vec<String> {
+    lines(&supervising(text), "limits", &["cure"])
+}
+
+fn limits(text: &str) -> Vec<String> {
+    lines(&supervising(text), "limits", &["measure", "per", "base", "min", "max", "when"])
+}
+
+#[test]
+fn a_cure_paragraph_reaches_the_items_that_it_names() {
+    let cause = "市场波动等基金管理人之外的因素导致";
+    let (ten, twenty) = ("10 trading days", "20 trading days");
+    for (paragraph, expected) in [
+        (format!("因{cause}比例超标的，应在十个交易日内调整。"), [ten, ten, ten, ten]),
+        (format!("除第（2）、（4）项外，因{cause}比例超标的，应在10个交易日内调整。"), [ten, "none", ten, "none"]),
+        (format!("因{cause}比例超标的，应在10个交易日内调整，但第（2）至（4）项除外。"), [ten, "none", "none", "none"]),
+        (format!("因{cause}不符合第（1）项的，应在20个交易日内调整。"), [twenty, "", "", ""]),
+        (
+            format!("除第1、2项外，因{cause}比例超标的，应在10个交易日内调整；因{cause}不符合第（1）项的，应在20个交易日内调整。"),
+            [twenty, "none", ten, ten],
+        ),
+        (format!("因{cause}比例超标的，应在10个交易日内调整。上述第（3）项不设调整期。"), [ten, ten, "none", ten]),
+        ("比例超标的，基金托管人应在2个工作日内通知基金管理人。".to_owned(), ["", "", "", ""]),
+    ] {
+        assert_eq!(cures(&format!("{LIST}\n{paragraph}")), expected, "{paragraph}");
+    }
+}
+
+#[test]
+fn nested_and_lettered_items_are_found() {
+    let text = "1）股票不少于基金资产的80%；
+2）境外投资应遵守下列限制：
+①境外基金不超过基金资产净值的10%；
+②优先股不超过基金资产净值的5%；
+3）总资产不超过净资产的140%。
+对于第2）条第①项，超过比例的，应在超过比例后30个工作日内减仓。";
+    assert_eq!(cures(text), ["", "30 working days", "", ""]);
+    assert_eq!(limits(text)[2], "value(preferred_stock and overseas) | nav | 5%");
+    let lettered = "a、权证不超过基金资产净值的3%；\nb、现金不少于基金资产净值的5%；\nc、优先股不超过基金资产净值的5%。
+除第b项外，因基金规模变动导致超标的，应在10个交易日内调整。";
+    assert_eq!(cures(lettered), ["10 trading days", "none", "10 trading days"]);
+}
+
+#[test]
+fn a_cure_in_an_item_stays_there() {
+    let pack = supervising(
+        "（1）资产支持证券不超过基金资产净值的20%，其评级不低于AA。评级下调的，应自评级报告发布之日起三个月内卖出；
+（2）流动性受限资产不超过基金资产净值的15%，被动超标的，不得新增此类资产；
+（3）权证不超过基金资产净值的3%。",
+    );
+    let shown = lines(&pack, "limits", &["cure", "cure_from", "bars_new_purchases"]);
+    assert_eq!(shown, ["", "3 months | rating_report", "none | true", ""]);
+}
+
+#[test]
+fn a_cure_period_that_is_not_understood_is_reported() {
+    for paragraph in ["除第（9）项外，因市场波动导致超标的，应在10个交易日内调整。", "因市场波动导致超标的，应在10个交易日内妥为应对。"] {
+        let pack = supervising(&format!("{LIST}\n{paragraph}"));
+        assert_eq!(quotes(&pack, "unparsed"), [paragraph]);
+        assert_eq!(lines(&pack, "limits", &["cure"]), ["", "", "", ""]);
+    }
+}
+
+#[test]
+fn an_exception_in_a_later_paragraph_joins_the_items_that_it_names() {
+    assert_eq!(limits(&format!("{LIST}\n上述第（2）项仅在开放期内适用。"))[1], "value(cash) | nav | 5% | open_period");
+    let waived = limits(&format!("{LIST}\n开放期前后五个工作日内，本基金不受第（4）项的限制。"));
+    assert!(waived[3].ends_with("not (after_open(5 working days) or before_open(5 working days) or open_period)"));
+    assert_eq!(waived[2], "value(abs) | nav | 20%");
+}
+
+#[test]
+fn an_exception_that_is_not_understood_takes_its_limits_with_it() {
+    let text = format!("本基金的权证不超过基金资产净值的3%。\n{LIST}\n经董事会批准的，可不受上述第（1）项的限制。");
+    let pack = supervising(&text);
+    assert_eq!(lines(&pack, "limits", &["measure"]), ["value(cash)", "value(abs)", "value(convertible_bond)"]);
+    assert_eq!(quotes(&pack, "unparsed").len(), 3);
+    assert!(limits("权证不超过基金资产净值的3%；但获配的部分另行计算。").is_empty());
+}
+
+#[test]
+fn a_lead_in_conditions_its_list_and_no_more() {
+    let text = "（1）封闭期内，本基金应遵守下列规定：
+①总资产不超过净资产的200%；
+②回购余额不超过净资产的100%；
+（2）权证不超过基金资产净值的3%。";
+    let expected =
+        ["total_assets | nav | 200% | closed_period", "value(repo) | nav | 100% | closed_period", "value(warrant) | nav | 3%"];
+    assert_eq!(limits(text), expected);
+    let unknown = text.replace("封闭期内", "如果基金转型");
+    assert_eq!(limits(&unknown), [expected[2]]);
+    assert_eq!(quotes(&supervising(&unknown), "unparsed").len(), 2);
+}
+
+#[test]
+fn a_list_of_what_must_not_happen_gives_caps() {
+    let text = "本基金不得有下列情形：\n（1）所持权证的市值超过基金资产净值的百分之三；\n（2）承销证券。";
+    assert_eq!(limits(text), ["value(warrant) | nav | 3%"]);
+    assert!(limits("所持权证的市值超过基金资产净值的百分之三。").is_empty());
+}
+
+#[test]
+fn a_restated_limit_is_one_rule_unless_its_figure_differs() {
+    let pack = supervising(&format!("本基金把至多3%的基金资产净值投资于权证。\n{LIST}"));
+    assert_eq!(pack["limits"].as_array().unwrap().len(), 4);
+    assert_eq!(pack["limits"][0]["sources"].as_array().unwrap().len(), 2);
+    assert_eq!(limits(&format!("权证不超过基金资产净值的5%。\n{LIST}")).len(), 5);
+}
+
+#[test]
+fn the_agreements_own_definitions_win() {
+    let defined = "信用债不超过基金资产的50%。本基金所指的信用债是指公司债、中期票据。";
+    assert_eq!(limits(defined), ["value(corporate_bond or medium_term_note) | total_assets | 50%"]);
+    let theme = "短债主题证券不少于非现金基金资产的80%。本基金所称短债主题证券，指剩余期限不超过两年的债券。";
+    assert_eq!(limits(theme), ["value(bond and due_within(2 years)) | non_cash_assets | 80%"]);
+    let hereafter = limits("信用债（含资产支持证券，下同）的评级不低于AA；信用债不超过基金资产的70%。");
+    assert_eq!(hereafter[1], "value(abs or credit_bond) | total_assets | 70%");
+}
+
+#[test]
+fn a_figure_that_is_no_limit_is_accounted_for() {
+    let pack = supervising(&format!(
+        "{LIST}\n混合型基金计入权益类资产，须满足下列条件之一：\n①其股票下限不低于基金资产的60%；\n②其近一年股票仓位高于60%。
+二、持有人大会\n持有一成以上份额的持有人可以提名新的管理人。\n三、其他\n双方各自分担50%。"
+    ));
+    let expected = r#"{"total":8,"rules":4,"manual":0,"unparsed":1,"other":{"definition":2,"vote":1}}"#;
+    assert_eq!(pack["coverage"]["percentages"].to_string(), expected);
+    assert_eq!(quotes(&pack, "unparsed"), ["双方各自分担50%。"]);
+}
+
+#[test]
+fn no_listed_item_is_passed_over() {
+    let pack = supervising(&LIST.replace("法律法规规定的其他限制", "与中国证监会认定的其他主体做逆回购，质押品须在投资范围之内"));
+    assert_eq!(pack["coverage"]["listed_items"].to_string(), r#"{"total":5,"rules":4,"manual":1,"unparsed":0}"#);
+}
+
+#[test]
+fn bands_by_date_are_read_from_a_table() {
+    let text = "各阶段权益类资产占基金资产的比例如下：\n| 时间 | 下限 | 中枢 | 上限 |\n|---|---|---|---|
+| 2026年-2030年 | 35% | 50% | 60% |\n| 2031年起 | 10% | 25% | 35% |";
+    let equity = "value(stock or (fund and equity_like)) | total_assets";
+    let expected = [
+        format!("{equity} | 35% | 60% | date >= 2026-01-01 and date <= 2030-12-31"),
+        format!("{equity} | 10% | 35% | date >= 2031-01-01"),
+    ];
+    assert_eq!(limits(text), expected);
+}
+
+#[test]
+fn strict_bounds_are_kept() {
+    let shown = |text| lines(&supervising(text), "limits", &["max", "max_exclusive"]);
+    assert_eq!(shown("权证不超过基金资产净值的10%。"), ["10%"]);
+    assert_eq!(shown("不得持有基金资产净值10%以上的权证。"), ["10% | true"]);
+    assert_eq!(shown("权证应低于基金资产净值的10%。"), ["10% | true"]);
+}
+
+#[test]
+fn the_scope_and_the_bans_name_holdings() {
+    let pack = supervising(
+        "本基金的投资范围包括国债、港股通标的股票和基金（仅限股票型ETF），不包含货币市场基金。本基金不持有可转债。
+基金财产不得用于下列活动：\n（1）承销证券；\n（2）买卖其他基金份额，但中国证监会另有规定的除外。",
+    );
+    let expected = [
+        "scope | not (stock or treasury_bond or equity_etf or demand_deposit or settlement_reserve or margin_deposit \
+         or subscription_receivable or other_asset or liability)",
+        "no-convertible-bond | convertible_bond",
+        "no-underwriting",
+        "no-other-funds",
+    ];
+    assert_eq!(lines(&pack, "prohibitions", &["id", "holdings"]), expected);
+}
+
+#[test]
+fn ids_survive_renumbering_and_rewording() {
+    let ids = |text| lines(&supervising(text), "limits", &["id"]);
+    assert_eq!(ids("3、本基金所持任一公司发行的证券，以基金资产净值的8%为限。"), ["single-issuer"]);
+    assert_eq!(ids("股票与可转债之和不超过基金资产的20%。"), ids("可转换债券、股票合计占基金资产的比例至多为30%。"));
+}
