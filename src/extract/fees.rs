@@ -216,7 +216,9 @@ impl Fees {
                 self.cuts.extend(kinds.into_iter().map(|kind| (kind, excludes, reader.source(sentence))));
             }
         }
-        if let Some(due) = cues.get("due").filter(|_| cues.has("pay")) {
+        // An earlier term in the sentence is for the instruction, and one after "postponed" for holidays.
+        let postponed = cues.get("postponed").map_or(usize::MAX, |postponed| postponed.range.start);
+        if let Some(due) = cues.all("due").rfind(|due| due.range.start < postponed).filter(|_| cues.has("pay")) {
             self.add_term(reader, sentence, cues, due, topic);
         }
         let has_amount = || figures(sentence.text).iter().any(|(_, found)| matches!(found, Found::Amount(_)));
@@ -229,8 +231,7 @@ impl Fees {
     }
 
     fn add_term(&mut self, reader: &mut Reader, sentence: &Sentence, cues: &Phrase, due: &Phrase, topic: FeeKind) {
-        let postponed = cues.get("postponed").is_some_and(|postponed| postponed.range.start < due.range.start);
-        let Some(period) = due.period().filter(|period| !postponed && period.unit.name().ends_with("day")) else {
+                let Some(period) = due.period().filter(|period| period.unit.name().ends_with("day")) else {
             return;
         };
         let earlier = reader.earlier(sentence).map(|earlier| kinds(&reader.matcher.cues("fee_name", earlier.text)));

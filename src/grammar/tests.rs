@@ -25,7 +25,10 @@ fn every_built_in_example_holds_and_every_tag_is_known() {
 #[test]
 fn built_in_words_are_folded() {
     for expr in &BUILT_IN.exprs {
-        if let Expr::Word(word) = expr {
+        // Folding trims the bars from the ends of a table's row.
+        if let Expr::Word(word) = expr
+            && &**word != "|"
+        {
             assert_eq!(**word, fold(word));
         }
     }

@@ -50,8 +50,8 @@ pub(super) fn direction<'g>(phrase: &Phrase<'g>) -> Result<&'g str, Why> {
     }
 }
 
-/// `is_banned` where the phrase stands in a list of what must not happen.
-pub(super) fn bounds(limit: &Phrase, is_banned: bool) -> Result<Bounds, Why> {
+/// `is_banned` where the phrase stands in a list of what must not happen. `before` is what a bare "is 200%" takes its direction from.
+pub(super) fn bounds(limit: &Phrase, is_banned: bool, before: Option<Bounds>) -> Result<Bounds, Why> {
     let end = |phrase: &Phrase| {
         let exclusive = exclusive(phrase).or(exclusive(limit)).unwrap_or(false);
         figure(phrase).map(|bound| End { bound, exclusive })
@@ -60,13 +60,16 @@ pub(super) fn bounds(limit: &Phrase, is_banned: bool) -> Result<Bounds, Why> {
     if limit.has("whole") {
         ends.push(End { bound: Bound::Percent(crate::quantity::Percent::new(100.into())), exclusive: false });
     }
-    if limit.has("bare") && !is_banned {
+    let is_bare = limit.has("bare") && !limit.has("must");
+    if is_bare && !is_banned {
         refuse!("it does not say whether the figure may be passed or must be", "未写明是不得超过还是应当达到该数值");
     }
     let flipped = |end: &End| End { exclusive: !end.exclusive, ..*end };
-    Ok(match (direction(limit)?, ends.as_slice(), limit.has("negated") || limit.has("bare")) {
+    Ok(match (direction(limit)?, ends.as_slice(), limit.has("negated") || is_bare) {
         ("min", [end], false) => Bounds::Min(*end),
         ("max", [end], false) => Bounds::Max(*end),
+        ("same", [end], false) if matches!(before, Some(Bounds::Min(_))) => Bounds::Min(*end),
+        ("same", [end], false) if matches!(before, Some(Bounds::Max(_))) => Bounds::Max(*end),
         ("min", [end], true) => Bounds::Max(flipped(end)),
         ("max", [end], true) => Bounds::Min(flipped(end)),
         ("range", [low, high], false) => range(*low, *high)?,

@@ -6,7 +6,7 @@ use super::bound::{Bounds, End, bounds};
 use super::condition::When;
 use super::holdings::{Asset, General, Holdings, Nouns, is_about_ratings, joint_grouping, selection_of, side};
 use super::scene::{ListOf, Scene};
-use super::selector::{Selection, all, any, conjuncts, group, mentions, overlap, tidy, within, without};
+use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
 use super::subject::{Measuring, Surroundings, property, sum};
 use crate::extract::reader::{Why, refuse};
 use crate::grammar::Phrase;
@@ -25,7 +25,14 @@ pub(super) struct Said {
     subject_per: Option<Per>,
     pub selection: Option<Selection>,
     base: Option<Measure>,
-    pub is_capped: bool,
+    bounds: Option<Bounds>,
+    function: Option<Function>,
+}
+
+impl Said {
+    fn is_capped(&self) -> bool {
+        matches!(self.bounds, Some(Bounds::Max(_)))
+    }
 }
 
 pub(super) struct Built {
@@ -123,7 +130,7 @@ impl Builder<'_> {
             _ => None,
         };
         let inherited = self.previous.filter(|previous| previous.holdings.is_some() || function.is_none());
-        let is_market = |test: &Selection| matches!(test, Logic::Is(Test::Market(_)));
+        let is_market = |test: &Selection| test.atoms().iter().all(|test| matches!(test, Test::Market(_)));
         let markets: Vec<Selection> = phrase.all("is").filter_map(selection_of).filter(is_market).collect();
         let mut holdings = match (phrase.has("subject"), inherited, self.scene.about.clone()) {
             (true, ..) => {
@@ -141,7 +148,10 @@ impl Builder<'_> {
         };
         self.nouns.check_parts(&holdings)?;
         // The market may stand apart from the list, and still holds for the next limit.
-        holdings.assets.iter_mut().for_each(|asset| asset.qualifiers.extend(markets.iter().cloned()));
+        for asset in &mut holdings.assets {
+            asset.qualifiers.extend(markets.iter().cloned());
+            asset.is_bought |= phrase.has("worth");
+        }
         let per = holdings.per.or(self.scene.per);
         let is_named = holdings.assets.iter().any(|asset| asset.noun != Err(General::Implied));
         Ok(Said { per, subject_per: per.filter(|_| is_named), holdings: Some(holdings), ..Said::default() })
@@ -151,7 +161,7 @@ impl Builder<'_> {
         Surroundings {
             readings: self.nouns.readings,
             scene: self.scene,
-            whole: self.whole.and_then(|whole| Some((whole.selection.as_ref()?, whole.is_capped))),
+            whole: self.whole.and_then(|whole| Some((whole.selection.as_ref()?, whole.is_capped()))),
             base: base.and_then(only_selection),
             future: self.future,
         }
@@ -185,7 +195,7 @@ impl Builder<'_> {
     }
 
     fn bounded(&self, phrase: &Phrase, said: &mut Said) -> Result<Vec<Limit>, Why> {
-        let bounds = bounds(phrase, self.scene.list_of == Some(ListOf::BannedActs))?;
+        let bounds = bounds(phrase, self.scene.list_of == Some(ListOf::BannedActs), said.bounds.filter(|_| self.scene.when.is_some()))?;
         let mut base = phrase.get("base").map(|base| self.base(base, said)).transpose()?;
         if phrase.all("base").count() > 1 {
             refuse!("the limit names two bases", "同时出现两个基数");
@@ -200,8 +210,9 @@ impl Builder<'_> {
         if phrase.get("base").is_some_and(|base| base.has("measure")) {
             base.iter_mut().for_each(|base| self.surroundings(None).place(base));
         }
-        (said.base, said.is_capped) = (base.clone(), bounds.max().is_some() && bounds.min().is_none());
-        let function = self.function(phrase, bounds, &assets)?;
+        (said.base, said.bounds) = (base.clone(), Some(bounds));
+        let function = self.function(phrase, bounds, &assets, said.function)?;
+        said.function = function.filter(|function| is_property(*function));
         if base.is_some() != matches!(bounds.figure(), Bound::Percent(_)) {
             refuse!("only a percentage can have a base", "只有比例才有基数");
         }
@@ -247,6 +258,9 @@ impl Builder<'_> {
             }
             base = figure(Figure::FundNetAssets);
         }
+        if said.per == Some(Per::Originator) && only_figure(&base) == Some(Figure::IssueSize) && !phrase.has("is") {
+            return Ok(figure(Figure::OriginatorAbsSize));
+        }
         let per = phrase.parsed("per").filter(|_| phrase.has("figure"));
         let is_offering = only_figure(&base) == Some(Figure::OfferingSize);
         said.per = match (said.per, per) {
@@ -273,7 +287,7 @@ impl Builder<'_> {
         }
         // A part of what came before may as well be a share of that.
         let is_part = |previous: &Said| match (&said.selection, &previous.selection) {
-            (Some(part), Some(whole)) => part != whole && overlap(self.nouns.readings, part, whole),
+            (Some(part), Some(whole)) => part != whole && (self.scene.among || names_a_class(whole)) && overlap(self.nouns.readings, part, whole),
             _ => false,
         };
         let is_bare = !phrase.has("subject");
@@ -307,11 +321,11 @@ impl Builder<'_> {
         &self,
         phrase: &Phrase,
         bounds: Bounds,
-        assets: &[(Asset, Selection)],
-    ) -> Result<Option<Function>, Why> {
+        assets: &[(Asset, Selection)], before: Option<Function>) -> Result<Option<Function>, Why> {
         use Function::*;
         let mut named: Vec<Function> = phrase.all("function").filter_map(|tag| tag.text().parse().ok()).collect();
         named.dedup();
+        named.extend(before.filter(|_| !phrase.has("function") && matches!(bounds.figure(), Bound::Period(_))));
         let of_funds =
             !assets.is_empty() && assets.iter().all(|(_, held)| within(self.nouns.readings, held, &group(Group::Fund)));
         Ok(match (bounds.figure(), &named[..], bounds.max()) {
@@ -354,7 +368,7 @@ impl Builder<'_> {
             by_quantity: base.is_some_and(|base| in_units.contains(&base)),
         };
         let is_each =
-            phrase.has("each") || (said.is_capped && phrase.get("subject").is_some_and(|subject| subject.has("each")));
+            phrase.has("each") || (said.is_capped() && phrase.get("subject").is_some_and(|subject| subject.has("each")));
         let size = if is_each && !phrase.has("total") { 1 } else { assets.len() };
         let owed = assets.iter().filter(|(_, held)| within(readings, held, &group(Group::Liability))).count();
         if size > 1 && 0 < owed && owed < assets.len() {

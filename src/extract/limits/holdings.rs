@@ -203,9 +203,10 @@ impl Nouns<'_> {
             asset.is_bought = asset.side == Some(Side::Long);
         }
         let own = self.qualifiers(phrase, holdings)?;
-        if phrase.has("reaches_all") {
-            own_shared.extend(own.iter().cloned());
-        }
+        // With no 的, a market or a side of the trade is its own asset's alone.
+        let reaches_on = |part: &&Selection| !mentions(part, |test| matches!(test, Test::Market(_) | Test::Action(_)));
+        own_shared.extend(own.iter().filter(reaches_on).cloned());
+        own_shared.extend(phrase.has("theme").then_some(Logic::Is(Test::Flag(Flag::Theme))));
         if phrase.has("shared") || phrase.has("others") || !own_shared.is_empty() {
             // What is said of the bank holds for all that it issued.
             let is_of_bank = |part: &Selection| mentions(part, |test| *test == Test::Flag(Flag::CustodianQualified));
@@ -222,7 +223,7 @@ impl Nouns<'_> {
             holdings.assets.last().filter(|last| is_future(last) && is_future(&asset)).and_then(|last| last.side);
         asset.side = asset.side.or(side(phrase)).or(previous_side);
         if let Some(theme) = phrase.get("theme") {
-            asset.qualifiers.push(Logic::Is(Test::Flag(Flag::Theme)));
+            
             holdings.theme =
                 Some(Theme { words: self.text[theme.range.clone()].to_owned(), is_marked: theme.has("marked") });
         }
@@ -379,13 +380,19 @@ fn rated(phrase: &Phrase) -> Result<Selection, Why> {
     let up_to = |rating: Rating| rating.better().map(below);
     let ratings: Vec<Rating> =
         phrase.figures().filter_map(|f| if let Found::Rating(r) = f { Some(r) } else { None }).collect();
-    figure(phrase)?;
+    if ratings.len() == 1 {
+        figure(phrase)?;
+    }
     let exactly = |rating: &Rating| match phrase.has("of_issuer") {
         true => up_to(*rating).into_iter().fold(below(*rating).negated(), Logic::and),
         false => Logic::Is(Test::Rated(*rating)),
     };
     let selection = match (phrase.tag("bound"), exclusive(phrase).unwrap_or(false), ratings.as_slice()) {
         (None, ..) => any(ratings.iter().map(exactly)),
+        (Some("range"), false, [one, other]) => {
+            let (low, high) = if one < other { (one, other) } else { (other, one) };
+            Some(up_to(*high).into_iter().fold(below(*low).negated(), Logic::and))
+        }
         (Some("min"), false, [rating]) => Some(below(*rating).negated()),
         (Some("min"), true, [rating]) => up_to(*rating).map(Logic::negated),
         (Some("max"), true, [rating]) => Some(below(*rating)),

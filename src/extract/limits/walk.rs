@@ -126,9 +126,15 @@ impl<'r, 'a> Walk<'r, 'a> {
         }
     }
 
+    /// Whatever its words, such a sentence may be an exception.
+    fn is_after_a_limit(&self, sentence: &Sentence) -> bool {
+        self.drafts.last().is_some_and(|draft| draft.sentence + 1 == sentence.index || draft.paragraph == sentence.paragraph)
+    }
+
     fn is_worth_reading(&self, sentence: &Sentence) -> bool {
         let in_chapter = || {
             [Topic::Limit, Topic::Cure].iter().any(|topic| sentence.is_about(*topic))
+                || self.is_after_a_limit(sentence)
                 || sentence.text.contains(':')
                 || self.is_listed(sentence)
                 || self.list_after(sentence).is_some()
@@ -168,7 +174,7 @@ impl<'r, 'a> Walk<'r, 'a> {
     }
 
     fn has_signs_of_a_limit(&mut self, sentence: &Sentence) -> bool {
-        if !sentence.is_about(Topic::Limit) && !sentence.is_about(Topic::StrayLimit) {
+        if !sentence.is_about(Topic::Limit) && !sentence.is_about(Topic::StrayLimit) && !self.is_after_a_limit(sentence) {
             return false;
         }
         let cues = self.reader.matcher.cues("limit_sign", sentence.text);
