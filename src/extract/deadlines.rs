@@ -65,7 +65,10 @@ fn deadline(cues: &[Phrase], index: usize) -> Option<(Task, Period)> {
     match cue.label {
         "within" => {
             let is_review = cue.has("after_receipt");
-            if is_review && !cues[index..].iter().any(|cue| cue.label == "reviews") {
+            let has = |label| cues.iter().any(|cue| cue.label == label);
+            // What is only filed with the regulator is some other report.
+            let is_meant = if is_review { has("reviews") } else { has("prepares") || !has("files") };
+            if !is_meant {
                 return None;
             }
             let report = cue

@@ -231,7 +231,7 @@ impl Fees {
     }
 
     fn add_term(&mut self, reader: &mut Reader, sentence: &Sentence, cues: &Phrase, due: &Phrase, topic: FeeKind) {
-                let Some(period) = due.period().filter(|period| period.unit.name().ends_with("day")) else {
+        let Some(period) = due.period().filter(|period| period.unit.name().ends_with("day")) else {
             return;
         };
         let earlier = reader.earlier(sentence).map(|earlier| kinds(&reader.matcher.cues("fee_name", earlier.text)));

@@ -33,7 +33,7 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Retention> {
         for (index, cue) in cues.iter().enumerate().filter(|(_, cue)| cue.label == "keep") {
             // In "keep as the law says, for 20 years", the first half is no rule of its own.
             let Some(period) = period(cue).filter(|_| !(has_figure && cue.has("loosely"))) else { continue };
-                        let own = &cues[start..index];
+            let own = &cues[start..index];
             start = index + 1;
             let from: Option<KeepFrom> = cue
                 .children
@@ -42,7 +42,8 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Retention> {
                 .find(|cue| cue.label == "keep_from")
                 .and_then(|from| from.text().parse().ok());
             let by_start = (from == Some(KeepFrom::AccountClosure)).then_some(Records::HolderRegister);
-            let records = by_start.or_else(|| records(reader, sentence, [&cue.children, own, &cues[..index], &cues[index..]]));
+            let records =
+                by_start.or_else(|| records(reader, sentence, [&cue.children, own, &cues[..index], &cues[index..]]));
             reader.retention_phrases.push((sentence.index, cue.range.clone()));
             let Some(records) = records else {
                 reader.leave_unparsed(

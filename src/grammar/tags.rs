@@ -12,9 +12,9 @@ use crate::{Error, Result};
 /// Tags that take no value. `extract` asks only whether they are there.
 const MARKS: &str = "active after after_period after_receipt acts among amount announce annual before best_effort close \
     comma company custodian_report cut dealing defines definition demand doubt downgrade each either_way enhanced exactly \
-    excepted excepting excluding exclusive hedge hk_connect holdings in_scene instead respectively compares resuming some_period others no_period its must bare worth hereafter of_theme same_manager inclusive items lead_in less_margin \
+    excepted excepting excluding exclusive hedge hk_connect holdings in_scene instead respectively compares resuming some_period others no_period its of_scope files prepares must bare worth hereafter of_theme same_manager inclusive items lead_in less_margin \
     loosely marked minimum named negated netted no_fee not_only_ratings not_these of_error of_issuer of_itself of_nav of_other \
-    office only open open_ended original_term over_days own part passive pay pays postponed previous_day publishes reports \
+    office only open open_ended original_term over_days own part passive pay pays postponed previous_day reports \
     result reviews same_custodian sends sign statutory that through throughout to_holders total unmarked \
     bounds refers_back unspecified whole within beside bars";
 
@@ -38,7 +38,7 @@ pub(super) fn check(name: &str, value: &str) -> Result<()> {
         "per" => parses::<Per>(value),
         "holder" => parses::<Holder>(value),
         "exempt" => parses::<Exempt>(value),
-        "fact" => parses::<State>(value),
+        "fact" | "not_yet" => parses::<State>(value),
         "share" => parses::<Share>(value),
         "from" => parses::<CureFrom>(value),
         "fee" => parses::<FeeKind>(value),

@@ -24,6 +24,7 @@ pub(crate) struct Facts {
     pub open_period: Option<bool>,
     pub open_periods: Option<Vec<OpenPeriod>>,
     pub large_redemption: Option<bool>,
+    pub converted: Option<bool>,
     pub shares: BTreeMap<Share, Percent>,
     /// The kinds of exempt portfolio that the fund is.
     pub exempt: Vec<Exempt>,
@@ -48,6 +49,7 @@ vocabulary! {
         OpenPeriod = "open_period" "是否处于开放期",
         OpenPeriods = "open_periods" "各开放期的起止日",
         LargeRedemption = "large_redemption" "是否发生巨额赎回",
+        Converted = "converted" "是否已转型",
         TopTenHolders = "top10_holder_share" "前10名持有人份额占比",
         Redeemed3Days = "redeemed_3_days" "连续3个交易日累计赎回比例",
         Redeemed5Days = "redeemed_5_days" "连续5个交易日累计赎回比例",
@@ -77,7 +79,7 @@ impl FactKey {
             TopTenHolders | Redeemed3Days | Redeemed5Days => {
                 ["a percentage up to 100%, such as 35%", "百分比（如 35%）"]
             }
-            OpenPeriod | LargeRedemption | IndexReplicating | Feeder | SpecialPortfolio => ["yes or no", "“是”或“否”"],
+            OpenPeriod | LargeRedemption | Converted | IndexReplicating | Feeder | SpecialPortfolio => ["yes or no", "“是”或“否”"],
         }
     }
 }
@@ -110,6 +112,7 @@ impl Stated {
             FactKey::ShadowNav => facts.shadow_nav = Some(amount()?),
             FactKey::OpenPeriod => facts.open_period = Some(parse_flag(text)?),
             FactKey::OpenPeriods => facts.open_periods = Some(open_periods(text)?),
+            FactKey::Converted => facts.converted = Some(parse_flag(text)?),
             FactKey::LargeRedemption => facts.large_redemption = Some(parse_flag(text)?),
             FactKey::TopTenHolders | FactKey::Redeemed3Days | FactKey::Redeemed5Days => {
                 // A bare 0.35 could be 35% or 0.35%, so only zero may go without its sign.
@@ -152,6 +155,7 @@ impl Facts {
                 let range = |open: &OpenPeriod| serde_json::json!({"from": open.from, "to": open.to});
                 Some(self.open_periods.as_ref()?.iter().map(range).collect())
             }
+            FactKey::Converted => Some(self.converted?.into()),
             FactKey::LargeRedemption => Some(self.large_redemption?.into()),
             FactKey::TopTenHolders | FactKey::Redeemed3Days | FactKey::Redeemed5Days => {
                 Some(self.shares.get(&Share::named(key.name())?)?.to_string().into())

@@ -27,6 +27,7 @@ pub(super) struct Setting {
     next_opening: Option<Date>,
     last_closing: Option<Date>,
     large_redemption: bool,
+    converted: bool,
     shares: [Decimal; Share::ALL.len()],
 }
 
@@ -38,7 +39,7 @@ impl Setting {
         facts.sort_by_key(|fact| !matches!(fact, Fact::Date(..)));
         let shares = [Decimal::ZERO; Share::ALL.len()];
         let plain =
-            Setting { date, open: false, next_opening: None, last_closing: None, large_redemption: false, shares };
+            Setting { date, open: false, next_opening: None, last_closing: None, large_redemption: false, converted: false, shares };
         let mut settings = vec![plain];
         for fact in &facts {
             let varied =
@@ -61,6 +62,7 @@ impl Setting {
         let around =
             |date: Date| [0, -1, 1].into_iter().filter_map(move |days: i64| date.checked_add(days.days()).ok());
         Ok(match fact {
+            Fact::State(State::Converted) => vec![Setting { converted: true, ..this() }],
             Fact::State(State::LargeRedemption) => vec![Setting { large_redemption: true, ..this() }],
             Fact::State(_) => vec![Setting { open: true, next_opening: None, last_closing: None, ..this() }],
             Fact::Date(_, date) => around(*date).map(|date| Setting { date, ..this() }).collect(),
@@ -91,6 +93,7 @@ impl Setting {
         Some(match fact {
             Fact::State(State::OpenPeriod) => self.open,
             Fact::State(State::ClosedPeriod) => !self.open,
+            Fact::State(State::Converted) => self.converted,
             Fact::State(State::LargeRedemption) => self.large_redemption,
             Fact::Share(share, comparison, level) => compare(self.shares[*share as usize], *comparison, level.points()),
             Fact::Date(comparison, date) => compare(self.date, *comparison, *date),
@@ -116,6 +119,7 @@ impl Setting {
         facts.open_period = Some(self.open);
         facts.open_periods = Some(open_days.map(|day| OpenPeriod { from: day, to: day }).collect());
         facts.large_redemption = Some(self.large_redemption);
+        facts.converted = Some(self.converted);
         facts.shares = Share::ALL.iter().copied().zip(self.shares.map(Percent::new)).collect();
     }
 }

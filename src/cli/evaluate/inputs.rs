@@ -29,6 +29,9 @@ pub(crate) struct PortfolioArgs {
     /// Whether there is a large redemption (巨额赎回)
     #[arg(long, value_name = "yes|no", num_args = 0..=1, default_missing_value = "yes")]
     large_redemption: Option<String>,
+    /// Whether the fund has converted to its second form (转型)
+    #[arg(long, value_name = "yes|no", num_args = 0..=1, default_missing_value = "yes")]
+    converted: Option<String>,
     /// The share redeemed over three trading days
     #[arg(long, value_name = "PERCENT")]
     redeemed_3_days: Option<String>,
@@ -89,6 +92,7 @@ impl PortfolioArgs {
             (FactKey::ShadowNav, &self.shadow_nav),
             (FactKey::OpenPeriod, &self.open_period),
             (FactKey::LargeRedemption, &self.large_redemption),
+            (FactKey::Converted, &self.converted),
             (FactKey::Redeemed3Days, &self.redeemed_3_days),
             (FactKey::Redeemed5Days, &self.redeemed_5_days),
         ]));

@@ -1,7 +1,8 @@
 //! A table of bands that change by date, as a target-date fund has.
 
 use super::bound::{End, figure, range};
-use super::build::{base_of, with_bounds};
+use super::base::base_of;
+use super::build::with_bounds;
 use super::condition;
 use super::holdings::Nouns;
 use super::walk::Walk;

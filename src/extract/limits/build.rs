@@ -2,9 +2,13 @@
 
 use std::ops::Range;
 
+use super::base::{only_figure, only_selection};
+use super::implied::rating_floor;
+use super::measuring::is_property;
+use super::qualifiers::joint_grouping;
 use super::bound::{Bounds, End, bounds};
 use super::condition::When;
-use super::holdings::{Asset, General, Holdings, Nouns, is_about_ratings, joint_grouping, selection_of, side};
+use super::holdings::{Asset, General, Holdings, Nouns, is_about_ratings, selection_of, side};
 use super::scene::{ListOf, Scene};
 use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
 use super::subject::{Measuring, Surroundings, property, sum};
@@ -17,20 +21,22 @@ use crate::quantity::Bound;
 /// What a limit leaves for the next one to inherit.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Said {
-    holdings: Option<Holdings>,
+    pub holdings: Option<Holdings>,
     /// Those of a subject that is no list of assets.
-    measures: Vec<Measure>,
-    per: Option<Per>,
+    pub measures: Vec<Measure>,
+    pub per: Option<Per>,
     /// The grouping that the subject itself names.
-    subject_per: Option<Per>,
+    pub subject_per: Option<Per>,
     pub selection: Option<Selection>,
-    base: Option<Measure>,
-    bounds: Option<Bounds>,
-    function: Option<Function>,
+    pub base: Option<Measure>,
+    pub bounds: Option<Bounds>,
+    pub function: Option<Function>,
+    /// The assets as they were last measured, and how.
+    pub measured: Option<(Vec<(Asset, Selection)>, Measuring)>,
 }
 
 impl Said {
-    fn is_capped(&self) -> bool {
+    pub fn is_capped(&self) -> bool {
         matches!(self.bounds, Some(Bounds::Max(_)))
     }
 }
@@ -54,35 +60,10 @@ pub(super) struct Builder<'a> {
     pub only: Option<usize>,
 }
 
-pub(super) fn figure(figure: Figure) -> Measure {
-    Measure::of(Operand::Figure(figure))
-}
 
-fn only_figure(measure: &Measure) -> Option<Figure> {
-    if let [Addend { operand: Operand::Figure(figure), .. }] = measure.0[..] { Some(figure) } else { None }
-}
 
-fn only_selection(measure: &Measure) -> Option<&Selection> {
-    if let [Addend { operand: Operand::Call(_, selection), .. }] = &measure.0[..] { Some(selection) } else { None }
-}
 
-fn is_property(function: Function) -> bool {
-    use Function::*;
-    !matches!(
-        function,
-        Value | Quantity | Notional | Premium | InitialMargin | Exposure | Collateral | Traded | TradedQuantity
-    )
-}
 
-pub(super) fn base_of(phrase: &Phrase, nouns: Nouns) -> Result<Measure, Why> {
-    if let Some(measure) = phrase.parsed("figure").map(figure).or_else(|| phrase.parsed("measure")) {
-        return Ok(measure);
-    }
-    if phrase.all("function").any(|function| function.text() != "quantity") {
-        refuse!("holdings do not show the base", "持仓数据无法体现该基数");
-    }
-    Ok(Measure::of(Operand::Call(Function::Value, nouns.selection(phrase)?)))
-}
 
 pub(super) fn with_bounds(limit: Limit, bounds: Bounds) -> Limit {
     let is_exclusive = |end: Option<End>| end.is_some_and(|end| end.exclusive);
@@ -140,7 +121,9 @@ impl Builder<'_> {
                 }
                 holdings
             }
-            (false, _, None) if whole_fund.is_some() && !(phrase.has("its") && inherited.is_some()) => listing(whole_fund.ok_or(General::Implied)),
+            (false, _, None) if whole_fund.is_some() && !(phrase.has("its") && inherited.is_some()) => {
+                listing(whole_fund.ok_or(General::Implied))
+            }
             (false, Some(previous), _) if !self.scene.among || function.is_some() => return Ok(previous.clone()),
             (false, _, Some(about)) => listing(Ok(about)),
             _ if !markets.is_empty() || phrase.tag("per") == Some(Per::Country.name()) => listing(Err(General::Asset)),
@@ -169,7 +152,6 @@ impl Builder<'_> {
 
     fn resolve(&self, said: &mut Said, base: Option<&Measure>) -> Result<Vec<(Asset, Selection)>, Why> {
         let surroundings = self.surroundings(base);
-        said.measures.iter_mut().for_each(|measure| surroundings.place(measure));
         let Some(holdings) = &mut said.holdings else { return Ok(Vec::new()) };
         holdings.per = said.per;
         let assets = surroundings.resolve(holdings)?;
@@ -195,7 +177,11 @@ impl Builder<'_> {
     }
 
     fn bounded(&self, phrase: &Phrase, said: &mut Said) -> Result<Vec<Limit>, Why> {
-        let bounds = bounds(phrase, self.scene.list_of == Some(ListOf::BannedActs), said.bounds.filter(|_| self.scene.when.is_some()))?;
+        let bounds = bounds(
+            phrase,
+            self.scene.list_of == Some(ListOf::BannedActs),
+            said.bounds.filter(|_| self.scene.when.is_some()),
+        )?;
         let mut base = phrase.get("base").map(|base| self.base(base, said)).transpose()?;
         if phrase.all("base").count() > 1 {
             refuse!("the limit names two bases", "同时出现两个基数");
@@ -207,9 +193,7 @@ impl Builder<'_> {
             base = Some(self.unstated_base(phrase, said, &mut assumed)?);
         }
         assumed.extend(self.theme_note(said, bounds, base.as_ref())?);
-        if phrase.get("base").is_some_and(|base| base.has("measure")) {
-            base.iter_mut().for_each(|base| self.surroundings(None).place(base));
-        }
+        
         (said.base, said.bounds) = (base.clone(), Some(bounds));
         let function = self.function(phrase, bounds, &assets, said.function)?;
         said.function = function.filter(|function| is_property(*function));
@@ -226,84 +210,9 @@ impl Builder<'_> {
         Ok(measures.into_iter().map(limit).collect())
     }
 
-    /// The assets, with what the words after the list add to them.
-    fn amended(&self, phrase: &Phrase, mut assets: Vec<(Asset, Selection)>, base: Option<&Measure>) -> Result<Vec<(Asset, Selection)>, Why> {
-        let of_shares = matches!(base.and_then(only_figure), Some(Figure::FloatShares | Figure::VotingShares));
-        let mut narrowing: Vec<Selection> = phrase.all("is").filter_map(selection_of).collect();
-        let excepted: Vec<Selection> = phrase.all("except").map(|except| self.nouns.selection(except)).collect::<Result<_, _>>()?;
-        if assets.is_empty() && (!narrowing.is_empty() || !excepted.is_empty() || phrase.has("with") || phrase.has("side")) {
-            refuse!("a figure of the fund cannot be narrowed", "该数据无法再按条件筛选");
-        }
-        narrowing.extend(of_shares.then(|| group(Group::Stock)));
-        for (_, held) in &mut assets {
-            *held = narrowing.iter().cloned().fold(held.clone(), Logic::and);
-            *held = excepted.iter().cloned().fold(held.clone(), |held, except| without(self.nouns.readings, held, except));
-        }
-        for with in phrase.all("with").chain(phrase.all("means")) {
-            let more = self.nouns.selection(with)?;
-            assets.push((Asset::new(Ok(more.clone())), more));
-        }
-        Ok(assets)
-    }
 
-    /// A base that belongs to a group also says what the groups are.
-    fn base(&self, phrase: &Phrase, said: &mut Said) -> Result<Measure, Why> {
-        let mut base = base_of(phrase, self.nouns)?;
-        if phrase.has("that") && said.per == Some(Per::Security) && self.is_of_funds(said) {
-            if self.scene.holders.holder == Holder::Fund {
-                refuse!(
-                    "“that fund” may be this fund or the one that it holds",
-                    "“该基金”可能指本基金，也可能指被投资基金"
-                );
-            }
-            base = figure(Figure::FundNetAssets);
-        }
-        if said.per == Some(Per::Originator) && only_figure(&base) == Some(Figure::IssueSize) && !phrase.has("is") {
-            return Ok(figure(Figure::OriginatorAbsSize));
-        }
-        let per = phrase.parsed("per").filter(|_| phrase.has("figure"));
-        let is_offering = only_figure(&base) == Some(Figure::OfferingSize);
-        said.per = match (said.per, per) {
-            (known, None) => known,
-            (Some(Per::Issuer | Per::Security), Some(Per::Issuer | Per::Security)) => per,
-            (None, _) if is_offering || only_figure(&base) != Some(Figure::IssueSize) => per,
-            (known, _) if known == per => per,
-            _ => refuse!("the base does not fit the way that holdings are grouped", "基数与分组口径不匹配"),
-        };
-        Ok(base)
-    }
 
-    fn is_of_funds(&self, said: &Said) -> bool {
-        let is_fund = |asset: &Asset| {
-            asset.noun.as_ref().is_ok_and(|noun| within(self.nouns.readings, noun, &group(Group::Fund)))
-        };
-        said.holdings.as_ref().is_some_and(|holdings| holdings.assets.iter().all(is_fund))
-    }
 
-    fn unstated_base(&self, phrase: &Phrase, said: &Said, assumed: &mut Vec<String>) -> Result<Measure, Why> {
-        let implied = phrase.get("subject").and_then(|subject| subject.parsed("implied_base")).map(figure);
-        if let Some(base) = implied.or(self.scene.base.clone()) {
-            return Ok(base);
-        }
-        // A part of what came before may as well be a share of that.
-        let is_part = |previous: &Said| match (&said.selection, &previous.selection) {
-            (Some(part), Some(whole)) => part != whole && (self.scene.among || names_a_class(whole)) && overlap(self.nouns.readings, part, whole),
-            _ => false,
-        };
-        let is_bare = !phrase.has("subject");
-        let fits = |previous: &&Said| {
-            let is_of_group = previous.base.as_ref().and_then(only_figure).is_some_and(Figure::is_of_group);
-            let is_sibling = previous.base.as_ref().and_then(only_selection).is_some() && !self.scene.among;
-            is_bare || (!is_of_group && (is_sibling || !is_part(previous)))
-        };
-        let Some(base) =
-            self.previous.filter(fits).filter(|_| !phrase.has("of_itself")).and_then(|said| said.base.clone())
-        else {
-            refuse!("the text does not say what the percentage is of", "未写明比例的基数");
-        };
-        assumed.extend((!is_bare).then(|| format!("原文未重复基数，沿用前一项的“{}”", base.chinese())));
-        Ok(base)
-    }
 
     /// Unknown words may name the fund's own pool, but only in the floor that gives a fund its name.
     fn theme_note(&self, said: &Said, bounds: Bounds, base: Option<&Measure>) -> Result<Option<String>, Why> {
@@ -316,69 +225,7 @@ impl Builder<'_> {
         Ok(Some(format!("“{}”按管理人提供的证券池认定，即持仓中的 theme 标记", theme.words)))
     }
 
-    /// The function that the words name, which must fit the kind of figure.
-    fn function(
-        &self,
-        phrase: &Phrase,
-        bounds: Bounds,
-        assets: &[(Asset, Selection)], before: Option<Function>) -> Result<Option<Function>, Why> {
-        use Function::*;
-        let mut named: Vec<Function> = phrase.all("function").filter_map(|tag| tag.text().parse().ok()).collect();
-        named.dedup();
-        named.extend(before.filter(|_| !phrase.has("function") && matches!(bounds.figure(), Bound::Period(_))));
-        let of_funds =
-            !assets.is_empty() && assets.iter().all(|(_, held)| within(self.nouns.readings, held, &group(Group::Fund)));
-        Ok(match (bounds.figure(), &named[..], bounds.max()) {
-            (Bound::Rating(_), [], None) => Some(LowestRating),
-            (Bound::Rating(_), [function @ (LowestRating | LowestIssuerRating)], None)
-            | (Bound::Period(_), [function @ ShortestAge], None)
-            | (Bound::Amount(_), [function @ LowestNetAssets], None)
-            | (Bound::Period(_), [function @ (AverageMaturity | AverageLife | AverageDuration)], _) => Some(*function),
-            (Bound::Period(_), [function @ (LongestTerm | LongestRemaining)], _) if bounds.min().is_none() => {
-                Some(*function)
-            }
-            (Bound::Amount(_), [], None) if of_funds => Some(LowestNetAssets),
-            (Bound::Amount(_), [], None) if assets.is_empty() => None,
-            (Bound::Percent(_), [], _) | (Bound::Amount(_), [], Some(_)) => None,
-            (Bound::Percent(_), [function], _) | (Bound::Amount(_), [function], Some(_)) if !is_property(*function) => {
-                Some(*function)
-            }
-            _ => refuse!("the bound does not fit what is measured", "界限与所计量的对象不匹配"),
-        })
-    }
 
-    fn sums(&self, phrase: &Phrase, said: &Said, assets: &[(Asset, Selection)]) -> Result<Vec<Measure>, Why> {
-        if assets.is_empty() {
-            return Ok(said.measures.clone());
-        }
-        let readings = self.nouns.readings;
-        let base = said.base.as_ref().and_then(only_figure);
-        let in_units = [
-            Figure::IssueSize,
-            Figure::FloatShares,
-            Figure::OriginatorAbsSize,
-            Figure::HeldQuantity,
-            Figure::VotingShares,
-        ];
-        let how = Measuring {
-            function: phrase.parsed("function"),
-            side: side(phrase),
-            is_amount: (phrase.has("amount") && !phrase.has("worth")) || base == Some(Figure::PreviousNav),
-            is_netted: phrase.find("netted").is_some(),
-            by_quantity: base.is_some_and(|base| in_units.contains(&base)),
-        };
-        let is_each =
-            phrase.has("each") || (said.is_capped() && phrase.get("subject").is_some_and(|subject| subject.has("each")));
-        let size = if is_each && !phrase.has("total") { 1 } else { assets.len() };
-        let owed = assets.iter().filter(|(_, held)| within(readings, held, &group(Group::Liability))).count();
-        if size > 1 && 0 < owed && owed < assets.len() {
-            refuse!(
-                "it is not clear whether assets and debts are added or capped apart",
-                "无法确定资产与负债是合计还是分别计算"
-            );
-        }
-        assets.chunks(size).map(|assets| sum(readings, assets, &how)).collect()
-    }
 
     fn in_scene(&self, phrase: &Phrase, mut limit: Limit) -> Result<Limit, Why> {
         let readings = self.nouns.readings;
@@ -389,6 +236,10 @@ impl Builder<'_> {
                 refuse!("margin is deducted from something that is not cash", "扣除保证金的对象不是现金");
             }
             limit.measure.0.push(Addend { negative: true, operand: Operand::Figure(Figure::FuturesMargin) });
+        }
+        // A floor is on the whole fund, whichever market's heading it stands under.
+        if let Some(region) = self.scene.region.filter(|_| !matches!(limit.min, Some(Bound::Percent(_))) || limit.per.is_some()) {
+            region.narrow(readings, &mut limit.measure);
         }
         let holders = &self.scene.holders;
         let is_of_group = limit.base.as_ref().and_then(only_figure).is_some_and(Figure::is_of_group);
@@ -424,39 +275,7 @@ impl Builder<'_> {
     }
 }
 
-/// The floor on ratings that a selector amounts to, when its holdings are allowed or else banned; and what it rates.
-pub(super) fn rating_floor(selection: &Selection, allowed: bool) -> Option<(Limit, Selection)> {
-    let (rated, rest): (Vec<_>, Vec<_>) = conjuncts(selection).iter().cloned().partition(is_about_ratings);
-    let [rated] = <[Selection; 1]>::try_from(rated).ok()?;
-    let (function, floor) = match if allowed { rated.negated() } else { rated } {
-        Logic::Is(Test::RatedBelow(floor)) => (Function::LowestRating, floor),
-        Logic::Is(Test::IssuerRatedBelow(floor)) => (Function::LowestIssuerRating, floor),
-        Logic::Not(exactly) => match *exactly {
-            Logic::Is(Test::Rated(best)) if best.better().is_none() => (Function::LowestRating, best),
-            _ => return None,
-        },
-        _ => return None,
-    };
-    let rest = all(rest)?;
-    Some((
-        Limit { min: Some(Bound::Rating(floor)), ..Limit::on(Measure::of(Operand::Call(function, rest.clone()))) },
-        rest,
-    ))
-}
 
-/// The cap on the time to maturity that a ban on longer holdings amounts to.
-pub(super) fn term_cap(banned: &Selection) -> Option<Limit> {
-    let cap = |part: &Selection| match part.clone().negated() {
-        Logic::Is(Test::DueWithin(period)) => Some(period),
-        _ => None,
-    };
-    let longest = conjuncts(banned).iter().find_map(cap)?;
-    let rest = all(conjuncts(banned).iter().filter(|part| cap(part).is_none()).cloned())?;
-    Some(Limit {
-        max: Some(Bound::Period(longest)),
-        ..Limit::on(Measure::of(Operand::Call(Function::LongestRemaining, rest)))
-    })
-}
 
 pub(super) fn holding(selection: Selection) -> When {
     Logic::Is(Fact::Holds(selection))

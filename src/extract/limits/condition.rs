@@ -24,6 +24,7 @@ pub(super) fn read(phrase: &Phrase) -> Result<When, Why> {
     for child in &phrase.children {
         match child.label {
             "fact" => alternatives.extend(child.text().parse().map(state)),
+            "not_yet" => alternatives.extend(child.text().parse().map(|later| state(later).negated())),
             "window" => alternatives.extend(window(child)?),
             "share" => alternatives.push(share(child)?),
             "dates" => alternatives.push(dates(child)?),
@@ -96,6 +97,11 @@ pub(super) fn opposite(when: When) -> When {
 
 pub(super) fn both(one: Option<When>, other: Option<When>) -> Option<When> {
     one.into_iter().chain(other).reduce(Logic::and)
+}
+
+/// A condition under a lead-in's. Where it is the lead-in's opposite, the lead-in's reach has ended.
+pub(super) fn nested(outer: Option<When>, inner: Option<When>) -> Option<When> {
+    both(outer.filter(|outer| inner != Some(opposite(outer.clone()))), inner)
 }
 
 /// "In open and closed periods alike" is no condition.

@@ -169,7 +169,11 @@ impl Walk<'_, '_> {
         let is_general = rank < OF_PARAGRAPH && clause.assets.is_empty() && !remedy.has("bars");
         let source =
             self.reader.marked(sentence, [(Role::Bound, offset + remedy.range.start..offset + remedy.range.end)]);
-        let cure = if remedy.has("bars") || remedy.has("no_period") { Some(Cure::None) } else { remedy.period().map(Cure::Within) };
+        let cure = if remedy.has("bars") || remedy.has("no_period") {
+            Some(Cure::None)
+        } else {
+            remedy.period().map(Cure::Within)
+        };
         let readings = &self.reader.readings;
         let is_meant = |draft: &Draft| {
             let is_related = |asset: &Selection| {

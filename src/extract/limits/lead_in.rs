@@ -1,7 +1,7 @@
 //! Lead-ins, and how far each one reaches.
 
 use super::holdings::Nouns;
-use super::items::list_of;
+use super::items::{is_last, list_of};
 use super::scene::{ListOf, Scene};
 use super::walk::Walk;
 use crate::extract::sentence::{Sentence, Topic};
@@ -33,9 +33,13 @@ impl Walk<'_, '_> {
         let list = self.list_after(sentence).filter(|_| end == sentence.text.len()).map(<[usize]>::to_vec);
         let node = &outline.nodes[self.reader.node(sentence)];
         let ends_paragraph = sentence.start + end == outline.paragraphs[sentence.paragraph].text.len();
+        let is_loose_end = node.children.is_empty() && is_last(outline, self.reader.node(sentence));
         let until = match list.as_ref().and_then(|list| list.last()) {
             Some(last) => end_of_item(self, *last),
-            None if ends_paragraph && node.paragraphs.start == sentence.paragraph => node.paragraphs.end,
+            // What hangs on the last item of a list is not under that item.
+            None if ends_paragraph && node.paragraphs.start == sentence.paragraph && !is_loose_end => {
+                node.paragraphs.end
+            }
             None if ends_paragraph => sentence.paragraph + 2,
             None => sentence.paragraph + 1,
         };

@@ -16,6 +16,8 @@ pub(super) fn finish(reader: &mut Reader, mut drafts: Vec<Draft>, definitions: &
     let mut drafts = merged(drafts);
     drafts.iter_mut().for_each(|draft| apply_changes(&reader.readings, draft));
     let mut drafts = merged(drafts);
+    drop_idle_conditions(&mut drafts);
+    let mut drafts = merged(drafts);
     drafts.sort_by_key(|draft| draft.sentence);
     let mut limits = Vec::new();
     for mut draft in drafts {
@@ -42,6 +44,30 @@ fn merged(drafts: Vec<Draft>) -> Vec<Draft> {
     kept
 }
 
+/// A limit that is stated both for some times and for all the others always applies.
+fn drop_idle_conditions(drafts: &mut [Draft]) {
+    for one in 0..drafts.len() {
+        let Some(Condition(when)) = drafts[one].limit.when.clone() else { continue };
+        let otherwise = Some(Condition(condition::opposite(when)));
+        let terms = |draft: &Draft| {
+            let limit = &draft.limit;
+            (limit.measure.clone(), limit.min, limit.max, draft.remedy.as_ref().map(|remedy| remedy.cure))
+        };
+        let is_twin = |other: &Draft| {
+            other.limit.when == otherwise
+                && same_grounds(&drafts[one].limit, &other.limit)
+                && terms(&drafts[one]) == terms(other)
+        };
+        if let Some(other) = drafts.iter().position(is_twin) {
+            (drafts[one].limit.when, drafts[other].limit.when) = (None, None);
+        }
+    }
+}
+
+fn same_grounds(one: &Limit, other: &Limit) -> bool {
+    (one.per, one.holder, one.same_custodian, &one.base) == (other.per, other.holder, other.same_custodian, &other.base)
+}
+
 fn without_margin(measure: &Measure) -> impl Iterator<Item = &Operand> {
     measure.operands().filter(|operand| **operand != Operand::Figure(Figure::FuturesMargin))
 }
@@ -63,8 +89,8 @@ fn restates(one: &Draft, other: &Draft) -> bool {
     let is_restated = shared(floors) || shared(caps);
     let same_pool =
         || is_restated && one.paragraph != other.paragraph && pool(one).is_some() && pool(one) == pool(other);
-    (a.per, a.holder, &a.base, &a.when) == (b.per, b.holder, &b.base, &b.when)
-        && a.same_custodian == b.same_custodian
+    same_grounds(a, b)
+        && a.when == b.when
         && agree(floors)
         && agree(caps)
         // A floor and a cap make one range only where one sentence states both.

@@ -1,6 +1,11 @@
 //! Limits, their exceptions and cure periods, bans and the investment scope.
 
 mod bands;
+mod recovery;
+mod qualifiers;
+mod implied;
+mod measuring;
+mod base;
 mod bans;
 mod bound;
 mod build;

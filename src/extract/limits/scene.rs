@@ -2,7 +2,8 @@
 
 use super::condition::{self, When};
 use super::holdings::Nouns;
-use super::selector::Selection;
+use super::selector::{Selection, group, mentions, tidy, within};
+use crate::pack::measure::{Flag, Function, Group, Logic, Market, Operand, Readings, Test};
 use crate::extract::reader::Why;
 use crate::grammar::Phrase;
 use crate::pack::{Exempt, Holder, Measure, Per};
@@ -58,6 +59,23 @@ pub(super) fn region(phrase: &Phrase) -> Option<Region> {
     }
 }
 
+impl Region {
+    /// Narrows a measure to the region's holdings. Trades and debts name no market, and are left whole.
+    pub fn narrow(self, readings: &Readings, measure: &mut Measure) {
+        let overseas = Logic::Is(Test::Market(Market::Overseas));
+        let here = if self == Region::Overseas { overseas } else { overseas.negated() };
+        for addend in &mut measure.0 {
+            if let Operand::Call(function, held) = &mut addend.operand
+                && !matches!(function, Function::Traded | Function::TradedQuantity)
+                && !mentions(held, |test| matches!(test, Test::Market(_) | Test::Flag(Flag::NonMouMarket)))
+                && !within(readings, held, &group(Group::Liability))
+            {
+                *held = tidy(readings, held.clone().and(here.clone()));
+            }
+        }
+    }
+}
+
 pub(super) fn exemptions(phrase: &Phrase) -> Vec<Exempt> {
     phrase.all("exempt").filter_map(|tag| tag.text().parse().ok()).collect()
 }
@@ -70,10 +88,11 @@ impl Scene {
 
     /// The scene under a lead-in that the grammar could not read whole.
     pub fn under(&self, cues: &Phrase, nouns: Nouns) -> Scene {
-        let mut scene = Scene { region: region(cues).or(self.region), ..self.lasting() };
+        let mut scene =
+            Scene { region: region(cues).filter(|_| !cues.has("of_scope")).or(self.region), ..self.lasting() };
         let conditions: Result<Vec<When>, Why> = cues.all("when").map(condition::read).collect();
         let when = conditions.as_ref().ok().and_then(|all| all.iter().cloned().reduce(When::or));
-        scene.when = condition::both(scene.when, when.filter(|when| !condition::is_always(when)));
+        scene.when = condition::nested(scene.when, when.filter(|when| !condition::is_always(when)));
         scene.about = cues.all("about").find_map(|about| nouns.selection(about).ok()).or(scene.about);
         if cues.has("definition") {
             scene.list_of = Some(ListOf::Criteria);

@@ -40,7 +40,9 @@ pub(super) fn within(readings: &Readings, inner: &Selection, outer: &Selection) 
 
 pub(super) fn without(readings: &Readings, selection: Selection, excluded: Selection) -> Selection {
     let selection = match selection {
-        Logic::Any(parts) => any(parts.iter().filter(|part| !within(readings, part, &excluded)).cloned()).unwrap_or(Logic::Any(parts)),
+        Logic::Any(parts) => {
+            any(parts.iter().filter(|part| !within(readings, part, &excluded)).cloned()).unwrap_or(Logic::Any(parts))
+        }
         one => one,
     };
     let parts = if let Logic::Any(parts) = excluded { parts } else { vec![excluded] };

@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use super::bound::exclusive;
-use super::build::{Builder, Built, Said, base_of, rating_floor, term_cap};
+use super::base::base_of;
+use super::build::{Builder, Built, Said};
+use super::implied::{rating_floor, term_cap};
 use super::condition::{self, When};
 use super::holdings::{Asset, Nouns, selection_of};
 use super::items::{Reference, references};
@@ -81,7 +83,7 @@ impl<'a> Statement<'a> {
 
     /// Goes on under the condition of the sentence before, unless it names its own.
     pub fn continuing(mut self, when: Option<When>) -> Self {
-        self.scene.when = condition::both(self.outer.when.clone(), when.clone());
+        self.scene.when = condition::nested(self.outer.when.clone(), when.clone());
         self.own_when = when;
         self
     }
@@ -113,7 +115,8 @@ impl<'a> Statement<'a> {
             "holder" => {
                 let holder = part.parsed("holder").unwrap_or(Holder::Fund);
                 let exempt = [exemptions(part), self.scene.holders.exempt.clone()].concat();
-                let same_custodian = part.has("same_custodian") || (part.has("same_manager") && self.scene.holders.same_custodian);
+                let same_custodian =
+                    part.has("same_custodian") || (part.has("same_manager") && self.scene.holders.same_custodian);
                 self.scene.holders = Holders { holder, same_custodian, exempt };
                 self.holders_wait = true;
             }
@@ -149,12 +152,13 @@ impl<'a> Statement<'a> {
     fn set_when(&mut self, when: When) {
         let when = Some(when).filter(|when| !condition::is_always(when));
         self.own_when = condition::both(self.own_when.take().filter(|_| self.when_waits), when);
-        self.scene.when = condition::both(self.outer.when.clone(), self.own_when.clone());
+        self.scene.when = condition::nested(self.outer.when.clone(), self.own_when.clone());
         self.when_waits = true;
     }
 
     fn limit(&mut self, phrase: &Phrase, only: Option<usize>) -> Result<(), Why> {
-        phrase.all("when").chain(phrase.all("holder")).try_for_each(|frame| self.part(frame))?;
+        let own = phrase.get("own").or_else(|| phrase.get("subject")?.find("own"));
+        own.into_iter().chain(phrase.all("when")).chain(phrase.all("holder")).try_for_each(|frame| self.part(frame))?;
         self.define_hereafter(phrase);
         // With no noun of its own, a limit is of the one before, with or without 其中.
         let is_general =
@@ -181,11 +185,17 @@ impl<'a> Statement<'a> {
 
     /// "Credit bonds (asset-backed securities included, here and below)".
     fn define_hereafter(&mut self, limit: &Phrase) {
-        for asset in limit.get("subject").into_iter().flat_map(|subject| subject.all("asset")).filter(|asset| asset.has("hereafter")) {
+        for asset in limit
+            .get("subject")
+            .into_iter()
+            .flat_map(|subject| subject.all("asset"))
+            .filter(|asset| asset.has("hereafter"))
+        {
             let term = asset.get("noun").and_then(|noun| noun.get("is")).and_then(selection_of);
             let more = asset.get("with").and_then(|with| self.nouns.selection(with).ok());
             if let (Some(term), Some(more)) = (term, more) {
-                self.effects.push(Effect::Define(Definition { means: tidy(self.nouns.readings, term.clone().or(more)), term }));
+                self.effects
+                    .push(Effect::Define(Definition { means: tidy(self.nouns.readings, term.clone().or(more)), term }));
             }
         }
     }

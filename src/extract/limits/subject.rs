@@ -44,27 +44,9 @@ impl Surroundings<'_> {
             if let Some(left_out) = &self.scene.leaving_out {
                 selection = without(self.readings, selection, left_out.clone());
             }
-            Ok((asset.clone(), self.placed(selection)))
+            Ok((asset.clone(), selection))
         };
         holdings.assets.iter().map(resolved).collect()
-    }
-
-    pub fn place(&self, measure: &mut Measure) {
-        for addend in &mut measure.0 {
-            if let Operand::Call(_, selection) = &mut addend.operand {
-                *selection = tidy(self.readings, self.placed(selection.clone()));
-            }
-        }
-    }
-
-    /// Under a heading on overseas investment, only overseas holdings count.
-    fn placed(&self, selection: Selection) -> Selection {
-        let is_placed = mentions(&selection, |test| matches!(test, Test::Market(_) | Test::Flag(Flag::NonMouMarket)));
-        match self.scene.region {
-            Some(Region::Overseas) if !is_placed => selection.and(Logic::Is(Test::Market(Market::Overseas))),
-            Some(Region::Home) if !is_placed => selection.and(Logic::Is(Test::Market(Market::Overseas)).negated()),
-            _ => selection,
-        }
     }
 
     fn selection(&self, asset: &Asset, holdings: &Holdings) -> Result<Selection, Why> {
@@ -109,6 +91,7 @@ impl Surroundings<'_> {
 }
 
 /// How the words after the list say that it is measured.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Measuring {
     pub function: Option<Function>,
     pub side: Option<Side>,
@@ -153,7 +136,10 @@ fn terms_of(
     let side = asset.side.or(how.side.filter(|_| is_contract || !is_in_list));
     // A fund can only buy protection, so "bought" tells nothing.
     let side = side.filter(|side| *side != Side::Long || !within(readings, selection, &class(Class::CreditDerivative)));
-    let named = asset.function.or(how.function).filter(|function| *function != Function::Notional || is_contract || !is_in_list);
+    let named = asset
+        .function
+        .or(how.function)
+        .filter(|function| *function != Function::Notional || is_contract || !is_in_list);
     let is_trade =
         named == Some(Function::Traded) || (how.is_amount && (is_opening || (side.is_some() && !is_contract)));
     let term = |function, selection| Ok(vec![(false, function, selection)]);

@@ -6,7 +6,8 @@ use crate::pack::{Holder, Limit, Measure};
 use crate::{Agreement, Grammar};
 
 /// A clause is tried as the third item of a list.
-const HEAD: &str = "托管协议\n一、投资监督\n（1）优先股不超过基金资产净值的3.21%；\n（2）借入现金不超过基金资产净值的3.21%；\n（3）";
+const HEAD: &str =
+    "托管协议\n一、投资监督\n（1）优先股不超过基金资产净值的3.21%；\n（2）借入现金不超过基金资产净值的3.21%；\n（3）";
 const KEYS: [&str; 7] = [" per ", " holder ", " same_custodian", " of ", " min ", " max ", " when "];
 
 /// Labels name the parts of a sum, and of a selector, in any order.
@@ -49,10 +50,12 @@ fn each_clause_gives_its_labelled_limits_or_is_reported() {
     for entry in include_str!("../../../tests/data/limits.txt").split("\n\n").filter(|entry| !entry.starts_with('#')) {
         let mut parts = entry.trim().split("\n= ");
         let clause = parts.next().unwrap();
-        let pack = Agreement::from_bytes("x", format!("{HEAD}{clause}").as_bytes(), &Grammar::builtin()).unwrap().into_pack();
+        let pack =
+            Agreement::from_bytes("x", format!("{HEAD}{clause}").as_bytes(), &Grammar::builtin()).unwrap().into_pack();
         let mut read: Vec<String> = pack.limits.iter().skip(2).map(shown).collect();
         read.extend(pack.unparsed.first().map(|_| "unparsed".to_owned()));
-        let mut expected: Vec<String> = parts.map(|label| if label == "unparsed" { label.to_owned() } else { labelled(label) }).collect();
+        let mut expected: Vec<String> =
+            parts.map(|label| if label == "unparsed" { label.to_owned() } else { labelled(label) }).collect();
         read.sort();
         expected.sort();
         if read != expected {

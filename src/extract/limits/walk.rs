@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::recovery::colons;
 use super::bans::Ban;
 use super::build::Said;
 use super::condition::{self, When};
@@ -42,7 +43,7 @@ pub(super) struct Walk<'r, 'a> {
     pub leads: Vec<Lead>,
 
     chapter: usize,
-    in_limit_chapter: bool,
+    pub in_limit_chapter: bool,
     carried: Carried,
 }
 
@@ -120,7 +121,9 @@ impl<'r, 'a> Walk<'r, 'a> {
         {
             return;
         }
-        let is_threshold = sentence.is_about(Topic::Threshold) && sentence.has_percent() && self.reader.matcher.occurs("deviation", sentence.text);
+        let is_threshold = sentence.is_about(Topic::Threshold)
+            && sentence.has_percent()
+            && self.reader.matcher.occurs("deviation", sentence.text);
         if !is_threshold && self.is_worth_reading(sentence) {
             self.read(sentence);
         }
@@ -128,7 +131,9 @@ impl<'r, 'a> Walk<'r, 'a> {
 
     /// Whatever its words, such a sentence may be an exception.
     fn is_after_a_limit(&self, sentence: &Sentence) -> bool {
-        self.drafts.last().is_some_and(|draft| draft.sentence + 1 == sentence.index || draft.paragraph == sentence.paragraph)
+        self.drafts
+            .last()
+            .is_some_and(|draft| draft.sentence + 1 == sentence.index || draft.paragraph == sentence.paragraph)
     }
 
     fn is_worth_reading(&self, sentence: &Sentence) -> bool {
@@ -169,12 +174,13 @@ impl<'r, 'a> Walk<'r, 'a> {
         }
     }
 
-    fn parse(&mut self, text: &str) -> Option<Phrase<'a>> {
+    pub fn parse(&mut self, text: &str) -> Option<Phrase<'a>> {
         (text.len() <= LONGEST_SENTENCE).then(|| self.reader.matcher.whole("statement", text)).flatten()
     }
 
     fn has_signs_of_a_limit(&mut self, sentence: &Sentence) -> bool {
-        if !sentence.is_about(Topic::Limit) && !sentence.is_about(Topic::StrayLimit) && !self.is_after_a_limit(sentence) {
+        if !sentence.is_about(Topic::Limit) && !sentence.is_about(Topic::StrayLimit) && !self.is_after_a_limit(sentence)
+        {
             return false;
         }
         let cues = self.reader.matcher.cues("limit_sign", sentence.text);
@@ -186,104 +192,8 @@ impl<'r, 'a> Walk<'r, 'a> {
             || (cues.has("doubt") && (follows_limit || cues.has("items")))
     }
 
-    /// Reads what stands between two colons, or the whole of a sentence that failed.
-    fn read_part(&mut self, sentence: &Sentence, part: Range<usize>, mut refusal: Option<Why>) {
-        let text = &sentence.text[part.clone()];
-        if part.len() < sentence.text.len() {
-            match self.parse(text).map(|phrase| self.understand(sentence, part.clone(), &phrase)) {
-                Some(Ok(())) => return,
-                other => refusal = other.and_then(Result::err),
-            }
-        }
-        if let Some(row) = self.reader.matcher.whole("band_row", text) {
-            match self.band_row(sentence, &row) {
-                Ok(()) => return,
-                Err(why) => refusal = Some(why),
-            }
-        }
-        let Some(rest) = self.salvage(sentence, part.clone()) else { return };
-        let refusal = refusal.filter(|_| rest == part);
-        let text = &sentence.text[rest.clone()];
-        let is_figure = |found: &Found| matches!(found, Found::Percent(_) | Found::Rating(_) | Found::Amount(_));
-        let stated: Vec<Found> = figures(text).into_iter().map(|(_, found)| found).filter(is_figure).collect();
-        let has_figure = !stated.is_empty();
-        // A cure period may repeat the bound that it is for.
-        let is_known = |found: &Found| {
-            let in_paragraph = self.drafts.iter().rev().take_while(|draft| draft.paragraph == sentence.paragraph);
-            in_paragraph
-                .flat_map(|draft| [draft.limit.min, draft.limit.max])
-                .flatten()
-                .any(|bound| bound.to_string() == found.to_string())
-        };
-        if stated.iter().all(is_known) && sentence.is_about(Topic::Cure) && self.cure(sentence, rest.clone()) {
-            return;
-        }
-        let is_lead_in =
-            text.ends_with(':') || (rest.end == sentence.text.len() && self.list_after(sentence).is_some());
-        if is_lead_in {
-            self.lead_by_cues(sentence, rest.clone(), &self.scene());
-        }
-        if has_figure || !is_lead_in {
-            self.leave_open(sentence, text, has_figure, refusal);
-        }
-    }
 
-    /// Keeps the limits before a comma where what follows cannot change them, and gives what is left.
-    fn salvage(&mut self, sentence: &Sentence, part: Range<usize>) -> Option<Range<usize>> {
-        let text = &sentence.text[part.clone()];
-        if !text.contains(',') || text.len() > LONGEST_SENTENCE {
-            return Some(part);
-        }
-        let matcher = &mut self.reader.matcher;
-        let stands_apart = |at: &usize| matcher.prefix("apart", &text[*at..], |end| end > 0).is_some();
-        let breaks: Vec<usize> = text.match_indices(',').map(|(at, _)| at + 1).filter(stands_apart).collect();
-        let head =
-            (!breaks.is_empty()).then(|| matcher.prefix("statement", text, |end| breaks.contains(&end))).flatten();
-        let Some(head) = head.filter(|head| head.has("limit") || head.has("ban")) else { return Some(part) };
-        let split = part.start + head.range.end;
-        if self.understand(sentence, part.start..split, &head).is_err() {
-            return Some(part);
-        }
-        Some(split..part.end).filter(|rest| !rest.is_empty())
-    }
 
-    fn leave_open(&mut self, sentence: &Sentence, text: &str, has_figure: bool, refusal: Option<Why>) {
-        let is_listed = self.is_listed(sentence);
-        let is_in_doubt = text.len() == sentence.text.len() && self.cast_doubt(sentence);
-        let signs = self.reader.matcher.cues("limit_sign", text);
-        if !has_figure && !is_in_doubt {
-            let is_boilerplate =
-                self.reader.matcher.occurs("boilerplate", text) && !(signs.has("sign") && signs.has("named"));
-            if is_boilerplate || self.reader.matcher.whole("catch_all", text).is_some() {
-                return self.reader.recognise(sentence, "catch_all", "指向法律法规的兜底条款");
-            }
-            if let Some(why) =
-                self.reader.matcher.cues("duty", text).tag("why").filter(|_| is_listed || signs.has("sign"))
-            {
-                return self.reader.leave_manual(sentence, Why::from_tag(why));
-            }
-            if self.reader.matcher.occurs("banned_act", text) {
-                return self.add_act(sentence);
-            }
-            if is_listed && !["sign", "compares", "defines"].iter().any(|sign| signs.has(sign)) {
-                let why =
-                    Why::new("it states no figure that holdings could be held against", "本条没有可对照持仓计算的数值");
-                return self.reader.leave_manual(sentence, why);
-            }
-        }
-        let is_limit = is_listed || is_in_doubt || (signs.has("defines") && signs.has("named") && self.in_limit_chapter && !has_figure) || (signs.has("sign") && signs.has("named") && (self.in_limit_chapter || has_figure));
-        // The audit decides what any other percentage is.
-        let caps_a_holding =
-            sentence.has_percent() && (refusal.is_some() || self.reader.matcher.occurs("caps_a_holding", text));
-        let in_limit_chapter = self.in_limit_chapter;
-        let is_else = |what: Why| !in_limit_chapter || what.english == "definition" || !signs.has("named");
-        if is_limit || (caps_a_holding && !self.reader.what_else(sentence).is_some_and(is_else)) {
-            let why = refusal.unwrap_or_else(|| {
-                self.reader.stumble("statement", &text[..text.floor_char_boundary(LONGEST_SENTENCE)])
-            });
-            self.reader.leave_unparsed(sentence, why);
-        }
-    }
 
     /// The one kind of future that a paragraph names.
     fn future_in(&mut self, paragraph: usize) -> Option<Class> {
@@ -293,7 +203,7 @@ impl<'r, 'a> Walk<'r, 'a> {
         (kinds.len() == 1).then(|| kinds[0])
     }
 
-    fn understand(&mut self, sentence: &Sentence, part: Range<usize>, phrase: &Phrase) -> Result<(), Why> {
+    pub fn understand(&mut self, sentence: &Sentence, part: Range<usize>, phrase: &Phrase) -> Result<(), Why> {
         let mut outer = self.scene();
         if let (Some(ListOf::Doubtful(why)), true) = (&outer.list_of, phrase.has("limit") || phrase.has("ban")) {
             return Err(why.clone());
@@ -384,15 +294,3 @@ impl<'r, 'a> Walk<'r, 'a> {
     }
 }
 
-/// The places just after each colon that ends a lead-in.
-fn colons(text: &str) -> Vec<usize> {
-    let mut bracketed_until = 0;
-    let ends_lead_in = |(at, character): (usize, char)| {
-        if character == '(' && at >= bracketed_until {
-            bracketed_until = at + bracket_length(&text[at..]);
-        }
-        (character == ':' && at >= bracketed_until && !text[at + 1..].starts_with(|c: char| c.is_ascii_digit()))
-            .then_some(at + 1)
-    };
-    text.char_indices().filter_map(ends_lead_in).collect()
-}

@@ -220,6 +220,8 @@ vocabulary! {
         /// The opposite of `open_period`.
         ClosedPeriod = "closed_period" "封闭期内",
         LargeRedemption = "large_redemption" "发生巨额赎回",
+        /// The fund has passed into the second form that its contract provides for.
+        Converted = "converted" "基金已转型",
     }
 }
 

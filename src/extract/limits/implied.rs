@@ -1,0 +1,49 @@
+//! Limits that a ban, or a demand on what is bought, amounts to.
+
+
+use std::ops::Range;
+use super::bound::{Bounds, End, bounds};
+use super::condition::When;
+use super::holdings::{Asset, General, Holdings, Nouns, is_about_ratings, selection_of, side};
+use super::scene::{ListOf, Scene};
+use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
+use super::subject::{Measuring, Surroundings, property, sum};
+use crate::extract::reader::{Why, refuse};
+use crate::grammar::Phrase;
+use crate::pack::measure::{Addend, Class, Fact, Figure, Flag, Function, Group, Logic, Operand, Test};
+use crate::pack::{Condition, Holder, Limit, Measure, Per, Role};
+use crate::quantity::Bound;
+
+/// The floor on ratings that a selector amounts to, when its holdings are allowed or else banned; and what it rates.
+pub(super) fn rating_floor(selection: &Selection, allowed: bool) -> Option<(Limit, Selection)> {
+    let (rated, rest): (Vec<_>, Vec<_>) = conjuncts(selection).iter().cloned().partition(is_about_ratings);
+    let [rated] = <[Selection; 1]>::try_from(rated).ok()?;
+    let (function, floor) = match if allowed { rated.negated() } else { rated } {
+        Logic::Is(Test::RatedBelow(floor)) => (Function::LowestRating, floor),
+        Logic::Is(Test::IssuerRatedBelow(floor)) => (Function::LowestIssuerRating, floor),
+        Logic::Not(exactly) => match *exactly {
+            Logic::Is(Test::Rated(best)) if best.better().is_none() => (Function::LowestRating, best),
+            _ => return None,
+        },
+        _ => return None,
+    };
+    let rest = all(rest)?;
+    Some((
+        Limit { min: Some(Bound::Rating(floor)), ..Limit::on(Measure::of(Operand::Call(function, rest.clone()))) },
+        rest,
+    ))
+}
+
+/// The cap on the time to maturity that a ban on longer holdings amounts to.
+pub(super) fn term_cap(banned: &Selection) -> Option<Limit> {
+    let cap = |part: &Selection| match part.clone().negated() {
+        Logic::Is(Test::DueWithin(period)) => Some(period),
+        _ => None,
+    };
+    let longest = conjuncts(banned).iter().find_map(cap)?;
+    let rest = all(conjuncts(banned).iter().filter(|part| cap(part).is_none()).cloned())?;
+    Some(Limit {
+        max: Some(Bound::Period(longest)),
+        ..Limit::on(Measure::of(Operand::Call(Function::LongestRemaining, rest)))
+    })
+}

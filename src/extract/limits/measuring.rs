@@ -1,0 +1,128 @@
+//! How a limit's assets are measured: as a sum, or by a rating, a period or a size.
+
+use super::build::{Builder, Said};
+use super::base::only_figure;
+use std::ops::Range;
+use super::bound::{Bounds, End, bounds};
+use super::condition::When;
+use super::holdings::{Asset, General, Holdings, Nouns, is_about_ratings, selection_of, side};
+use super::scene::{ListOf, Scene};
+use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
+use super::subject::{Measuring, Surroundings, property, sum};
+use crate::extract::reader::{Why, refuse};
+use crate::grammar::Phrase;
+use crate::pack::measure::{Addend, Class, Fact, Figure, Flag, Function, Group, Logic, Operand, Test};
+use crate::pack::{Condition, Holder, Limit, Measure, Per, Role};
+use crate::quantity::Bound;
+
+pub(super) fn is_property(function: Function) -> bool {
+    use Function::*;
+    !matches!(
+        function,
+        Value | Quantity | Notional | Premium | InitialMargin | Exposure | Collateral | Traded | TradedQuantity
+    )
+}
+
+impl Builder<'_> {
+    /// The function that the words name, which must fit the kind of figure.
+    pub fn function(
+        &self,
+        phrase: &Phrase,
+        bounds: Bounds,
+        assets: &[(Asset, Selection)],
+        before: Option<Function>,
+    ) -> Result<Option<Function>, Why> {
+        use Function::*;
+        let mut named: Vec<Function> = phrase.all("function").filter_map(|tag| tag.text().parse().ok()).collect();
+        named.dedup();
+        named.extend(before.filter(|_| !phrase.has("function") && matches!(bounds.figure(), Bound::Period(_))));
+        let of_funds =
+            !assets.is_empty() && assets.iter().all(|(_, held)| within(self.nouns.readings, held, &group(Group::Fund)));
+        Ok(match (bounds.figure(), &named[..], bounds.max()) {
+            (Bound::Rating(_), [], None) => Some(LowestRating),
+            (Bound::Rating(_), [function @ (LowestRating | LowestIssuerRating)], None)
+            | (Bound::Period(_), [function @ ShortestAge], None)
+            | (Bound::Amount(_), [function @ LowestNetAssets], None)
+            | (Bound::Period(_), [function @ (AverageMaturity | AverageLife | AverageDuration)], _) => Some(*function),
+            (Bound::Period(_), [function @ (LongestTerm | LongestRemaining)], _) if bounds.min().is_none() => {
+                Some(*function)
+            }
+            (Bound::Amount(_), [], None) if of_funds => Some(LowestNetAssets),
+            (Bound::Amount(_), [], None) if assets.is_empty() => None,
+            (Bound::Percent(_), [], _) | (Bound::Amount(_), [], Some(_)) => None,
+            (Bound::Percent(_), [function], _) | (Bound::Amount(_), [function], Some(_)) if !is_property(*function) => {
+                Some(*function)
+            }
+            _ => refuse!("the bound does not fit what is measured", "界限与所计量的对象不匹配"),
+        })
+    }
+
+    pub fn sums(&self, phrase: &Phrase, said: &mut Said, assets: &[(Asset, Selection)]) -> Result<Vec<Measure>, Why> {
+        if assets.is_empty() {
+            return Ok(said.measures.clone());
+        }
+        let readings = self.nouns.readings;
+        let base = said.base.as_ref().and_then(only_figure);
+        let in_units = [
+            Figure::IssueSize,
+            Figure::FloatShares,
+            Figure::OriginatorAbsSize,
+            Figure::HeldQuantity,
+            Figure::VotingShares,
+        ];
+        let how = Measuring {
+            function: phrase.parsed("function"),
+            side: side(phrase),
+            is_amount: (phrase.has("amount") && !phrase.has("worth")) || base == Some(Figure::PreviousNav),
+            is_netted: phrase.find("netted").is_some(),
+            by_quantity: base.is_some_and(|base| in_units.contains(&base)),
+        };
+        // "…, and at least 80% of another base" bounds the very same thing.
+        let says_more = ["subject", "function", "side", "amount", "worth", "total", "is", "per"].iter().any(|label| phrase.has(label));
+        let (assets, how) = match said.measured.take().filter(|_| !says_more) {
+            Some((assets, before)) => (assets, Measuring { by_quantity: how.by_quantity, ..before }),
+            None => (assets.to_vec(), how),
+        };
+        said.measured = Some((assets.clone(), how));
+        let is_each = phrase.has("each")
+            || (said.is_capped() && phrase.get("subject").is_some_and(|subject| subject.has("each")));
+        let size = if is_each && !phrase.has("total") { 1 } else { assets.len() };
+        let owed = assets.iter().filter(|(_, held)| within(readings, held, &group(Group::Liability))).count();
+        if size > 1 && 0 < owed && owed < assets.len() {
+            refuse!(
+                "it is not clear whether assets and debts are added or capped apart",
+                "无法确定资产与负债是合计还是分别计算"
+            );
+        }
+        assets.chunks(size).map(|assets| sum(readings, assets, &how)).collect()
+    }
+
+    /// The assets, with what the words after the list add to them.
+    pub fn amended(
+        &self,
+        phrase: &Phrase,
+        mut assets: Vec<(Asset, Selection)>,
+        base: Option<&Measure>,
+    ) -> Result<Vec<(Asset, Selection)>, Why> {
+        let of_shares = matches!(base.and_then(only_figure), Some(Figure::FloatShares | Figure::VotingShares));
+        let mut narrowing: Vec<Selection> = phrase.all("is").filter_map(selection_of).collect();
+        let excepted: Vec<Selection> =
+            phrase.all("except").map(|except| self.nouns.selection(except)).collect::<Result<_, _>>()?;
+        if assets.is_empty()
+            && (!narrowing.is_empty() || !excepted.is_empty() || phrase.has("with") || phrase.has("side"))
+        {
+            refuse!("a figure of the fund cannot be narrowed", "该数据无法再按条件筛选");
+        }
+        narrowing.extend(of_shares.then(|| group(Group::Stock)));
+        for (_, held) in &mut assets {
+            *held = narrowing.iter().cloned().fold(held.clone(), Logic::and);
+            *held =
+                excepted.iter().cloned().fold(held.clone(), |held, except| without(self.nouns.readings, held, except));
+        }
+        for with in phrase.all("with").chain(phrase.all("means")) {
+            let more = self.nouns.selection(with)?;
+            assets.push((Asset::new(Ok(more.clone())), more));
+        }
+        Ok(assets)
+    }
+}

@@ -1,0 +1,138 @@
+//! A sentence that the grammar could not read whole: what can be kept, and how the rest is reported.
+
+use super::walk::Walk;
+use std::ops::Range;
+use super::bans::Ban;
+use super::build::Said;
+use super::condition::{self, When};
+use super::draft::Draft;
+use super::holdings::Nouns;
+use super::lead_in::Lead;
+use super::scene::{ListOf, Region, Scene};
+use super::scope::Scope;
+use super::selector::Selection;
+use super::statement::{Definition, Effect, Statement};
+use super::survey::{LONGEST_SENTENCE, Survey};
+use crate::extract::reader::{Reader, Why, cite};
+use crate::extract::sentence::{Sentence, Topic, bracket_length};
+use crate::grammar::Phrase;
+use crate::pack::measure::Class;
+use crate::pack::{Limit, Role, Source};
+use crate::quantity::chinese::{Found, figures};
+
+/// The places just after each colon that ends a lead-in.
+pub(super) fn colons(text: &str) -> Vec<usize> {
+    let mut bracketed_until = 0;
+    let ends_lead_in = |(at, character): (usize, char)| {
+        if character == '(' && at >= bracketed_until {
+            bracketed_until = at + bracket_length(&text[at..]);
+        }
+        (character == ':' && at >= bracketed_until && !text[at + 1..].starts_with(|c: char| c.is_ascii_digit()))
+            .then_some(at + 1)
+    };
+    text.char_indices().filter_map(ends_lead_in).collect()
+}
+
+impl Walk<'_, '_> {
+    /// Reads what stands between two colons, or the whole of a sentence that failed.
+    pub fn read_part(&mut self, sentence: &Sentence, part: Range<usize>, mut refusal: Option<Why>) {
+        let text = &sentence.text[part.clone()];
+        if part.len() < sentence.text.len() {
+            match self.parse(text).map(|phrase| self.understand(sentence, part.clone(), &phrase)) {
+                Some(Ok(())) => return,
+                other => refusal = other.and_then(Result::err),
+            }
+        }
+        if let Some(row) = self.reader.matcher.whole("band_row", text) {
+            match self.band_row(sentence, &row) {
+                Ok(()) => return,
+                Err(why) => refusal = Some(why),
+            }
+        }
+        let Some(rest) = self.salvage(sentence, part.clone()) else { return };
+        let refusal = refusal.filter(|_| rest == part);
+        let text = &sentence.text[rest.clone()];
+        let is_figure = |found: &Found| matches!(found, Found::Percent(_) | Found::Rating(_) | Found::Amount(_));
+        let stated: Vec<Found> = figures(text).into_iter().map(|(_, found)| found).filter(is_figure).collect();
+        let has_figure = !stated.is_empty();
+        // A cure period may repeat the bound that it is for.
+        let is_known = |found: &Found| {
+            let in_paragraph = self.drafts.iter().rev().take_while(|draft| draft.paragraph == sentence.paragraph);
+            in_paragraph
+                .flat_map(|draft| [draft.limit.min, draft.limit.max])
+                .flatten()
+                .any(|bound| bound.to_string() == found.to_string())
+        };
+        if stated.iter().all(is_known) && sentence.is_about(Topic::Cure) && self.cure(sentence, rest.clone()) {
+            return;
+        }
+        let is_lead_in =
+            text.ends_with(':') || (rest.end == sentence.text.len() && self.list_after(sentence).is_some());
+        if is_lead_in {
+            self.lead_by_cues(sentence, rest.clone(), &self.scene());
+        }
+        if has_figure || !is_lead_in {
+            self.leave_open(sentence, text, has_figure, refusal);
+        }
+    }
+
+    /// Keeps the limits before a comma where what follows cannot change them, and gives what is left.
+    pub fn salvage(&mut self, sentence: &Sentence, part: Range<usize>) -> Option<Range<usize>> {
+        let text = &sentence.text[part.clone()];
+        if !text.contains(',') || text.len() > LONGEST_SENTENCE {
+            return Some(part);
+        }
+        let matcher = &mut self.reader.matcher;
+        let stands_apart = |at: &usize| matcher.prefix("apart", &text[*at..], |end| end > 0).is_some();
+        let breaks: Vec<usize> = text.match_indices(',').map(|(at, _)| at + 1).filter(stands_apart).collect();
+        let head =
+            (!breaks.is_empty()).then(|| matcher.prefix("statement", text, |end| breaks.contains(&end))).flatten();
+        let Some(head) = head.filter(|head| head.has("limit") || head.has("ban")) else { return Some(part) };
+        let split = part.start + head.range.end;
+        if self.understand(sentence, part.start..split, &head).is_err() {
+            return Some(part);
+        }
+        Some(split..part.end).filter(|rest| !rest.is_empty())
+    }
+
+    pub fn leave_open(&mut self, sentence: &Sentence, text: &str, has_figure: bool, refusal: Option<Why>) {
+        let is_listed = self.is_listed(sentence);
+        let is_in_doubt = text.len() == sentence.text.len() && self.cast_doubt(sentence);
+        let signs = self.reader.matcher.cues("limit_sign", text);
+        if !has_figure && !is_in_doubt {
+            let is_boilerplate =
+                self.reader.matcher.occurs("boilerplate", text) && !(signs.has("sign") && signs.has("named"));
+            if is_boilerplate || self.reader.matcher.whole("catch_all", text).is_some() {
+                return self.reader.recognise(sentence, "catch_all", "指向法律法规的兜底条款");
+            }
+            if let Some(why) =
+                self.reader.matcher.cues("duty", text).tag("why").filter(|_| is_listed || signs.has("sign"))
+            {
+                return self.reader.leave_manual(sentence, Why::from_tag(why));
+            }
+            if self.reader.matcher.occurs("banned_act", text) {
+                return self.add_act(sentence);
+            }
+            if is_listed && !["sign", "compares", "defines"].iter().any(|sign| signs.has(sign)) {
+                let why =
+                    Why::new("it states no figure that holdings could be held against", "本条没有可对照持仓计算的数值");
+                return self.reader.leave_manual(sentence, why);
+            }
+        }
+        let is_limit = is_listed
+            || is_in_doubt
+            || (signs.has("defines") && signs.has("named") && self.in_limit_chapter && !has_figure)
+            || (signs.has("sign") && signs.has("named") && (self.in_limit_chapter || has_figure));
+        // The audit decides what any other percentage is.
+        let caps_a_holding =
+            sentence.has_percent() && (refusal.is_some() || self.reader.matcher.occurs("caps_a_holding", text));
+        let in_limit_chapter = self.in_limit_chapter;
+        let is_else = |what: Why| !in_limit_chapter || what.english == "definition" || !signs.has("named");
+        if is_limit || (caps_a_holding && !self.reader.what_else(sentence).is_some_and(is_else)) {
+            let why = refusal.unwrap_or_else(|| {
+                self.reader.stumble("statement", &text[..text.floor_char_boundary(LONGEST_SENTENCE)])
+            });
+            self.reader.leave_unparsed(sentence, why);
+        }
+    }
+}
