@@ -79,7 +79,9 @@ impl FactKey {
             TopTenHolders | Redeemed3Days | Redeemed5Days => {
                 ["a percentage up to 100%, such as 35%", "百分比（如 35%）"]
             }
-            OpenPeriod | LargeRedemption | Converted | IndexReplicating | Feeder | SpecialPortfolio => ["yes or no", "“是”或“否”"],
+            OpenPeriod | LargeRedemption | Converted | IndexReplicating | Feeder | SpecialPortfolio => {
+                ["yes or no", "“是”或“否”"]
+            }
         }
     }
 }

@@ -38,8 +38,15 @@ impl Setting {
         // The windows around an open period are counted from the date, so that is chosen first.
         facts.sort_by_key(|fact| !matches!(fact, Fact::Date(..)));
         let shares = [Decimal::ZERO; Share::ALL.len()];
-        let plain =
-            Setting { date, open: false, next_opening: None, last_closing: None, large_redemption: false, converted: false, shares };
+        let plain = Setting {
+            date,
+            open: false,
+            next_opening: None,
+            last_closing: None,
+            large_redemption: false,
+            converted: false,
+            shares,
+        };
         let mut settings = vec![plain];
         for fact in &facts {
             let varied =

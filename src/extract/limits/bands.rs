@@ -1,7 +1,7 @@
 //! A table of bands that change by date, as a target-date fund has.
 
-use super::bound::{End, figure, range};
 use super::base::base_of;
+use super::bound::{End, figure, range};
 use super::build::with_bounds;
 use super::condition;
 use super::holdings::Nouns;

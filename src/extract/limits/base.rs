@@ -1,18 +1,12 @@
 //! What a percentage is of, stated or not.
 
 use super::build::{Builder, Said};
-use std::ops::Range;
-use super::bound::{Bounds, End, bounds};
-use super::condition::When;
-use super::holdings::{Asset, General, Holdings, Nouns, is_about_ratings, selection_of, side};
-use super::scene::{ListOf, Scene};
-use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
-use super::subject::{Measuring, Surroundings, property, sum};
+use super::holdings::{Asset, Nouns};
+use super::selector::{Selection, group, names_a_class, overlap, within};
 use crate::extract::reader::{Why, refuse};
 use crate::grammar::Phrase;
-use crate::pack::measure::{Addend, Class, Fact, Figure, Flag, Function, Group, Logic, Operand, Test};
-use crate::pack::{Condition, Holder, Limit, Measure, Per, Role};
-use crate::quantity::Bound;
+use crate::pack::measure::{Addend, Figure, Function, Group, Operand};
+use crate::pack::{Holder, Measure, Per};
 
 pub(super) fn figure(figure: Figure) -> Measure {
     Measure::of(Operand::Figure(figure))

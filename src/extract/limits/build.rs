@@ -3,15 +3,15 @@
 use std::ops::Range;
 
 use super::base::{only_figure, only_selection};
+use super::bound::{Bounds, End, bounds};
+use super::condition::When;
+use super::holdings::{Asset, General, Holdings, Nouns, selection_of};
 use super::implied::rating_floor;
 use super::measuring::is_property;
 use super::qualifiers::joint_grouping;
-use super::bound::{Bounds, End, bounds};
-use super::condition::When;
-use super::holdings::{Asset, General, Holdings, Nouns, is_about_ratings, selection_of, side};
 use super::scene::{ListOf, Scene};
-use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
-use super::subject::{Measuring, Surroundings, property, sum};
+use super::selector::{Selection, any, conjuncts, group, mentions, tidy, within};
+use super::subject::{Measuring, Surroundings, property};
 use crate::extract::reader::{Why, refuse};
 use crate::grammar::Phrase;
 use crate::pack::measure::{Addend, Class, Fact, Figure, Flag, Function, Group, Logic, Operand, Test};
@@ -59,11 +59,6 @@ pub(super) struct Builder<'a> {
     /// After "respectively", the one asset of the list that is meant.
     pub only: Option<usize>,
 }
-
-
-
-
-
 
 pub(super) fn with_bounds(limit: Limit, bounds: Bounds) -> Limit {
     let is_exclusive = |end: Option<End>| end.is_some_and(|end| end.exclusive);
@@ -193,7 +188,7 @@ impl Builder<'_> {
             base = Some(self.unstated_base(phrase, said, &mut assumed)?);
         }
         assumed.extend(self.theme_note(said, bounds, base.as_ref())?);
-        
+
         (said.base, said.bounds) = (base.clone(), Some(bounds));
         let function = self.function(phrase, bounds, &assets, said.function)?;
         said.function = function.filter(|function| is_property(*function));
@@ -210,10 +205,6 @@ impl Builder<'_> {
         Ok(measures.into_iter().map(limit).collect())
     }
 
-
-
-
-
     /// Unknown words may name the fund's own pool, but only in the floor that gives a fund its name.
     fn theme_note(&self, said: &Said, bounds: Bounds, base: Option<&Measure>) -> Result<Option<String>, Why> {
         let Some(theme) = said.holdings.as_ref().and_then(|holdings| holdings.theme.as_ref()) else { return Ok(None) };
@@ -224,8 +215,6 @@ impl Builder<'_> {
         }
         Ok(Some(format!("“{}”按管理人提供的证券池认定，即持仓中的 theme 标记", theme.words)))
     }
-
-
 
     fn in_scene(&self, phrase: &Phrase, mut limit: Limit) -> Result<Limit, Why> {
         let readings = self.nouns.readings;
@@ -238,7 +227,9 @@ impl Builder<'_> {
             limit.measure.0.push(Addend { negative: true, operand: Operand::Figure(Figure::FuturesMargin) });
         }
         // A floor is on the whole fund, whichever market's heading it stands under.
-        if let Some(region) = self.scene.region.filter(|_| !matches!(limit.min, Some(Bound::Percent(_))) || limit.per.is_some()) {
+        if let Some(region) =
+            self.scene.region.filter(|_| !matches!(limit.min, Some(Bound::Percent(_))) || limit.per.is_some())
+        {
             region.narrow(readings, &mut limit.measure);
         }
         let holders = &self.scene.holders;
@@ -274,8 +265,6 @@ impl Builder<'_> {
         limit.measure.operands().any(stands_apart).then(|| about.clone())
     }
 }
-
-
 
 pub(super) fn holding(selection: Selection) -> When {
     Logic::Is(Fact::Holds(selection))

@@ -1,16 +1,11 @@
 //! A list of assets with their qualifiers, as selectors.
 
-use rust_decimal::Decimal;
-
 use super::qualifiers::{joint_grouping, lower_term, rated, term};
-use super::bound::{direction, exclusive, figure};
 use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
 use crate::extract::reader::{Why, refuse};
 use crate::grammar::Phrase;
 use crate::pack::measure::{Class, Flag, Function, Group, Logic, Readings, Test};
 use crate::pack::{Per, Selector};
-use crate::quantity::chinese::Found;
-use crate::quantity::{Bound, Period, Rating, Unit};
 
 /// A word that names no class.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -339,7 +334,3 @@ impl Nouns<'_> {
         Ok(tests)
     }
 }
-
-
-
-

@@ -1,17 +1,9 @@
 //! Limits that a ban, or a demand on what is bought, amounts to.
 
-
-use std::ops::Range;
-use super::bound::{Bounds, End, bounds};
-use super::condition::When;
-use super::holdings::{Asset, General, Holdings, Nouns, is_about_ratings, selection_of, side};
-use super::scene::{ListOf, Scene};
-use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
-use super::subject::{Measuring, Surroundings, property, sum};
-use crate::extract::reader::{Why, refuse};
-use crate::grammar::Phrase;
-use crate::pack::measure::{Addend, Class, Fact, Figure, Flag, Function, Group, Logic, Operand, Test};
-use crate::pack::{Condition, Holder, Limit, Measure, Per, Role};
+use super::holdings::is_about_ratings;
+use super::selector::{Selection, all, conjuncts};
+use crate::pack::measure::{Function, Logic, Operand, Test};
+use crate::pack::{Limit, Measure};
 use crate::quantity::Bound;
 
 /// The floor on ratings that a selector amounts to, when its holdings are allowed or else banned; and what it rates.

@@ -1,18 +1,15 @@
 //! How a limit's assets are measured: as a sum, or by a rating, a period or a size.
 
-use super::build::{Builder, Said};
 use super::base::only_figure;
-use std::ops::Range;
-use super::bound::{Bounds, End, bounds};
-use super::condition::When;
-use super::holdings::{Asset, General, Holdings, Nouns, is_about_ratings, selection_of, side};
-use super::scene::{ListOf, Scene};
-use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
-use super::subject::{Measuring, Surroundings, property, sum};
+use super::bound::Bounds;
+use super::build::{Builder, Said};
+use super::holdings::{Asset, selection_of, side};
+use super::selector::{Selection, group, within, without};
+use super::subject::{Measuring, sum};
 use crate::extract::reader::{Why, refuse};
 use crate::grammar::Phrase;
-use crate::pack::measure::{Addend, Class, Fact, Figure, Flag, Function, Group, Logic, Operand, Test};
-use crate::pack::{Condition, Holder, Limit, Measure, Per, Role};
+use crate::pack::Measure;
+use crate::pack::measure::{Figure, Function, Group, Logic};
 use crate::quantity::Bound;
 
 pub(super) fn is_property(function: Function) -> bool {
@@ -78,7 +75,9 @@ impl Builder<'_> {
             by_quantity: base.is_some_and(|base| in_units.contains(&base)),
         };
         // "…, and at least 80% of another base" bounds the very same thing.
-        let says_more = ["subject", "function", "side", "amount", "worth", "total", "is", "per"].iter().any(|label| phrase.has(label));
+        let says_more = ["subject", "function", "side", "amount", "worth", "total", "is", "per"]
+            .iter()
+            .any(|label| phrase.has(label));
         let (assets, how) = match said.measured.take().filter(|_| !says_more) {
             Some((assets, before)) => (assets, Measuring { by_quantity: how.by_quantity, ..before }),
             None => (assets.to_vec(), how),

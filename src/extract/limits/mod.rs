@@ -1,21 +1,21 @@
 //! Limits, their exceptions and cure periods, bans and the investment scope.
 
 mod bands;
-mod recovery;
-mod qualifiers;
-mod implied;
-mod measuring;
-mod base;
 mod bans;
+mod base;
 mod bound;
 mod build;
 mod condition;
 mod cure;
 mod draft;
 mod holdings;
+mod implied;
 mod items;
 mod lead_in;
+mod measuring;
 mod merge;
+mod qualifiers;
+mod recovery;
 mod riders;
 mod scene;
 mod scope;

@@ -1,15 +1,14 @@
 //! The grouping, terms and ratings that qualify an asset.
 
-
-use rust_decimal::Decimal;
 use super::bound::{direction, exclusive, figure};
-use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
+use super::selector::{Selection, any};
 use crate::extract::reader::{Why, refuse};
 use crate::grammar::Phrase;
-use crate::pack::measure::{Class, Flag, Function, Group, Logic, Readings, Test};
-use crate::pack::{Per, Selector};
+use crate::pack::Per;
+use crate::pack::measure::{Logic, Test};
 use crate::quantity::chinese::Found;
 use crate::quantity::{Bound, Period, Rating, Unit};
+use rust_decimal::Decimal;
 
 pub(super) fn joint_grouping(known: Option<Per>, new: Option<Per>) -> Result<Option<Per>, Why> {
     use Per::*;

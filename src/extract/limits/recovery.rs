@@ -1,24 +1,11 @@
 //! A sentence that the grammar could not read whole: what can be kept, and how the rest is reported.
 
+use super::survey::LONGEST_SENTENCE;
 use super::walk::Walk;
-use std::ops::Range;
-use super::bans::Ban;
-use super::build::Said;
-use super::condition::{self, When};
-use super::draft::Draft;
-use super::holdings::Nouns;
-use super::lead_in::Lead;
-use super::scene::{ListOf, Region, Scene};
-use super::scope::Scope;
-use super::selector::Selection;
-use super::statement::{Definition, Effect, Statement};
-use super::survey::{LONGEST_SENTENCE, Survey};
-use crate::extract::reader::{Reader, Why, cite};
+use crate::extract::reader::Why;
 use crate::extract::sentence::{Sentence, Topic, bracket_length};
-use crate::grammar::Phrase;
-use crate::pack::measure::Class;
-use crate::pack::{Limit, Role, Source};
 use crate::quantity::chinese::{Found, figures};
+use std::ops::Range;
 
 /// The places just after each colon that ends a lead-in.
 pub(super) fn colons(text: &str) -> Vec<usize> {

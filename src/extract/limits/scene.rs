@@ -3,9 +3,9 @@
 use super::condition::{self, When};
 use super::holdings::Nouns;
 use super::selector::{Selection, group, mentions, tidy, within};
-use crate::pack::measure::{Flag, Function, Group, Logic, Market, Operand, Readings, Test};
 use crate::extract::reader::Why;
 use crate::grammar::Phrase;
+use crate::pack::measure::{Flag, Function, Group, Logic, Market, Operand, Readings, Test};
 use crate::pack::{Exempt, Holder, Measure, Per};
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::bound::exclusive;
 use super::base::base_of;
+use super::bound::exclusive;
 use super::build::{Builder, Built, Said};
-use super::implied::{rating_floor, term_cap};
 use super::condition::{self, When};
 use super::holdings::{Asset, Nouns, selection_of};
+use super::implied::{rating_floor, term_cap};
 use super::items::{Reference, references};
 use super::scene::{Holders, Region, Scene, exemptions};
 use super::selector::{Selection, any, overlap, tidy, without};

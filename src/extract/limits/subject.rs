@@ -1,7 +1,7 @@
 //! What a limit measures, once its general words are filled in from the clause around it.
 
 use super::holdings::{Asset, General, Holdings, Side, is_about_ratings, rated_only};
-use super::scene::{Region, Scene};
+use super::scene::Scene;
 use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
 use crate::extract::reader::{Why, refuse};
 use crate::pack::measure::{Action, Addend, Class, Flag, Function, Group, Logic, Market, Operand, Readings, Test};

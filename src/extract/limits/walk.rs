@@ -2,24 +2,23 @@
 
 use std::ops::Range;
 
-use super::recovery::colons;
 use super::bans::Ban;
 use super::build::Said;
 use super::condition::{self, When};
 use super::draft::Draft;
 use super::holdings::Nouns;
 use super::lead_in::Lead;
+use super::recovery::colons;
 use super::scene::{ListOf, Region, Scene};
 use super::scope::Scope;
 use super::selector::Selection;
 use super::statement::{Definition, Effect, Statement};
 use super::survey::{LONGEST_SENTENCE, Survey};
 use crate::extract::reader::{Reader, Why, cite};
-use crate::extract::sentence::{Sentence, Topic, bracket_length};
+use crate::extract::sentence::{Sentence, Topic};
 use crate::grammar::Phrase;
 use crate::pack::measure::Class;
 use crate::pack::{Limit, Role, Source};
-use crate::quantity::chinese::{Found, figures};
 
 /// What a sentence leaves to the next in its paragraph.
 #[derive(Default)]
@@ -192,9 +191,6 @@ impl<'r, 'a> Walk<'r, 'a> {
             || (cues.has("doubt") && (follows_limit || cues.has("items")))
     }
 
-
-
-
     /// The one kind of future that a paragraph names.
     fn future_in(&mut self, paragraph: usize) -> Option<Class> {
         let cues = self.reader.matcher.cues("derivative_name", &self.reader.outline.paragraphs[paragraph].text);
@@ -293,4 +289,3 @@ impl<'r, 'a> Walk<'r, 'a> {
         });
     }
 }
-
