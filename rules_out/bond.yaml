@@ -405,6 +405,36 @@ prohibitions:
   holdings: convertible_bond or exchangeable_bond
   sources:
   - {clause: "3.1.2", lines: [46, 46], quote: 本基金不投资股票、权证，也不投资可转换债券和可交换债券。}
+- id: no-underwriting
+  reads: 禁止：开展证券承销业务
+  act: 开展证券承销业务
+  sources:
+  - {clause: "3.4(1)", lines: [75, 75], quote: 开展证券承销业务；}
+- id: no-lending-or-guarantees
+  reads: 禁止：违规对外放贷或者作保
+  act: 违规对外放贷或者作保
+  sources:
+  - {clause: "3.4(2)", lines: [76, 76], quote: 违规对外放贷或者作保；}
+- id: no-unlimited-liability
+  reads: 禁止：作出使本基金承担无限责任的投资
+  act: 作出使本基金承担无限责任的投资
+  sources:
+  - {clause: "3.4(3)", lines: [77, 77], quote: 作出使本基金承担无限责任的投资；}
+- id: no-capital-to-parties
+  reads: 禁止：对基金管理人或基金托管人出资
+  act: 对基金管理人或基金托管人出资
+  sources:
+  - {clause: "3.4(4)", lines: [78, 78], quote: 对基金管理人或基金托管人出资；}
+- id: no-insider-dealing
+  reads: 禁止：实施内幕交易、市场操纵等不正当交易
+  act: 实施内幕交易、市场操纵等不正当交易
+  sources:
+  - {clause: "3.4(5)", lines: [79, 79], quote: 实施内幕交易、市场操纵等不正当交易。}
+- id: no-promised-returns
+  reads: 双方不得借基金财产为自己或第三人谋利，不得向持有人承诺收益或承担损失，双方的高级管理人员和从业人员不得相互兼职
+  act: 双方不得借基金财产为自己或第三人谋利，不得向持有人承诺收益或承担损失，双方的高级管理人员和从业人员不得相互兼职
+  sources:
+  - {clause: 第十五条, lines: [145, 145], quote: 双方不得借基金财产为自己或第三人谋利，不得向持有人承诺收益或承担损失，双方的高级管理人员和从业人员不得相互兼职。}
 manual:
 - reason: whether a repo is rolled over does not show in a day's holdings
   reads: 回购是否展期无法从单日持仓判断
@@ -419,4 +449,4 @@ coverage:
   percentages: {total: 27, rules: 27, manual: 0, unparsed: 0}
   clock_times: {total: 10, rules: 10, manual: 0, unparsed: 0}
   retention_phrases: {total: 4, rules: 4, manual: 0, unparsed: 0}
-  listed_items: {total: 18, rules: 16, manual: 1, unparsed: 0, other: {lead_in: 1}}
+  listed_items: {total: 23, rules: 21, manual: 1, unparsed: 0, other: {lead_in: 1}}

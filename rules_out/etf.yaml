@@ -188,6 +188,25 @@ limits:
   cure_from: rating_report
   sources:
   - {clause: 第三章、二8, lines: [68, 68], quote: 资产支持证券的信用级别不得低于BBB，因降级而不符合本项的，应在评级报告发布之日起3个月内卖出；}
+- id: traded-stock-subscribe-of-total-assets
+  reads: 股票的当日申购金额 ≤ 基金总资产的 100%
+  measure: traded(stock and subscribe)
+  base: total_assets
+  max: 100%
+  cure: 10 trading days
+  sources:
+  - {clause: 第三章、二9, lines: [69, 69], quote: 申购新发行的股票，所申报的金额以本基金的总资产为限，所申报的数量以该次发行的股票总量为限；}
+  - {clause: 第三章、三, lines: [74, 74], quote: 因市场波动、标的指数调整成份股、成份股流动性不足或基金规模变动等基金管理人之外的因素，本基金不符合上述比例的，基金管理人应于十个交易日内调整，但第6、8、10、11项不适用这一期限。}
+- id: traded-quantity-stock-subscribe-per-security-of-offering-size
+  reads: 单只股票的当日申购数量 ≤ 本次发行总量的 100%
+  measure: traded_quantity(stock and subscribe)
+  per: security
+  base: offering_size
+  max: 100%
+  cure: 10 trading days
+  sources:
+  - {clause: 第三章、二9, lines: [69, 69], quote: 申购新发行的股票，所申报的金额以本基金的总资产为限，所申报的数量以该次发行的股票总量为限；}
+  - {clause: 第三章、三, lines: [74, 74], quote: 因市场波动、标的指数调整成份股、成份股流动性不足或基金规模变动等基金管理人之外的因素，本基金不符合上述比例的，基金管理人应于十个交易日内调整，但第6、8、10、11项不适用这一期限。}
 - id: illiquid
   reads: 流动性受限资产市值 ≤ 基金资产净值的 15%
   measure: value(illiquid)
@@ -352,6 +371,13 @@ terms:
   sources:
   - {clause: 第八章、三, lines: [112, 112], quote: 净值差错达到基金份额净值的0.5%，基金管理人应当对外公告。}
 prohibitions:
+- id: scope
+  reads: 只可持有债券、银行存款、同业存单、资产支持证券、质押式逆回购、买断式逆回购、结算备付金、存出保证金、应收申购款、其他资产、股指期货、股票期权、负债及股票（不含港股通的部分）
+  holdings: not ((stock and not hk_connect) or bond or deposit or ncd or abs or reverse_repo or outright_reverse_repo or settlement_reserve or margin_deposit or subscription_receivable or other_asset or index_future or stock_option or liability)
+  assumed: [投资范围按原文列明的资产类别认定，不含“其他金融工具”等兜底表述；现金、备付金、保证金、应收款和负债视为允许]
+  sources:
+  - {clause: 第三章、一, lines: [43, 43], quote: 本基金采用完全复制法跟踪沧海200指数，主要投资于标的指数成份股和备选成份股（均含存托凭证）。}
+  - {clause: 第三章、一, lines: [43, 43], quote: 本基金还可以少量投资于其他境内上市股票、债券、资产支持证券、同业存单、银行存款、债券回购、股指期货和股票期权，并可依法参与融资和转融通证券出借业务。}
 - id: no-underwriting
   reads: 禁止：为发行人承销证券
   act: 为发行人承销证券
@@ -382,10 +408,6 @@ manual:
   reads: 期权备兑或保证金是否足额须人工核查
   sources:
   - {clause: 第三章、二4③, lines: [57, 57], quote: 卖出认购期权开仓时，应备有足额的标的证券；}
-- reason: it states no figure that holdings could be held against
-  reads: 本条没有可对照持仓计算的数值
-  sources:
-  - {clause: 第三章、二9, lines: [69, 69], quote: 申购新发行的股票，所申报的金额以本基金的总资产为限，所申报的数量以该次发行的股票总量为限；}
 - reason: collateral is not in the holdings
   reads: 质押品或担保物的资质无法从持仓判断
   sources:
@@ -395,4 +417,4 @@ coverage:
   percentages: {total: 24, rules: 24, manual: 0, unparsed: 0}
   clock_times: {total: 11, rules: 11, manual: 0, unparsed: 0}
   retention_phrases: {total: 3, rules: 3, manual: 0, unparsed: 0}
-  listed_items: {total: 31, rules: 24, manual: 3, unparsed: 0, other: {lead_in: 4}}
+  listed_items: {total: 31, rules: 25, manual: 2, unparsed: 0, other: {lead_in: 4}}

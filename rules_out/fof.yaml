@@ -452,11 +452,21 @@ prohibitions:
   holdings: structured_fund
   sources:
   - {clause: 三(三)2, lines: [72, 72], quote: 本基金不得持有分级基金份额；}
+- id: no-underwriting
+  reads: 本基金不得承销证券，不得违规放贷或提供担保
+  act: 本基金不得承销证券，不得违规放贷或提供担保
+  sources:
+  - {clause: 三(三)3, lines: [73, 73], quote: 本基金不得承销证券，不得违规放贷或提供担保；}
 - id: no-unlimited-liability
-  reads: 从事须承担无限责任的投资，不得向基金管理人、基金托管人出资
-  act: 从事须承担无限责任的投资，不得向基金管理人、基金托管人出资
+  reads: 本基金不得从事须承担无限责任的投资，不得向基金管理人、基金托管人出资
+  act: 本基金不得从事须承担无限责任的投资，不得向基金管理人、基金托管人出资
   sources:
   - {clause: 三(三)4, lines: [74, 74], quote: 本基金不得从事须承担无限责任的投资，不得向基金管理人、基金托管人出资；}
+- id: no-insider-dealing
+  reads: 本基金不得卷入内幕交易、操纵价格等不正当交易活动
+  act: 本基金不得卷入内幕交易、操纵价格等不正当交易活动
+  sources:
+  - {clause: 三(三)5, lines: [75, 75], quote: 本基金不得卷入内幕交易、操纵价格等不正当交易活动。}
 manual:
 - reason: collateral is not in the holdings
   reads: 质押品或担保物的资质无法从持仓判断

@@ -1,7 +1,7 @@
 //! The fund: its name, parties, type, share classes and build-up period.
 
 use super::document::Layout;
-use super::reader::{Reader, add_once};
+use super::reader::{Reader, add_once, as_printed};
 use super::sentence::Topic;
 use crate::grammar::Phrase;
 use crate::pack::{Fund, FundType, Pack, Party, Trait};
@@ -24,10 +24,6 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout, pack: &Pack) -> Fund {
         share_classes: share_classes(reader),
         build_up: build_up(reader, layout),
     }
-}
-
-fn as_printed(folded: &str) -> String {
-    folded.replace('(', "（").replace(')', "）")
 }
 
 /// A cover breaks the name over lines, which the outline keeps apart.

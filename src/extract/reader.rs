@@ -161,3 +161,8 @@ pub(super) fn add_once<T: PartialEq>(list: &mut Vec<T>, more: impl IntoIterator<
         }
     }
 }
+
+/// Folded text with its Chinese punctuation back.
+pub(super) fn as_printed(folded: &str) -> String {
+    folded.replace('(', "（").replace(')', "）").replace(',', "，").replace(':', "：")
+}

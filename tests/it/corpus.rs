@@ -27,7 +27,9 @@ fn the_rules_read_as_they_did() {
     for name in NAMES {
         let pack = run(root(), &["extract", &format!("corpus/{name}.txt"), "--format", "json"]).json();
         let mut view = format!("{}\n", pack["fund"]);
-        for (section, rules) in pack.as_object().unwrap().iter().filter_map(|(key, value)| Some((key, value.as_array()?))) {
+        for (section, rules) in
+            pack.as_object().unwrap().iter().filter_map(|(key, value)| Some((key, value.as_array()?)))
+        {
             view += &format!("\n{section}\n");
             for rule in rules {
                 let cure = rule.get("cure").map(|cure| format!("  [{cure}]")).unwrap_or_default();

@@ -7,7 +7,7 @@ use super::selector::Selection;
 use super::statement::Statement;
 use super::walk::Walk;
 use crate::extract::ids::{digest, of_ban};
-use crate::extract::reader::cite;
+use crate::extract::reader::{as_printed, cite};
 use crate::extract::sentence::Sentence;
 use crate::pack::{Condition, Prohibition, Selector, Source};
 
@@ -67,22 +67,15 @@ impl Walk<'_, '_> {
     /// An act needs no understanding: a person reads it as it is written.
     pub fn add_act(&mut self, sentence: &Sentence) {
         let source: Source = self.reader.source(sentence);
-        let act = source.quote.split_whitespace().collect::<String>();
-        let act = act.trim_end_matches(['。', '；', ';']);
-        let act =
-            act.split_once("不得").filter(|(subject, _)| subject.chars().count() <= 8).map_or(act, |(_, act)| act);
+        let act = as_printed(sentence.text.trim_end_matches(['。', ';']));
         let name = self
             .reader
             .matcher
             .cues("act", sentence.text)
             .tag("id")
             .map_or_else(|| digest(sentence.text), str::to_owned);
-        let prohibition = Prohibition {
-            id: format!("no-{name}"),
-            act: Some(act.to_owned()),
-            sources: vec![source],
-            ..Prohibition::default()
-        };
+        let prohibition =
+            Prohibition { id: format!("no-{name}"), act: Some(act), sources: vec![source], ..Prohibition::default() };
         self.bans.push(Ban { prohibition, sentence: sentence.index });
     }
 }

@@ -41,7 +41,7 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout, pack: &mut Pack) -> Vec
     sentences.iter().for_each(|sentence| walk.sentence(sentence));
     let Walk { drafts, bans, definitions, scope, survey, .. } = walk;
     pack.limits = merge::finish(reader, drafts, &definitions);
-    pack.prohibitions = scope.prohibition(&reader.readings).into_iter().chain(bans::merged(bans)).collect();
+    pack.prohibitions = scope.prohibition(reader).into_iter().chain(bans::merged(bans)).collect();
     merge::read_certificates_apart(&reader.readings, pack);
     survey.listed_nodes()
 }

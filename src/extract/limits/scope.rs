@@ -7,7 +7,7 @@ use super::holdings::{Nouns, selection_of};
 use super::selector::{Selection, any, group, names_a_class, within};
 use super::subject::property;
 use super::walk::Walk;
-use crate::extract::reader::cite;
+use crate::extract::reader::{Reader, Why, cite, open_item};
 use crate::extract::sentence::{Sentence, Topic};
 use crate::grammar::Phrase;
 use crate::outline::Outline;
@@ -23,9 +23,12 @@ const INCIDENTAL: [Class; 5] = [
     Class::OtherAsset,
 ];
 
+const FEWEST_MENTIONS: usize = 3;
+
 #[derive(Default)]
 pub(super) struct Scope {
     classes: Vec<Class>,
+    mentions: usize,
     names_hk_connect: bool,
     sources: Vec<Source>,
     /// The paragraphs that state it, once the first is found.
@@ -52,7 +55,7 @@ impl Walk<'_, '_> {
         let is_near = self.scope.paragraphs.as_ref().is_some_and(|own| sentence.paragraph < own.end + PARAGRAPHS_ON);
         let rule = if is_near { "scope_opening" } else { "scope_mark" };
         let opens = sentence.is_about(Topic::Scope)
-            && (is_near || self.scope.classes.is_empty())
+            && (is_near || self.scope.mentions < FEWEST_MENTIONS)
             && matcher.occurs(rule, sentence.text);
         if sentence.has_percent() || !(opens || is_item) {
             return false;
@@ -67,6 +70,7 @@ impl Walk<'_, '_> {
             return false;
         }
         self.scope.classes.extend(named.iter().flat_map(|held| self.reader.readings.classes(held)));
+        self.scope.mentions += named.len();
         self.scope.names_hk_connect |=
             cues.has("hk_connect") || named.iter().any(|held| held.atoms().contains(&&Test::Market(Market::HkConnect)));
         cite(&mut self.scope.sources, self.reader.source(sentence));
@@ -150,10 +154,14 @@ fn term_cap(nouns: Nouns, term: &Phrase) -> Option<Limit> {
 }
 
 impl Scope {
-    pub fn prohibition(self, readings: &Readings) -> Option<Prohibition> {
-        if self.classes.is_empty() {
+    pub fn prohibition(self, reader: &mut Reader) -> Option<Prohibition> {
+        // A sentence on one or two assets is no scope, and as one would put all else in breach.
+        if self.mentions < FEWEST_MENTIONS {
+            let why = Why::new("the scope is not listed in full", "投资范围未完整列明，请对照基金合同");
+            reader.manual.extend(self.sources.into_iter().map(|source| open_item(why.clone(), vec![source])));
             return None;
         }
+        let readings = &reader.readings;
         let mut classes = [self.classes, INCIDENTAL.to_vec()].concat();
         let mut parts = vec![group(Group::Liability)];
         for whole in [Group::Stock, Group::Bond, Group::CreditBond, Group::GovernmentBond, Group::Fund, Group::Deposit]

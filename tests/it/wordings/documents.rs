@@ -12,7 +12,9 @@ const CHAPTERS: &str = "第一部分 基金的业绩\n去年本基金上涨了12
 
 #[test]
 fn a_contract_is_read_in_its_investment_and_fee_chapters() {
-    let pack = compiled(&format!("示例混合型证券投资基金\n基金合同\n{PARTIES}\n{CHAPTERS}\n第四部分 基金合同内容摘要\n权证不超过基金资产净值的9%。\n"));
+    let pack = compiled(&format!(
+        "示例混合型证券投资基金\n基金合同\n{PARTIES}\n{CHAPTERS}\n第四部分 基金合同内容摘要\n权证不超过基金资产净值的9%。\n"
+    ));
     assert_eq!(pack["document"]["kind"], "fund_contract");
     assert_eq!(lines(&pack, "limits", &["max"]), ["2%"]);
     assert_eq!(lines(&pack, "fees", &["rate"]), ["1%"]);
@@ -33,9 +35,24 @@ fn a_prospectus_is_read_in_its_summary_even_where_that_is_an_annex() {
 #[test]
 fn the_name_gives_the_type_and_the_traits() {
     for (cover, name, kind, traits) in [
-        ("示例基金管理有限公司\n示例稳健一年定期开放债券型\n发起式证券投资基金\n托管协议", "示例稳健一年定期开放债券型发起式证券投资基金", "bond", r#"["periodic_open","sponsored"]"#),
-        ("示例百强交易型开放式指数证券投资基金联接基金(QDII)之托管协议", "示例百强交易型开放式指数证券投资基金联接基金（QDII）", "equity", r#"["index","feeder","qdii"]"#),
-        ("示例养老目标混合型基金中基金（FOF）托管协议", "示例养老目标混合型基金中基金（FOF）", "fof", r#"["pension_target"]"#),
+        (
+            "示例基金管理有限公司\n示例稳健一年定期开放债券型\n发起式证券投资基金\n托管协议",
+            "示例稳健一年定期开放债券型发起式证券投资基金",
+            "bond",
+            r#"["periodic_open","sponsored"]"#,
+        ),
+        (
+            "示例百强交易型开放式指数证券投资基金联接基金(QDII)之托管协议",
+            "示例百强交易型开放式指数证券投资基金联接基金（QDII）",
+            "equity",
+            r#"["index","feeder","qdii"]"#,
+        ),
+        (
+            "示例养老目标混合型基金中基金（FOF）托管协议",
+            "示例养老目标混合型基金中基金（FOF）",
+            "fof",
+            r#"["pension_target"]"#,
+        ),
     ] {
         let fund = &compiled(&format!("{cover}\n{PARTIES}\n一、费用\n托管费的年费率为0.1%。\n"))["fund"];
         assert_eq!((fund["name"].as_str(), fund["type"].as_str()), (Some(name), Some(kind)));
@@ -51,7 +68,10 @@ fn an_agreement_with_no_limits_says_so() {
 
 #[test]
 fn no_empty_pack_is_written() {
-    for (text, cause) in [("今天天气很好。\n", "not a fund's"), ("示例证券投资基金托管协议\n一、当事人\n略。\n", "no clause states a rule")] {
+    for (text, cause) in [
+        ("今天天气很好。\n", "not a fund's"),
+        ("示例证券投资基金托管协议\n一、当事人\n略。\n", "no clause states a rule"),
+    ] {
         let error = Agreement::from_bytes("x.txt", text.as_bytes(), &Grammar::builtin()).unwrap_err();
         assert!(error.to_string().starts_with("x.txt") && error.cause().contains(cause), "{error}");
     }

@@ -26,7 +26,9 @@ fn a_cure_paragraph_reaches_the_items_that_it_names() {
         (format!("因{cause}比例超标的，应在10个交易日内调整，但第（2）至（4）项除外。"), [ten, "none", "none", "none"]),
         (format!("因{cause}不符合第（1）项的，应在20个交易日内调整。"), [twenty, "", "", ""]),
         (
-            format!("除第1、2项外，因{cause}比例超标的，应在10个交易日内调整；因{cause}不符合第（1）项的，应在20个交易日内调整。"),
+            format!(
+                "除第1、2项外，因{cause}比例超标的，应在10个交易日内调整；因{cause}不符合第（1）项的，应在20个交易日内调整。"
+            ),
             [twenty, "none", ten, ten],
         ),
         (format!("因{cause}比例超标的，应在10个交易日内调整。上述第（3）项不设调整期。"), [ten, ten, "none", ten]),
@@ -64,7 +66,10 @@ fn a_cure_in_an_item_stays_there() {
 
 #[test]
 fn a_cure_period_that_is_not_understood_is_reported() {
-    for paragraph in ["除第（9）项外，因市场波动导致超标的，应在10个交易日内调整。", "因市场波动导致超标的，应在10个交易日内妥为应对。"] {
+    for paragraph in [
+        "除第（9）项外，因市场波动导致超标的，应在10个交易日内调整。",
+        "因市场波动导致超标的，应在10个交易日内妥为应对。",
+    ] {
         let pack = supervising(&format!("{LIST}\n{paragraph}"));
         assert_eq!(quotes(&pack, "unparsed"), [paragraph]);
         assert_eq!(lines(&pack, "limits", &["cure"]), ["", "", "", ""]);
@@ -94,8 +99,11 @@ fn a_lead_in_conditions_its_list_and_no_more() {
 ①总资产不超过净资产的200%；
 ②回购余额不超过净资产的100%；
 （2）权证不超过基金资产净值的3%。";
-    let expected =
-        ["total_assets | nav | 200% | closed_period", "value(repo) | nav | 100% | closed_period", "value(warrant) | nav | 3%"];
+    let expected = [
+        "total_assets | nav | 200% | closed_period",
+        "value(repo) | nav | 100% | closed_period",
+        "value(warrant) | nav | 3%",
+    ];
     assert_eq!(limits(text), expected);
     let unknown = text.replace("封闭期内", "如果基金转型");
     assert_eq!(limits(&unknown), [expected[2]]);
@@ -140,7 +148,9 @@ fn a_figure_that_is_no_limit_is_accounted_for() {
 
 #[test]
 fn no_listed_item_is_passed_over() {
-    let pack = supervising(&LIST.replace("法律法规规定的其他限制", "与中国证监会认定的其他主体做逆回购，质押品须在投资范围之内"));
+    let pack = supervising(
+        &LIST.replace("法律法规规定的其他限制", "与中国证监会认定的其他主体做逆回购，质押品须在投资范围之内"),
+    );
     assert_eq!(pack["coverage"]["listed_items"].to_string(), r#"{"total":5,"rules":4,"manual":1,"unparsed":0}"#);
 }
 

@@ -55,12 +55,19 @@ fn cutoffs() {
         "cutoffs",
         &["event", "party", "day", "time", "lead"],
         &[
-            ("需当日到账的，管理人应在下午两点半前发出指令，14:30以后发出的不保证执行。", &["same_day_payment | manager | 14:30"]),
+            (
+                "需当日到账的，管理人应在下午两点半前发出指令，14:30以后发出的不保证执行。",
+                &["same_day_payment | manager | 14:30"],
+            ),
             ("要求指定时点到账的，管理人应提前半个小时发送指令。", &["timed_payment | manager | 30 minutes"]),
             ("头寸不足的，管理人最晚于T+1日8：30前补足。", &["funding | manager | T+1 | 08:30"]),
             (
                 "有净应收额的，管理人在15点前划入；有净应付额的，管理人在9:30前向托管人发送指令，托管人在12:00前划出。",
-                &["net_receivable | manager | 15:00", "net_payable_instruction | manager | 09:30", "net_payable | custodian | 12:00"],
+                &[
+                    "net_receivable | manager | 15:00",
+                    "net_payable_instruction | manager | 09:30",
+                    "net_payable | custodian | 12:00",
+                ],
             ),
             ("（一）银行间交易的结算\n管理人发送指令的截止时间为15:30。", &["interbank | manager | 15:30"]),
             ("管理人应在11:00前完成盖章。", &["other | manager | 11:00"]),
@@ -72,7 +79,10 @@ fn cutoffs() {
 fn office_hours_are_told_from_trading_hours() {
     let pack = stating("托管人的工作时间为工作日上午九点至十一点半、下午一点至五点。\n申购的开放时间为9:30-15:00。");
     assert_eq!(lines(&pack, "office_hours", &["periods"]), ["[[09:00,11:30],[13:00,17:00]]"]);
-    assert_eq!(pack["coverage"]["clock_times"].to_string(), r#"{"total":6,"rules":4,"manual":0,"unparsed":0,"other":{"trading_hours":2}}"#);
+    assert_eq!(
+        pack["coverage"]["clock_times"].to_string(),
+        r#"{"total":6,"rules":4,"manual":0,"unparsed":0,"other":{"trading_hours":2}}"#
+    );
 }
 
 #[test]
@@ -86,7 +96,10 @@ fn retention() {
         "retention",
         &["records", "period", "keepers", "from"],
         &[
-            ("重大合同由双方各自保管，期限为基金合同终止后二十年。", &["material_contracts | 20 years | [manager,custodian] | contract_end"]),
+            (
+                "重大合同由双方各自保管，期限为基金合同终止后二十年。",
+                &["material_contracts | 20 years | [manager,custodian] | contract_end"],
+            ),
             ("托管人应按照有关规定保存清算账册15年。", &["liquidation | 15 years | [custodian]"]),
             ("登记机构保管持有人名册。保存期限不少于法定最低期限。", &["holder_register | statutory | [registrar]"]),
             ("2015年以前的账册由托管人保存10年。", &["archives | 10 years | [custodian]"]),
@@ -100,8 +113,14 @@ fn deadlines() {
         "deadlines",
         &["task", "within"],
         &[
-            ("季度报告在每季度结束后十五个工作日内编完，托管人收到后5日内复核。", &["quarterly_report | 15 working days", "quarterly_review | 5 days"]),
-            ("申购款于T+2日交收，赎回款于T+3日交收。", &["subscription_settlement | 2 working days", "redemption_settlement | 3 working days"]),
+            (
+                "季度报告在每季度结束后十五个工作日内编完，托管人收到后5日内复核。",
+                &["quarterly_report | 15 working days", "quarterly_review | 5 days"],
+            ),
+            (
+                "申购款于T+2日交收，赎回款于T+3日交收。",
+                &["subscription_settlement | 2 working days", "redemption_settlement | 3 working days"],
+            ),
             ("管理人在T+7日内向投资人支付赎回款。", &["redemption_payment | 7 working days"]),
         ],
     );
@@ -114,10 +133,17 @@ fn terms_and_thresholds() {
         &["kind", "value"],
         &[
             ("份额净值保留至小数点后三位。", &["nav_precision | 0.001"]),
-            ("估值差错达到份额净值的0.25%的，应报告监管机构；达到0.5%的，应公告。", &["error_report_threshold | 0.25%", "error_announce_threshold | 0.5%"]),
+            (
+                "估值差错达到份额净值的0.25%的，应报告监管机构；达到0.5%的，应公告。",
+                &["error_report_threshold | 0.25%", "error_announce_threshold | 0.5%"],
+            ),
             ("每年至少分配一次，最多分配六次。", &["min_distributions_per_year | 1", "max_distributions_per_year | 6"]),
         ],
     );
     let band = "负偏离度绝对值达到0.25%的，管理人应在五个交易日内把它降到0.25%以内。";
-    check("thresholds", &["measure", "max", "max_exclusive", "cure"], &[(band, &["negative_deviation | 0.25% | true | 5 trading days"])]);
+    check(
+        "thresholds",
+        &["measure", "max", "max_exclusive", "cure"],
+        &[(band, &["negative_deviation | 0.25% | true | 5 trading days"])],
+    );
 }
