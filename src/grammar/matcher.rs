@@ -4,14 +4,16 @@
 //! at which it can end, each by its cheapest way. A word costs the same whatever its length, so the
 //! reading with the fewest and longest words wins, and one with unknown characters comes last.
 
+mod input;
 mod memo;
 
 use std::ops::Range;
 
 use super::phrase::{Phrase, Value};
-use super::rules::{Expr, Id, Rules};
-use super::starts::{Leeway, Lookahead};
+use super::rules::{Expr, Id, Row, Rules};
+use super::starts::Set;
 use super::token::Token;
+use input::Input;
 use memo::Memo;
 
 const WORD_COST: u32 = 2;
@@ -43,16 +45,27 @@ struct Step {
     inner: u32,
 }
 
+/// The words that a reading may have.
+#[derive(Clone, Copy, PartialEq)]
+enum Words {
+    Known,
+    Any,
+    /// Known words, even in what rules a reading out.
+    StrictlyKnown,
+}
+
 /// Matches the rules of one grammar, and keeps its buffers between texts.
 pub(crate) struct Matcher<'g> {
     rules: &'g Rules,
-    ahead: Lookahead,
+    input: Input<'g>,
     /// Each expression pushes the states in which it ends.
     stack: Vec<State>,
     steps: Vec<Step>,
     memo: Memo,
     depth: usize,
-    leeway: Leeway,
+    words: Words,
+    /// What can start at any place, with those words.
+    anywhere: &'g Set,
     furthest: u32,
 }
 
@@ -60,12 +73,13 @@ impl<'g> Matcher<'g> {
     pub(super) fn new(rules: &'g Rules) -> Self {
         Matcher {
             rules,
-            ahead: Lookahead::new(),
+            input: Input::default(),
             stack: Vec::new(),
             steps: Vec::new(),
             memo: Memo::default(),
             depth: 0,
-            leeway: Leeway::ANY_WORDS,
+            words: Words::Known,
+ anywhere: &rules.starts.anywhere,
             furthest: 0,
         }
     }
@@ -73,30 +87,28 @@ impl<'g> Matcher<'g> {
     /// The rule matched against the whole text.
     pub fn whole(&mut self, rule: &str, text: &str) -> Option<Phrase<'g>> {
         let body = self.begin(rule, text)?;
-        // An unknown word may start anywhere, which makes it dear to try, and its readings come last anyway.
-        [Leeway::KNOWN_WORDS, Leeway::ANY_WORDS].into_iter().find_map(|leeway| {
-            self.leeway = leeway;
-            self.longest(body, text, 0, |end| end == text.len())
+        let end = self.input.end();
+        self.passes(body).find_map(|words| {
+            self.allow(words);
+            self.longest(body, 0, |_, place| place == end)
         })
     }
 
     /// The longest match at the start of the text whose end is accepted.
     pub fn prefix(&mut self, rule: &str, text: &str, accept: impl Fn(usize) -> bool) -> Option<Phrase<'g>> {
         let body = self.begin(rule, text)?;
-        self.longest(body, text, 0, accept)
+        self.longest(body, 0, |input, end| accept(input.byte(end)))
     }
 
     /// Every match in the text, from the left, each as long as it can be.
     pub fn scan(&mut self, rule: &str, text: &str) -> Vec<Phrase<'g>> {
         let mut found: Vec<Phrase> = Vec::new();
         let Some(body) = self.begin(rule, text) else { return found };
-        let mut next = 0;
-        for (at, _) in text.char_indices() {
-            if at >= next
-                && self.admits(body, at as u32)
-                && let Some(phrase) = self.longest(body, text, at, |end| end > at)
-            {
-                next = phrase.range.end;
+        let mut at = 0;
+        while let Some(start) = (at..self.input.end()).find(|at| self.admits(body, *at)) {
+            at = start + 1;
+            if let Some(phrase) = self.longest(body, start, |_, end| end > start) {
+                at = start + self.input.characters_in(start, phrase.range.len());
                 found.push(phrase);
             }
         }
@@ -111,18 +123,21 @@ impl<'g> Matcher<'g> {
 
     pub fn occurs(&mut self, rule: &str, text: &str) -> bool {
         let Some(body) = self.begin(rule, text) else { return false };
-        [Leeway::KNOWN_WORDS, Leeway::ANY_WORDS].into_iter().any(|leeway| {
-            self.leeway = leeway;
-            text.char_indices().any(|(at, _)| self.ends(body, text, at).iter().any(|state| state.end as usize > at))
+        self.passes(body).any(|words| {
+            self.allow(words);
+            (0..self.input.end()).any(|at| self.admits(body, at) && self.ends(body, at).iter().any(|way| way.end > at))
         })
     }
 
     /// How far into the text the rule gets on words that it knows.
     pub fn reach(&mut self, rule: &str, text: &str) -> usize {
         let Some(body) = self.begin(rule, text) else { return 0 };
-        self.leeway = Leeway::FALSE_STARTS;
-        self.ends(body, text, 0);
-        self.furthest as usize
+        self.allow(Words::StrictlyKnown);
+        self.forget();
+        self.furthest = 0;
+        self.ends(body, 0);
+        self.forget();
+        self.input.byte(self.furthest)
     }
 
     /// The words of a rule that only lists words, directly or in a choice.
@@ -130,9 +145,9 @@ impl<'g> Matcher<'g> {
         let mut words = Vec::new();
         let mut waiting: Vec<Id> = self.rules.find(rule).map(|rule| self.rules.named[rule].body).into_iter().collect();
         while let Some(id) = waiting.pop() {
-            match &self.rules.exprs[id as usize] {
-                Expr::Word(word) => words.push(&**word),
-                Expr::Choice(all) => waiting.extend(all),
+            match self.rules.exprs[id as usize] {
+                Expr::Word(word, _) => words.push(self.rules.text(word)),
+                Expr::Choice(all) => waiting.extend(all.ids()),
                 _ => {}
             }
         }
@@ -141,122 +156,148 @@ impl<'g> Matcher<'g> {
 
     fn begin(&mut self, rule: &str, text: &str) -> Option<Id> {
         debug_assert!(self.rules.find(rule).is_some(), "no rule is named {rule}");
-        self.ahead.read(text);
-        self.leeway = Leeway::ANY_WORDS;
-        self.steps.clear();
-        self.memo.reset(text.len());
-        self.furthest = 0;
+        // One rule after another is often tried on a sentence, and they share much.
+        if !self.input.is(text) {
+            self.input.read(text, &self.rules.starts);
+            self.forget();
+        }
+        self.allow(Words::Any);
         Some(self.rules.named[self.rules.find(rule)?].body)
     }
 
-    fn longest(&mut self, body: Id, text: &str, at: usize, accept: impl Fn(usize) -> bool) -> Option<Phrase<'g>> {
-        let best = *self
-            .ends(body, text, at)
-            .iter()
-            .filter(|state| accept(state.end as usize))
-            .max_by_key(|state| state.end)?;
-        Some(self.phrase("", text, at as u32..best.end, best.last_step))
+    fn forget(&mut self) {
+        self.steps.clear();
+        self.memo.reset(self.input.end() as usize);
     }
 
-    fn ends(&mut self, body: Id, text: &str, at: usize) -> &[State] {
+    /// An unknown word may start anywhere, which makes it dear to try, and its readings come last anyway.
+    fn passes(&self, body: Id) -> impl Iterator<Item = Words> + use<> {
+        std::iter::once(Words::Known).chain(self.rules.starts.takes_unknown_words(body).then_some(Words::Any))
+    }
+
+    fn allow(&mut self, words: Words) {
+        let starts = &self.rules.starts;
+        self.words = words;
+        self.anywhere = if words == Words::Any { &starts.anywhere_if_unknown } else { &starts.anywhere };
+    }
+
+    fn longest(&mut self, body: Id, at: u32, accept: impl Fn(&Input, u32) -> bool) -> Option<Phrase<'g>> {
+        self.ends(body, at);
+        let best = self.stack.iter().filter(|state| accept(&self.input, state.end)).max_by_key(|state| state.end)?;
+        Some(self.phrase("", &(at..best.end), best.last_step))
+    }
+
+    fn ends(&mut self, body: Id, at: u32) -> &[State] {
         self.stack.clear();
-        self.run(body, text, State::at(at as u32));
+        self.run(body, State::at(at));
         &self.stack
     }
 
+    /// Whether an expression can start at a place. A word that can, matches.
     #[inline(always)]
     fn admits(&self, id: Id, at: u32) -> bool {
-        self.rules.starts[id as usize].admits(&self.ahead.at(at, self.leeway))
+        self.admitted(id / 64, at) >> (id % 64) & 1 != 0
+    }
+
+    /// The same, as a bit for each of a block of 64 expressions.
+    #[inline(always)]
+    fn admitted(&self, block: u32, at: u32) -> u64 {
+        self.input.starts[at as usize][block as usize] | self.anywhere[block as usize]
     }
 
     #[inline(always)]
-    fn run(&mut self, id: Id, text: &str, from: State) {
+    fn run(&mut self, id: Id, from: State) {
         if self.admits(id, from.end) {
-            self.enter(id, text, from);
+            self.enter(id, from);
         }
     }
 
     /// Kept to a jump, as it is where most time goes: each kind's work stays in a function of its own.
     #[inline(always)]
-    fn enter(&mut self, id: Id, text: &str, from: State) {
-        match &self.rules.exprs[id as usize] {
-            Expr::Word(word) => self.word(word, text, from),
-            Expr::Token(token) => self.token(id, *token, text, from),
+    fn enter(&mut self, id: Id, from: State) {
+        match self.rules.exprs[id as usize] {
+            Expr::Word(_, length) => self.advance(from, length, WORD_COST),
+            Expr::Token(token) => self.token(id, token, from),
             Expr::Tag(..) => {
                 let last_step = self.step(from.last_step, id, from.end..from.end, NO_STEP);
                 self.stack.push(State { last_step, ..from });
             }
-            Expr::Choice(all) => self.choice(all, text, from),
-            Expr::Sequence(all) => self.sequence(all, text, from),
-            Expr::Optional(inner) => self.optional(*inner, text, from),
-            Expr::Repeat(inner) => self.repeat(*inner, text, from),
-            Expr::Not(inner) => self.unless(*inner, text, from),
-            Expr::Capture(_, inner) => self.capture(id, *inner, text, from),
-            Expr::Rule(rule) => self.call(id, *rule, text, from),
-        }
-    }
-
-    fn word(&mut self, word: &str, text: &str, from: State) {
-        let rest = &text.as_bytes()[from.end as usize..];
-        // Words are too short to be worth a call to `memcmp`, and the first two characters are as good as known.
-        if rest.len() >= word.len() && word.bytes().zip(rest).rev().all(|(wanted, found)| wanted == *found) {
-            self.advance(from, word.len(), WORD_COST);
+            Expr::Choice(all) => self.choice(all, from),
+            Expr::Sequence(parts) => self.sequence(parts, from),
+            Expr::Optional(inner) => self.optional(inner, from),
+            Expr::Repeat(inner) => self.repeat(inner, from),
+            Expr::Not(inner) => self.unless(inner, from),
+            Expr::Capture(_, inner) => self.capture(id, inner, from),
+            Expr::Rule(rule) => self.call(id, rule as usize, from),
         }
     }
 
     #[inline(never)]
-    fn optional(&mut self, inner: Id, text: &str, from: State) {
-        self.run(inner, text, from);
+    fn optional(&mut self, inner: Id, from: State) {
+        self.run(inner, from);
         self.stack.push(from);
     }
 
     #[inline(never)]
-    fn capture(&mut self, id: Id, inner: Id, text: &str, from: State) {
+    fn capture(&mut self, id: Id, inner: Id, from: State) {
         let base = self.stack.len();
-        self.enter(inner, text, State::at(from.end));
+        self.enter(inner, State::at(from.end));
         self.nest(id, base, from, true);
     }
 
-    fn advance(&mut self, from: State, length: usize, cost: u32) {
-        let end = from.end + length as u32;
+    #[inline(always)]
+    fn advance(&mut self, from: State, length: u32, cost: u32) {
+        let end = from.end + length;
         self.furthest = self.furthest.max(end);
         self.stack.push(State { end, cost: from.cost + cost, ..from });
     }
 
     #[inline(never)]
-    fn token(&mut self, id: Id, token: Token, text: &str, from: State) {
-        let unknown = matches!(token, Token::Char | Token::Any);
-        match token.read(text, from.end as usize) {
-            Some((_, length)) if unknown => self.advance(from, length, UNKNOWN_COST),
-            Some((Value::None, length)) => self.advance(from, length, 0),
-            Some((_, length)) => {
-                let last_step = self.step(from.last_step, id, from.end..from.end + length as u32, NO_STEP);
+    fn token(&mut self, id: Id, token: Token, from: State) {
+        match token.read(&self.input.text, self.input.byte(from.end)) {
+            None => {}
+            Some((_, 0)) => self.advance(from, 0, 0),
+            Some(_) if token.is_unknown() => self.advance(from, 1, UNKNOWN_COST),
+            Some((_, bytes)) => {
+                let length = self.input.characters_in(from.end, bytes);
+                let last_step = self.step(from.last_step, id, from.end..from.end + length, NO_STEP);
                 self.advance(State { last_step, ..from }, length, WORD_COST);
             }
-            None => {}
         }
     }
 
     #[inline(never)]
-    fn choice(&mut self, all: &[Id], text: &str, from: State) {
-        let (base, starts) = (self.stack.len(), &self.rules.starts[..]);
-        let ahead = self.ahead.at(from.end, self.leeway);
-        for one in all {
-            if starts[*one as usize].admits(&ahead) {
-                self.enter(*one, text, from);
+    fn choice(&mut self, all: Row, from: State) {
+        let (base, mut next) = (self.stack.len(), all.start);
+        while next < all.end {
+            let admitted = self.admitted(next / 64, from.end) >> (next % 64);
+            if admitted == 0 {
+                next = (next / 64 + 1) * 64;
+                continue;
             }
+            next += admitted.trailing_zeros();
+            if next < all.end {
+                self.enter(next, from);
+            }
+            next += 1;
         }
         self.keep_cheapest(base, base);
     }
 
     #[inline(never)]
-    fn sequence(&mut self, parts: &[Id], text: &str, from: State) {
+    fn sequence(&mut self, parts: Row, from: State) {
         let base = self.stack.len();
         // While the parts match in just one way, which is usual, that state need not be on the stack.
-        let (mut only, mut parts) = (from, parts.iter());
+        let (mut only, mut parts) = (from, parts.ids());
         while let Some(part) = parts.next() {
-            let (needed, is_optional) = self.unwrapped(*part);
-            self.run(needed, text, only);
+            let (needed, is_optional) = self.unwrapped(part);
+            if self.admits(needed, only.end) {
+                self.enter(needed, only);
+            } else if is_optional {
+                continue;
+            } else {
+                return;
+            }
             match self.stack[base..] {
                 [] if is_optional => {}
                 [] => return,
@@ -267,7 +308,7 @@ impl<'g> Matcher<'g> {
                 _ => {
                     self.stack.extend(is_optional.then_some(only));
                     self.keep_cheapest(base, base);
-                    return parts.for_each(|part| self.continue_all(base, *part, text));
+                    return parts.for_each(|part| self.continue_all(base, part));
                 }
             }
         }
@@ -275,14 +316,14 @@ impl<'g> Matcher<'g> {
     }
 
     /// Replaces the states above `base` with those in which a part ends after them.
-    fn continue_all(&mut self, base: usize, part: Id, text: &str) {
+    fn continue_all(&mut self, base: usize, part: Id) {
         let ((needed, is_optional), reached) = (self.unwrapped(part), self.stack.len());
         if is_optional && !self.stack[base..].iter().any(|state| self.admits(needed, state.end)) {
             return;
         }
         for index in base..reached {
             let state = self.stack[index];
-            self.run(needed, text, state);
+            self.run(needed, state);
             if is_optional {
                 self.stack.push(state);
             }
@@ -297,14 +338,15 @@ impl<'g> Matcher<'g> {
     }
 
     #[inline(never)]
-    fn unless(&mut self, inner: Id, text: &str, from: State) {
-        let (base, furthest, leeway) = (self.stack.len(), self.furthest, self.leeway);
+    fn unless(&mut self, inner: Id, from: State) {
+        let (base, furthest, words) = (self.stack.len(), self.furthest, self.words);
         // What rules a reading out must do so whether or not the reading itself may have unknown words.
-        if leeway == Leeway::KNOWN_WORDS {
-            self.leeway = Leeway::ANY_WORDS;
+        if words == Words::Known {
+            self.allow(Words::Any);
         }
-        self.run(inner, text, from);
-        (self.furthest, self.leeway) = (furthest, leeway);
+        self.run(inner, from);
+        self.furthest = furthest;
+        self.allow(words);
         let matched = self.stack.len() > base;
         self.stack.truncate(base);
         self.stack.extend((!matched).then_some(from));
@@ -312,15 +354,15 @@ impl<'g> Matcher<'g> {
 
     /// Goes on from the nearest end first: nothing found later can then reach it more cheaply.
     #[inline(never)]
-    fn repeat(&mut self, inner: Id, text: &str, from: State) {
+    fn repeat(&mut self, inner: Id, from: State) {
         let base = self.stack.len();
-        self.run(inner, text, from);
+        self.run(inner, from);
         for done in base..base + MOST_REPEATS {
             self.keep_cheapest(done, done);
             let Some(nearest) = (done..self.stack.len()).min_by_key(|index| self.stack[*index].end) else { break };
             self.stack.swap(done, nearest);
             let (state, reached) = (self.stack[done], self.stack.len());
-            self.run(inner, text, state);
+            self.run(inner, state);
             while let Some(stuck) = (reached..self.stack.len()).find(|index| self.stack[*index].end == state.end) {
                 self.stack.remove(stuck);
             }
@@ -328,19 +370,21 @@ impl<'g> Matcher<'g> {
     }
 
     #[inline(never)]
-    fn call(&mut self, id: Id, rule: usize, text: &str, from: State) {
+    fn call(&mut self, id: Id, rule: usize, from: State) {
         let (rules, at, base) = (self.rules, from.end, self.stack.len());
-        if rules.starts[id as usize].needs_a_word(&self.ahead.at(at, self.leeway))
-            && !self.memo.opened(at, || rules.openers.opened_by(&text[at as usize..])).has(rule)
-        {
-            return;
+        let body = rules.named[rule].body;
+        let Expr::Choice(alternatives) = rules.exprs[body as usize] else { return };
+        // Looking a word up is quicker than remembering it.
+        if rules.named[rule].is_list {
+            return self.choice(alternatives, from);
         }
-        let key = rule + if self.leeway.has_unknown_words() { rules.named.len() } else { 0 };
+        let may_guess = self.words == Words::Any && rules.starts.takes_unknown_words(body);
+        let key = rule + if may_guess { rules.named.len() } else { 0 };
         if let Some(known) = self.memo.get(key, at) {
             self.stack.extend(known.iter().copied());
         } else if self.depth < DEEPEST {
             self.depth += 1;
-            self.enter(rules.named[rule].body, text, State::at(at));
+            self.choice(alternatives, State::at(at));
             self.depth -= 1;
             self.memo.insert(key, at, &self.stack[base..]);
         }
@@ -394,28 +438,25 @@ impl<'g> Matcher<'g> {
         self.stack.truncate(base + kept);
     }
 
-    fn phrase(&self, label: &'g str, text: &str, range: Range<u32>, last_step: u32) -> Phrase<'g> {
+    fn phrase(&self, label: &'g str, places: &Range<u32>, last_step: u32) -> Phrase<'g> {
         let mut children = Vec::new();
-        self.collect_backwards(text, &range, last_step, &mut children);
+        self.collect_backwards(places, last_step, &mut children);
         children.reverse();
-        Phrase { label, value: Value::None, range: range.start as usize..range.end as usize, children }
+        Phrase { label, value: Value::None, range: self.input.bytes(places), children }
     }
 
-    fn collect_backwards(&self, text: &str, within: &Range<u32>, mut next: u32, phrases: &mut Vec<Phrase<'g>>) {
-        let leaf = |label, value, range: &Range<u32>| Phrase {
-            label,
-            value,
-            range: range.start as usize..range.end as usize,
-            children: Vec::new(),
-        };
+    fn collect_backwards(&self, within: &Range<u32>, mut next: u32, phrases: &mut Vec<Phrase<'g>>) {
+        let (rules, input) = (self.rules, &self.input);
+        let leaf = |label, value, places| Phrase { label, value, range: input.bytes(places), children: Vec::new() };
         while let Some(Step { previous, expr, range, inner }) = self.steps.get(next as usize) {
-            match &self.rules.exprs[*expr as usize] {
-                Expr::Tag(name, value) => phrases.push(leaf(name, Value::Tag(value), within)),
+            match rules.exprs[*expr as usize] {
+                Expr::Tag(name, value) => phrases.push(leaf(rules.text(name), Value::Tag(rules.text(value)), within)),
                 Expr::Token(token) => {
-                    phrases.extend(token.read(text, range.start as usize).map(|(value, _)| leaf("", value, range)));
+                    let read = token.read(&input.text, input.byte(range.start));
+                    phrases.extend(read.map(|(value, _)| leaf("", value, range)));
                 }
-                Expr::Capture(name, _) => phrases.push(self.phrase(name, text, range.clone(), *inner)),
-                _ => self.collect_backwards(text, range, *inner, phrases),
+                Expr::Capture(name, _) => phrases.push(self.phrase(rules.text(name), range, *inner)),
+                _ => self.collect_backwards(range, *inner, phrases),
             }
             next = *previous;
         }

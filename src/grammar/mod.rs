@@ -99,7 +99,7 @@ impl Grammar {
             Readings::new(&self.readings)?;
         } else {
             let rules = Arc::make_mut(&mut self.rules);
-            let known = rules.exprs.len();
+            let known = rules.mark();
             examples.extend(syntax::read_with_examples(&path.display().to_string(), &text, rules)?);
             rules.fold_words_from(known);
         }

@@ -1,231 +1,167 @@
-//! The two characters that each expression can start with, so that the matcher skips most of them unread.
+//! Which expressions can start at a place in a text, so that the matcher skips all others unread.
+//!
+//! The longest word at a place tells every word there, as the others are its beginnings. So each word
+//! has one set of expressions, which is worked out from the grammar when the word is first met.
 
-mod openers;
+mod empty;
+mod lexicon;
 
-pub(super) use openers::{Openers, RuleSet};
+use std::sync::OnceLock;
 
 use super::rules::{Expr, Id, Rules};
-use super::token::{TOKENS, Token};
+use super::token::Token;
 use crate::Result;
+use lexicon::{Lexicon, Stem};
 
-/// A set of characters. Each has a hashed bit, and one more for each token that it can start.
-type Set = u128;
+/// Ends a chain of expressions.
+const NONE: Id = Id::MAX;
 
-const HASHED: u32 = 113;
-/// No text at all, which lies ahead everywhere.
-const NOTHING: Set = 1 << 127;
-/// A character of an unknown word.
-const UNKNOWN: Set = 1 << 126;
-const END: Set = 1 << 125;
+/// A bit for each expression.
+pub(super) type Set = [u64];
 
-fn hashed(character: char) -> Set {
-    1 << (character as u32 % HASHED)
+#[inline(always)]
+fn has(set: &Set, id: Id) -> bool {
+    set[id as usize / 64] >> (id % 64) & 1 != 0
 }
 
-fn bit_of(token: Token) -> Set {
-    match token {
-        Token::Char | Token::Any => UNKNOWN,
-        Token::End => END,
-        Token::Item => 1 << HASHED,
-        Token::Letter => 2 << HASHED,
-        Token::Figure(kind) => 4 << (HASHED + kind as u32),
-    }
+/// Where an expression stands in the grammar.
+#[derive(Clone, Copy, Debug)]
+struct Link {
+    /// What holds it; for the body of a rule, the first call of the rule.
+    parent: Id,
+    /// Whether its parent can start with it.
+    is_first: bool,
+    /// The next call of the same rule, or the next use of the same word.
+    twin: Id,
 }
 
-fn set_of(character: char) -> Set {
-    if !Token::any_may_start(character) {
-        return hashed(character);
-    }
-    let tokens = TOKENS.iter().filter(|(_, token)| token.may_start(character));
-    tokens.fold(hashed(character), |set, (_, token)| set | bit_of(*token))
+#[derive(Clone, Debug, Default)]
+pub(super) struct Starts {
+    lexicon: Lexicon,
+    links: Vec<Link>,
+    /// For each stem, the first expression that is just that word.
+    uses: Vec<Id>,
+    tokens: Vec<(Token, Id)>,
+    /// For each stem, what can start with it or with a beginning of it.
+    sets: Vec<OnceLock<Box<Set>>>,
+    at_end: Box<Set>,
+    /// What can match no text.
+    pub anywhere: Box<Set>,
+    /// That, and what can start with an unknown word.
+    pub anywhere_if_unknown: Box<Set>,
+    /// What can take in an unknown word, at its start or later.
+    with_unknown: Box<Set>,
 }
 
-/// Which starts the matcher takes.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Leeway(Ahead);
-
-impl Leeway {
-    pub const ANY_WORDS: Leeway = Leeway(Ahead { first: NOTHING | UNKNOWN, second: UNKNOWN });
-    pub const KNOWN_WORDS: Leeway = Leeway(Ahead { first: NOTHING, second: 0 });
-    /// Known words, and starts that are sure to fail at the second character: they show how far a rule gets.
-    pub const FALSE_STARTS: Leeway = Leeway(Ahead { first: NOTHING, second: Set::MAX });
-
-    pub fn has_unknown_words(self) -> bool {
-        self.0.first & UNKNOWN != 0
-    }
-}
-
-/// The two characters at a place in a text.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Ahead {
-    first: Set,
-    second: Set,
-}
-
-/// What lies ahead at each character of a text.
-pub(super) struct Lookahead {
-    /// By byte. Those inside a character are left over from other texts.
-    places: Vec<Ahead>,
-    /// Characters met lately that start no token, as telling so is slow.
-    plain: Vec<char>,
-}
-
-impl Lookahead {
-    const AT_END: Ahead = Ahead { first: END, second: END };
-
-    pub fn new() -> Self {
-        Lookahead { places: Vec::new(), plain: vec![' '; 2048] }
-    }
-
-    pub fn read(&mut self, text: &str) {
-        self.places.resize(self.places.len().max(text.len() + 1), Self::AT_END);
-        self.places[text.len()] = Self::AT_END;
-        let mut second = END;
-        for (at, character) in text.char_indices().rev() {
-            let slot = &mut self.plain[character as usize % 2048];
-            let first = if *slot == character { hashed(character) } else { set_of(character) };
-            if first == hashed(character) {
-                *slot = character;
-            }
-            self.places[at] = Ahead { first, second };
-            second = first;
+impl Starts {
+    /// Fails on a rule that starts with itself.
+    pub fn new(rules: &Rules) -> Result<Self> {
+        let can_be_empty = empty::of(rules)?;
+        let links = vec![Link { parent: NONE, is_first: true, twin: NONE }; rules.exprs.len()];
+        let mut starts = Starts { lexicon: Lexicon::new(), links, ..Starts::default() };
+        for first in Token::first_characters() {
+            starts.lexicon.insert(std::iter::once(first));
         }
-    }
+        rules.named.iter().for_each(|rule| starts.link(rules, rule.body, &can_be_empty));
+        starts.uses.resize(starts.lexicon.stems(), NONE);
+        starts.sets.resize_with(starts.lexicon.stems(), OnceLock::new);
 
-    #[inline]
-    pub fn at(&self, place: u32, Leeway(more): Leeway) -> Ahead {
-        let Ahead { first, second } = self.places[place as usize];
-        Ahead { first: first | more.first, second: second | more.second }
-    }
-}
-
-/// How the matches of an expression can start. It may admit a text that does not match, and never the reverse.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Start {
-    first: Set,
-    second: Set,
-    /// Those of `first` after which anything may follow: tokens, and matches of one character or none.
-    open: Set,
-}
-
-impl Start {
-    const EMPTY: Start = Start::any_after(NOTHING);
-
-    const fn any_after(first: Set) -> Self {
-        Start { first, second: 0, open: first }
-    }
-
-    fn of_word(word: &str) -> Self {
-        let mut characters = word.chars().map(hashed);
-        match (characters.next(), characters.next()) {
-            (Some(first), Some(second)) => Start { first, second, open: 0 },
-            (only, _) => Start::any_after(only.unwrap_or(NOTHING)),
+        starts.anywhere = starts.no_set();
+        for id in (0..can_be_empty.len()).filter(|id| can_be_empty[*id]) {
+            starts.anywhere[id / 64] |= 1 << (id % 64);
         }
+        starts.at_end = starts.above_tokens(|token| token == Token::End, true);
+        starts.with_unknown = starts.above_tokens(Token::is_unknown, false);
+        let unknown = starts.above_tokens(Token::is_unknown, true);
+        starts.anywhere_if_unknown = unknown.iter().zip(&starts.anywhere).map(|(one, other)| one | other).collect();
+        Ok(starts)
     }
 
-    fn can_be_empty(&self) -> bool {
-        self.first & NOTHING != 0
-    }
-
-    /// The matches of just one known character.
-    fn single(&self) -> Set {
-        self.open & ((1 << HASHED) - 1)
-    }
-
-    fn or(self, other: Start) -> Self {
-        Start { first: self.first | other.first, second: self.second | other.second, open: self.open | other.open }
-    }
-
-    fn then(self, next: Start) -> Self {
-        let continued = if next.can_be_empty() { 0 } else { self.single() };
-        let joined = Start {
-            first: self.first & !NOTHING,
-            second: self.second | if self.single() == 0 { 0 } else { next.first & !NOTHING },
-            open: self.open & !NOTHING & !continued,
+    fn link(&mut self, rules: &Rules, id: Id, can_be_empty: &[bool]) {
+        let mut adopt = |child: Id, is_first| {
+            self.links[child as usize] = Link { parent: id, is_first, twin: NONE };
+            self.link(rules, child, can_be_empty);
         };
-        if self.can_be_empty() { joined.or(next) } else { joined }
-    }
-
-    /// Whether it can match here only by starting with a word.
-    pub fn needs_a_word(&self, ahead: &Ahead) -> bool {
-        (self.first & ahead.first) >> HASHED == 0
-    }
-
-    #[inline]
-    pub fn admits(&self, ahead: &Ahead) -> bool {
-        self.first & ahead.first != 0 && (self.second & ahead.second) | (self.open & ahead.first) != 0
-    }
-}
-
-/// The start of every expression. Fails on a rule that starts with itself.
-pub(super) fn of(rules: &Rules) -> Result<Vec<Start>> {
-    let count = rules.exprs.len();
-    let mut walk = Walk { rules, starts: vec![Start::default(); count], known: vec![false; count], open: Vec::new() };
-    (0..count as Id).try_for_each(|id| walk.start(id).map(drop))?;
-    Ok(walk.starts)
-}
-
-struct Walk<'a> {
-    rules: &'a Rules,
-    starts: Vec<Start>,
-    known: Vec<bool>,
-    /// The rules whose start is being worked out.
-    open: Vec<usize>,
-}
-
-impl Walk<'_> {
-    const DEEPEST: usize = 64;
-
-    fn start(&mut self, id: Id) -> Result<Start> {
-        if self.known[id as usize] {
-            return Ok(self.starts[id as usize]);
-        }
-        let start = match &self.rules.exprs[id as usize] {
-            Expr::Word(word) => Start::of_word(word),
-            Expr::Token(token) => Start::any_after(bit_of(*token)),
-            Expr::Tag(..) => Start::EMPTY,
-            Expr::Not(inner) => self.start(*inner).map(|_| Start::EMPTY)?,
-            Expr::Optional(inner) => self.start(*inner)?.or(Start::EMPTY),
-            Expr::Repeat(inner) => self.start(*inner).map(|once| once.or(once.then(once)))?,
-            Expr::Capture(_, inner) => self.start(*inner)?,
-            Expr::Choice(all) => {
-                all.iter().try_fold(Start::default(), |sum, id| self.start(*id).map(|one| sum.or(one)))?
+        match rules.exprs[id as usize] {
+            Expr::Optional(inner) | Expr::Repeat(inner) | Expr::Capture(_, inner) => adopt(inner, true),
+            Expr::Choice(all) => all.ids().for_each(|one| adopt(one, true)),
+            Expr::Sequence(parts) => {
+                let mut is_first = true;
+                for part in parts.ids() {
+                    adopt(part, is_first);
+                    is_first &= can_be_empty[part as usize];
+                }
             }
-            Expr::Sequence(all) => self.start_of_sequence(all)?,
-            Expr::Rule(rule) => self.start_of_rule(*rule)?,
-        };
-        (self.starts[id as usize], self.known[id as usize]) = (start, true);
-        Ok(start)
+            // It takes in nothing, so it is no parent.
+            Expr::Not(inner) => self.link(rules, inner, can_be_empty),
+            Expr::Rule(rule) => {
+                let body = &mut self.links[rules.named[rule as usize].body as usize];
+                self.links[id as usize].twin = std::mem::replace(&mut body.parent, id);
+            }
+            Expr::Word(word, _) => {
+                let stem = self.lexicon.insert(rules.text(word).chars());
+                self.uses.resize(self.lexicon.stems(), NONE);
+                self.links[id as usize].twin = std::mem::replace(&mut self.uses[stem as usize], id);
+            }
+            Expr::Token(token) => self.tokens.push((token, id)),
+            Expr::Tag(..) => {}
+        }
     }
 
-    fn start_of_sequence(&mut self, parts: &[Id]) -> Result<Start> {
-        let mut sum = Start::EMPTY;
-        for part in parts {
-            sum = if sum.can_be_empty() {
-                sum.then(self.start(*part)?)
-            } else if sum.single() != 0 {
-                // A rule may hold itself after one character, where its start is not known yet.
-                sum.then(self.start(*part).unwrap_or(Start::any_after(Set::MAX)))
-            } else {
-                break;
-            };
+    /// What can start a text, besides what can start [`anywhere`](Self::anywhere).
+    #[inline]
+    pub fn of(&self, text: &[char]) -> &Set {
+        let Some(first) = text.first() else { return &self.at_end };
+        let mut stem = self.lexicon.longest(text);
+        // A stem that is no word would only repeat the set of the one before it.
+        while self.uses[stem as usize] == NONE && self.lexicon.shorter(stem) != Lexicon::ROOT {
+            stem = self.lexicon.shorter(stem);
         }
-        Ok(sum)
+        self.sets[stem as usize].get_or_init(|| self.work_out(stem, *first))
     }
 
-    fn start_of_rule(&mut self, index: usize) -> Result<Start> {
-        let rule = &self.rules.named[index];
-        if self.open.contains(&index) || self.open.len() > Self::DEEPEST {
-            let name = &rule.name;
-            return Err(rule.error(
-                format!("`{name}` can start with itself, or nests too deeply; use `+` or `*` to repeat"),
-                format!("规则“{name}”以自身开头或嵌套过深；重复请用 + 或 *"),
-            ));
+    pub fn takes_unknown_words(&self, id: Id) -> bool {
+        has(&self.with_unknown, id)
+    }
+
+    #[cold]
+    fn work_out(&self, mut stem: Stem, first: char) -> Box<Set> {
+        let mut waiting = Vec::new();
+        if Token::any_may_start(first) {
+            waiting.extend(self.tokens.iter().filter(|(token, _)| token.may_start(first)).map(|(_, id)| *id));
         }
-        self.open.push(index);
-        let start = self.start(rule.body);
-        self.open.pop();
-        start
+        while stem != Lexicon::ROOT {
+            waiting.extend(self.twins(self.uses[stem as usize]));
+            stem = self.lexicon.shorter(stem);
+        }
+        self.above(waiting, true)
+    }
+
+    fn above_tokens(&self, wanted: impl Fn(Token) -> bool, only_first: bool) -> Box<Set> {
+        self.above(self.tokens.iter().filter(|(token, _)| wanted(*token)).map(|(_, id)| *id).collect(), only_first)
+    }
+
+    /// These expressions and all that hold them, or only all that can start with them.
+    fn above(&self, mut waiting: Vec<Id>, only_first: bool) -> Box<Set> {
+        let mut set = self.no_set();
+        while let Some(id) = waiting.pop() {
+            let link = self.links[id as usize];
+            if !has(&set, id) && (link.is_first || !only_first) {
+                // Only calls have twins, of all that can be a parent.
+                waiting.extend(self.twins(link.parent));
+            }
+            set[id as usize / 64] |= 1 << (id % 64);
+        }
+        set
+    }
+
+    fn twins(&self, first: Id) -> impl Iterator<Item = Id> {
+        let some = |id| (id != NONE).then_some(id);
+        std::iter::successors(some(first), move |id| some(self.links[*id as usize].twin))
+    }
+
+    fn no_set(&self) -> Box<Set> {
+        vec![0; self.links.len().div_ceil(64)].into()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Reads a grammar file. `docs/grammar.md` describes the notation.
 
-use super::rules::{Expr, Id, Rules};
+use super::rules::{Expr, Row, Rules};
 use super::token::TOKENS;
 use super::{Grammar, tags};
 use crate::fold::fold;
@@ -49,7 +49,7 @@ pub(super) fn read_with_examples(file: &str, text: &str, rules: &mut Rules) -> R
 
 /// Adds a file's rules.
 pub(super) fn read(file: &str, text: &str, rules: &mut Rules, check_tag: fn(&str, &str) -> Result<()>) -> Result<()> {
-    let mut reader = Reader { file, rest: text, line: 1, at_margin: true, depth: 0, rules, check_tag };
+    let mut reader = Reader { file, rest: text, line: 1, at_margin: true, depth: 0, pending: Vec::new(), rules, check_tag };
     reader.skip_blanks();
     while !reader.rest.is_empty() {
         reader.rule().map_err(|error| error.in_file(file).at_line(reader.line))?;
@@ -64,6 +64,8 @@ struct Reader<'a> {
     /// At the very start of a line, where only a new rule may stand.
     at_margin: bool,
     depth: usize,
+    /// The members of the sequences and choices that are being read.
+    pending: Vec<Expr>,
     rules: &'a mut Rules,
     check_tag: fn(&str, &str) -> Result<()>,
 }
@@ -102,6 +104,7 @@ impl<'a> Reader<'a> {
         self.take_while(|character| matches!(character, 'a'..='z' | '0'..='9' | '_'))
     }
 
+    #[inline]
     fn eat(&mut self, mark: char) -> bool {
         self.rest.starts_with(mark) && !self.take(1).is_empty()
     }
@@ -123,69 +126,82 @@ impl<'a> Reader<'a> {
         let (name, line) = (self.name(), self.line);
         self.take_while(|character| character == ' ');
         self.expect('=')?;
-        let (rule, alternatives) = (self.rules.mention(name, self.file, line), self.alternatives()?);
-        self.rules.define(rule, alternatives, self.file, line);
+        let rule = self.rules.mention(name, self.file, line);
+        self.alternatives()?;
+        self.rules.define(rule, self.pending.drain(..), self.file, line);
         Ok(())
     }
 
-    fn alternatives(&mut self) -> Result<Vec<Id>> {
+    /// Leaves them pending.
+    fn alternatives(&mut self) -> Result<()> {
         self.skip_blanks();
         self.eat('|');
-        let mut all = vec![self.sequence()?];
-        while self.eat('|') {
-            all.push(self.sequence()?);
+        loop {
+            match self.sequence()? {
+                // A choice within a choice is one choice. Its row is the last, as it was just read.
+                Expr::Choice(inner) => self.pending.extend(self.rules.exprs.drain(inner.start as usize..)),
+                one => self.pending.push(one),
+            }
+            if !self.eat('|') {
+                return Ok(());
+            }
         }
-        Ok(all)
     }
 
-    fn sequence(&mut self) -> Result<Id> {
-        let mut parts = Vec::new();
+    fn sequence(&mut self) -> Result<Expr> {
+        let first = self.pending.len();
         self.skip_blanks();
         while !self.at_margin && !self.rest.is_empty() && !self.rest.starts_with(['|', ')', ']']) {
-            parts.push(self.part()?);
+            let part = self.part()?;
+            self.pending.push(part);
             self.skip_blanks();
         }
-        if parts.is_empty() {
+        if self.pending.len() == first {
             return Err(self.unexpected("a word or a rule"));
         }
-        Ok(self.joined(parts, Expr::Sequence))
+        Ok(self.joined(first, Expr::Sequence))
     }
 
-    fn joined(&mut self, all: Vec<Id>, join: fn(Vec<Id>) -> Expr) -> Id {
-        if all.len() == 1 { all[0] } else { self.rules.push(join(all)) }
-    }
-
-    fn part(&mut self) -> Result<Id> {
-        let negated = self.eat('!');
-        let label_length = self.rest.find(|character| !matches!(character, 'a'..='z' | '_')).unwrap_or(0);
-        let label = self.rest[label_length..].starts_with(':').then(|| &self.take(label_length + 1)[..label_length]);
-        let mut atoms = vec![self.atom()?];
-        while self.eat('/') {
-            atoms.push(self.atom()?);
+    /// One expression for those that are pending from `first` on.
+    fn joined(&mut self, first: usize, join: fn(Row) -> Expr) -> Expr {
+        if self.pending.len() == first + 1 {
+            return self.pending.swap_remove(first);
         }
-        let mut id = self.joined(atoms, Expr::Choice);
+        join(self.rules.push_row(self.pending.drain(first..)))
+    }
+
+    fn part(&mut self) -> Result<Expr> {
+        let negated = self.eat('!');
+        let label_length = self.rest.bytes().position(|byte| !matches!(byte, b'a'..=b'z' | b'_')).unwrap_or(0);
+        let label = self.rest[label_length..].starts_with(':').then(|| &self.take(label_length + 1)[..label_length]);
+        let first = self.pending.len();
+        while self.pending.len() == first || self.eat('/') {
+            let atom = self.atom()?;
+            self.pending.push(atom);
+        }
+        let mut expr = self.joined(first, Expr::Choice);
         if let Some(label) = label {
-            id = self.rules.push(Expr::Capture(label.into(), id));
+            expr = Expr::Capture(self.rules.keep(label), self.rules.push(expr));
         }
         let any_number = self.eat('*');
         if any_number || self.eat('+') {
-            id = self.rules.push(Expr::Repeat(id));
+            expr = Expr::Repeat(self.rules.push(expr));
         }
         if any_number || self.eat('?') {
-            id = self.rules.push(Expr::Optional(id));
+            expr = Expr::Optional(self.rules.push(expr));
         }
-        Ok(if negated { self.rules.push(Expr::Not(id)) } else { id })
+        Ok(if negated { Expr::Not(self.rules.push(expr)) } else { expr })
     }
 
-    fn atom(&mut self) -> Result<Id> {
-        let expr = match self.rest.chars().next() {
-            Some('(') => return self.group(')'),
-            Some('[') => Expr::Optional(self.group(']')?),
+    fn atom(&mut self) -> Result<Expr> {
+        Ok(match self.rest.chars().next() {
+            Some('(') => self.group(')')?,
+            Some('[') => self.group(']').map(|inner| Expr::Optional(self.rules.push(inner)))?,
             Some('{') => {
                 let inside = self.enclosed('}')?.trim();
                 let (name, value) = inside.split_once(' ').unwrap_or((inside, ""));
                 (self.check_tag)(name, value.trim())?;
-                Expr::Tag(name.into(), value.trim().into())
+                Expr::Tag(self.rules.keep(name), self.rules.keep(value.trim()))
             }
             Some('<') => {
                 let name = self.enclosed('>')?;
@@ -195,17 +211,16 @@ impl<'a> Reader<'a> {
                 })?;
                 Expr::Token(token.1)
             }
-            Some(quote @ ('"' | '\'')) => Expr::Word(self.enclosed(quote)?.into()),
+            Some(quote @ ('"' | '\'')) => self.enclosed(quote).map(|word| self.rules.word(word))?,
             Some('a'..='z') => {
                 let name = self.name();
-                Expr::Rule(self.rules.mention(name, self.file, self.line))
+                Expr::Rule(self.rules.mention(name, self.file, self.line) as u32)
             }
             _ => match self.take_while(|c| !c.is_whitespace() && (!c.is_ascii() || c.is_alphanumeric() || c == ',')) {
                 "" => return Err(self.unexpected("a word, a rule, or punctuation in quotes")),
-                word => Expr::Word(word.into()),
+                word => self.rules.word(word),
             },
-        };
-        Ok(self.rules.push(expr))
+        })
     }
 
     fn enclosed(&mut self, close: char) -> Result<&'a str> {
@@ -214,15 +229,16 @@ impl<'a> Reader<'a> {
         self.expect(close).map(|()| inside)
     }
 
-    fn group(&mut self, close: char) -> Result<Id> {
+    fn group(&mut self, close: char) -> Result<Expr> {
         if self.depth == DEEPEST {
             return Err(self.unexpected("fewer brackets within brackets"));
         }
         self.take(1);
         self.depth += 1;
-        let alternatives = self.alternatives()?;
+        let first = self.pending.len();
+        self.alternatives()?;
         self.depth -= 1;
         self.expect(close)?;
-        Ok(self.joined(alternatives, Expr::Choice))
+        Ok(self.joined(first, Expr::Choice))
     }
 }

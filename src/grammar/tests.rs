@@ -26,11 +26,20 @@ fn every_built_in_example_holds_and_every_tag_is_known() {
 fn built_in_words_are_folded() {
     for expr in &BUILT_IN.exprs {
         // Folding trims the bars from the ends of a table's row.
-        if let Expr::Word(word) = expr
-            && &**word != "|"
+        if let Expr::Word(word, _) = expr
+            && let word = BUILT_IN.text(*word)
+            && word != "|"
         {
-            assert_eq!(**word, fold(word));
+            assert_eq!(word, fold(word));
         }
+    }
+}
+
+#[test]
+fn every_character_that_starts_a_token_is_listed() {
+    let listed: Vec<char> = token::Token::first_characters().collect();
+    for character in ('\0'..='\u{FFFF}').filter(|character| token::Token::any_may_start(*character)) {
+        assert!(listed.contains(&character), "{character}");
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::phrase::Value;
 use crate::outline::Style;
-use crate::quantity::chinese::{Found, Kind, is_mid_figure, is_numeral, may_start_figure};
+use crate::quantity::chinese::{CHINESE_FIGURE_STARTS, Found, Kind, is_mid_figure, is_numeral, may_start_figure};
 
 /// Written `<name>` in a grammar file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +36,16 @@ pub(super) const TOKENS: &[(&str, Token)] = &[
 ];
 
 impl Token {
+    /// Every character for which [`any_may_start`](Self::any_may_start) holds, and a few more.
+    pub fn first_characters() -> impl Iterator<Item = char> {
+        ('('..='z').chain('①'..='⑳').chain(CHINESE_FIGURE_STARTS.chars())
+    }
+
+    /// Whether it is a character of an unknown word.
+    pub fn is_unknown(self) -> bool {
+        matches!(self, Token::Char | Token::Any)
+    }
+
     /// Whether any figure, item number or letter can start with the character.
     pub fn any_may_start(first: char) -> bool {
         first.is_ascii_alphabetic() || matches!(first, '(' | '①'..='⑳') || may_start_figure(first)

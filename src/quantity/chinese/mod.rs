@@ -181,6 +181,9 @@ pub(crate) fn is_mid_figure(text: &str, at: usize) -> bool {
     }
 }
 
+/// The characters beyond ASCII for which [`may_start_figure`] holds.
+pub(crate) const CHINESE_FIGURE_STARTS: &str = "零〇一壹二两贰三叁四肆五伍六陆七柒八捌九玖十拾百佰千仟万半上下中早晚人";
+
 pub(crate) fn may_start_figure(first: char) -> bool {
     is_numeral(first)
         || matches!(first, 'A'..='D' | 'T' | 'R' | '[' | '万' | '半' | '上' | '下' | '中' | '早' | '晚' | '人')
