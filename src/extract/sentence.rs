@@ -3,6 +3,7 @@
 //! Few sentences hold a rule. One pass for a few telling words spares the grammar the rest.
 
 use std::ops::Range;
+use std::str::Chars;
 
 use crate::grammar::Matcher;
 use crate::outline::{NodeKind, Outline};
@@ -73,17 +74,19 @@ impl Sentence<'_> {
 /// The topics' words, chained by their first two characters.
 struct Words<'g> {
     /// One more than the index of the last word in each chain.
-    heads: Vec<u16>,
+    heads: [u16; Words::CHAINS],
     words: Vec<(&'g str, Topic, u16)>,
     /// Words of one character.
     letters: Vec<(char, Topic)>,
+    /// Those and the marks, by their low bits: one look here is far quicker than comparing with each.
+    may_tell: [bool; 2048],
 }
 
 impl<'g> Words<'g> {
     const CHAINS: usize = 8192;
 
     fn new(matcher: &Matcher<'g>) -> Self {
-        let mut table = Words { heads: vec![0; Self::CHAINS], words: Vec::new(), letters: Vec::new() };
+        let mut table = Words { heads: [0; _], words: Vec::new(), letters: Vec::new(), may_tell: [false; _] };
         for (topic, word) in
             TOPICS.iter().flat_map(|(topic, rule)| matcher.words(rule).into_iter().map(|w| (*topic, w)))
         {
@@ -97,7 +100,23 @@ impl<'g> Words<'g> {
                 (letter, _) => table.letters.extend(letter.map(|letter| (letter, topic))),
             }
         }
+        for character in table.letters.iter().map(|(letter, _)| letter).chain(MARKS) {
+            table.may_tell[*character as usize % table.may_tell.len()] = true;
+        }
         table
+    }
+
+    /// The next character that may end a sentence, show a figure or tell a topic, after the one before it.
+    #[inline(never)]
+    fn next_telling(&self, rest: &mut Chars, mut previous: char) -> Option<(char, char)> {
+        for current in rest {
+            if self.may_tell[current as usize % self.may_tell.len()] || self.heads[Self::chain(previous, current)] != 0
+            {
+                return Some((previous, current));
+            }
+            previous = current;
+        }
+        None
     }
 
     fn chain(first: char, second: char) -> usize {
@@ -135,16 +154,6 @@ pub(super) fn split<'a>(outline: &'a Outline, matcher: &Matcher) -> Vec<Sentence
 /// Every character that `shows_figure` or `split_paragraph` names.
 const MARKS: &[char] = &['%', '‰', '之', '半', 'P', 'p', '点', ':', '时', '倍', '成', '(', '。', ';', '.'];
 
-/// One look here is far quicker than comparing a character with each mark.
-static MAY_BE_MARK: [bool; 1024] = {
-    let (mut table, mut index) = ([false; 1024], 0);
-    while index < MARKS.len() {
-        table[MARKS[index] as usize % 1024] = true;
-        index += 1;
-    }
-    table
-};
-
 /// Whether two characters may be part of a percentage or a time of day.
 fn shows_figure(previous: char, character: char) -> bool {
     match (previous, character) {
@@ -156,30 +165,34 @@ fn shows_figure(previous: char, character: char) -> bool {
 
 fn split_paragraph<'a>(paragraph: usize, text: &'a str, words: &Words, sentences: &mut Vec<Sentence<'a>>) {
     let (mut start, mut topics, mut has_figure) = (0, 0, false);
-    let (mut previous, mut bracketed_until) = (' ', 0);
-    for (at, character) in text.char_indices() {
+    let (mut rest, mut last, mut bracketed_until) = (text.chars(), ' ', 0);
+    let mut push = |range: Range<usize>, topics, has_figure| {
+        let (start, text) = (range.start, &text[range]);
+        let figures = if has_figure { figures(text) } else { Vec::new() };
+        sentences.push(Sentence { index: sentences.len(), paragraph, start, text, figures, topics });
+    };
+    while let Some((previous, character)) = words.next_telling(&mut rest, last) {
+        let end = text.len() - rest.as_str().len();
+        let at = end - character.len_utf8();
         topics |= words.topics_at(previous, character, text.as_bytes(), at);
-        let end = at + character.len_utf8();
         let mut stops = false;
-        if MAY_BE_MARK[character as usize % MAY_BE_MARK.len()] {
-            match character {
-                '(' if at >= bracketed_until => bracketed_until = at + bracket_length(&text[at..]),
-                '。' | ';' => stops = at >= bracketed_until,
-                // Converters turn a full stop into a dot.
-                '.' => {
-                    stops =
-                        (previous == '%' || !previous.is_ascii()) && !text[end..].starts_with(|c: char| c.is_ascii())
-                }
-                _ => has_figure |= shows_figure(previous, character),
+        match character {
+            '(' if at >= bracketed_until => bracketed_until = at + bracket_length(&text[at..]),
+            '。' | ';' => stops = at >= bracketed_until,
+            // Converters turn a full stop into a dot.
+            '.' => {
+                stops = (previous == '%' || !previous.is_ascii()) && !text[end..].starts_with(|c: char| c.is_ascii())
             }
+            _ => has_figure |= shows_figure(previous, character),
         }
-        if stops || end == text.len() {
-            let text = &text[start..end];
-            let figures = if has_figure { figures(text) } else { Vec::new() };
-            sentences.push(Sentence { index: sentences.len(), paragraph, start, text, figures, topics });
+        if stops {
+            push(start..end, topics, has_figure);
             (start, topics, has_figure) = (end, 0, false);
         }
-        previous = character;
+        last = character;
+    }
+    if start < text.len() {
+        push(start..text.len(), topics, has_figure);
     }
 }
 

@@ -32,8 +32,7 @@ static CONVERTER: LazyLock<Option<OpenCC>> = LazyLock::new(|| OpenCC::from_confi
 
 /// The text in simplified characters. Each character keeps its offset, so a span serves both texts.
 pub(crate) fn simplified(text: &str) -> Cow<'_, str> {
-    let is_telltale = |c: char| IS_TELLTALE.get(c as usize / 64).is_some_and(|bits| bits >> (c as usize % 64) & 1 == 1);
-    if !text.chars().any(is_telltale) {
+    if !has_telltale(text.as_bytes()) {
         return Cow::Borrowed(text);
     }
     let mut known = HashMap::new();
@@ -50,6 +49,20 @@ pub(crate) fn simplified(text: &str) -> Cow<'_, str> {
         });
     }
     Cow::Owned(converted)
+}
+
+/// Reads bytes, as every telltale has three and decoding all else would double the time.
+fn has_telltale(mut text: &[u8]) -> bool {
+    while let [first, second, third, rest @ ..] = text {
+        if !matches!(first, 0xE0..=0xEF) {
+            text = &text[1..];
+        } else if IS_TELLTALE[usize::from(first & 0xF) << 6 | usize::from(second & 0x3F)] >> (third & 0x3F) & 1 == 1 {
+            return true;
+        } else {
+            text = rest;
+        }
+    }
+    false
 }
 
 fn convert(c: char) -> char {

@@ -79,7 +79,7 @@ impl<'g> Matcher<'g> {
             memo: Memo::default(),
             depth: 0,
             words: Words::Known,
- anywhere: &rules.starts.anywhere,
+            anywhere: &rules.starts.anywhere,
             furthest: 0,
         }
     }

@@ -49,7 +49,8 @@ pub(super) fn read_with_examples(file: &str, text: &str, rules: &mut Rules) -> R
 
 /// Adds a file's rules.
 pub(super) fn read(file: &str, text: &str, rules: &mut Rules, check_tag: fn(&str, &str) -> Result<()>) -> Result<()> {
-    let mut reader = Reader { file, rest: text, line: 1, at_margin: true, depth: 0, pending: Vec::new(), rules, check_tag };
+    let mut reader =
+        Reader { file, rest: text, line: 1, at_margin: true, depth: 0, pending: Vec::new(), rules, check_tag };
     reader.skip_blanks();
     while !reader.rest.is_empty() {
         reader.rule().map_err(|error| error.in_file(file).at_line(reader.line))?;

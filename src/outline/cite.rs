@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use memchr::memchr3;
+
 use super::{NodeKind, Outline};
 use crate::fold::{is_han, unfold};
 use crate::pack::Source;
@@ -90,7 +92,7 @@ impl Outline {
             }
             quote.push_str(words);
         }
-        if quote.bytes().any(|byte| matches!(byte, b'*' | b'$' | b'\\' | b'\t')) {
+        if memchr3(b'*', b'$', b'\\', quote.as_bytes()).is_some() || quote.contains('\t') {
             quote = quote.replace("**", "").replace("$$", "").replace("\\%", "%").replace('\t', " ");
         }
         quote

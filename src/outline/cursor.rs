@@ -1,6 +1,6 @@
 //! Reading the start of a line without folding all of it.
 
-use crate::fold::{fold_char, is_blank};
+use crate::fold::{fold_char, is_blank, is_han};
 
 /// The folded characters of unfolded text, less blanks and emphasis.
 #[derive(Clone, Copy)]
@@ -11,15 +11,27 @@ pub(super) struct Cursor<'a> {
 impl Iterator for Cursor<'_> {
     type Item = char;
 
+    #[inline]
     fn next(&mut self) -> Option<char> {
+        let mut chars = self.rest.chars();
+        match chars.next()? {
+            c if is_han(c) => {
+                self.rest = chars.as_str();
+                Some(c)
+            }
+            _ => self.next_folded(),
+        }
+    }
+}
+
+impl Cursor<'_> {
+    fn next_folded(&mut self) -> Option<char> {
         let mut chars = self.rest.chars();
         let c = chars.find(|&c| !is_blank(c) && c != '*' && c != '\\')?;
         self.rest = chars.as_str();
         Some(fold_char(c))
     }
-}
 
-impl Cursor<'_> {
     pub fn peek(mut self) -> Option<char> {
         self.next()
     }

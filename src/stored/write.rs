@@ -62,7 +62,7 @@ impl Layout<'_> {
         } else {
             if parent.keyed || !first {
                 self.out.push('\n');
-                self.out.extend(std::iter::repeat_n(' ', parent.indent));
+                (0..parent.indent / 2).for_each(|_| self.out.push_str("  "));
             }
             self.out.push_str(if is_list { "- " } else { "" });
         }
@@ -201,7 +201,16 @@ fn is_plain(text: &str, in_flow: bool) -> bool {
         ',' | '[' | ']' | '{' | '}' | '?' => in_flow,
         _ => needs_escape(c),
     };
-    reads_as_text && !text.ends_with(char::is_whitespace) && !text.contains(is_special)
+    reads_as_text && !text.ends_with(char::is_whitespace) && !(may_need_care(text) && text.contains(is_special))
+}
+
+/// Whether any character may be special or need an escape. Looking at all bytes at once is far quicker than decoding.
+fn may_need_care(text: &str) -> bool {
+    let is_telling =
+        |byte: u8| matches!(byte, ..b' ' | b'"' | b'#' | b',' | b':' | b'?' | b'['..=b']' | b'{'..=0x7F | 0xC2 | 0xE2);
+    let pairs = text.as_bytes().iter().zip(text.as_bytes().iter().skip(1));
+    text.bytes().fold(false, |any, byte| any | is_telling(byte))
+        || pairs.fold(false, |any, (&first, &second)| any | ((first == 0xEF) & matches!(second, 0xBB | 0xBF)))
 }
 
 fn is_word(text: &str) -> bool {

@@ -115,17 +115,17 @@ fn listed(items: &[impl AsRef<str>], last: &str) -> String {
 /// Sets figures and Latin words off from the characters beside them.
 fn spaced(text: &str) -> String {
     let is_han = |c: char| ('一'..='鿿').contains(&c);
-    let is_latin = |c: char| c.is_ascii_alphanumeric() || "%+-".contains(c);
+    let is_latin = |c: char| c.is_ascii_alphanumeric() || matches!(c, '%' | '+' | '-');
     let mut spaced = String::with_capacity(text.len() + 8);
-    let mut last = ' ';
-    for c in text.chars() {
+    let (mut last, mut copied) = (' ', 0);
+    for (at, c) in text.char_indices() {
         if (is_han(last) && is_latin(c)) || (is_latin(last) && is_han(c)) {
-            spaced.push(' ');
+            spaced.extend([&text[copied..at], " "]);
+            copied = at;
         }
-        spaced.push(c);
         last = c;
     }
-    spaced
+    spaced + &text[copied..]
 }
 
 #[cfg(test)]

@@ -45,9 +45,10 @@ pub(crate) fn is_numeral(character: char) -> bool {
 
 /// A number below ten thousand, such as 一千零十; or digits in a row, such as 二〇三五.
 fn whole(numerals: &str) -> Option<u64> {
-    if let Some(digits) = numerals.chars().map(digit).collect::<Option<Vec<_>>>() {
+    if numerals.chars().all(|character| digit(character).is_some()) {
+        let digits = numerals.chars().filter_map(digit);
         // 一两 and 三五 mean "a few".
-        return matches!(digits.len(), 1 | 4).then(|| digits.iter().fold(0, |sum, digit| sum * 10 + digit));
+        return matches!(digits.clone().count(), 1 | 4).then(|| digits.fold(0, |sum, digit| sum * 10 + digit));
     }
     let (mut sum, mut pending, mut last_place, mut after_zero) = (0, None, 10_000, false);
     for character in numerals.chars() {
@@ -72,7 +73,8 @@ pub(super) fn in_chinese(text: &str) -> Parsed<'_, u64> {
 fn chinese_decimal(text: &str) -> Parsed<'_, Decimal> {
     (in_chinese, opt(preceded(char('点'), take_while1(|c| digit(c).is_some()))))
         .map_opt(|(whole, fraction): (u64, Option<&str>)| {
-            let fraction: String = fraction.unwrap_or("").chars().filter_map(digit).map(|d| d.to_string()).collect();
+            let Some(fraction) = fraction else { return Some(Decimal::from(whole)) };
+            let fraction: String = fraction.chars().filter_map(digit).map(|d| d.to_string()).collect();
             decimal(&format!("{whole}.{fraction}0"))
         })
         .parse(text)
