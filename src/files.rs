@@ -1,7 +1,7 @@
-//! Writing files whole or not at all.
+//! Writing files whole or not at all, and knowing our own again.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
@@ -57,4 +57,13 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
 /// The folder that a file lies in: `.` for a bare name.
 pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Whether a file is a review page or their index. One may be saved anywhere under any name, so its title tells it.
+pub(crate) fn is_review_page(path: &Path) -> bool {
+    const TITLES: [&str; 2] = [" · 规则审核</title>", "<title>规则审核目录</title>"];
+    let mut head = Vec::new();
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("html") || ending.eq_ignore_ascii_case("htm"))
+        && File::open(path).and_then(|file| file.take(4096).read_to_end(&mut head)).is_ok()
+        && TITLES.iter().any(|title| String::from_utf8_lossy(&head).contains(title))
 }

@@ -9,6 +9,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::folder::{Folder, PAGES};
 use super::names::{pack_names, readable};
 use super::reviews;
+use crate::files::is_review_page;
 use crate::{Error, Result};
 
 /// Endings that no agreement has. Any other file is tried, since documents are told apart by content.
@@ -149,7 +150,9 @@ fn may_be_document(path: &Path) -> bool {
     let is_one_of = |part: Option<&OsStr>, names: &[&str]| {
         part.is_some_and(|part| names.iter().any(|name| part.eq_ignore_ascii_case(name)))
     };
-    !is_one_of(path.extension(), OTHER_ENDINGS) && !is_one_of(path.file_stem(), &["readme", "license"])
+    !is_one_of(path.extension(), OTHER_ENDINGS)
+        && !is_one_of(path.file_stem(), &["readme", "license"])
+        && !is_review_page(path)
 }
 
 fn absolute(folder: &Path) -> PathBuf {

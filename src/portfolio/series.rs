@@ -10,6 +10,7 @@ use walkdir::WalkDir;
 use super::table::date_within;
 use super::{Loader, Portfolio, Sources};
 use crate::calendar::Calendar;
+use crate::files::is_review_page;
 use crate::quantity::Unit;
 use crate::{Error, Result};
 
@@ -85,7 +86,7 @@ fn days_in(folder: &Path, shared: &[PathBuf]) -> Result<Vec<PathBuf>> {
         }
     }
     let endings: &[&str] = if files.iter().any(|file| ends_in(file, &FACT_FILES)) { &FACT_FILES } else { &TABLES };
-    files.retain(|file| ends_in(file, endings));
+    files.retain(|file| ends_in(file, endings) && !is_review_page(file));
     if files.is_empty() {
         let error =
             Error::new("the folder holds no portfolio file and no table").in_chinese("文件夹中没有组合文件或表格");

@@ -36,6 +36,19 @@ fn litter_is_ignored_and_other_files_are_named() {
 }
 
 #[test]
+fn review_pages_are_passed_over_and_other_web_pages_are_read() {
+    let archive = Archive::of(&["a.txt"]);
+    archive.write("in/b.html", format!("<html><body><p>{}</body></html>", AGREEMENT.replace('\n', "<p>")));
+    assert_eq!(archive.run(&["report", "in/a.txt", "--out", "in/审核.html"]).status, 0);
+    assert_eq!(archive.build(&["--pages"]).status, 0);
+    archive.write("in/目录.html", archive.read("out/review-pages/index.html"));
+    assert_eq!(archive.build(&[]).status, 0);
+    assert_eq!(archive.packs("out"), ["a.yaml", "b.yaml"]);
+    let linted = archive.run(&["lint", "in"]);
+    assert!(linted.stderr.is_empty() && linted.stdout.contains("2 files: "), "{}", linted.stderr);
+}
+
+#[test]
 fn a_bad_file_is_reported_and_the_rest_go_on() {
     let archive = Archive::of(&["a.txt", "z.txt"]);
     archive.write("in/broken.pdf", b"%PDF-1.7\n\xff\xfe garbage");
