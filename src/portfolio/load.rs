@@ -6,6 +6,7 @@ use jiff::civil::Date;
 
 use super::facts::Stated;
 use super::file::{OtherEntry, PortfolioFile, placed};
+use super::identity::Clash;
 use super::rows::{RowReader, Rows};
 use super::securities::{Held, Securities};
 use super::series::{FACT_FILES, ends_in};
@@ -75,6 +76,7 @@ impl<'a> Loader<'a> {
         }
         portfolio.warnings = std::mem::take(&mut self.warnings);
         portfolio.unify_spellings();
+        tables_agree(&portfolio).map_err(|error| error.in_file(&name))?;
         Ok(portfolio)
     }
 
@@ -90,6 +92,7 @@ impl<'a> Loader<'a> {
         let (orders, lines): (Vec<_>, Vec<_>) = orders.rows.into_iter().unzip();
         after.orders = orders;
         after.unify_spellings();
+        tables_agree(&after).map_err(|error| error.in_file(&book.file))?;
         after.book_orders().map_err(|(order, error)| error.in_file(&book.file).at_line(lines[order]))?;
         Ok(after)
     }
@@ -234,6 +237,16 @@ impl<'a> Loader<'a> {
             self.warnings.push(warning.in_chinese(format!("该表的日期为 {own}，现按 {judged} 判断")).in_file(file));
         }
     }
+}
+
+/// Fails where two of the day's tables give one security different issuers.
+fn tables_agree(portfolio: &Portfolio) -> Result<()> {
+    let others = portfolio.others.iter().flatten();
+    let trades = portfolio.trades.iter().chain(others.clone().flat_map(|other| &other.trades)).flatten();
+    let traded = trades.chain(&portfolio.orders).map(|trade| &trade.security);
+    let rows = portfolio.holdings.iter().chain(others.flat_map(|other| &other.holdings)).chain(traded);
+    let places = [["in one of the day's rows", "在一处"], ["in another", "在另一处"]];
+    Clash::among(rows).map_or(Ok(()), |clash| Err(clash.error(places)))
 }
 
 enum Opened {

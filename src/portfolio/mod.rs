@@ -4,6 +4,8 @@ mod column;
 mod facts;
 mod file;
 mod holding;
+mod identity;
+mod listing;
 mod load;
 mod orders;
 mod rows;
@@ -12,6 +14,7 @@ mod securities;
 pub(crate) mod series;
 mod spelling;
 pub(crate) mod table;
+mod totals;
 mod valuation;
 mod words;
 

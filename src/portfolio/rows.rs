@@ -8,7 +8,8 @@ use rust_decimal::Decimal;
 
 use super::securities::{Family, Held, Securities, Security};
 use super::table::{Book, Cell, Heading, Record, Table, parse_flag, simplified};
-use super::{Column, Dated, Holding, Label, Number, Trade, words};
+use super::totals::{Totals, names_a_sum, part_of_another};
+use super::{Column, Dated, Holding, Label, Number, Trade, identity, words};
 use crate::pack::measure::{Action, Class, Market};
 use crate::quantity::Rating;
 use crate::{Error, Result};
@@ -24,6 +25,7 @@ pub(super) enum Key {
 }
 
 const CODE: Key = Key::Column(Column::Label(Label::Code));
+const NAME: Key = Key::Column(Column::Label(Label::Name));
 const CLASS: Key = Key::Column(Column::Class);
 const VALUE: Key = Key::Column(Column::MarketValue);
 const ACTION: Key = Key::Column(Column::Action);
@@ -65,34 +67,41 @@ impl<'a> RowReader<'a> {
         let required = if self.securities.has_classes() { vec![VALUE] } else { vec![CLASS, VALUE] };
         let table = book.table(&headings(&required, &[Column::Action, Column::Amount]))?;
         let mut rows: Vec<Holding> = Vec::with_capacity(table.sheet.lines().len());
-        let mut totals = Totals::default();
+        let (mut records, mut totals) = (Vec::new(), Totals::default());
         for record in table.records() {
             let record = record?;
-            if !is_data(record) && record.is_total() {
+            if is_total(record) {
                 match totals.check(record.cell(VALUE)) {
                     // With a class of its own it may be a holding, which must not be lost.
                     Some(error) if words::class(record.cell(CLASS).raw()).is_some() => return Err(error),
                     doubt => self.warnings.extend(doubt),
                 }
             } else if self.admits(record, VALUE)? {
+                let part = [CODE, NAME].into_iter().find_map(|key| part_of_another(record.cell(key)));
+                part.filter(|_| !is_data(record)).map_or(Ok(()), Err)?;
                 let holding = self.holding(&table, record)?;
                 totals.add(&holding);
                 rows.push(holding);
+                records.push(record);
             }
         }
+        identity::check(&table, &records.into_iter().zip(&rows).collect::<Vec<_>>())?;
         Ok(Rows { rows, date: self.date.or(table.title_date()) })
     }
 
     /// Each with its row. `held` gives what the fund's own holdings say of a code.
     pub fn trades(mut self, book: &Book, held: &Held) -> Result<Rows<(Trade, usize)>> {
         let table = book.table(&headings(&[ACTION], &[Column::MarketValue]))?;
-        let mut rows = Vec::new();
+        let (mut rows, mut records) = (Vec::new(), Vec::new());
         for record in table.records() {
             let record = record?;
-            if (is_data(record) || !record.is_total()) && self.admits(record, ACTION)? {
+            if !is_total(record) && self.admits(record, ACTION)? {
                 rows.push((self.trade(&table, record, held)?, record.line.number));
+                records.push(record);
             }
         }
+        let traded = rows.iter().map(|(trade, _)| &trade.security);
+        identity::check(&table, &records.into_iter().zip(traded).collect::<Vec<_>>())?;
         Ok(Rows { rows, date: self.date })
     }
 
@@ -173,9 +182,14 @@ impl<'a> RowReader<'a> {
                 Error::new(format!("a future is traded by `open` or `close`, and `{}` does not say which", cell.raw()));
             return Err(cell.place(error.in_chinese(format!("期货交易须注明开仓或平仓，“{}”无法区分", cell.raw()))));
         }
+        let is_short = side(record)?.or(is_short);
+        let goes_short = is_short.unwrap_or(security[Number::Notional].is_some_and(|size| size.is_sign_negative()));
+        if !matches!(action, Action::Sell | Action::Close) && !goes_short {
+            refuse_minus(record)?;
+        }
         let amount = record.cell(Key::Column(Column::Amount)).money()?.map(|amount| amount.abs());
         security[Number::Quantity] = security[Number::Quantity].map(|quantity| quantity.abs());
-        if let Some(is_short) = side(record)?.or(is_short).filter(|_| security.class.is_contract()) {
+        if let Some(is_short) = is_short.filter(|_| security.class.is_contract()) {
             let signed = |size: Decimal| if is_short { -size.abs() } else { size.abs() };
             // A future's amount is its notional, and an option's is its value.
             let (notional, value) = if security.class.is_future() { (amount, None) } else { (None, amount) };
@@ -210,6 +224,7 @@ impl<'a> RowReader<'a> {
         if let Some(held) = held.filter(|held| held.class == holding.class) {
             holding.complete_from(held);
         }
+        settle_market(record, &mut holding, found)?;
         Ok(holding)
     }
 
@@ -237,6 +252,47 @@ impl<'a> RowReader<'a> {
 /// A row with a code and a class is a holding, whatever its name.
 fn is_data(record: Record<Key>) -> bool {
     record.cell(CODE).raw().contains(|c: char| c.is_ascii_digit()) && words::class(record.cell(CLASS).raw()).is_some()
+}
+
+/// A sum's label may stand in any of the cells that would name a holding.
+fn is_total(record: Record<Key>) -> bool {
+    let is_sum = |key| names_a_sum(record.cell(key).raw());
+    let is_labelled = || {
+        record.is_total()
+            || record.line.texts().find(|text| !text.is_empty()).is_some_and(names_a_sum) && !record.is_remark()
+            || [NAME, CLASS, Key::Column(Column::Label(Label::Issuer))].into_iter().any(is_sum)
+    };
+    is_sum(CODE) || !is_data(record) && is_labelled()
+}
+
+/// On a trade that adds to a position, a minus sign may mean a sale, a reversal or the cash paid.
+fn refuse_minus(record: Record<Key>) -> Result<()> {
+    // This header is the cash that moved, so a purchase is below zero.
+    let is_cash_flow = record.header(Key::Column(Column::Amount)).is_some_and(|header| header.starts_with("发生金额"));
+    let columns = [(!is_cash_flow).then_some(Column::Amount), Some(Column::Number(Number::Quantity))];
+    for cell in columns.into_iter().flatten().map(|column| record.cell(Key::Column(column))) {
+        if cell.decimal()?.is_some_and(|figure| figure < Decimal::ZERO) {
+            let action = record.cell(ACTION).raw();
+            let error =
+                Error::new(format!("a negative figure contradicts `{action}`; drop the sign, or change the action"));
+            return Err(cell.place(error.in_chinese(format!("负数与“{action}”矛盾；请去掉负号，或更正交易方向"))));
+        }
+    }
+    Ok(())
+}
+
+/// A blank market is the mainland only where nothing else about the row says otherwise.
+fn settle_market(record: Record<Key>, holding: &mut Holding, listed: Option<&Security>) -> Result<()> {
+    if holding.market == Some(Market::Exchange) && holding.has_hong_kong_code() {
+        let code = &holding[Label::Code];
+        let error = Error::new(format!("`{code}` is a Hong Kong code, so its market is hk_connect or overseas"));
+        let chinese = format!("“{code}”是香港市场的代码，交易市场应为港股通或境外");
+        return Err(record.cell(Key::Column(Column::Market)).place(error.in_chinese(chinese)));
+    }
+    holding.infer_market();
+    let is_listed_abroad = listed.is_some_and(|security| security.details.has_hong_kong_code());
+    holding.is_domestic &= !is_listed_abroad && !["港股", "H股"].contains(&record.cell(CLASS).raw());
+    Ok(())
 }
 
 fn side(record: Record<Key>) -> Result<Option<bool>> {
@@ -351,35 +407,4 @@ fn wrong_sign(holding: &Holding) -> Option<Error> {
         Error::new(format!("a row of class `{class}` cannot have a negative value"))
             .in_chinese(format!("{}的市值不能为负数", class.chinese()))
     })
-}
-
-/// What a totals row could be the sum of.
-#[derive(Debug, Default)]
-struct Totals {
-    assets: Decimal,
-    liabilities: Decimal,
-    since_last: Decimal,
-    rows: u32,
-}
-
-impl Totals {
-    fn add(&mut self, holding: &Holding) {
-        *if holding.class.is_liability() { &mut self.liabilities } else { &mut self.assets } += holding.market_value;
-        self.since_last += holding.market_value;
-        self.rows += 1;
-    }
-
-    /// A warning where the stated total is none of them, give or take the rounding of each row.
-    fn check(&mut self, cell: Cell) -> Option<Error> {
-        let Totals { assets, liabilities, rows, .. } = *self;
-        let sums =
-            [std::mem::take(&mut self.since_last), assets, liabilities, assets + liabilities, assets - liabilities];
-        let stated = cell.money().ok()??;
-        let slack = Decimal::new(5, 3) * Decimal::from(rows);
-        // A total above its rows has nothing to be checked against yet.
-        (rows > 0 && sums.iter().all(|sum| (*sum - stated).abs() > slack)).then(|| {
-            let warning = Error::new(format!("this total is {stated}, but the assets above it come to {assets}"));
-            cell.place(warning.in_chinese(format!("此合计为 {stated}，而其上各项资产之和为 {assets}")))
-        })
-    }
 }

@@ -145,7 +145,7 @@ impl<'a> Held<'a> {
 }
 
 /// Vendors spell a market in many ways, so only two that are both known can differ.
-fn may_trade_on(holding: &Holding, market: Option<&str>) -> bool {
+pub(super) fn may_trade_on(holding: &Holding, market: Option<&str>) -> bool {
     const KNOWN: [&str; 6] = ["SH", "SZ", "BJ", "HK", "IB", "OF"];
     let known = |market: &str| KNOWN.iter().position(|name| name.eq_ignore_ascii_case(market));
     let own = split_code(&holding[Label::Code]).1.and_then(known);

@@ -86,13 +86,19 @@ fn code_renames(codes: &HashSet<&str>) -> Renames {
     unmarked.chain(codes.iter().filter_map(restored)).collect()
 }
 
-/// Names that differ only in spaces, case, width or script are one. The shortest spelling is kept.
+/// Names that differ only in spaces, case, width or script are one.
+pub(super) fn name_key(name: &str) -> String {
+    let mut key = fold(name);
+    key.make_ascii_lowercase();
+    key
+}
+
+/// The shortest spelling of each name is kept.
 fn name_renames(names: &HashSet<&str>) -> Renames {
     let mut kept: HashMap<String, &str> = HashMap::with_capacity(names.len());
     let mut replaced = Vec::new();
     for &name in names {
-        let mut key = fold(name);
-        key.make_ascii_lowercase();
+        let key = name_key(name);
         match kept.get_mut(&key) {
             Some(other) if (name.len(), name) < (other.len(), *other) => {
                 replaced.push((std::mem::replace(other, name), key))

@@ -6,6 +6,7 @@ mod manual;
 mod missing;
 mod orders;
 mod properties;
+mod rows;
 mod template;
 mod valuation;
 

@@ -229,6 +229,11 @@ impl<'a, K: Copy + Eq> Record<'a, K> {
         }
     }
 
+    /// A column's header, as the table writes it.
+    pub fn header(self, key: K) -> Option<&'a str> {
+        self.table.fields.iter().find(|field| field.key == Some(key)).map(|field| field.header)
+    }
+
     pub fn at(self, field: &Field<'a, K>) -> Cell<'a> {
         let mut cell = self.line.cell(field.index, field.header);
         (cell.unit, cell.money_unit) = (field.unit, self.table.money_unit);

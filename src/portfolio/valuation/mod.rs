@@ -90,6 +90,7 @@ impl<'a> Reader<'a, '_> {
         self.securities.complete(&mut holding, found.filter(|_| !leaf.is_interest()));
         holding.market = self.mapped.market(leaf).or(holding.market).or_else(|| leaf.market(class));
         holding.is_domestic |= split_code(&holding[Label::Code]).0.len() == 6;
+        holding.is_domestic &= !holding.seems_foreign();
         self.rows.push(holding);
         Ok(())
     }
