@@ -3,12 +3,13 @@
 pub(crate) mod cutoffs;
 pub(crate) mod fees;
 pub(crate) mod retention;
+mod words;
 
 use serde::Serialize;
 
 use crate::lang::Lang;
 use crate::pack::Source;
-use crate::portfolio::table::{Book, Cell, Record, Table, simplified};
+use crate::portfolio::table::{Book, Record, Table};
 use crate::{Error, Result};
 
 /// Something assumed, or the reason that an answer is unknown.
@@ -49,22 +50,6 @@ impl Remark {
 
 fn first_clause(sources: &[Source]) -> String {
     sources.first().map(|source| source.clause.clone()).unwrap_or_default()
-}
-
-/// The choice that a cell names in English or in Chinese. An error lists them all.
-fn choose<T: Copy>(cell: Cell, choices: &[(T, &str, &str)]) -> Result<Option<T>> {
-    let Some(text) = cell.text() else { return Ok(None) };
-    let wanted = simplified(text);
-    let is_named = |name: &str| {
-        simplified(name) == wanted || name.strip_suffix("指令").is_some_and(|short| simplified(short) == wanted)
-    };
-    if let Some((choice, ..)) = choices.iter().find(|(_, english, chinese)| is_named(english) || is_named(chinese)) {
-        return Ok(Some(*choice));
-    }
-    let (english, chinese): (Vec<&str>, Vec<&str>) =
-        choices.iter().map(|(_, english, chinese)| (*english, *chinese)).unzip();
-    let error = Error::new(format!("`{text}` is none of: {}", english.join(", ")));
-    Err(cell.place(error.in_chinese(format!("无法识别“{text}”，应为以下之一：{}", chinese.join("、")))))
 }
 
 /// The rows of a table, less its totals and footnotes. To have none would look like a clean result, and is an error.

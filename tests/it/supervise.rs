@@ -115,6 +115,50 @@ fn the_managers_days_are_compared_even_where_a_weekend_is_booked_on_monday() {
 }
 
 #[test]
+fn a_fee_on_the_fund_needs_every_class_of_the_pack() {
+    let pack = format!("fund: {{share_classes: [A, C]}}\nfees:\n{ONE_PERCENT}");
+    let with = |more: &str| {
+        let day = |date| format!("{date},C类,3660000\n{}", more.replace("DAY", date));
+        let navs = format!("date,class,nav\n{}{}", day("2024-03-04"), day("2024-03-05"));
+        let run = command("fees", Some(&pack), &[("navs.csv", &navs)], &["navs.csv", "--strict"]);
+        (run.status, run.json()["fees"][0].take())
+    };
+    let (status, fee) = with("");
+    assert_eq!((status, &fee["days"][0]["amount"], codes(&fee)), (1, &Value::Null, vec!["missing_class"]));
+    for (more, amount) in [("DAY,A,7320000\n", "300.00"), ("DAY,A,0\n", "100.00"), ("DAY,合计,3660000\n", "100.00")] {
+        let (status, fee) = with(more);
+        assert_eq!((status, fee["days"][0]["amount"].as_str()), (0, Some(amount)), "{more}");
+    }
+}
+
+#[test]
+fn fees_events_and_records_go_by_their_everyday_names() {
+    let navs = ("navs.csv", "date,nav\n2024-03-04,1\n2024-03-05,1\n");
+    let files = [navs, ("m.csv", "日期,费用,金额\n2024-03-05,管理人报酬,0\n")];
+    let compared = command("fees", None, &files, &["navs.csv", "--manager", "m.csv"]).json();
+    assert_eq!(compared["comparisons"][0]["rule"], "management-fee");
+    for (name, event) in [
+        ("当日划款", "same_day_payment"),
+        ("定时划款指令", "timed_payment"),
+        ("新股申购", "new_issue_payment"),
+        ("网下申购", "new_issue_payment"),
+        ("赎回款", "redemption_money"),
+    ] {
+        assert_eq!(judged(None, &format!("{name},2024-03-04 10:00,,\n"), &[])[0]["event"], event);
+    }
+    for (name, records) in [
+        ("持有人名册", "holder_register"),
+        ("会计帐册", "archives"),
+        ("基金会计凭证", "archives"),
+        ("交易记录", "archives"),
+        ("清算账册", "liquidation"),
+    ] {
+        let run = command("retention", None, &[("r.csv", &format!("档案类别,日期\n{name},2024-03-04\n"))], &["r.csv"]);
+        assert_eq!(run.json()["results"][0]["records"], records);
+    }
+}
+
+#[test]
 fn a_fee_that_every_fund_pays_is_missed_aloud() {
     let run = command("fees", None, &[("navs.csv", "date,nav\n2024-03-04,1\n2024-03-05,1\n")], &["navs.csv"]);
     assert_eq!(run.stderr, "note: the pack has no custody fee, so none is accrued\n");
@@ -217,6 +261,26 @@ fn an_event_must_meet_both_its_clock_and_its_lead() {
         picked(&judged(Some(pack), rows, &[]), &["status", "rule"]),
         json!([["in_time", "clock"], ["late", "lead"], ["late", "clock"]])
     );
+}
+
+#[test]
+fn what_binds_any_instruction_binds_each_kind_that_has_no_term_of_its_own() {
+    let pack = "cutoffs:\n- {id: any, event: instruction, lead: 2 hours}\n- {id: close, event: instruction, time: '17:00'}\n\
+        - {id: today, event: same_day_payment, time: '15:00'}\n- {id: bonds, event: interbank, lead: 1 hours}";
+    for (event, sent, due, expected) in [
+        ("same_day_payment", "14:59", "15:10", json!(["late", "any"])),
+        ("same_day_payment", "14:59", "", json!(["in_time", "today"])),
+        ("timed_payment", "11:00", "13:00", json!(["in_time", "any"])),
+        ("timed_payment", "11:01", "13:00", json!(["late", "any"])),
+        ("timed_payment", "11:00", "", json!(["unknown", "any"])),
+        ("interbank", "14:00", "15:00", json!(["in_time", "bonds"])),
+        ("interbank", "14:00", "", json!(["unknown", "bonds"])),
+        ("deposit", "17:01", "", json!(["late", "close"])),
+        ("registrar_data", "14:59", "15:10", json!(["unknown", null])),
+    ] {
+        let results = judged(Some(pack), &format!("{event},2024-03-04 {sent},,{due}\n"), &[]);
+        assert_eq!(picked(&results, &["status", "rule"])[0], expected, "{event} {sent} {due}");
+    }
 }
 
 #[test]

@@ -5,8 +5,9 @@ use jiff::civil::{Date, DateTime, Time};
 use rust_decimal::Decimal;
 
 use crate::pack::{Cutoff, Event, Party};
-use crate::portfolio::table::{Book, Cell, Heading, Record, parse_date, parse_decimal};
-use crate::supervise::{choose, data_rows};
+use crate::portfolio::table::{Book, Cell, Heading, Record, parse_date, parse_decimal, simplified};
+use crate::supervise::data_rows;
+use crate::supervise::words::{EVENTS, PARTIES, none_of};
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,22 +60,35 @@ pub(crate) fn read(book: &Book, cutoffs: &[Cutoff]) -> Result<Vec<Instruction>> 
 
 fn instruction(record: Record<Key>, cutoffs: &[Cutoff]) -> Result<Instruction> {
     let (event, sent) = (record.cell(Key::Event), record.cell(Key::Sent));
-    let events: Vec<_> = Event::ALL.iter().map(|event| (*event, event.name(), event.chinese())).collect();
-    let parties: Vec<_> = Party::ALL.iter().map(|party| (*party, party.name(), party.chinese())).collect();
-    let event = choose(event, &events)?.ok_or_else(|| event.blank())?;
-    let of_event = cutoffs.iter().filter(|cutoff| cutoff.event == event);
-    let rules: Vec<_> = of_event.map(|cutoff| (&cutoff.id, cutoff.id.as_str(), cutoff.id.as_str())).collect();
+    let event = EVENTS.read(event)?.ok_or_else(|| event.blank())?;
     let date = record.cell(Key::Date).date()?;
     let sent = moment(sent, record.cell(Key::SentDate).date()?.or(date))?.ok_or_else(|| sent.blank())?;
     Ok(Instruction {
         id: record.cell(Key::Id).text().map_or_else(|| format!("#{}", record.line.number), str::to_owned),
         event,
-        rule: choose(record.cell(Key::Rule), &rules)?.cloned(),
-        party: choose(record.cell(Key::Party), &parties)?,
+        rule: rule(record.cell(Key::Rule), event, cutoffs)?,
+        party: PARTIES.read(record.cell(Key::Party))?,
         sent,
         date,
         due: moment(record.cell(Key::Due), date.or(Some(sent.date())))?,
     })
+}
+
+/// The id of the cutoff that a cell names, among those that can bind the event.
+fn rule(cell: Cell, event: Event, cutoffs: &[Cutoff]) -> Result<Option<String>> {
+    let Some(wanted) = cell.text().map(simplified) else { return Ok(None) };
+    let binding = cutoffs.iter().filter(|cutoff| cutoff.event == event || Some(cutoff.event) == wider(event));
+    let ids: Vec<&str> = binding.map(|cutoff| cutoff.id.as_str()).collect();
+    let named = ids.iter().find(|id| simplified(id) == wanted);
+    named.map(|id| Some((*id).to_owned())).ok_or_else(|| none_of(cell, &ids, &ids))
+}
+
+/// The event that this one is a case of: what holds for any instruction to pay holds for each kind.
+pub(super) fn wider(event: Event) -> Option<Event> {
+    use Event::*;
+    let is_payment = matches!(event, SameDayPayment | TimedPayment | NewIssuePayment | T0Settlement | Interbank)
+        || matches!(event, FuturesTransfer | NetPayableInstruction | BankTransfer | Deposit | FundSubscription);
+    is_payment.then_some(Instruction)
 }
 
 /// A date and a time, or a time alone on the day given.

@@ -11,7 +11,7 @@ use crate::calendar::{Calendar, Counted};
 use crate::pack::{Cutoff, Event};
 use crate::quantity::{Clock, Period, Unit};
 use crate::vocabulary::vocabulary;
-use log::Instruction;
+use log::{Instruction, wider};
 
 vocabulary! {
     /// How an instruction stands, from the best to the worst.
@@ -59,17 +59,18 @@ impl<'a> Timetable<'a> {
     /// An instruction must meet both its clock time and its lead.
     pub fn judge(&self, instruction: &'a Instruction) -> Ruling<'a> {
         let Instruction { id, event, sent, .. } = instruction;
-        let is_for = |cutoff: &&Cutoff| {
-            let is_by_party = instruction.party.zip(cutoff.party).is_none_or(|(given, bound)| given == bound);
-            cutoff.event == *event && is_by_party && instruction.rule.as_ref().is_none_or(|id| *id == cutoff.id)
-        };
-        let cutoffs = || self.cutoffs.iter().filter(is_for);
-        let clocks: Vec<Test> = cutoffs()
+        let clocked = self.binding(instruction, |cutoff| cutoff.time.is_some());
+        let leading = self.binding(instruction, |cutoff| cutoff.lead.is_some());
+        let is_own = |cutoffs: &[&Cutoff]| cutoffs.iter().any(|cutoff| cutoff.event == *event);
+        // Beside a clock time, a lead binds only an instruction that asks for a time of its own. A clock time for
+        // all instructions does not stand in for the event's own lead.
+        let has_time = instruction.due.is_some() || *event == Event::TimedPayment;
+        let needs_lead = has_time || clocked.is_empty() || is_own(&leading) && !is_own(&clocked);
+        let clocks: Vec<Test> = (clocked.into_iter())
             .filter_map(|cutoff| Some(test(cutoff, *sent, self.by_clock(cutoff, cutoff.time?, instruction))))
             .collect();
-        // Beside a clock time, a lead binds only an instruction that asks for a time of its own.
-        let leading = cutoffs().filter(|_| instruction.due.is_some() || clocks.is_empty());
-        let leads: Vec<Test> = leading.flat_map(|cutoff| self.by_lead(cutoff, instruction)).collect();
+        let leads: Vec<Test> =
+            leading.into_iter().filter(|_| needs_lead).flat_map(|cutoff| self.by_lead(cutoff, instruction)).collect();
         let mut remarks = Vec::new();
         let settled = [clocks, leads].map(|tests| agreed(tests, &mut remarks));
         let urgency = |test: &Test| {
@@ -98,6 +99,17 @@ impl<'a> Timetable<'a> {
             provisional,
             remarks,
         }
+    }
+
+    /// The event's own cutoffs of one sort or, where it has none, those for any instruction.
+    fn binding(&self, instruction: &Instruction, is_of_sort: fn(&Cutoff) -> bool) -> Vec<&'a Cutoff> {
+        let is_for_row = |cutoff: &&Cutoff| {
+            let is_by_party = instruction.party.zip(cutoff.party).is_none_or(|(given, bound)| given == bound);
+            is_of_sort(cutoff) && is_by_party && instruction.rule.as_ref().is_none_or(|id| *id == cutoff.id)
+        };
+        let of = |event| self.cutoffs.iter().filter(is_for_row).filter(|cutoff| cutoff.event == event).collect();
+        let events = std::iter::successors(Some(instruction.event), |event| wider(*event));
+        events.map(of).find(|cutoffs: &Vec<_>| !cutoffs.is_empty()).unwrap_or_default()
     }
 
     fn by_clock(&self, cutoff: &Cutoff, time: Clock, instruction: &Instruction) -> Result<Counted<DateTime>, Remark> {

@@ -9,9 +9,9 @@ use serde::Serialize;
 use super::navs::{CLASS_HEADERS, share_class};
 use super::{Account, is_closed, month_of, to_fen};
 use crate::calendar::Calendar;
-use crate::pack::FeeKind;
-use crate::portfolio::table::{Book, Heading, Record, parse_date, simplified};
-use crate::supervise::{choose, data_rows};
+use crate::portfolio::table::{Book, Heading, Record, parse_date};
+use crate::supervise::data_rows;
+use crate::supervise::words::FEES;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -142,11 +142,7 @@ fn account_of(record: Record<Key>, class: Option<&str>, accounts: &[Account]) ->
     if let Some(index) = accounts.iter().position(|account| account.rule == text) {
         return Ok(index);
     }
-    let named = |kind: &FeeKind| {
-        text.trim_start_matches("基金") == kind.chinese() || simplified(text) == simplified(kind.name()) + "fee"
-    };
-    let kinds: Vec<_> = FeeKind::ALL.iter().map(|kind| (*kind, kind.name(), kind.chinese())).collect();
-    let kind = FeeKind::ALL.iter().copied().find(named).map_or_else(|| choose(cell, &kinds), |kind| Ok(Some(kind)))?;
+    let kind = FEES.read(cell)?;
     let of_kind = || accounts.iter().enumerate().filter(|(_, account)| Some(account.kind) == kind);
     let charging = || of_kind().filter(|(_, account)| !account.rate.points().is_zero());
     let found = (of_kind().find(|(_, account)| {

@@ -116,9 +116,13 @@ fn is_closed(date: Date, calendar: &Calendar) -> bool {
 
 fn bearer<'a>(fee: &'a Fee, pack: &'a Pack) -> Bearer<'a> {
     let of_same_kind = pack.fees.iter().filter(|other| other.kind == fee.kind);
+    let charged = pack.fees.iter().filter_map(|other| other.share_class.as_ref());
     match &fee.share_class {
         Some(class) => Bearer::Class(class),
-        None => Bearer::FundBut(of_same_kind.filter_map(|other| other.share_class.as_deref()).collect()),
+        None => Bearer::Fund {
+            classes: pack.fund.share_classes.iter().chain(charged).map(String::as_str).collect(),
+            apart: of_same_kind.filter_map(|other| other.share_class.as_deref()).collect(),
+        },
     }
 }
 

@@ -36,8 +36,11 @@ struct Day {
 /// Whose NAV a fee is charged on.
 pub(super) enum Bearer<'a> {
     Class(&'a str),
-    /// The fund, less the classes that have a rate of their own.
-    FundBut(Vec<&'a str>),
+    /// The fund, which has these `classes`, less those that stand `apart` with a rate of their own.
+    Fund {
+        classes: Vec<&'a str>,
+        apart: Vec<&'a str>,
+    },
 }
 
 /// The NAVs of a run of days.
@@ -115,7 +118,10 @@ impl Navs {
         let day = &self.days[&date];
         let (nav, excluded) = match bearer {
             Bearer::Class(class) => self.class(date, class, cut)?,
-            Bearer::FundBut(apart) => {
+            Bearer::Fund { classes, apart } => {
+                if day.fund.is_none() {
+                    self.has_every(classes)?;
+                }
                 let whole = match &day.fund {
                     Some(fund) if cut.is_none_or(|cut| fund.excluded.contains_key(&cut)) || day.classes.is_empty() => {
                         (fund.nav, fund.cut(cut)?)
@@ -127,6 +133,20 @@ impl Navs {
             }
         };
         Ok((nav - excluded).max(Decimal::ZERO))
+    }
+
+    /// The classes add up to the fund only if none is left out.
+    fn has_every(&self, classes: &[&str]) -> Result<(), Remark> {
+        let absent = classes.iter().find(|class| !self.launches.contains_key(&class.to_ascii_uppercase()));
+        absent.map_or(Ok(()), |class| {
+            Err(Remark::new(
+                "missing_class",
+                format!(
+                    "the fund's NAV needs class {class}; give its rows, with 0 if it has no shares, or the fund's total"
+                ),
+                format!("基金资产净值还缺 {class} 类份额；请补上该类份额（无份额时填 0）或合计行"),
+            ))
+        })
     }
 
     fn classes<'a>(

@@ -5,7 +5,8 @@ use jiff::civil::Date;
 use crate::Result;
 use crate::pack::{KeepFrom, Records};
 use crate::portfolio::table::{Book, Heading, Record};
-use crate::supervise::{choose, data_rows};
+use crate::supervise::data_rows;
+use crate::supervise::words::RECORDS;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Key {
@@ -53,12 +54,11 @@ pub(crate) fn read(book: &Book, given: Starts) -> Result<Vec<Item>> {
         ),
         Heading::optional(Key::Start(Some(KeepFrom::AccountClosure)), &["account_closure", "销户日期", "销户日"]),
     ])?;
-    let kinds: Vec<_> = Records::ALL.iter().map(|kind| (*kind, kind.name(), kind.chinese())).collect();
     let item = |record: Record<Key>| {
         let start = |from| record.cell(Key::Start(from)).date().map(|date| date.or(given.of(from)));
         Ok(Item {
             id: Some(record.cell(Key::Id).text().map_or_else(|| format!("#{}", record.line.number), str::to_owned)),
-            records: choose(record.cell(Key::Records), &kinds)?.ok_or_else(|| record.cell(Key::Records).blank())?,
+            records: RECORDS.read(record.cell(Key::Records))?.ok_or_else(|| record.cell(Key::Records).blank())?,
             starts: Starts {
                 made: start(None)?,
                 contract_end: start(Some(KeepFrom::ContractEnd))?,
