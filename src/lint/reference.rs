@@ -36,16 +36,22 @@ pub(super) struct Named {
 const NEARBY: [&str; 6] = ["上述", "前述", "前款", "以上", "除", "上列"];
 const THIS_DOCUMENT: [&str; 4] = ["本协议", "本托管协议", "本基金合同", "本合同"];
 const UNITS: [&str; 5] = ["项", "款", "条", "章", "部分"];
+/// What may follow the numbers of items where 项 is left out or comes late.
+const IN_PLACE_OF_UNIT: [&str; 12] =
+    ["情形", "情况", "之外", "以外", "外", "规定", "约定", "所述", "所列", "小项", "两项", "的规定"];
 
 /// The references in a folded paragraph.
 pub(super) fn references(text: &str) -> Vec<Reference> {
     let mut found: Vec<Reference> = Vec::new();
     let mut end = 0;
-    for (at, c) in text.char_indices().filter(|(_, c)| matches!(c, '第' | '述' | '款' | '除')) {
+    for (at, c) in text.char_indices().filter(|(_, c)| matches!(c, '第' | '述' | '款' | '除' | '、' | '和' | '及'))
+    {
         let start = if c == '第' { at } else { at + c.len_utf8() };
         let (before, bare) = (&text[..start], !text[start..].starts_with('第'));
         let near = NEARBY.iter().any(|word| before.ends_with(word));
-        if start < end || bare && !near {
+        // In 第(2)项、(9)项 the second number goes without 第.
+        let goes_on = at == end && !found.is_empty();
+        if start < end || bare && !near && !goes_on {
             continue;
         }
         let Some((named, unit, after)) = series(text, start) else { continue };
@@ -89,6 +95,12 @@ fn series(text: &str, mut at: usize) -> Option<(Vec<Named>, &'static str, usize)
             let is_word = ["项目", "条件", "款项"].iter().any(|word| rest.starts_with(word));
             return (!is_word).then_some((named, unit, at + length + unit.len()));
         }
+        // A bare Chinese numeral is too often part of a word.
+        if style != Style::Chinese
+            && IN_PLACE_OF_UNIT.iter().any(|word| rest.trim_start_matches('等').starts_with(word))
+        {
+            return Some((named, UNITS[0], at + length));
+        }
         let next = ["、", ",", "以及", "和", "及", "或", "与", "至", "到", "--", "-", "~"]
             .into_iter()
             .find_map(|link| rest.strip_prefix(link));
@@ -114,6 +126,12 @@ mod tests {
         assert_eq!(read("本协议第十五条第九款"), [(Anchor::ThisDocument, vec![15]), (Anchor::Previous, vec![9])]);
         assert_eq!(read("《基金法》第七十三条"), [(Anchor::Elsewhere, vec![73])]);
         assert_eq!(read("按估值方法的第(7)项"), [(Anchor::Unsaid, vec![7])]);
+        for text in ["除上述(14)、(38)情形之外", "除上述第(14)、(38)外", "除第14、38等情形外", "前述(14)和(38)两项"]
+        {
+            assert_eq!(read(text), [(Anchor::Nearby, vec![14, 38])], "{text}");
+        }
+        assert_eq!(read("除第(2)项、(9)项外"), [(Anchor::Nearby, vec![2]), (Anchor::Nearby, vec![9])]);
+        assert_eq!(read("上述2种情形,第三外汇账户,除(1)现金以外"), []);
         assert_eq!(read("上述三项费用,第二个工作日,第三方"), []);
     }
 }

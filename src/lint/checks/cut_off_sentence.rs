@@ -1,8 +1,8 @@
 //! A sentence stops before its end.
 
 use super::{Check, Run};
-use crate::lint::subject::body;
-use crate::lint::subject::opens_node;
+use crate::fold::is_han;
+use crate::lint::subject::{body, opens_node};
 use crate::lint::{Finding, Severity, Subject};
 use crate::outline::{NodeKind, Outline, Paragraph, final_stop, is_unfinished};
 use crate::pack::DocumentKind;
@@ -24,7 +24,7 @@ pub(super) const CHECK: Check = Check {
 };
 
 const SUBJECTS: [&str; 5] = ["基金管理人", "基金托管人", "本基金", "管理人", "托管人"];
-const NEEDING_MORE: [&str; 20] = [
+const NEEDING_MORE: [&str; 23] = [
     ",",
     "、",
     "(",
@@ -44,6 +44,9 @@ const NEEDING_MORE: [&str; 20] = [
     "超过",
     "净值的",
     "资产的",
+    "总值的",
+    "市值的",
+    "规模的",
     "有权",
 ];
 
@@ -66,9 +69,17 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
     };
     let is_clause = |node| !matches!(outline.part(node).kind, NodeKind::Cover | NodeKind::Signature);
     let unfinished = body(outline).filter(|&(index, paragraph)| {
-        is_unfinished(&paragraph.text) && is_clause(paragraph.node) && !leads_on(outline, index)
+        (is_unfinished(&paragraph.text) || is_unfinished_rule(&paragraph.text))
+            && is_clause(paragraph.node)
+            && !leads_on(outline, index)
     });
     unfinished.filter_map(finding).collect()
+}
+
+/// A short rule may have no comma to show that it is a sentence, and no heading; its verb shows it.
+fn is_unfinished_rule(text: &str) -> bool {
+    const VERBS: [&str; 6] = ["不得", "应当", "不超过", "不低于", "不高于", "不少于"];
+    text.ends_with(is_han) && !text.contains(['|', '=']) && VERBS.iter().any(|verb| text.contains(verb))
 }
 
 /// Whether it ends in a comma or 包括 before the items of a list.

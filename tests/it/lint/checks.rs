@@ -199,3 +199,18 @@ fn each_kind_of_fund_has_its_own_baseline() {
         assert_eq!(found(&folder, &["draft.txt"]), (vec!["error looser-than-law".to_owned()], 1), "{name}");
     }
 }
+
+#[test]
+fn a_reference_without_its_unit_is_followed() {
+    let folder = draft(&[("第2、8、10、11项", "第2、8、10、15情形")]);
+    assert!(found(&folder, &["draft.txt"]).0.contains(&"error dangling-reference".to_owned()));
+}
+
+#[test]
+fn an_item_without_a_comma_can_be_cut_off() {
+    for item in ["本基金资产总值不超过基金资产净值的", "本基金的总资产不得超过", "股票仓位不低于"]
+    {
+        let folder = draft(&[(&format!("{LEVERAGE}；"), item)]);
+        assert!(found(&folder, &["draft.txt"]).0.contains(&"warning cut-off-sentence".to_owned()), "{item}");
+    }
+}
