@@ -1,4 +1,4 @@
-//! The `--calendar` flag of every command that counts days.
+//! The `--calendar` flag of every command that counts days, and dates in flags.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use jiff::civil::Date;
 
 use crate::calendar::{Calendar, Day};
-use crate::portfolio::table::{Book, Heading};
+use crate::portfolio::table::{Book, Heading, parse_date};
 use crate::supervise::data_rows;
 use crate::{Error, Result};
 
@@ -32,6 +32,11 @@ impl CalendarArgs {
         }
         Ok(calendar)
     }
+}
+
+/// Reads a flag's date in any of the forms that a table may have.
+pub(super) fn date(text: &str) -> Result<Date, &'static str> {
+    parse_date(text).ok_or("expected a date with the year first, such as 2026-06-30")
 }
 
 fn days(book: &Book) -> Result<BTreeMap<Date, Day>> {

@@ -5,6 +5,7 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use jiff::civil::Date;
 use rayon::prelude::*;
 
+use super::calendar::date;
 use super::context::{Context, Exit, Loaded};
 use crate::Result;
 use crate::build::{Job, Plan};
@@ -27,7 +28,7 @@ pub(crate) struct Args {
     #[arg(value_name = "INPUT", required_unless_present_any = ["explain", "print_baseline"])]
     inputs: Vec<PathBuf>,
     /// Check against the law in force on this day [default: today]
-    #[arg(long, value_name = "DATE")]
+    #[arg(long, value_parser = date, value_name = "DATE")]
     as_of: Option<Date>,
     /// Check against this file in place of the built-in law
     #[arg(long, value_name = "FILE")]

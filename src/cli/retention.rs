@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use jiff::civil::Date;
 
-use super::calendar::CalendarArgs;
+use super::calendar::{CalendarArgs, date};
 use super::context::{Context, Exit, Format};
 use super::remarks::{Footnotes, or_unknown};
 use super::table::Table;
 use crate::lang::Lang;
-use crate::portfolio::table::{Book, parse_date};
+use crate::portfolio::table::Book;
 use crate::supervise::retention::inventory::{self, Starts};
 use crate::supervise::retention::{Archive, Disposal, statute};
 use crate::{Error, Result};
@@ -43,10 +43,6 @@ pub(crate) struct Args {
     /// The form of the output
     #[arg(long, value_enum, default_value_t)]
     format: Format,
-}
-
-fn date(text: &str) -> Result<Date, &'static str> {
-    parse_date(text).ok_or("expected a date with the year first, such as 2026-06-30")
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {

@@ -95,3 +95,11 @@ fn a_faulty_file_gets_its_line_and_the_cause() {
         );
     }
 }
+
+#[test]
+fn the_day_of_the_law_is_written_as_any_other_date() {
+    let folder = super::draft(&[super::SINGLE_ISSUER_AT_15]);
+    let as_of = |day| super::lint(&folder, &["draft.txt", "--as-of", day]);
+    assert_eq!(["2026/1/1", "2026年1月1日"].map(|day| as_of(day).status), [1, 1]);
+    assert!(as_of("1/1/2026").stderr.contains("expected a date with the year first"));
+}
