@@ -1,20 +1,14 @@
-//! A portfolio's figures and facts, as rules read them.
+//! A portfolio with its totals, and what is needed to read it.
 
 use std::cell::Cell;
-use std::cmp::Ordering;
 
 use jiff::civil::Date;
-use rust_decimal::Decimal;
 
 use super::Totals;
 use super::exact::{Sum, yuan};
-use super::missing::{Gaps, Need};
-use super::rows::Row;
-use super::select::{Picker, open_atoms};
 use crate::calendar::Calendar;
-use crate::pack::Condition;
-use crate::pack::measure::{Comparison, Fact, Figure, Group, Logic, Readings, State, Test};
-use crate::portfolio::{FactKey, OpenPeriod, Portfolio};
+use crate::pack::measure::Readings;
+use crate::portfolio::Portfolio;
 use crate::quantity::Period;
 
 /// One portfolio, with what is needed to read it.
@@ -22,8 +16,8 @@ pub(super) struct Day<'a> {
     pub portfolio: &'a Portfolio,
     pub readings: &'a Readings,
     calendar: &'a Calendar,
-    total_assets: Sum,
-    nav: Sum,
+    pub total_assets: Sum,
+    pub nav: Sum,
     /// Set when a count crosses a provisional year, and taken by the verdict that caused it.
     pub provisional: Cell<bool>,
 }
@@ -48,116 +42,5 @@ impl<'a> Day<'a> {
         let end = self.calendar.add(date, period)?;
         self.provisional.set(self.provisional.get() || end.provisional);
         Some(end.value)
-    }
-
-    /// A figure of the whole fund.
-    pub fn figure(&self, figure: Figure, gaps: &mut Gaps<'a>) -> Sum {
-        let facts = &self.portfolio.facts;
-        let named = || Need::Fact(figure.name(), figure.chinese());
-        let deviation = || {
-            facts.shadow_nav.map(|shadow| shadow.saturating_sub(self.nav.known)).ok_or(Need::fact(FactKey::ShadowNav))
-        };
-        let given = match figure {
-            Figure::Nav => return self.nav,
-            Figure::TotalAssets => return self.total_assets,
-            Figure::NonCashAssets => return self.non_cash_assets(gaps),
-            Figure::PreviousNav => facts.previous_nav.ok_or_else(named),
-            Figure::FuturesMargin => facts.futures_margin.ok_or_else(named),
-            Figure::AverageNav => facts.average_nav_6m.ok_or_else(named),
-            Figure::PositiveDeviation => deviation().map(|above| above.max(Decimal::ZERO)),
-            Figure::NegativeDeviation => deviation().map(|above| (-above).max(Decimal::ZERO)),
-            _ => Err(Need::SoundRule),
-        };
-        given.map(Sum::exactly).unwrap_or_else(|need| {
-            gaps.add(need);
-            Sum::NOT_NEGATIVE
-        })
-    }
-
-    fn non_cash_assets(&self, gaps: &mut Gaps<'a>) -> Sum {
-        let cash = Picker::new(&Logic::Is(Test::Group(Group::Cash)), self);
-        let mut rest = self.total_assets;
-        for holding in &self.portfolio.holdings {
-            let less = Sum::exactly(-holding.market_value);
-            match cash.picks_noting(Row::held(holding), gaps) {
-                Some(true) => rest.add(less),
-                Some(false) => {}
-                None => rest.add(less.or_zero()),
-            }
-        }
-        rest
-    }
-
-    /// Whether a rule applies on this day. Where that is unknown, notes why.
-    pub fn meets(&self, condition: Option<&Condition>, gaps: &mut Gaps<'a>) -> Option<bool> {
-        let Some(Condition(logic)) = condition else { return Some(true) };
-        let mut truth = |fact: &Fact| self.fact(fact, &mut Gaps::default());
-        let met = logic.truth(&mut truth);
-        if met.is_none() {
-            for fact in open_atoms(logic, &mut truth) {
-                self.fact(fact, gaps);
-            }
-        }
-        met
-    }
-
-    fn fact(&self, fact: &Fact, gaps: &mut Gaps<'a>) -> Option<bool> {
-        let Portfolio { date, facts, .. } = self.portfolio;
-        let truth = match fact {
-            Fact::State(State::OpenPeriod) => self.is_open(),
-            Fact::State(State::ClosedPeriod) => self.is_open().map(|open| !open),
-            Fact::State(State::LargeRedemption) => facts.large_redemption.ok_or(Need::fact(FactKey::LargeRedemption)),
-            Fact::State(State::Converted) => facts.converted.ok_or(Need::fact(FactKey::Converted)),
-            Fact::Share(share, comparison, level) => (facts.shares.get(share))
-                .map(|given| satisfies(given.cmp(level), *comparison))
-                .ok_or(Need::Fact(share.name(), share.chinese())),
-            Fact::Date(comparison, other) => Ok(satisfies(date.cmp(other), *comparison)),
-            Fact::BeforeOpen(period) => self.open_periods().and_then(|periods| {
-                let next = periods.iter().map(|open| open.from).filter(|from| from > date).min();
-                next.map_or(Ok(false), |from| self.lies_within(*date, from, *period))
-            }),
-            Fact::AfterOpen(period) => self.open_periods().and_then(|periods| {
-                let last = periods.iter().map(|open| open.to).filter(|to| to < date).max();
-                last.map_or(Ok(false), |to| self.lies_within(to, *date, *period))
-            }),
-            Fact::Holds(selector) => return self.holds(selector, gaps),
-        };
-        truth.map_err(|need| gaps.add(need)).ok()
-    }
-
-    fn open_periods(&self) -> Result<&[OpenPeriod], Need> {
-        self.portfolio.facts.open_periods.as_deref().ok_or(Need::fact(FactKey::OpenPeriods))
-    }
-
-    fn is_open(&self) -> Result<bool, Need> {
-        let covers = |open: &OpenPeriod| (open.from..=open.to).contains(&self.portfolio.date);
-        let listed = || Some(self.open_periods().ok()?.iter().any(covers));
-        self.portfolio.facts.open_period.or_else(listed).ok_or(Need::fact(FactKey::OpenPeriod))
-    }
-
-    fn lies_within(&self, earlier: Date, later: Date, period: Period) -> Result<bool, Need> {
-        Ok(later <= self.after(earlier, period).ok_or(Need::Calendar)?)
-    }
-
-    fn holds(&self, selector: &Logic<Test>, gaps: &mut Gaps<'a>) -> Option<bool> {
-        let picker = Picker::new(selector, self);
-        let mut answer = Some(false);
-        for holding in &self.portfolio.holdings {
-            match picker.picks_noting(Row::held(holding), gaps) {
-                Some(true) => return Some(true),
-                Some(false) => {}
-                None => answer = None,
-            }
-        }
-        answer
-    }
-}
-
-fn satisfies(order: Ordering, comparison: Comparison) -> bool {
-    match comparison {
-        Comparison::AtLeast => order.is_ge(),
-        Comparison::AtMost => order.is_le(),
-        Comparison::Above => order.is_gt(),
-        Comparison::Below => order.is_lt(),
     }
 }

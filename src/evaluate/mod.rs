@@ -19,6 +19,7 @@ mod day;
 mod each;
 mod evaluator;
 mod exact;
+mod facts;
 mod missing;
 pub(crate) mod preview;
 mod ratio;

@@ -1,5 +1,6 @@
 //! An agreement to the faults in it: against itself, and against the law.
 
+mod assess;
 mod checks;
 mod config;
 mod finding;
@@ -8,6 +9,8 @@ pub(crate) mod output;
 mod reference;
 mod subject;
 mod toml_file;
+
+use std::cell::LazyCell;
 
 use checks::Run;
 pub(crate) use checks::{CHECKS, Check};
@@ -31,12 +34,14 @@ pub(crate) fn lint_pack(pack: &Pack, settings: &Settings) -> Vec<Finding> {
 
 fn run_checks(pack: &Pack, outline: Option<&Outline>, settings: &Settings) -> Vec<Finding> {
     let subject = Subject::new(pack, outline, settings);
+    let assessments = LazyCell::new(|| assess::assess(&subject));
     let mut findings = Vec::new();
     for check in CHECKS {
         let chosen = settings.severities.get(check.code);
         let found = match (check.run, outline) {
             _ if chosen == Some(&None) => continue,
             (Run::OnRules(run), _) => run(&subject),
+            (Run::AgainstLaw(run), _) => run(&subject, &assessments),
             (Run::OnText(run), Some(outline)) => run(outline, &subject),
             (Run::OnText(_), None) => continue,
         };

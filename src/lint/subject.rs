@@ -1,9 +1,7 @@
 //! What the checks are given, and what several of them need to know.
 
-use std::cell::OnceCell;
-
-use super::law::{Assessment, LegalSource, Provision, assess};
-use super::{Finding, Settings};
+use super::Settings;
+use super::law::{LegalSource, Provision};
 use crate::Pack;
 use crate::diff::meaning::Meaning;
 use crate::fold::fold;
@@ -22,7 +20,6 @@ pub(super) struct Subject<'a> {
     /// The classes that the investment scope allows; all, where no scope was read.
     pub classes: Vec<Class>,
     pub outline: Option<&'a Outline>,
-    assessments: OnceCell<Vec<Assessment>>,
 }
 
 impl<'a> Subject<'a> {
@@ -33,7 +30,7 @@ impl<'a> Subject<'a> {
             pack.prohibitions.iter().filter(|ban| ban.when.is_none()).filter_map(|ban| ban.holdings.as_ref()).collect();
         let allowed = |&class: &Class| bans.iter().all(|ban| readings.selects(&ban.0, class) != Some(true));
         let classes = Class::ALL.iter().copied().filter(allowed).collect();
-        Subject { pack, settings, readings, limits, classes, outline, assessments: OnceCell::new() }
+        Subject { pack, settings, readings, limits, classes, outline }
     }
 
     pub fn is_a(&self, kind: DocumentKind) -> bool {
@@ -62,17 +59,6 @@ impl<'a> Subject<'a> {
     pub fn binding(&self, provision: &Provision) -> Option<&'a LegalSource> {
         let source = self.settings.law.source(provision);
         (source.is_in_force(self.settings.as_of) && provision.binds(&self.pack.fund)).then_some(source)
-    }
-
-    /// How the document stands to each limit of the baseline that binds it.
-    pub fn assessments(&self) -> &[Assessment] {
-        self.assessments.get_or_init(|| assess(self))
-    }
-
-    /// A finding that cites the provision of an assessed limit.
-    pub fn finding_on(&self, assessment: &Assessment, english: String, chinese: String) -> Finding {
-        let provision = &self.settings.law.limits[assessment.rule].provision;
-        self.settings.law.source(provision).finding(provision, english, chinese)
     }
 
     /// Whether the document lists its limits, rather than pointing to another for them.

@@ -3,10 +3,11 @@
 use jiff::ToSpan;
 use rust_decimal::Decimal;
 
+use super::draft::Draft;
 use super::kind::{ABSENT, Aspect, Kind, best_rating, is_security, notches};
 use super::outcome::Obstacle;
 use super::setting::Setting;
-use super::system::{Draft, Form};
+use super::system::Form;
 use crate::pack::measure::{Action, Figure, Function, Market};
 use crate::portfolio::{Dated, Holding, Label, Number, Portfolio, Rated, Trade};
 use crate::quantity::Rating;

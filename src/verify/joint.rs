@@ -4,13 +4,14 @@
 
 use super::Workshop;
 use super::demand::{Demand, Ratio, Translator};
+use super::draft::Draft;
 use super::furnish::Furnisher;
 use super::kind::{Aspect, Atom, Pick};
 use super::outcome::{Obstacle, Sample};
 use super::rule::Rule;
 use super::setting::{Setting, Stance};
 use super::simplex::Sign;
-use super::system::{Draft, Form, Part, System};
+use super::system::{Form, Part, System};
 use crate::evaluate::{Portfolio, Side, Status};
 use crate::pack::measure::{Figure, Logic, Operand};
 use crate::pack::{Condition, Holder, Limit};

@@ -18,6 +18,7 @@
 
 mod catalogue;
 mod demand;
+mod draft;
 mod furnish;
 mod joint;
 mod keep;

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::Workshop;
 use super::demand::{Demand, Each, Edge, Ratio, Translator};
+use super::draft::Draft;
 use super::furnish::Furnisher;
 use super::kind::{Aspect, Atom, Pick};
 use super::outcome::{Finding, Obstacle, Sample};
@@ -11,7 +12,7 @@ use super::rule::Rule;
 use super::setting::{Setting, Stance};
 use super::simplex::Sign;
 use super::spread::{Members, spread};
-use super::system::{Draft, Form, System};
+use super::system::{Form, System};
 use crate::evaluate::{Portfolio, Side, Status};
 use crate::pack::measure::{Class, Figure, Function, Operand};
 use crate::portfolio::Number;

@@ -2,6 +2,7 @@
 
 use super::{Check, Run};
 use crate::diff::order::compare_periods;
+use crate::lint::assess::Assessment;
 use crate::lint::subject::has_figure;
 use crate::lint::{Finding, Severity, Subject};
 use crate::pack::Cure;
@@ -20,13 +21,13 @@ pub(super) const CHECK: Check = Check {
          同的期限，仅在结论不受日历影响时才作比较。",
     ],
     example: "因证券市场波动致使投资比例不符合上述规定的，基金管理人应在20个交易日内调整。",
-    run: Run::OnRules(run),
+    run: Run::AgainstLaw(run),
 };
 
 /// One sentence sets the period of many limits, so they share a finding.
-fn run(subject: &Subject) -> Vec<Finding> {
+fn run(subject: &Subject, assessments: &[Assessment]) -> Vec<Finding> {
     let mut findings: Vec<Finding> = Vec::new();
-    for assessment in subject.assessments() {
+    for assessment in assessments {
         let rule = &subject.settings.law.limits[assessment.rule];
         let Some(allowed) = rule.demand.cure.filter(|_| !rule.provision.excuses(&subject.pack.fund)) else { continue };
         for limit in assessment.counterparts.iter().map(|&limit| &subject.pack.limits[limit]) {

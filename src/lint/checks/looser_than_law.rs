@@ -2,7 +2,7 @@
 
 use super::{Check, Run};
 use crate::diff::meaning::in_english;
-use crate::lint::law::{Assessment, Standing};
+use crate::lint::assess::{Assessment, Standing};
 use crate::lint::subject::statements;
 use crate::lint::{Finding, Severity, Subject};
 
@@ -18,16 +18,16 @@ pub(super) const CHECK: Check = Check {
          求的，不报告。",
     ],
     example: "本基金持有一家公司发行的证券，其市值不超过基金资产净值的15%；",
-    run: Run::OnRules(run),
+    run: Run::AgainstLaw(run),
 };
 
-fn run(subject: &Subject) -> Vec<Finding> {
+fn run(subject: &Subject, assessments: &[Assessment]) -> Vec<Finding> {
     let finding = |assessment: &Assessment| {
         let Standing::Looser(limit) = assessment.standing else { return None };
         let (limit, demand) = (&subject.pack.limits[limit], &assessment.demand);
         let english = format!("{} is looser than {}", in_english(limit), in_english(demand));
         let chinese = format!("“{}”宽于“{}”", limit.chinese(), demand.chinese());
-        Some(subject.finding_on(assessment, english, chinese).at(statements(limit)))
+        Some(assessment.finding(subject, english, chinese).at(statements(limit)))
     };
-    subject.assessments().iter().filter_map(finding).collect()
+    assessments.iter().filter_map(finding).collect()
 }

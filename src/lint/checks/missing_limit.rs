@@ -2,7 +2,7 @@
 
 use super::{Check, Run};
 use crate::diff::meaning::in_english;
-use crate::lint::law::{Assessment, Standing};
+use crate::lint::assess::{Assessment, Standing};
 use crate::lint::subject::has_figure;
 use crate::lint::{Finding, Severity, Subject};
 use crate::pack::{DocumentKind, Limit, Source};
@@ -20,15 +20,15 @@ pub(super) const CHECK: Check = Check {
          资产时才要求。未解析的条款中含有该数值的，不报告。",
     ],
     example: "（股票型基金的投资限制中没有“全部投资组合持有一家上市公司发行的可流通股票不得超过30%”一项）",
-    run: Run::OnRules(run),
+    run: Run::AgainstLaw(run),
 };
 
-fn run(subject: &Subject) -> Vec<Finding> {
+fn run(subject: &Subject, assessments: &[Assessment]) -> Vec<Finding> {
     let unread = || subject.pack.unparsed.iter().chain(&subject.pack.manual).flat_map(|item| &item.sources);
     let is_absent = |assessment: &&Assessment| {
         matches!(assessment.standing, Standing::Absent) && !unread().any(|source| may_state(source, &assessment.demand))
     };
-    let mut absent = subject.assessments().iter().filter(is_absent).peekable();
+    let mut absent = assessments.iter().filter(is_absent).peekable();
     let list = absent.peek().and_then(|_| subject.list_of_limits());
     // A prospectus has limits of its own, which are not read.
     let (within, chinese_within) = if subject.is_a(DocumentKind::Prospectus) {
@@ -39,7 +39,7 @@ fn run(subject: &Subject) -> Vec<Finding> {
     let finding = |assessment: &Assessment| {
         let english = format!("no limit{within} says {}", in_english(&assessment.demand));
         let chinese = format!("{chinese_within}缺少限制“{}”", assessment.demand.chinese());
-        subject.finding_on(assessment, english, chinese).at(list.clone())
+        assessment.finding(subject, english, chinese).at(list.clone())
     };
     absent.map(finding).collect()
 }

@@ -24,6 +24,7 @@ mod retention_too_short;
 mod stray_english;
 mod unparsed_clause;
 
+use super::assess::Assessment;
 use super::{Finding, Severity, Subject};
 use crate::lang::Lang;
 use crate::outline::Outline;
@@ -73,6 +74,8 @@ pub(crate) struct Check {
 pub(super) enum Run {
     /// It needs only the pack.
     OnRules(fn(&Subject) -> Vec<Finding>),
+    /// It needs how the pack stands to the limits of the baseline.
+    AgainstLaw(fn(&Subject, &[Assessment]) -> Vec<Finding>),
     OnText(fn(&Outline, &Subject) -> Vec<Finding>),
 }
 

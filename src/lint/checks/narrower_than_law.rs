@@ -3,7 +3,7 @@
 use super::{Check, Run};
 use crate::diff::meaning::Reach;
 use crate::diff::meaning::in_english;
-use crate::lint::law::{Assessment, Standing};
+use crate::lint::assess::{Assessment, Standing};
 use crate::lint::subject::statements;
 use crate::lint::{Finding, Severity, Subject};
 use std::cmp::Ordering;
@@ -20,19 +20,19 @@ pub(super) const CHECK: Check = Check {
          此写法较为普遍，但法规对管理人的约束仍及于全部基金。",
     ],
     example: "本基金管理人管理且由本基金托管人托管的全部基金持有一家公司发行的证券，不超过该证券的10%；",
-    run: Run::OnRules(run),
+    run: Run::AgainstLaw(run),
 };
 
-fn run(subject: &Subject) -> Vec<Finding> {
+fn run(subject: &Subject, assessments: &[Assessment]) -> Vec<Finding> {
     let finding = |assessment: &Assessment| {
         let Standing::Narrower(limit, reach) = assessment.standing else { return None };
         let (limit, demand) = (&subject.pack.limits[limit], &assessment.demand);
         let (how, chinese_how) = shortfall(reach, demand.max.is_some());
         let english = format!("the limit {how}, unlike {}", in_english(demand));
         let chinese = format!("该限制{chinese_how}，不同于“{}”", demand.chinese());
-        Some(subject.finding_on(assessment, english, chinese).at(statements(limit)))
+        Some(assessment.finding(subject, english, chinese).at(statements(limit)))
     };
-    subject.assessments().iter().filter_map(finding).collect()
+    assessments.iter().filter_map(finding).collect()
 }
 
 fn shortfall(reach: Reach, is_cap: bool) -> (&'static str, &'static str) {

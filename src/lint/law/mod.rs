@@ -1,11 +1,9 @@
 //! The baseline that agreements are held against: the built-in law, or a user's, with house rules over it.
 
-mod assess;
 mod rules;
 
 use std::collections::BTreeMap;
 
-pub(super) use assess::{Assessment, Standing, assess};
 use jiff::civil::Date;
 pub(super) use rules::{ChapterRule, ClauseRule, LimitRule, PeriodRule, Provision, RetentionRule, Words};
 use serde::Deserialize;

@@ -2,15 +2,16 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::LimitRule;
+use super::Finding;
+use super::law::LimitRule;
+use super::subject::Subject;
 use crate::diff::logic::{combine, compare_conditions, constant};
 use crate::diff::meaning::{Meaning, Reach, Side};
-use crate::lint::subject::Subject;
 use crate::pack::measure::{Fact, Logic, Operand, Readings, State, Test};
 use crate::pack::{Limit, Per, Trait};
 
 /// One end of a baseline limit, held against a document.
-pub(in crate::lint) struct Assessment {
+pub(super) struct Assessment {
     /// Its index among the baseline's limits.
     pub rule: usize,
     /// The end that was assessed, as a limit of its own.
@@ -20,9 +21,17 @@ pub(in crate::lint) struct Assessment {
     pub counterparts: Vec<usize>,
 }
 
+impl Assessment {
+    /// A finding that cites the limit's provision.
+    pub fn finding(&self, subject: &Subject, english: String, chinese: String) -> Finding {
+        let provision = &subject.settings.law.limits[self.rule].provision;
+        subject.settings.law.source(provision).finding(provision, english, chinese)
+    }
+}
+
 /// The indices are of the document's limits.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::lint) enum Standing {
+pub(super) enum Standing {
     Met,
     /// It states the rule with a figure or a base that allows more.
     Looser(usize),
@@ -32,7 +41,8 @@ pub(in crate::lint) enum Standing {
     Absent,
 }
 
-pub(in crate::lint) fn assess(subject: &Subject) -> Vec<Assessment> {
+/// How the document stands to each limit of the baseline that binds it.
+pub(super) fn assess(subject: &Subject) -> Vec<Assessment> {
     let standard = Readings::default();
     let rules =
         subject.settings.law.limits.iter().enumerate().filter(|(_, rule)| subject.binding(&rule.provision).is_some());
