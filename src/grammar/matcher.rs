@@ -6,36 +6,24 @@
 
 mod input;
 mod memo;
+mod state;
+mod tree;
 
 use std::ops::Range;
 
 use super::phrase::{Phrase, Value};
 use super::rules::{Expr, Id, Row, Rules};
-use super::starts::Set;
+use super::starts::{Openings, Set, has};
 use super::token::Token;
 use input::Input;
 use memo::Memo;
+use state::{NO_STEP, State};
 
 const WORD_COST: u32 = 2;
 const UNKNOWN_COST: u32 = 20;
 /// No real clause comes near these; they bound the stack and the time that any text can take.
 const DEEPEST: usize = 96;
 const MOST_REPEATS: usize = 200;
-const NO_STEP: u32 = u32::MAX;
-
-/// One way of having matched the text up to `end`.
-#[derive(Clone, Copy)]
-struct State {
-    end: u32,
-    cost: u32,
-    last_step: u32,
-}
-
-impl State {
-    fn at(end: u32) -> Self {
-        State { end, cost: 0, last_step: NO_STEP }
-    }
-}
 
 /// A tag, token, capture or rule that was matched. Steps link backwards, so states share them.
 struct Step {
@@ -88,6 +76,9 @@ impl<'g> Matcher<'g> {
     pub fn whole(&mut self, rule: &str, text: &str) -> Option<Phrase<'g>> {
         let body = self.begin(rule, text)?;
         let end = self.input.end();
+        if self.admits(body, 0) {
+            self.input.look_far_ahead(&self.rules.starts);
+        }
         self.passes(body).find_map(|words| {
             self.allow(words);
             self.longest(body, 0, |_, place| place == end)
@@ -103,9 +94,9 @@ impl<'g> Matcher<'g> {
     /// Every match in the text, from the left, each as long as it can be.
     pub fn scan(&mut self, rule: &str, text: &str) -> Vec<Phrase<'g>> {
         let mut found: Vec<Phrase> = Vec::new();
-        let Some(body) = self.begin(rule, text) else { return found };
+        let (Some(body), Some(openings)) = (self.begin(rule, text), self.openings(rule)) else { return found };
         let mut at = 0;
-        while let Some(start) = (at..self.input.end()).find(|at| self.admits(body, *at)) {
+        while let Some(start) = self.input.next_opening(openings, at) {
             at = start + 1;
             if let Some(phrase) = self.longest(body, start, |_, end| end > start) {
                 at = start + self.input.characters_in(start, phrase.range.len());
@@ -122,10 +113,17 @@ impl<'g> Matcher<'g> {
     }
 
     pub fn occurs(&mut self, rule: &str, text: &str) -> bool {
-        let Some(body) = self.begin(rule, text) else { return false };
+        let (Some(body), Some(openings)) = (self.begin(rule, text), self.openings(rule)) else { return false };
         self.passes(body).any(|words| {
             self.allow(words);
-            (0..self.input.end()).any(|at| self.admits(body, at) && self.ends(body, at).iter().any(|way| way.end > at))
+            let mut at = 0;
+            while let Some(start) = self.input.next_opening(openings, at) {
+                if self.ends(body, start).iter().any(|state| state.end > start) {
+                    return true;
+                }
+                at = start + 1;
+            }
+            false
         })
     }
 
@@ -133,6 +131,8 @@ impl<'g> Matcher<'g> {
     pub fn reach(&mut self, rule: &str, text: &str) -> usize {
         let Some(body) = self.begin(rule, text) else { return 0 };
         self.allow(Words::StrictlyKnown);
+        // A sequence that is doomed still shows how far the rule gets.
+        self.input.look_no_further();
         self.forget();
         self.furthest = 0;
         self.ends(body, 0);
@@ -158,11 +158,16 @@ impl<'g> Matcher<'g> {
         debug_assert!(self.rules.find(rule).is_some(), "no rule is named {rule}");
         // One rule after another is often tried on a sentence, and they share much.
         if !self.input.is(text) {
-            self.input.read(text, &self.rules.starts);
+            self.input.read(text);
             self.forget();
         }
         self.allow(Words::Any);
+        self.input.visit(0, &self.rules.starts);
         Some(self.rules.named[self.rules.find(rule)?].body)
+    }
+
+    fn openings(&self, rule: &str) -> Option<&'g Openings> {
+        Some(self.rules.starts.openings(self.rules, self.rules.find(rule)?))
     }
 
     fn forget(&mut self) {
@@ -184,11 +189,12 @@ impl<'g> Matcher<'g> {
     fn longest(&mut self, body: Id, at: u32, accept: impl Fn(&Input, u32) -> bool) -> Option<Phrase<'g>> {
         self.ends(body, at);
         let best = self.stack.iter().filter(|state| accept(&self.input, state.end)).max_by_key(|state| state.end)?;
-        Some(self.phrase("", &(at..best.end), best.last_step))
+        Some(self.phrase("", &(at..best.end), best.last_step()))
     }
 
     fn ends(&mut self, body: Id, at: u32) -> &[State] {
         self.stack.clear();
+        self.input.visit(at, &self.rules.starts);
         self.run(body, State::at(at));
         &self.stack
     }
@@ -219,11 +225,12 @@ impl<'g> Matcher<'g> {
             Expr::Word(_, length) => self.advance(from, length, WORD_COST),
             Expr::Token(token) => self.token(id, token, from),
             Expr::Tag(..) => {
-                let last_step = self.step(from.last_step, id, from.end..from.end, NO_STEP);
-                self.stack.push(State { last_step, ..from });
+                let last_step = self.step(from.last_step(), id, from.end..from.end, NO_STEP);
+                self.stack.push(from.after(last_step));
             }
             Expr::Choice(all) => self.choice(all, from),
-            Expr::Sequence(parts) => self.sequence(parts, from),
+            Expr::Sequence(parts) if self.input.has_ahead(parts, from.end) => self.sequence(parts, from),
+            Expr::Sequence(_) => {}
             Expr::Optional(inner) => self.optional(inner, from),
             Expr::Repeat(inner) => self.repeat(inner, from),
             Expr::Not(inner) => self.unless(inner, from),
@@ -247,9 +254,15 @@ impl<'g> Matcher<'g> {
 
     #[inline(always)]
     fn advance(&mut self, from: State, length: u32, cost: u32) {
-        let end = from.end + length;
-        self.furthest = self.furthest.max(end);
-        self.stack.push(State { end, cost: from.cost + cost, ..from });
+        let state = self.advanced(from, length, cost);
+        self.stack.push(state);
+    }
+
+    #[inline(always)]
+    fn advanced(&mut self, from: State, length: u32, cost: u32) -> State {
+        self.furthest = self.furthest.max(from.end + length);
+        self.input.visit(from.end + length, &self.rules.starts);
+        from.advanced(length, cost)
     }
 
     #[inline(never)]
@@ -260,8 +273,8 @@ impl<'g> Matcher<'g> {
             Some(_) if token.is_unknown() => self.advance(from, 1, UNKNOWN_COST),
             Some((_, bytes)) => {
                 let length = self.input.characters_in(from.end, bytes);
-                let last_step = self.step(from.last_step, id, from.end..from.end + length, NO_STEP);
-                self.advance(State { last_step, ..from }, length, WORD_COST);
+                let last_step = self.step(from.last_step(), id, from.end..from.end + length, NO_STEP);
+                self.advance(from.after(last_step), length, WORD_COST);
             }
         }
     }
@@ -290,14 +303,19 @@ impl<'g> Matcher<'g> {
         // While the parts match in just one way, which is usual, that state need not be on the stack.
         let (mut only, mut parts) = (from, parts.ids());
         while let Some(part) = parts.next() {
-            let (needed, is_optional) = self.unwrapped(part);
-            if self.admits(needed, only.end) {
-                self.enter(needed, only);
-            } else if is_optional {
-                continue;
-            } else {
-                return;
-            }
+            let (needed, is_optional) = match self.rules.exprs[part as usize] {
+                Expr::Optional(inner) if self.admits(inner, only.end) => (inner, true),
+                Expr::Optional(_) => continue,
+                Expr::Not(inner) if self.rules_out(inner, only) => return,
+                Expr::Not(_) => continue,
+                _ if !self.admits(part, only.end) => return,
+                Expr::Word(_, length) => {
+                    only = self.advanced(only, length, WORD_COST);
+                    continue;
+                }
+                _ => (part, false),
+            };
+            self.enter(needed, only);
             match self.stack[base..] {
                 [] if is_optional => {}
                 [] => return,
@@ -318,10 +336,13 @@ impl<'g> Matcher<'g> {
     /// Replaces the states above `base` with those in which a part ends after them.
     fn continue_all(&mut self, base: usize, part: Id) {
         let ((needed, is_optional), reached) = (self.unwrapped(part), self.stack.len());
-        if is_optional && !self.stack[base..].iter().any(|state| self.admits(needed, state.end)) {
-            return;
+        let Some(first) = (base..reached).find(|index| self.admits(needed, self.stack[*index].end)) else {
+            return self.stack.truncate(if is_optional { reached } else { base });
+        };
+        if is_optional {
+            self.stack.extend_from_within(base..first);
         }
-        for index in base..reached {
+        for index in first..reached {
             let state = self.stack[index];
             self.run(needed, state);
             if is_optional {
@@ -339,8 +360,21 @@ impl<'g> Matcher<'g> {
 
     #[inline(never)]
     fn unless(&mut self, inner: Id, from: State) {
+        if !self.rules_out(inner, from) {
+            self.stack.push(from);
+        }
+    }
+
+    /// What rules a reading out must do so whether or not the reading itself may have unknown words.
+    #[inline(always)]
+    fn rules_out(&mut self, inner: Id, from: State) -> bool {
+        let (here, anywhere) = (self.input.starts[from.end as usize], &self.rules.starts.anywhere_if_unknown);
+        (has(here, inner) || has(anywhere, inner)) && self.matches_aside(inner, from)
+    }
+
+    #[inline(never)]
+    fn matches_aside(&mut self, inner: Id, from: State) -> bool {
         let (base, furthest, words) = (self.stack.len(), self.furthest, self.words);
-        // What rules a reading out must do so whether or not the reading itself may have unknown words.
         if words == Words::Known {
             self.allow(Words::Any);
         }
@@ -349,7 +383,7 @@ impl<'g> Matcher<'g> {
         self.allow(words);
         let matched = self.stack.len() > base;
         self.stack.truncate(base);
-        self.stack.extend((!matched).then_some(from));
+        matched
     }
 
     /// Goes on from the nearest end first: nothing found later can then reach it more cheaply.
@@ -358,9 +392,11 @@ impl<'g> Matcher<'g> {
         let base = self.stack.len();
         self.run(inner, from);
         for done in base..base + MOST_REPEATS {
-            self.keep_cheapest(done, done);
-            let Some(nearest) = (done..self.stack.len()).min_by_key(|index| self.stack[*index].end) else { break };
-            self.stack.swap(done, nearest);
+            if self.stack.len() != done + 1 {
+                self.keep_cheapest(done, done);
+                let Some(nearest) = (done..self.stack.len()).min_by_key(|index| self.stack[*index].end) else { break };
+                self.stack.swap(done, nearest);
+            }
             let (state, reached) = (self.stack[done], self.stack.len());
             self.run(inner, state);
             while let Some(stuck) = (reached..self.stack.len()).find(|index| self.stack[*index].end == state.end) {
@@ -381,7 +417,7 @@ impl<'g> Matcher<'g> {
         let may_guess = self.words == Words::Any && rules.starts.takes_unknown_words(body);
         let key = rule + if may_guess { rules.named.len() } else { 0 };
         if let Some(known) = self.memo.get(key, at) {
-            self.stack.extend(known.iter().copied());
+            known.iter().for_each(|state| self.stack.push(*state));
         } else if self.depth < DEEPEST {
             self.depth += 1;
             self.choice(alternatives, State::at(at));
@@ -396,13 +432,14 @@ impl<'g> Matcher<'g> {
     /// Makes the states above `base`, which were matched on their own, continue `from`.
     fn nest(&mut self, id: Id, base: usize, from: State, even_if_bare: bool) {
         for index in base..self.stack.len() {
-            let State { end, cost, last_step } = self.stack[index];
+            let state = self.stack[index];
+            let (end, last_step) = (state.end, state.last_step());
             let last_step = if last_step == NO_STEP && !even_if_bare {
-                from.last_step
+                from.last_step()
             } else {
-                self.step(from.last_step, id, from.end..end, last_step)
+                self.step(from.last_step(), id, from.end..end, last_step)
             };
-            self.stack[index] = State { end, cost: from.cost + cost, last_step };
+            self.stack[index] = State::new(end, from.cost() + state.cost(), last_step);
         }
     }
 
@@ -427,7 +464,7 @@ impl<'g> Matcher<'g> {
             let (state, bit) = (states[index], 1 << (states[index].end % 64));
             let twins = &mut states[..if seen & bit == 0 { 0 } else { kept }];
             match twins.iter_mut().find(|known| known.end == state.end) {
-                Some(known) if state.cost < known.cost => *known = state,
+                Some(known) if state.cost() < known.cost() => *known = state,
                 Some(_) => {}
                 None => {
                     states[kept] = state;
@@ -436,29 +473,5 @@ impl<'g> Matcher<'g> {
             }
         }
         self.stack.truncate(base + kept);
-    }
-
-    fn phrase(&self, label: &'g str, places: &Range<u32>, last_step: u32) -> Phrase<'g> {
-        let mut children = Vec::new();
-        self.collect_backwards(places, last_step, &mut children);
-        children.reverse();
-        Phrase { label, value: Value::None, range: self.input.bytes(places), children }
-    }
-
-    fn collect_backwards(&self, within: &Range<u32>, mut next: u32, phrases: &mut Vec<Phrase<'g>>) {
-        let (rules, input) = (self.rules, &self.input);
-        let leaf = |label, value, places| Phrase { label, value, range: input.bytes(places), children: Vec::new() };
-        while let Some(Step { previous, expr, range, inner }) = self.steps.get(next as usize) {
-            match rules.exprs[*expr as usize] {
-                Expr::Tag(name, value) => phrases.push(leaf(rules.text(name), Value::Tag(rules.text(value)), within)),
-                Expr::Token(token) => {
-                    let read = token.read(&input.text, input.byte(range.start));
-                    phrases.extend(read.map(|(value, _)| leaf("", value, range)));
-                }
-                Expr::Capture(name, _) => phrases.push(self.phrase(rules.text(name), range, *inner)),
-                _ => self.collect_backwards(range, *inner, phrases),
-            }
-            next = *previous;
-        }
     }
 }

@@ -5,13 +5,15 @@
 
 mod empty;
 mod lexicon;
+mod openings;
 
 use std::sync::OnceLock;
 
 use super::rules::{Expr, Id, Rules};
 use super::token::Token;
 use crate::Result;
-use lexicon::{Lexicon, Stem};
+use lexicon::{Lexicon, Word};
+pub(super) use openings::Openings;
 
 /// Ends a chain of expressions.
 const NONE: Id = Id::MAX;
@@ -20,7 +22,7 @@ const NONE: Id = Id::MAX;
 pub(super) type Set = [u64];
 
 #[inline(always)]
-fn has(set: &Set, id: Id) -> bool {
+pub(super) fn has(set: &Set, id: Id) -> bool {
     set[id as usize / 64] >> (id % 64) & 1 != 0
 }
 
@@ -39,11 +41,13 @@ struct Link {
 pub(super) struct Starts {
     lexicon: Lexicon,
     links: Vec<Link>,
-    /// For each stem, the first expression that is just that word.
+    /// For each word, its first use.
     uses: Vec<Id>,
     tokens: Vec<(Token, Id)>,
-    /// For each stem, what can start with it or with a beginning of it.
+    /// For each word, what can start with it or with a beginning of it.
     sets: Vec<OnceLock<Box<Set>>>,
+    /// For each rule, once it has been searched for.
+    openings: Vec<OnceLock<Openings>>,
     at_end: Box<Set>,
     /// What can match no text.
     pub anywhere: Box<Set>,
@@ -59,12 +63,14 @@ impl Starts {
         let can_be_empty = empty::of(rules)?;
         let links = vec![Link { parent: NONE, is_first: true, twin: NONE }; rules.exprs.len()];
         let mut starts = Starts { lexicon: Lexicon::new(), links, ..Starts::default() };
+        // As words of their own, they get sets that have their tokens.
         for first in Token::first_characters() {
             starts.lexicon.insert(std::iter::once(first));
         }
         rules.named.iter().for_each(|rule| starts.link(rules, rule.body, &can_be_empty));
-        starts.uses.resize(starts.lexicon.stems(), NONE);
-        starts.sets.resize_with(starts.lexicon.stems(), OnceLock::new);
+        starts.uses.resize(starts.lexicon.words(), NONE);
+        starts.sets.resize_with(starts.lexicon.words(), OnceLock::new);
+        starts.openings.resize_with(rules.named.len(), OnceLock::new);
 
         starts.anywhere = starts.no_set();
         for id in (0..can_be_empty.len()).filter(|id| can_be_empty[*id]) {
@@ -99,9 +105,9 @@ impl Starts {
                 self.links[id as usize].twin = std::mem::replace(&mut body.parent, id);
             }
             Expr::Word(word, _) => {
-                let stem = self.lexicon.insert(rules.text(word).chars());
-                self.uses.resize(self.lexicon.stems(), NONE);
-                self.links[id as usize].twin = std::mem::replace(&mut self.uses[stem as usize], id);
+                let word = self.lexicon.insert(rules.text(word).chars());
+                self.uses.resize(self.lexicon.words(), NONE);
+                self.links[id as usize].twin = std::mem::replace(&mut self.uses[word as usize], id);
             }
             Expr::Token(token) => self.tokens.push((token, id)),
             Expr::Tag(..) => {}
@@ -111,13 +117,15 @@ impl Starts {
     /// What can start a text, besides what can start [`anywhere`](Self::anywhere).
     #[inline]
     pub fn of(&self, text: &[char]) -> &Set {
-        let Some(first) = text.first() else { return &self.at_end };
-        let mut stem = self.lexicon.longest(text);
-        // A stem that is no word would only repeat the set of the one before it.
-        while self.uses[stem as usize] == NONE && self.lexicon.shorter(stem) != Lexicon::ROOT {
-            stem = self.lexicon.shorter(stem);
+        if text.is_empty() {
+            return &self.at_end;
         }
-        self.sets[stem as usize].get_or_init(|| self.work_out(stem, *first))
+        let (word, length) = self.lexicon.longest(text);
+        self.sets[word as usize].get_or_init(|| self.work_out(word, &text[..length]))
+    }
+
+    pub fn openings(&self, rules: &Rules, rule: usize) -> &Openings {
+        self.openings[rule].get_or_init(|| Openings::of(rules, rules.named[rule].body))
     }
 
     pub fn takes_unknown_words(&self, id: Id) -> bool {
@@ -125,34 +133,42 @@ impl Starts {
     }
 
     #[cold]
-    fn work_out(&self, mut stem: Stem, first: char) -> Box<Set> {
-        let mut waiting = Vec::new();
-        if Token::any_may_start(first) {
+    fn work_out(&self, word: Word, characters: &[char]) -> Box<Set> {
+        let mut set = match characters {
+            [] | [_] => self.no_set(),
+            [shorter @ .., _] => self.of(shorter).into(),
+        };
+        let mut waiting: Vec<Id> = self.twins(self.uses[word as usize]).collect();
+        if let [first] = *characters
+            && Token::any_may_start(first)
+        {
             waiting.extend(self.tokens.iter().filter(|(token, _)| token.may_start(first)).map(|(_, id)| *id));
         }
-        while stem != Lexicon::ROOT {
-            waiting.extend(self.twins(self.uses[stem as usize]));
-            stem = self.lexicon.shorter(stem);
-        }
-        self.above(waiting, true)
+        self.add_above(&mut set, waiting, true);
+        set
     }
 
     fn above_tokens(&self, wanted: impl Fn(Token) -> bool, only_first: bool) -> Box<Set> {
-        self.above(self.tokens.iter().filter(|(token, _)| wanted(*token)).map(|(_, id)| *id).collect(), only_first)
+        let mut set = self.no_set();
+        let tokens = self.tokens.iter().filter(|(token, _)| wanted(*token));
+        self.add_above(&mut set, tokens.map(|(_, id)| *id).collect(), only_first);
+        set
     }
 
-    /// These expressions and all that hold them, or only all that can start with them.
-    fn above(&self, mut waiting: Vec<Id>, only_first: bool) -> Box<Set> {
-        let mut set = self.no_set();
-        while let Some(id) = waiting.pop() {
-            let link = self.links[id as usize];
-            if !has(&set, id) && (link.is_first || !only_first) {
+    /// Adds these expressions and all that hold them, or only all that can start with them.
+    fn add_above(&self, set: &mut Set, mut waiting: Vec<Id>, only_first: bool) {
+        while let Some(mut id) = waiting.pop() {
+            while !has(set, id) {
+                set[id as usize / 64] |= 1 << (id % 64);
+                let Link { parent, is_first, .. } = self.links[id as usize];
+                if parent == NONE || (only_first && !is_first) {
+                    break;
+                }
                 // Only calls have twins, of all that can be a parent.
-                waiting.extend(self.twins(link.parent));
+                self.twins(self.links[parent as usize].twin).for_each(|call| waiting.push(call));
+                id = parent;
             }
-            set[id as usize / 64] |= 1 << (id % 64);
         }
-        set
     }
 
     fn twins(&self, first: Id) -> impl Iterator<Item = Id> {
@@ -198,6 +214,25 @@ mod tests {
         let rules = rules("a = !(<char>+ 丙) 甲 乙/丙");
         assert!(Matcher::new(&rules).whole("a", "甲乙").is_some());
         assert!(Matcher::new(&rules).whole("a", "甲丙").is_none());
+    }
+
+    #[test]
+    fn a_search_finds_every_kind_of_opening() {
+        let rules = rules("a = 甲? 乙丙 | 丁 | <percent> | !甲 戊 己");
+        let found = Matcher::new(&rules).scan("a", "子乙丙子5%子戊己子丁");
+        assert_eq!(found.iter().map(|one| one.range.clone()).collect::<Vec<_>>(), [3..9, 12..14, 17..23, 26..29]);
+    }
+
+    #[test]
+    fn a_sequence_is_kept_however_far_off_its_last_word_is() {
+        let rules = rules("a = 甲 乙* 丙 丁?");
+        let mut matcher = Matcher::new(&rules);
+        for count in 0..40 {
+            let start = format!("甲{}", "乙".repeat(count));
+            assert!(matcher.whole("a", &format!("{start}丙")).is_some(), "{count}");
+            assert!(matcher.whole("a", &start).is_none(), "{count}");
+            assert_eq!(matcher.reach("a", &start), start.len());
+        }
     }
 
     #[test]

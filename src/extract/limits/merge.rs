@@ -80,6 +80,9 @@ fn pool(draft: &Draft) -> Option<&Selection> {
 
 fn restates(one: &Draft, other: &Draft) -> bool {
     let (a, b) = (&one.limit, &other.limit);
+    if !same_grounds(a, b) {
+        return false;
+    }
     let (floors, caps) = (
         [a, b].map(|limit| limit.min.zip(Some(limit.min_exclusive))),
         [a, b].map(|limit| limit.max.zip(Some(limit.max_exclusive))),
@@ -89,8 +92,7 @@ fn restates(one: &Draft, other: &Draft) -> bool {
     let is_restated = shared(floors) || shared(caps);
     let same_pool =
         || is_restated && one.paragraph != other.paragraph && pool(one).is_some() && pool(one) == pool(other);
-    same_grounds(a, b)
-        && a.when == b.when
+    a.when == b.when
         && agree(floors)
         && agree(caps)
         // A floor and a cap make one range only where one sentence states both.

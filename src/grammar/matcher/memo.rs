@@ -40,9 +40,10 @@ impl Memo {
         Some(&self.states[entry.states.start as usize..entry.states.end as usize])
     }
 
+    #[inline]
     pub fn insert(&mut self, key: usize, at: u32, states: &[State]) {
         let first = self.states.len() as u32;
-        self.states.extend(states.iter().copied());
+        states.iter().for_each(|state| self.states.push(*state));
         let last = &mut self.places[at as usize][key % WAYS];
         let earlier = std::mem::replace(last, self.entries.len() as u32);
         self.entries.push(Entry { key, states: first..self.states.len() as u32, earlier });
