@@ -34,6 +34,7 @@ const PRECEDENCE: &[Event] = {
         SubscriptionMoney,
         Statement,
         Valuation,
+        Other,
         TimedPayment,
         SameDayPayment,
         Instruction,
@@ -199,6 +200,11 @@ impl Schedule {
         if time.is_none() && lead.is_none() {
             return;
         }
+        if let Some(why) =
+            cue.tag("why").or_else(|| place.own().iter().find(|cue| cue.label == "why").map(Phrase::text))
+        {
+            return reader.leave_unparsed(sentence, Why::from_tag(why));
+        }
         let source = reader.marked(sentence, [(Role::Bound, cue.range.clone())]);
         let same_time = |index: &&usize| (self.cutoffs[**index].time, self.cutoffs[**index].lead) == (time, lead);
         let restated = self.recent.iter().rev().find(same_time).copied();
@@ -225,6 +231,16 @@ impl Schedule {
             );
         };
         let (id, party, day) = (slug(event.name()), place.party(), day(cue));
+        let is_rival = |known: &Cutoff| {
+            (known.event, known.party, &known.day) == (event, party, &day)
+                && known.time.zip(time).is_some_and(|(one, other)| one != other)
+                && known.sources[0].span == source.span
+        };
+        if self.cutoffs.iter().any(is_rival) && is_general(event) {
+            let why =
+                Why::new("it gives a second time for a case that was not understood", "第二个时点所针对的情形未能理解");
+            return reader.leave_unparsed(sentence, why);
+        }
         let sources = vec![source];
         self.keep(Cutoff { id, reads: String::new(), event, party, day, time, lead, review: None, sources });
     }

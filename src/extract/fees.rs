@@ -37,10 +37,8 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Fee> {
     let mut next = None;
     for sentence in reader.within(layout.fees.clone()) {
         // The rows of a table of rates do not name the fee again.
-        if !sentence.is_about(Topic::Fee)
-            && !in_formula(sentence)
-            && !(next == Some(sentence.index) && sentence.has_percent())
-        {
+        let follows = next == Some(sentence.index);
+        if !(sentence.is_about(Topic::Fee) || in_formula(sentence) || (follows && sentence.has_percent())) {
             continue;
         }
         next = Some(sentence.index + 1);
@@ -60,8 +58,29 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Fee> {
         }
         formulas.iter().for_each(|formula| fees.add_formula(reader, sentence, formula));
         fees.add_details(reader, sentence, &cues);
+        if cues.has("fee") || follows || reader.earlier(sentence).any(|earlier| earlier.is_about(Topic::Fee)) {
+            report_concessions(reader, sentence, &cues);
+        }
     }
     fees.finish()
+}
+
+/// A pack holds a flat rate, so whatever departs from it is left to a person.
+fn report_concessions(reader: &mut Reader, sentence: &Sentence, cues: &Phrase) {
+    let has_amount = || figures(sentence.text).iter().any(|(_, found)| matches!(found, Found::Amount(_)));
+    if cues.has("minimum") && has_amount() {
+        reader
+            .leave_manual(sentence, Why::new("a fee's minimum amount is not accrued", "费用的最低收取金额须人工核算"));
+    } else if cues.has("waiver")
+        && !cues.has("excludes")
+        && !sentence.has_percent()
+        && reader.matcher.whole("fee_sentence", sentence.text).is_none()
+    {
+        reader.leave_manual(
+            sentence,
+            Why::new("a waiver or discount of a fee is not accrued", "费用的减免或返还须人工核算"),
+        );
+    }
 }
 
 fn kinds(cues: &Phrase) -> Vec<FeeKind> {
@@ -218,15 +237,17 @@ impl Fees {
         }
         // An earlier term in the sentence is for the instruction, and one after "postponed" for holidays.
         let postponed = cues.get("postponed").map_or(usize::MAX, |postponed| postponed.range.start);
-        if let Some(due) = cues.all("due").rfind(|due| due.range.start < postponed).filter(|_| cues.has("pay")) {
-            self.add_term(reader, sentence, cues, due, topic);
-        }
-        let has_amount = || figures(sentence.text).iter().any(|(_, found)| matches!(found, Found::Amount(_)));
-        if cues.has("minimum") && cues.has("fee") && has_amount() {
-            reader.leave_manual(
+        let is_term = |cue: &&Phrase| matches!(cue.label, "due" | "other_due") && cue.range.start < postponed;
+        match cues.children.iter().rfind(is_term).filter(|_| cues.has("pay")) {
+            Some(due) if due.label == "due" => self.add_term(reader, sentence, cues, due, topic),
+            Some(_) if cues.has("fee") || cues.has("due") => reader.leave_manual(
                 sentence,
-                Why::new("a fee's minimum amount is not accrued", "费用的最低收取金额须人工核算"),
-            );
+                Why::new(
+                    "the payment term does not run from the start of a month",
+                    "支付期限并非自次月首日起算，须人工掌握",
+                ),
+            ),
+            _ => {}
         }
     }
 

@@ -31,6 +31,11 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Retention> {
             cues.iter().any(|cue| cue.label == "keep" && period(cue).is_some_and(|p| p != Keep::Statutory));
         let mut start = 0;
         for (index, cue) in cues.iter().enumerate().filter(|(_, cue)| cue.label == "keep") {
+            if let Some(why) = cue.tag("why") {
+                reader.retention_phrases.push((sentence.index, cue.range.clone()));
+                reader.leave_unparsed(sentence, Why::from_tag(why));
+                continue;
+            }
             // In "keep as the law says, for 20 years", the first half is no rule of its own.
             let Some(period) = period(cue).filter(|_| !(has_figure && cue.has("loosely"))) else { continue };
             let own = &cues[start..index];
@@ -45,7 +50,9 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Retention> {
             let records =
                 by_start.or_else(|| records(reader, sentence, [&cue.children, own, &cues[..index], &cues[index..]]));
             reader.retention_phrases.push((sentence.index, cue.range.clone()));
-            let Some(records) = records else {
+            // So short a period is for something other than the archives that a heading names.
+            let is_short = matches!(period, Keep::For(period) if period.unit == Unit::Month && period.count <= 12);
+            let Some(records) = records.filter(|_| !is_short || named(own).or(named(&cue.children)).is_some()) else {
                 reader.leave_unparsed(
                     sentence,
                     Why::new("it is not clear which records are kept", "无法确定所保存的是哪类资料"),
@@ -70,8 +77,7 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Retention> {
 
 fn period(cue: &Phrase) -> Option<Keep> {
     match cue.period() {
-        Some(period) => (period.unit == Unit::Year || (period.unit == Unit::Month && period.count > 12))
-            .then_some(Keep::For(period)),
+        Some(period) => matches!(period.unit, Unit::Year | Unit::Month).then_some(Keep::For(period)),
         None => Some(Keep::Statutory),
     }
 }
@@ -88,18 +94,20 @@ fn records(reader: &mut Reader, sentence: &Sentence, nearby: [&[Phrase]; 4]) -> 
     })
 }
 
-/// The parties of the nearest phrase that names any.
+/// The parties of the period's own phrase; or else of the nearest that names any, and of all that say "keeps".
 fn keepers(reader: &mut Reader, sentence: &Sentence, before: &[Phrase]) -> Vec<Party> {
     let nearest = |cues: &[Phrase]| {
-        cues.rsplit(|cue| cue.label == "comma").find_map(|phrase| {
-            let mut parties = Vec::new();
-            add_once(
-                &mut parties,
-                phrase.iter().filter(|cue| cue.label == "party").filter_map(|c| c.text().parse().ok()),
-            );
-            parties.sort();
-            (!parties.is_empty()).then_some(parties)
-        })
+        let mut parties = Vec::new();
+        let is_shared = cues.iter().rev().take_while(|cue| cue.label != "comma").all(|cue| cue.label != "party");
+        for phrase in cues.rsplit(|cue| cue.label == "comma") {
+            if parties.is_empty() || (is_shared && phrase.iter().any(|cue| cue.label == "keeps")) {
+                let receivers = phrase.rsplit(|cue| cue.label == "handed").next().unwrap_or(phrase);
+                let named = receivers.iter().filter(|cue| cue.label == "party");
+                add_once(&mut parties, named.filter_map(|cue| cue.text().parse::<Party>().ok()));
+            }
+        }
+        parties.sort();
+        (!parties.is_empty()).then_some(parties)
     };
     let previous = reader.earlier(sentence).next().filter(|earlier| reader.matcher.occurs("keep", earlier.text));
     nearest(before)

@@ -82,8 +82,15 @@ impl Builder<'_> {
         said.per = own.or(if is_total { said.subject_per } else { said.per });
         let limits =
             if phrase.has("demand") { self.demand(phrase, &mut said)? } else { self.bounded(phrase, &mut said)? };
-        let limits: Vec<Limit> =
-            limits.into_iter().map(|limit| self.in_scene(phrase, limit)).collect::<Result<_, _>>()?;
+        // "Each at most 3%, in all at most 15%" of one base: the second is of the whole.
+        let is_of_whole = (is_total || (phrase.has("amount") && !phrase.has("subject")))
+            && own.is_none()
+            && !phrase.has("is")
+            && self.scene.when.is_none()
+            && self.previous.is_some_and(|previous| previous.base == said.base && previous.per == said.per)
+            && !said.base.as_ref().and_then(only_figure).is_some_and(Figure::is_of_group);
+        let limits = limits.into_iter().map(|limit| Limit { per: limit.per.filter(|_| !is_of_whole), ..limit });
+        let limits: Vec<Limit> = limits.map(|limit| self.in_scene(phrase, limit)).collect::<Result<_, _>>()?;
         let marked = [("subject", Role::Subject), ("base", Role::Base), ("figure", Role::Bound)];
         let marks =
             marked.into_iter().flat_map(|(label, role)| phrase.all(label).map(move |part| (role, part.range.clone())));
@@ -113,6 +120,8 @@ impl Builder<'_> {
                 let mut holdings = self.nouns.holdings(subject)?;
                 if let Some(index) = self.only {
                     holdings.assets = holdings.assets.into_iter().skip(index).take(1).collect();
+                    let is_grouped = subject.all("asset").take(index + 1).any(|asset| asset.find("per").is_some());
+                    holdings.per = holdings.per.filter(|_| is_grouped);
                 }
                 holdings
             }
@@ -188,7 +197,9 @@ impl Builder<'_> {
             base = Some(self.unstated_base(phrase, said, &mut assumed)?);
         }
         assumed.extend(self.theme_note(said, bounds, base.as_ref())?);
-
+        if said.holdings.as_ref().is_some_and(|holdings| holdings.is_spread) {
+            assumed.push("并列资产之前的限定语，按同时限定其后各项资产理解".to_owned());
+        }
         (said.base, said.bounds) = (base.clone(), Some(bounds));
         let function = self.function(phrase, bounds, &assets, said.function)?;
         said.function = function.filter(|function| is_property(*function));

@@ -2,18 +2,18 @@
 
 use std::ops::Range;
 
+use super::cure_clause::{Clause, clauses};
 use super::draft::{Draft, Remedy};
-use super::holdings::{is_about_ratings, selection_of};
-use super::items::{Reference, is_last, references, resolve};
-use super::scene::{Region, region};
-use super::selector::{Selection, group, mentions, names_a_class, overlap};
+use super::holdings::is_about_ratings;
+use super::items::{Reference, is_last, resolve};
+use super::scene::Region;
+use super::selector::{Selection, mentions, names_a_class, overlap};
 use super::walk::Walk;
 use crate::extract::reader::{Why, cite};
 use crate::extract::sentence::Sentence;
 use crate::grammar::Phrase;
-use crate::pack::measure::Group;
-use crate::pack::{Cure, CureFrom, Role};
-use crate::quantity::{Bound, Unit};
+use crate::pack::{Cure, Role};
+use crate::quantity::Bound;
 
 /// The narrower the reach of a sentence, the higher its rank. Lists rank by their depth, below these.
 const OF_PARAGRAPH: usize = 100;
@@ -21,58 +21,8 @@ const OF_DOWNGRADE: usize = 110;
 const OF_NAMED_ITEMS: usize = 120;
 pub(super) const OF_CHAPTER: usize = 0;
 
-/// One remedy, with the cues before it.
-#[derive(Default)]
-struct Clause<'p, 'g> {
-    remedy: Option<&'p Phrase<'g>>,
-    named: Vec<Reference>,
-    excepted: Vec<Reference>,
-    assets: Vec<Selection>,
-    region: Option<Region>,
-    from: Option<CureFrom>,
-}
-
-fn clauses<'p, 'g>(cues: &'p Phrase<'g>) -> Vec<Clause<'p, 'g>> {
-    let (mut clauses, mut open) = (Vec::<Clause>::new(), Clause::default());
-    let (mut pending, mut excepting, mut after_result) = (Vec::new(), false, false);
-    for cue in &cues.children {
-        match cue.label {
-            "items" if excepting => open.excepted.extend(references(cue)),
-            "items" => pending.extend(references(cue)),
-            "excepting" => {
-                open.named.append(&mut pending);
-                excepting = true;
-            }
-            "excepted" | "not_these" => {
-                open.excepted.append(&mut pending);
-                excepting = false;
-            }
-            "passive" | "result" => {
-                open.named.append(&mut pending);
-                (excepting, after_result) = (false, after_result || cue.label == "result");
-            }
-            "asset" if after_result => {
-                open.assets.extend(cue.get("is").and_then(selection_of).filter(|held| *held != group(Group::Fund)))
-            }
-            "market" => open.region = region(&Phrase { children: vec![cue.clone()], ..cue.clone() }),
-            "from" => open.from = cue.text().parse().ok(),
-            "remedy"
-                if cue
-                    .period()
-                    .is_none_or(|period| !matches!(period.unit, Unit::Minute | Unit::Hour | Unit::WorkingHour)) =>
-            {
-                open.named.append(&mut pending);
-                clauses.push(Clause { remedy: Some(cue), ..std::mem::take(&mut open) });
-                excepting = false;
-            }
-            _ => {}
-        }
-    }
-    if let Some(last) = clauses.last_mut() {
-        last.excepted.append(&mut open.excepted);
-        last.assets.append(&mut open.assets);
-    }
-    clauses
+fn unsure() -> Why {
+    Why::new("it may state a cure period that was not understood", "可能是未能理解的调整期限")
 }
 
 impl Walk<'_, '_> {
@@ -83,14 +33,17 @@ impl Walk<'_, '_> {
         let is_local = self.follows_a_limit(sentence) || part.start > 0;
         let names_items = clauses.iter().any(|clause| !clause.named.is_empty() || !clause.excepted.is_empty());
         if clauses.is_empty() && cues.has("passive") && cues.has("result") && cues.has("some_period") {
-            self.reader.leave_unparsed(
-                sentence,
-                Why::new("it may state a cure period that was not understood", "可能是未能理解的调整期限"),
-            );
+            self.reader.leave_unparsed(sentence, unsure());
             return true;
         }
-        if clauses.is_empty() || !(cues.has("passive") || (cues.has("result") && (is_local || names_items))) {
+        let goes_on = self.last_cure.is_some_and(|last| last + 1 == sentence.index) && names_items;
+        if clauses.is_empty() || !(cues.has("passive") || goes_on || (cues.has("result") && (is_local || names_items)))
+        {
             return false;
+        }
+        self.last_cure = Some(sentence.index);
+        if clauses.iter().any(|clause| clause.is_unsure || !clause.excepted_assets.is_empty()) {
+            self.reader.leave_unparsed(sentence, unsure());
         }
         for clause in &clauses {
             if let Err(why) = self.apply(sentence, part.start, clause, &cues, is_local) {
@@ -125,7 +78,7 @@ impl Walk<'_, '_> {
     }
 
     /// The list that a paragraph of its own closes, and that list's depth.
-    fn closed_list(&self, sentence: &Sentence) -> (Range<usize>, usize) {
+    pub fn closed_list(&self, sentence: &Sentence) -> (Range<usize>, usize) {
         let outline = self.reader.outline;
         let has_figures = |node: usize| {
             let start = outline.nodes[node].paragraphs.start;
@@ -146,7 +99,7 @@ impl Walk<'_, '_> {
         cues: &Phrase,
         is_local: bool,
     ) -> Result<(), Why> {
-        let Some(remedy) = clause.remedy else { return Ok(()) };
+        let remedy = clause.remedy.unwrap_or(cues);
         let (named, excepted) = (self.items(&clause.named)?, self.items(&clause.excepted)?);
         let by_downgrade = cues.has("downgrade")
             && named.is_empty()
@@ -169,23 +122,28 @@ impl Walk<'_, '_> {
         let is_general = rank < OF_PARAGRAPH && clause.assets.is_empty() && !remedy.has("bars");
         let source =
             self.reader.marked(sentence, [(Role::Bound, offset + remedy.range.start..offset + remedy.range.end)]);
-        let cure = if remedy.has("bars") || remedy.has("no_period") {
+        let cure = if clause.is_unsure {
+            None
+        } else if remedy.has("bars") || remedy.has("no_period") {
             Some(Cure::None)
         } else {
             remedy.period().map(Cure::Within)
         };
         let readings = &self.reader.readings;
-        let is_meant = |draft: &Draft| {
+        let is_on = |assets: &[Selection], draft: &Draft| {
             let is_related = |asset: &Selection| {
                 draft.selections().any(|held| match names_a_class(asset) {
                     true => names_a_class(held) && overlap(readings, asset, held),
                     false => mentions(held, |test| asset.atoms().contains(&test)),
                 })
             };
+            assets.iter().any(is_related)
+        };
+        let is_meant = |draft: &Draft| {
             let by_asset = rank >= OF_PARAGRAPH && !remedy.has("bars")
                 || clause.assets.is_empty()
                 || rank == OF_NAMED_ITEMS
-                || clause.assets.iter().any(is_related);
+                || is_on(&clause.assets, draft);
             by_asset
                 && (!only_ratings || is_rated(draft))
                 && clause
@@ -199,9 +157,11 @@ impl Walk<'_, '_> {
             is_general && drafts.iter().filter(|draft| holds(&reach, draft) && draft.is_listed).count() > 4;
         for draft in drafts.iter_mut().filter(|draft| is_meant(draft)) {
             let (rank, cure) = match (holds(&excepted, draft), holds(&reach, draft)) {
+                _ if is_on(&clause.excepted_assets, draft) => (rank, None),
+                (true, _) if !clause.excepted_assets.is_empty() => (rank, None),
                 (true, _) => (rank.min(OF_PARAGRAPH - 2) + 1, Some(Cure::None)),
                 // A period stands beside a bar on new purchases.
-                (false, true) => (rank - usize::from(remedy.has("bars")), cure),
+                (false, true) => (rank - usize::from(remedy.has("bars")) + usize::from(clause.is_unsure), cure),
                 (false, false) if is_of_whole_list => (OF_CHAPTER, cure),
                 (false, false) => continue,
             };

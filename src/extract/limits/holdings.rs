@@ -58,6 +58,8 @@ pub(super) struct Holdings {
     /// Grouped by company, which no government is.
     pub by_company: bool,
     pub theme: Option<Theme>,
+    /// A word with no 的 after it was taken to qualify the rest of the list too.
+    pub is_spread: bool,
 }
 
 impl Asset {
@@ -97,6 +99,10 @@ impl Asset {
 
 pub(super) fn is_about_ratings(selection: &Selection) -> bool {
     mentions(selection, |test| matches!(test, Test::Rated(_) | Test::RatedBelow(_) | Test::IssuerRatedBelow(_)))
+}
+
+fn is_of_market(selection: &Selection) -> bool {
+    mentions(selection, |test| matches!(test, Test::Market(_)))
 }
 
 pub(super) fn rated_only(selection: &Selection) -> Selection {
@@ -141,7 +147,25 @@ impl Nouns<'_> {
                 "is" => holdings.assets.iter_mut().for_each(|asset| asset.qualifiers.extend(selection_of(child))),
                 "asset" => {
                     let mut asset = self.asset(child, &mut holdings, &mut shared)?;
-                    asset.qualifiers.extend(everywhere.iter().cloned());
+                    let has_market = child
+                        .all("is")
+                        .chain(child.get("noun").and_then(|noun| noun.get("is")))
+                        .filter_map(selection_of)
+                        .any(|own| is_of_market(&own));
+                    asset
+                        .qualifiers
+                        .extend(everywhere.iter().filter(|part| !(has_market && is_of_market(part))).cloned());
+                    // "Other instruments due in 5 days" says nothing of the assets after it.
+                    if matches!(asset.noun, Err(General::Asset)) {
+                        shared.clear();
+                    }
+                    let first = phrase.get("asset").filter(|first| !first.has("shared") && !first.has("theme"));
+                    let is_pool =
+                        |part: &Selection| matches!(part, Logic::Is(Test::Flag(Flag::Restricted | Flag::Illiquid)));
+                    holdings.is_spread |= first.is_some()
+                        && !holdings.assets.is_empty()
+                        && !child.has("is")
+                        && shared.iter().any(is_pool);
                     holdings.assets.push(asset);
                 }
                 "umbrella" => self.umbrella(child, &mut holdings)?,
@@ -150,7 +174,11 @@ impl Nouns<'_> {
                     unmeasured.for_each(|asset| asset.function = child.text().parse().ok());
                 }
                 "side" => {
-                    holdings.assets.last_mut().into_iter().for_each(|last| last.side = Some(side_named(child.text())))
+                    // In "A and B futures, long", both are long.
+                    let mut from_last = holdings.assets.iter_mut().rev();
+                    let last = from_last.next();
+                    let before = from_last.take_while(|asset| asset.side.is_none() && self.is_future(asset));
+                    last.into_iter().chain(before).for_each(|asset| asset.side = Some(side_named(child.text())));
                 }
                 _ => {}
             }
@@ -213,10 +241,11 @@ impl Nouns<'_> {
             asset.qualifiers = shared.iter().filter(|qualifier| self.can_qualify(qualifier, &asset)).cloned().collect();
         }
         asset.qualifiers.extend(own);
-        let is_future =
-            |asset: &Asset| asset.noun.as_ref().is_ok_and(|n| within(self.readings, n, &group(Group::Future)));
-        let previous_side =
-            holdings.assets.last().filter(|last| is_future(last) && is_future(&asset)).and_then(|last| last.side);
+        let previous_side = holdings
+            .assets
+            .last()
+            .filter(|last| self.is_future(last) && self.is_future(&asset))
+            .and_then(|last| last.side);
         asset.side = asset.side.or(side(phrase)).or(previous_side);
         if let Some(theme) = phrase.get("theme") {
             holdings.theme =
@@ -226,6 +255,10 @@ impl Nouns<'_> {
             self.exclude(except, &mut asset, holdings)?;
         }
         Ok(asset)
+    }
+
+    fn is_future(self, asset: &Asset) -> bool {
+        asset.noun.as_ref().is_ok_and(|noun| within(self.readings, noun, &group(Group::Future)))
     }
 
     fn noun(self, phrase: &Phrase) -> Result<Asset, Why> {
@@ -311,6 +344,18 @@ impl Nouns<'_> {
 
     /// In "bonds due within a year and cash", the cash has no term.
     fn can_qualify(self, qualifier: &Selection, asset: &Asset) -> bool {
+        let rated = any([
+            group(Group::CreditBond),
+            group(Group::Deposit),
+            Logic::Is(Test::Class(Class::Ncd)),
+            Logic::Is(Test::Class(Class::Abs)),
+            Logic::Is(Test::Class(Class::ConvertibleBond)),
+            Logic::Is(Test::Class(Class::ExchangeableBond)),
+        ])
+        .expect("six kinds");
+        if is_about_ratings(qualifier) && asset.noun.as_ref().is_ok_and(|noun| !overlap(self.readings, noun, &rated)) {
+            return false;
+        }
         let is_of_debt =
             is_about_ratings(qualifier) || mentions(qualifier, |t| matches!(t, Test::DueWithin(_) | Test::DueFrom(_)));
         let undated = any([Group::Cash, Group::Stock, Group::Fund, Group::Derivative].map(group)).expect("four groups");

@@ -35,7 +35,7 @@ pub(super) fn references(phrase: &Phrase) -> Vec<Reference> {
         found.extend((first..=number).map(|number| Reference { style, number, parent }));
     }
     // 第一时间 and 第三条 of some other text name no item of a list of limits.
-    found.retain(|reference| reference.style != Style::Chinese);
+    found.retain(|reference| reference.style != Style::Chinese || (phrase.has("item_word") && !phrase.has("article")));
     found
 }
 

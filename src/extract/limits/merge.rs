@@ -6,9 +6,10 @@ use super::cure::OF_CHAPTER;
 use super::draft::Draft;
 use super::selector::{Selection, conjuncts, group, mentions, names_a_class, tidy, without};
 use super::statement::{Change, Definition};
-use crate::extract::reader::{Reader, add_once, cite, open_item};
+use crate::extract::reader::{Reader, Why, add_once, cite, open_item};
 use crate::pack::measure::{Class, Figure, Flag, Group, Logic, Operand, Readings, Test};
 use crate::pack::{Condition, Limit, Measure, Pack, Per, Selector, Source};
+use crate::quantity::Bound;
 
 pub(super) fn finish(reader: &mut Reader, mut drafts: Vec<Draft>, definitions: &[(Definition, Source)]) -> Vec<Limit> {
     // The list of limits is the fuller statement, and the one to cite first.
@@ -16,6 +17,7 @@ pub(super) fn finish(reader: &mut Reader, mut drafts: Vec<Draft>, definitions: &
     let mut drafts = merged(drafts);
     drafts.iter_mut().for_each(|draft| apply_changes(&reader.readings, draft));
     let mut drafts = merged(drafts);
+    reconcile(&mut drafts);
     drop_idle_conditions(&mut drafts);
     let mut drafts = merged(drafts);
     drafts.sort_by_key(|draft| draft.sentence);
@@ -60,6 +62,39 @@ fn drop_idle_conditions(drafts: &mut [Draft]) {
         };
         if let Some(other) = drafts.iter().position(is_twin) {
             (drafts[one].limit.when, drafts[other].limit.when) = (None, None);
+        }
+    }
+}
+
+/// Settles two bounds that one paragraph puts on the same thing.
+fn reconcile(drafts: &mut [Draft]) {
+    for (one, other) in (0..drafts.len()).flat_map(|other| (0..other).map(move |one| (one, other))) {
+        let (first, second) = (&drafts[one].limit, &drafts[other].limit);
+        if drafts[one].paragraph != drafts[other].paragraph
+            || !same_grounds(first, second)
+            || first.measure != second.measure
+        {
+            continue;
+        }
+        let percents =
+            |a, b| if let (Some(Bound::Percent(a)), Some(Bound::Percent(b))) = (a, b) { Some((a, b)) } else { None };
+        let (caps, floors) = (percents(first.max, second.max), percents(first.min, second.min));
+        let is_looser = caps.is_some_and(|(a, b)| b > a) || floors.is_some_and(|(a, b)| b < a);
+        match (&first.when, second.when.clone()) {
+            // A looser bound for some times would mean nothing if the first held then too.
+            (None, Some(Condition(when))) if is_looser => {
+                drafts[one].limit.when = Some(Condition(condition::opposite(when)))
+            }
+            (when, same)
+                if *when == same
+                    && (caps.is_some() || floors.is_some())
+                    && drafts[one].sentence == drafts[other].sentence =>
+            {
+                let why =
+                    Why::new("it was read as two bounds on the same holdings", "同一组资产被理解出两个不同的界限");
+                (drafts[one].doubt, drafts[other].doubt) = (Some(why.clone()), Some(why));
+            }
+            _ => {}
         }
     }
 }

@@ -7,6 +7,7 @@ mod bound;
 mod build;
 mod condition;
 mod cure;
+mod cure_clause;
 mod draft;
 mod holdings;
 mod implied;

@@ -3,7 +3,7 @@
 use super::survey::LONGEST_SENTENCE;
 use super::walk::Walk;
 use crate::extract::reader::Why;
-use crate::extract::sentence::{Sentence, Topic, bracket_length};
+use crate::extract::sentence::{Sentence, bracket_length};
 use crate::quantity::chinese::{Found, figures};
 use std::ops::Range;
 
@@ -50,7 +50,7 @@ impl Walk<'_, '_> {
                 .flatten()
                 .any(|bound| bound.to_string() == found.to_string())
         };
-        if stated.iter().all(is_known) && sentence.is_about(Topic::Cure) && self.cure(sentence, rest.clone()) {
+        if stated.iter().all(is_known) && self.may_be_cure(sentence) && self.cure(sentence, rest.clone()) {
             return;
         }
         let is_lead_in =
@@ -92,13 +92,20 @@ impl Walk<'_, '_> {
             if is_boilerplate || self.reader.matcher.whole("catch_all", text).is_some() {
                 return self.reader.recognise(sentence, "catch_all", "指向法律法规的兜底条款");
             }
-            if let Some(why) =
-                self.reader.matcher.cues("duty", text).tag("why").filter(|_| is_listed || signs.has("sign"))
+            if let Some(why) = self
+                .reader
+                .matcher
+                .cues("duty", text)
+                .tag("why")
+                .filter(|_| is_listed || signs.has("sign") || signs.has("amends"))
             {
                 return self.reader.leave_manual(sentence, Why::from_tag(why));
             }
             if self.reader.matcher.occurs("banned_act", text) {
                 return self.add_act(sentence);
+            }
+            if signs.has("amends") && self.in_limit_chapter {
+                return self.doubt_amended(sentence, &signs);
             }
             if is_listed && !["sign", "compares", "defines"].iter().any(|sign| signs.has(sign)) {
                 let why =
@@ -106,10 +113,13 @@ impl Walk<'_, '_> {
                 return self.reader.leave_manual(sentence, why);
             }
         }
+        if let Some(why) = self.reader.matcher.cues("outside_holdings", text).tag("why").filter(|_| !is_listed) {
+            return self.reader.leave_manual(sentence, Why::from_tag(why));
+        }
         let is_limit = is_listed
             || is_in_doubt
             || (signs.has("defines") && signs.has("named") && self.in_limit_chapter && !has_figure)
-            || (signs.has("sign") && signs.has("named") && (self.in_limit_chapter || has_figure));
+            || (signs.has("sign") && signs.has("named") && (self.in_limit_chapter || has_figure || signs.has("own")));
         // The audit decides what any other percentage is.
         let caps_a_holding =
             sentence.has_percent() && (refusal.is_some() || self.reader.matcher.occurs("caps_a_holding", text));

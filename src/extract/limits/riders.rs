@@ -6,7 +6,13 @@ use super::statement::{Change, Rider};
 use super::walk::Walk;
 use crate::extract::reader::{Why, cite, open_item, refuse};
 use crate::extract::sentence::Sentence;
+use crate::grammar::Phrase;
 use crate::quantity::Bound;
+
+fn doubt_from(sentence: &Sentence) -> Why {
+    let words: String = sentence.text.chars().take(24).collect();
+    Why::new(format!("an exception to it was not understood: “{words}”"), format!("其例外“{words}”未能理解"))
+}
 
 impl Walk<'_, '_> {
     /// The drafts before a sentence in its paragraph or, where it opens a paragraph, in the one before.
@@ -29,7 +35,11 @@ impl Walk<'_, '_> {
         (self.first_in_chapter..self.drafts.len()).filter(is_named).collect()
     }
 
-    pub fn apply_rider(&mut self, sentence: &Sentence, Rider { change, items, named }: Rider) -> Result<(), Why> {
+    pub fn apply_rider(
+        &mut self,
+        sentence: &Sentence,
+        Rider { change, items, named, of_list }: Rider,
+    ) -> Result<(), Why> {
         if let (Change::LeaveOut(excepted), Some(ban)) = (&change, self.bans.last_mut())
             && ban.sentence == sentence.index
             && let Some(banned) = &mut ban.prohibition.holdings
@@ -37,14 +47,19 @@ impl Walk<'_, '_> {
             banned.0 = tidy(&self.reader.readings, without(&self.reader.readings, banned.0.clone(), excepted.clone()));
             return Ok(());
         }
-        let mut targets =
-            if items.is_empty() { self.preceding(sentence) } else { self.within_items(&self.items(&items)?) };
+        let of_list = of_list && items.is_empty() && sentence.start == 0 && !self.is_listed(sentence);
+        let mut targets = match items.is_empty() {
+            _ if of_list => self.within_items(&[self.closed_list(sentence).0]),
+            true => self.preceding(sentence),
+            false => self.within_items(&self.items(&items)?),
+        };
         let nearest = targets.iter().map(|index| self.drafts[*index].sentence).max();
         if let Some(percent) = named.map(Bound::Percent) {
             targets.retain(|index| {
                 [self.drafts[*index].limit.min, self.drafts[*index].limit.max].contains(&Some(percent))
             });
         } else if items.is_empty()
+            && !of_list
             && (nearest == Some(sentence.index) || matches!(change, Change::Waive(_)))
             && !matches!(change, Change::Exempt(_))
         {
@@ -67,6 +82,22 @@ impl Walk<'_, '_> {
         Ok(())
     }
 
+    /// A sentence that says more of "the ratio above" leaves no rule of its item, or of those that it names.
+    pub fn doubt_amended(&mut self, sentence: &Sentence, cues: &Phrase) {
+        let named: Vec<_> = cues.all("items").flat_map(references).collect();
+        let targets = match self.items(&named) {
+            Ok(items) if !items.is_empty() => self.within_items(&items),
+            _ if sentence.start > 0 => self.preceding(sentence),
+            _ => Vec::new(),
+        };
+        let why = Why::new(
+            "it changes the limits before it in words that were not understood",
+            "对前述限制的补充说明未能理解",
+        );
+        self.reader.leave_unparsed(sentence, why);
+        targets.into_iter().for_each(|index| self.drafts[index].doubt = Some(doubt_from(sentence)));
+    }
+
     /// A sentence that was not understood may hold an exception. The rules that it could change are then no rules.
     pub fn cast_doubt(&mut self, sentence: &Sentence) -> bool {
         let cues = self.reader.matcher.cues("limit_sign", sentence.text);
@@ -82,9 +113,7 @@ impl Walk<'_, '_> {
             _ if sentence.start == 0 && doubt.range.start > 0 && !cues.has("refers_back") => Vec::new(),
             _ => self.preceding(sentence),
         };
-        let words: String = sentence.text.chars().take(24).collect();
-        let why =
-            Why::new(format!("an exception to it was not understood: “{words}”"), format!("其例外“{words}”未能理解"));
+        let why = doubt_from(sentence);
         targets.iter().for_each(|index| self.drafts[*index].doubt = Some(why.clone()));
         let follows_ban = self
             .bans

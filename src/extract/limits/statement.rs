@@ -6,7 +6,7 @@ use super::base::base_of;
 use super::bound::exclusive;
 use super::build::{Builder, Built, Said};
 use super::condition::{self, When};
-use super::holdings::{Asset, Nouns, selection_of};
+use super::holdings::{Asset, Nouns, is_about_ratings, selection_of};
 use super::implied::{rating_floor, term_cap};
 use super::items::{Reference, references};
 use super::scene::{Holders, Region, Scene, exemptions};
@@ -31,6 +31,8 @@ pub(super) struct Rider {
     pub items: Vec<Reference>,
     /// "The 5% limit above."
     pub named: Option<Percent>,
+    /// "The investment limits above" are those of a whole list.
+    pub of_list: bool,
 }
 
 /// The agreement's own meaning of a term.
@@ -41,7 +43,7 @@ pub(super) struct Definition {
 }
 
 pub(super) enum Effect {
-    Limits(Built),
+    Limits(Box<Built>),
     Rider(Rider),
     Ban(Selection, Option<When>),
     Define(Definition),
@@ -132,6 +134,7 @@ impl<'a> Statement<'a> {
                         change: Change::LeaveOut(about.clone()),
                         items: Vec::new(),
                         named: None,
+                        of_list: false,
                     }));
                 }
                 (self.scene.about, self.previous) = (Some(about), None);
@@ -177,7 +180,7 @@ impl<'a> Statement<'a> {
             self.whole = Some(built.said.clone());
         }
         self.previous = Some(built.said.clone());
-        self.effects.push(Effect::Limits(built));
+        self.effects.push(Effect::Limits(Box::new(built)));
         (self.when_waits, self.holders_wait) = (false, false);
         (self.scene.less_margin, self.scene.among, self.scene.leaving_out) = (false, false, None);
         Ok(())
@@ -220,7 +223,8 @@ impl<'a> Statement<'a> {
             _ => refuse!("it is not clear what is excepted, or when", "无法确定例外的对象或条件"),
         };
         let items = phrase.get("items").map(references).unwrap_or_default();
-        self.effects.push(Effect::Rider(Rider { change, items, named: phrase.get("named").and_then(Phrase::percent) }));
+        let named = phrase.get("named").and_then(Phrase::percent);
+        self.effects.push(Effect::Rider(Rider { change, items, named, of_list: phrase.has("whole") }));
         Ok(())
     }
 
@@ -242,11 +246,19 @@ impl<'a> Statement<'a> {
             holdings.assets.extend(self.nouns.holdings(with)?.assets);
         }
         self.nouns.check_parts(&holdings)?;
-        let banned = any(holdings.assets.iter().filter_map(Asset::selection)).map(|all| tidy(self.nouns.readings, all));
-        let Some(banned) = banned.filter(|_| self.scene.holders.holder == Holder::Fund) else {
+        let (rated, unrated): (Vec<_>, Vec<_>) =
+            holdings.assets.iter().filter_map(Asset::selection).partition(is_about_ratings);
+        if (rated.is_empty() && unrated.is_empty()) || self.scene.holders.holder != Holder::Fund {
             refuse!("it is not clear which holdings are meant", "无法确定所指的资产");
-        };
+        }
         self.when_waits = false;
+        for banned in [unrated, rated].into_iter().filter_map(any) {
+            self.add_ban(phrase, tidy(self.nouns.readings, banned));
+        }
+        Ok(())
+    }
+
+    fn add_ban(&mut self, phrase: &Phrase, banned: Selection) {
         self.effects.push(match rating_floor(&banned, false) {
             Some((limit, _)) => Effect::Limits(self.rating_ban(phrase, limit)),
             None if let Some(limit) = term_cap(&banned) => {
@@ -258,11 +270,10 @@ impl<'a> Statement<'a> {
             )),
             None => Effect::Ban(banned, self.scene.when.clone()),
         });
-        Ok(())
     }
 
     /// In a ban, the market reads "AA+ or below" as "below AA+", unless the text says otherwise.
-    fn rating_ban(&self, phrase: &Phrase, mut limit: Limit) -> Built {
+    fn rating_ban(&self, phrase: &Phrase, mut limit: Limit) -> Box<Built> {
         let rated = phrase.find("rated");
         if let (Some(rated), Some(Bound::Rating(floor))) = (rated, limit.min)
             && exclusive(rated).is_none()
@@ -274,11 +285,11 @@ impl<'a> Statement<'a> {
         self.banned_limit(rated, limit)
     }
 
-    fn banned_limit(&self, bound: Option<&Phrase>, mut limit: Limit) -> Built {
+    fn banned_limit(&self, bound: Option<&Phrase>, mut limit: Limit) -> Box<Built> {
         limit.when = self.scene.when.clone().map(Condition);
         let marks: Vec<(Role, Range<usize>)> =
             bound.map(|bound| (Role::Bound, bound.range.clone())).into_iter().collect();
-        Built { limits: vec![limit], marks, said: Said::default(), while_holding: None }
+        Box::new(Built { limits: vec![limit], marks, said: Said::default(), while_holding: None })
     }
 
     fn gloss(&mut self, phrase: &Phrase) -> Result<(), Why> {
@@ -297,10 +308,11 @@ impl<'a> Statement<'a> {
                 self.nouns.as_equity(self.nouns.selection(means)?)
             }
             // "Stocks include depositary receipts" adds to the term.
-            (Some(means), _) if means.all("asset").count() == 1 && !phrase.has("exactly") => {
-                named.clone().or(self.nouns.selection(means)?)
+            (Some(means), _) => {
+                let listed = self.nouns.selection(means)?;
+                let adds = means.all("asset").count() == 1 || !overlap(self.nouns.readings, &named, &listed);
+                if adds && !phrase.has("exactly") { named.clone().or(listed) } else { listed }
             }
-            (Some(means), _) => self.nouns.selection(means)?,
             (None, Some(except)) => without(self.nouns.readings, named.clone(), self.nouns.selection(except)?),
             (None, None) => return Ok(()),
         };

@@ -62,7 +62,14 @@ impl Surroundings<'_> {
         let pool = self.whole.filter(|(whole, is_capped)| *is_capped && overlap(self.readings, whole, &selection));
         let pool = pool.into_iter().flat_map(|(whole, _)| conjuncts(whole)).filter(|part| !names_a_class(part));
         let pool = pool.filter(|part| !(is_about_ratings(part) && is_about_ratings(&selection)));
-        Ok(pool.cloned().chain(future).fold(selection.clone(), Logic::and))
+        // Under "where the fund buys credit bonds", one bond is one credit bond.
+        let narrower = self.scene.about.clone().filter(|about| {
+            holdings.per.is_some()
+                && asset.qualifiers.is_empty()
+                && names_a_class(about)
+                && within(self.readings, about, &selection)
+        });
+        Ok(pool.cloned().chain(future).chain(narrower).fold(selection.clone(), Logic::and))
     }
 
     fn stand_in(&self, asset: &Asset, holdings: &Holdings) -> Option<Selection> {

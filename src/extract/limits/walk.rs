@@ -40,7 +40,8 @@ pub(super) struct Walk<'r, 'a> {
     pub scope: Scope,
 
     pub leads: Vec<Lead>,
-
+    /// The last sentence on a cure period, by index.
+    pub last_cure: Option<usize>,
     chapter: usize,
     pub in_limit_chapter: bool,
     carried: Carried,
@@ -58,6 +59,7 @@ impl<'r, 'a> Walk<'r, 'a> {
             scope: Scope::default(),
 
             leads: Vec::new(),
+            last_cure: None,
             chapter: usize::MAX,
             in_limit_chapter: false,
             carried: Carried { paragraph: usize::MAX, ..Carried::default() },
@@ -96,11 +98,8 @@ impl<'r, 'a> Walk<'r, 'a> {
             .filter(|lead| lead.paragraph != sentence.paragraph)
             .and_then(|lead| lead.scene.list_of.as_ref());
         match list_of {
-            Some(ListOf::BannedActs | ListOf::BannedHoldings) if !sentence.has_percent() => {
-                if sentence.start == 0 {
-                    self.banned_item(sentence, &self.scene());
-                    return;
-                }
+            Some(ListOf::BannedActs | ListOf::BannedHoldings) if !sentence.has_percent() && sentence.start == 0 => {
+                return self.banned_item(sentence, &self.scene());
             }
             Some(ListOf::Criteria) if sentence.has_percent() => {
                 return self.reader.recognise(sentence, "definition", "定义");
@@ -135,9 +134,14 @@ impl<'r, 'a> Walk<'r, 'a> {
             .is_some_and(|draft| draft.sentence + 1 == sentence.index || draft.paragraph == sentence.paragraph)
     }
 
+    pub fn may_be_cure(&self, sentence: &Sentence) -> bool {
+        sentence.is_about(Topic::Cure) || self.last_cure.is_some_and(|last| last + 1 == sentence.index)
+    }
+
     fn is_worth_reading(&self, sentence: &Sentence) -> bool {
         let in_chapter = || {
-            [Topic::Limit, Topic::Cure].iter().any(|topic| sentence.is_about(*topic))
+            sentence.is_about(Topic::Limit)
+                || self.may_be_cure(sentence)
                 || self.is_after_a_limit(sentence)
                 || sentence.text.contains(':')
                 || self.is_listed(sentence)
@@ -152,7 +156,7 @@ impl<'r, 'a> Walk<'r, 'a> {
         let whole = 0..sentence.text.len();
         let is_lead_in = sentence.text.ends_with(':') || self.list_after(sentence).is_some();
         if !sentence.has_percent() && !self.is_listed(sentence) && !self.has_signs_of_a_limit(sentence) {
-            let is_cure = sentence.is_about(Topic::Cure) && self.cure(sentence, whole.clone());
+            let is_cure = self.may_be_cure(sentence) && self.cure(sentence, whole.clone());
             if is_lead_in && !is_cure {
                 self.lead_by_cues(sentence, whole, &self.scene());
             }
@@ -188,7 +192,8 @@ impl<'r, 'a> Walk<'r, 'a> {
         (cues.has("sign") && cues.has("named"))
             || cues.has("defines")
             || cues.has("acts")
-            || (cues.has("doubt") && (follows_limit || cues.has("items")))
+            || cues.has("amends")
+            || (cues.has("doubt") && (follows_limit || cues.has("items") || cues.has("whole")))
     }
 
     /// The one kind of future that a paragraph names.

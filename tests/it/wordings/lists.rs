@@ -2,17 +2,17 @@
 
 use super::{lines, quotes, supervising};
 
-const LIST: &str = "（1）权证不超过基金资产净值的3%；
+pub(super) const LIST: &str = "（1）权证不超过基金资产净值的3%；
 （2）现金不少于基金资产净值的5%；
 （3）资产支持证券不超过基金资产净值的20%；
 （4）可转债不超过基金资产净值的15%；
 （5）法律法规规定的其他限制。";
 
-fn cures(text: &str) -> Vec<String> {
+pub(super) fn cures(text: &str) -> Vec<String> {
     lines(&supervising(text), "limits", &["cure"])
 }
 
-fn limits(text: &str) -> Vec<String> {
+pub(super) fn limits(text: &str) -> Vec<String> {
     lines(&supervising(text), "limits", &["measure", "per", "base", "min", "max", "when"])
 }
 

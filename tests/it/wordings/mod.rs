@@ -3,6 +3,7 @@
 mod documents;
 mod lists;
 mod operations;
+mod qualifications;
 mod round_trip;
 
 use serde_json::Value;

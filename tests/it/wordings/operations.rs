@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::{COVER, compiled, lines, quotes};
 
-fn stating(text: &str) -> Value {
+pub(super) fn stating(text: &str) -> Value {
     compiled(&format!("{COVER}一、约定\n{text}\n"))
 }
 
