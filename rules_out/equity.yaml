@@ -380,9 +380,10 @@ retention:
   sources:
   - {clause: 十三, lines: [126, 126], quote: 基金管理人和基金托管人应各自保存与本基金有关的会计凭证、账册、报表和业务记录，保存期限不少于20年。}
 - id: liquidation
-  reads: 清算账册及文件：保存至少 20 年
+  reads: 清算账册及文件：由基金托管人保存至少 20 年
   records: liquidation
   period: 20 years
+  keepers: [custodian]
   sources:
   - {clause: 十六(二), lines: [133, 133], quote: 清算账册及有关文件交基金托管人保存，期限不少于20年。}
 terms:

@@ -305,16 +305,17 @@ retention:
   sources:
   - {clause: 第十二部分, lines: [138, 138], quote: 双方保存名册的时间不少于二十年。}
 - id: archives
-  reads: 业务档案：由基金托管人按法定期限保存
+  reads: 业务档案：由基金管理人和基金托管人按法定期限保存
   records: archives
   period: statutory
-  keepers: [custodian]
+  keepers: [manager, custodian]
   sources:
   - {clause: 第十三部分, lines: [140, 140], quote: 基金管理人保存投资管理活动的记录、账册和报表，基金托管人保存托管活动的记录、账册和报表，保存年限均不低于法律法规规定的最低期限。}
 - id: liquidation
-  reads: 清算账册及文件：保存至少 20 年
+  reads: 清算账册及文件：由基金托管人保存至少 20 年
   records: liquidation
   period: 20 years
+  keepers: [custodian]
   sources:
   - {clause: 第十六部分, lines: [146, 146], quote: 清算账册及有关文件交基金托管人保存二十年以上。}
 terms:

@@ -1,6 +1,7 @@
 //! What may not be held or done.
 
 use super::condition::When;
+use super::draft::Ban;
 use super::holdings::Nouns;
 use super::scene::{ListOf, Scene};
 use super::selector::Selection;
@@ -10,12 +11,6 @@ use crate::extract::ids::{digest, of_ban};
 use crate::extract::reader::{as_printed, cite};
 use crate::extract::sentence::Sentence;
 use crate::pack::{Condition, Prohibition, Selector, Source};
-
-/// A ban, and the sentence that states it.
-pub(super) struct Ban {
-    pub prohibition: Prohibition,
-    pub sentence: usize,
-}
 
 /// A restated ban is one rule.
 pub(super) fn merged(bans: Vec<Ban>) -> Vec<Prohibition> {

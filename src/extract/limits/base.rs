@@ -2,22 +2,14 @@
 
 use super::build::{Builder, Said};
 use super::holdings::{Asset, Nouns};
-use super::selector::{Selection, group, names_a_class, overlap, within};
+use super::selector::{group, names_a_class, only_figure, only_selection, overlap, within};
 use crate::extract::reader::{Why, refuse};
 use crate::grammar::Phrase;
-use crate::pack::measure::{Addend, Figure, Function, Group, Operand};
+use crate::pack::measure::{Figure, Function, Group, Operand};
 use crate::pack::{Holder, Measure, Per};
 
 pub(super) fn figure(figure: Figure) -> Measure {
     Measure::of(Operand::Figure(figure))
-}
-
-pub(super) fn only_figure(measure: &Measure) -> Option<Figure> {
-    if let [Addend { operand: Operand::Figure(figure), .. }] = measure.0[..] { Some(figure) } else { None }
-}
-
-pub(super) fn only_selection(measure: &Measure) -> Option<&Selection> {
-    if let [Addend { operand: Operand::Call(_, selection), .. }] = &measure.0[..] { Some(selection) } else { None }
 }
 
 pub(super) fn base_of(phrase: &Phrase, nouns: Nouns) -> Result<Measure, Why> {

@@ -2,16 +2,14 @@
 
 use std::ops::Range;
 
-use super::base::{only_figure, only_selection};
 use super::bound::{Bounds, End, bounds};
 use super::condition::When;
-use super::holdings::{Asset, General, Holdings, Nouns, selection_of};
+use super::holdings::{Asset, General, Holdings, Nouns, is_of_market, selection_of};
 use super::implied::rating_floor;
-use super::measuring::is_property;
 use super::qualifiers::joint_grouping;
 use super::scene::{ListOf, Scene};
-use super::selector::{Selection, any, conjuncts, group, mentions, tidy, within};
-use super::subject::{Measuring, Surroundings, property};
+use super::selector::{Selection, any, conjuncts, group, mentions, only_figure, only_selection, tidy, within};
+use super::subject::{Measuring, Surroundings, is_property, property};
 use crate::extract::reader::{Why, refuse};
 use crate::grammar::Phrase;
 use crate::pack::measure::{Addend, Class, Fact, Figure, Flag, Function, Group, Logic, Operand, Test};
@@ -113,8 +111,8 @@ impl Builder<'_> {
             _ => None,
         };
         let inherited = self.previous.filter(|previous| previous.holdings.is_some() || function.is_none());
-        let is_market = |test: &Selection| test.atoms().iter().all(|test| matches!(test, Test::Market(_)));
-        let markets: Vec<Selection> = phrase.all("is").filter_map(selection_of).filter(is_market).collect();
+
+        let markets: Vec<Selection> = phrase.all("is").filter_map(selection_of).filter(is_of_market).collect();
         let mut holdings = match (phrase.has("subject"), inherited, self.scene.about.clone()) {
             (true, ..) => {
                 let mut holdings = self.nouns.holdings(subject)?;
@@ -136,7 +134,7 @@ impl Builder<'_> {
         self.nouns.check_parts(&holdings)?;
         // The market may stand apart from the list, and still holds for the next limit.
         for asset in &mut holdings.assets {
-            asset.qualifiers.extend(markets.iter().cloned());
+            asset.qualify(&markets);
             asset.is_bought |= phrase.has("worth");
         }
         let per = holdings.per.or(self.scene.per);

@@ -1,11 +1,11 @@
-//! A limit as one sentence states it, with what later sentences add.
+//! Rules as one sentence states them, with what later sentences add.
 
 use super::scene::Region;
 use super::selector::Selection;
 use super::statement::Change;
 use crate::extract::reader::Why;
-use crate::pack::measure::Operand;
-use crate::pack::{Cure, CureFrom, Limit, Source};
+use crate::pack::measure::{Class, Operand};
+use crate::pack::{Cure, CureFrom, Limit, Prohibition, Source};
 
 /// What one sentence says of a limit's cure period. Of several, the highest rank holds.
 #[derive(Clone, Debug)]
@@ -45,4 +45,21 @@ impl Draft {
             self.remedy = remedy;
         }
     }
+}
+
+/// A ban, and the sentence that states it.
+pub(super) struct Ban {
+    pub prohibition: Prohibition,
+    pub sentence: usize,
+}
+
+/// The investment scope, as far as it has been read.
+#[derive(Default)]
+pub(super) struct Scope {
+    pub classes: Vec<Class>,
+    pub mentions: usize,
+    pub names_hk_connect: bool,
+    pub sources: Vec<Source>,
+    /// The paragraphs that state it, once the first is found.
+    pub paragraphs: Option<std::ops::Range<usize>>,
 }

@@ -82,6 +82,12 @@ impl Asset {
         Asset { noun: Ok(selection), qualifiers: Vec::new(), is_part: false, ..self.clone() }
     }
 
+    /// Adds what is said of a whole list. An asset that names its own market keeps it.
+    pub fn qualify(&mut self, of_list: &[Selection]) {
+        let has_market = self.noun.iter().flat_map(conjuncts).chain(&self.qualifiers).any(is_of_market);
+        self.qualifiers.extend(of_list.iter().filter(|part| !(has_market && is_of_market(part))).cloned());
+    }
+
     /// Absent where the noun is general and no pool narrows it.
     pub fn selection(&self) -> Option<Selection> {
         let names_a_pool = self.qualifiers.iter().any(|part| matches!(part, Logic::Is(Test::Flag(_))));
@@ -101,8 +107,8 @@ pub(super) fn is_about_ratings(selection: &Selection) -> bool {
     mentions(selection, |test| matches!(test, Test::Rated(_) | Test::RatedBelow(_) | Test::IssuerRatedBelow(_)))
 }
 
-fn is_of_market(selection: &Selection) -> bool {
-    mentions(selection, |test| matches!(test, Test::Market(_)))
+pub(super) fn is_of_market(selection: &Selection) -> bool {
+    selection.atoms().iter().all(|test| matches!(test, Test::Market(_)))
 }
 
 pub(super) fn rated_only(selection: &Selection) -> Selection {
@@ -147,14 +153,7 @@ impl Nouns<'_> {
                 "is" => holdings.assets.iter_mut().for_each(|asset| asset.qualifiers.extend(selection_of(child))),
                 "asset" => {
                     let mut asset = self.asset(child, &mut holdings, &mut shared)?;
-                    let has_market = child
-                        .all("is")
-                        .chain(child.get("noun").and_then(|noun| noun.get("is")))
-                        .filter_map(selection_of)
-                        .any(|own| is_of_market(&own));
-                    asset
-                        .qualifiers
-                        .extend(everywhere.iter().filter(|part| !(has_market && is_of_market(part))).cloned());
+                    asset.qualify(&everywhere);
                     // "Other instruments due in 5 days" says nothing of the assets after it.
                     if matches!(asset.noun, Err(General::Asset)) {
                         shared.clear();

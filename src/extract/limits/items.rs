@@ -34,8 +34,9 @@ pub(super) fn references(phrase: &Phrase) -> Vec<Reference> {
             .map_or(number, |last| last.number + 1);
         found.extend((first..=number).map(|number| Reference { style, number, parent }));
     }
-    // 第一时间 and 第三条 of some other text name no item of a list of limits.
-    found.retain(|reference| reference.style != Style::Chinese || (phrase.has("item_word") && !phrase.has("article")));
+    // 第一时间, 前两项 and 第三条 of some other text name no item of a list of limits.
+    let is_ordinal = phrase.has("item_word") && !phrase.has("article") && !phrase.has("bare");
+    found.retain(|reference| reference.style != Style::Chinese || is_ordinal);
     found
 }
 

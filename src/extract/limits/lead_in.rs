@@ -2,17 +2,9 @@
 
 use super::holdings::Nouns;
 use super::items::{is_last, list_of};
-use super::scene::{ListOf, Scene};
+use super::scene::{Lead, ListOf, Scene};
 use super::walk::Walk;
 use crate::extract::sentence::{Sentence, Topic};
-
-/// A scene that holds up to a paragraph.
-pub(super) struct Lead {
-    pub scene: Scene,
-    /// The paragraph of the lead-in itself.
-    pub paragraph: usize,
-    pub until: usize,
-}
 
 impl Walk<'_, '_> {
     /// The items that start right after a sentence which ends its paragraph.

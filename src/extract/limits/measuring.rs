@@ -1,24 +1,15 @@
 //! How a limit's assets are measured: as a sum, or by a rating, a period or a size.
 
-use super::base::only_figure;
 use super::bound::Bounds;
 use super::build::{Builder, Said};
-use super::holdings::{Asset, selection_of, side};
-use super::selector::{Selection, group, within, without};
-use super::subject::{Measuring, sum};
+use super::holdings::{Asset, is_of_market, selection_of, side};
+use super::selector::{Selection, conjuncts, group, only_figure, within, without};
+use super::subject::{Measuring, is_property, sum};
 use crate::extract::reader::{Why, refuse};
 use crate::grammar::Phrase;
 use crate::pack::Measure;
 use crate::pack::measure::{Figure, Function, Group, Logic};
 use crate::quantity::Bound;
-
-pub(super) fn is_property(function: Function) -> bool {
-    use Function::*;
-    !matches!(
-        function,
-        Value | Quantity | Notional | Premium | InitialMargin | Exposure | Collateral | Traded | TradedQuantity
-    )
-}
 
 impl Builder<'_> {
     /// The function that the words name, which must fit the kind of figure.
@@ -114,7 +105,9 @@ impl Builder<'_> {
         }
         narrowing.extend(of_shares.then(|| group(Group::Stock)));
         for (_, held) in &mut assets {
-            *held = narrowing.iter().cloned().fold(held.clone(), Logic::and);
+            let has_market = conjuncts(held).iter().any(is_of_market);
+            let wanted = narrowing.iter().filter(|part| !(has_market && is_of_market(part)));
+            *held = wanted.cloned().fold(held.clone(), Logic::and);
             *held =
                 excepted.iter().cloned().fold(held.clone(), |held, except| without(self.nouns.readings, held, except));
         }

@@ -3,22 +3,9 @@
 use super::survey::LONGEST_SENTENCE;
 use super::walk::Walk;
 use crate::extract::reader::Why;
-use crate::extract::sentence::{Sentence, bracket_length};
+use crate::extract::sentence::Sentence;
 use crate::quantity::chinese::{Found, figures};
 use std::ops::Range;
-
-/// The places just after each colon that ends a lead-in.
-pub(super) fn colons(text: &str) -> Vec<usize> {
-    let mut bracketed_until = 0;
-    let ends_lead_in = |(at, character): (usize, char)| {
-        if character == '(' && at >= bracketed_until {
-            bracketed_until = at + bracket_length(&text[at..]);
-        }
-        (character == ':' && at >= bracketed_until && !text[at + 1..].starts_with(|c: char| c.is_ascii_digit()))
-            .then_some(at + 1)
-    };
-    text.char_indices().filter_map(ends_lead_in).collect()
-}
 
 impl Walk<'_, '_> {
     /// Reads what stands between two colons, or the whole of a sentence that failed.

@@ -106,3 +106,11 @@ impl Scene {
         scene
     }
 }
+
+/// A scene that holds up to a paragraph.
+pub(super) struct Lead {
+    pub scene: Scene,
+    /// The paragraph of the lead-in itself.
+    pub paragraph: usize,
+    pub until: usize,
+}

@@ -3,6 +3,7 @@
 //! A scope lists assets among prose that varies freely, so it is read by the assets that it names.
 
 use super::bound::figure;
+use super::draft::Scope;
 use super::holdings::{Nouns, selection_of};
 use super::selector::{Selection, any, group, names_a_class, within};
 use super::subject::property;
@@ -12,7 +13,7 @@ use crate::extract::sentence::{Sentence, Topic};
 use crate::grammar::Phrase;
 use crate::outline::Outline;
 use crate::pack::measure::{Class, Function, Group, Logic, Market, Readings, Test};
-use crate::pack::{Limit, Prohibition, Role, Selector, Source};
+use crate::pack::{Limit, Prohibition, Role, Selector};
 
 /// What every fund holds in the course of its business.
 const INCIDENTAL: [Class; 5] = [
@@ -24,16 +25,6 @@ const INCIDENTAL: [Class; 5] = [
 ];
 
 const FEWEST_MENTIONS: usize = 3;
-
-#[derive(Default)]
-pub(super) struct Scope {
-    classes: Vec<Class>,
-    mentions: usize,
-    names_hk_connect: bool,
-    sources: Vec<Source>,
-    /// The paragraphs that state it, once the first is found.
-    paragraphs: Option<std::ops::Range<usize>>,
-}
 
 /// The paragraph, and the list that it opens.
 fn extent(outline: &Outline, paragraph: usize) -> std::ops::Range<usize> {

@@ -1,6 +1,7 @@
 //! Selectors in one spelling, so that two wordings of a limit come out equal.
 
-use crate::pack::measure::{Class, Group, Logic, Readings, Test};
+use crate::pack::Measure;
+use crate::pack::measure::{Addend, Class, Figure, Group, Logic, Operand, Readings, Test};
 
 pub(super) type Selection = Logic<Test>;
 
@@ -100,4 +101,12 @@ fn pruned(mut parts: Vec<Selection>, is_needless: impl Fn(&Selection, &Selection
         }
     }
     parts
+}
+
+pub(super) fn only_figure(measure: &Measure) -> Option<Figure> {
+    if let [Addend { operand: Operand::Figure(figure), .. }] = measure.0[..] { Some(figure) } else { None }
+}
+
+pub(super) fn only_selection(measure: &Measure) -> Option<&Selection> {
+    if let [Addend { operand: Operand::Call(_, selection), .. }] = &measure.0[..] { Some(selection) } else { None }
 }

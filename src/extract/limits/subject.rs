@@ -200,3 +200,11 @@ pub(super) fn property(readings: &Readings, function: Function, assets: &[(Asset
     };
     Ok(Measure::of(Operand::Call(function, tidy(readings, selection))))
 }
+
+pub(super) fn is_property(function: Function) -> bool {
+    use Function::*;
+    !matches!(
+        function,
+        Value | Quantity | Notional | Premium | InitialMargin | Exposure | Collateral | Traded | TradedQuantity
+    )
+}

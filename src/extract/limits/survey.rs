@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::items::{is_last, list_of};
 use crate::extract::reader::Reader;
-use crate::extract::sentence::{Sentence, Topic};
+use crate::extract::sentence::{Sentence, Topic, bracket_length};
 use crate::grammar::Phrase;
 use crate::outline::Outline;
 
@@ -83,4 +83,17 @@ impl<'g> Survey<'g> {
     pub fn listed_nodes(&self) -> Vec<usize> {
         (0..self.listed.len()).filter(|node| self.listed[*node]).collect()
     }
+}
+
+/// The places just after each colon that ends a lead-in.
+pub(super) fn colons(text: &str) -> Vec<usize> {
+    let mut bracketed_until = 0;
+    let ends_lead_in = |(at, character): (usize, char)| {
+        if character == '(' && at >= bracketed_until {
+            bracketed_until = at + bracket_length(&text[at..]);
+        }
+        (character == ':' && at >= bracketed_until && !text[at + 1..].starts_with(|c: char| c.is_ascii_digit()))
+            .then_some(at + 1)
+    };
+    text.char_indices().filter_map(ends_lead_in).collect()
 }

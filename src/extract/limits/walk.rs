@@ -2,18 +2,14 @@
 
 use std::ops::Range;
 
-use super::bans::Ban;
 use super::build::Said;
 use super::condition::{self, When};
-use super::draft::Draft;
+use super::draft::{Ban, Draft, Scope};
 use super::holdings::Nouns;
-use super::lead_in::Lead;
-use super::recovery::colons;
-use super::scene::{ListOf, Region, Scene};
-use super::scope::Scope;
+use super::scene::{Lead, ListOf, Region, Scene};
 use super::selector::Selection;
 use super::statement::{Definition, Effect, Statement};
-use super::survey::{LONGEST_SENTENCE, Survey};
+use super::survey::{LONGEST_SENTENCE, Survey, colons};
 use crate::extract::reader::{Reader, Why, cite};
 use crate::extract::sentence::{Sentence, Topic};
 use crate::grammar::Phrase;
