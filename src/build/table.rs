@@ -86,7 +86,7 @@ static HEADER: LazyLock<Vec<String>> = LazyLock::new(|| {
         .chain(MAIN_EVENTS.iter().map(|event| event.chinese().to_owned()))
         .chain(MAIN_RECORDS.iter().map(|records| format!("{}保存期限", records.chinese())))
         .chain(Counts::default().of_rules().map(|count| format!("{}条数", count.chinese)))
-        .chain(["人工判断条数", "未解析条数", "待审核条数", "出错原因"].map(str::to_owned))
+        .chain(["需人工监督条数", "未能识别条数", "待审核条数", "出错原因"].map(str::to_owned))
         .collect()
 });
 

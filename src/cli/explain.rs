@@ -134,7 +134,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     match args.format {
         Format::Json => context.print_json(&serde_json::json!({ "sentences": sentences }))?,
         Format::Text if sentences.is_empty() => {
-            context.print(context.lang().pick("No clause is unparsed.\n", "没有未解析的条款。\n"))?;
+            context.print(context.lang().pick("No clause is unparsed.\n", "没有未能识别的条款。\n"))?;
         }
         Format::Text => context.print(&sentences.iter().map(|one| text(one, context.lang())).collect::<String>())?,
     }
@@ -147,8 +147,10 @@ fn text(Explained { explanation, outcomes }: &Explained, lang: Lang) -> String {
     write_parts(&mut text, &explanation.parts, 1);
     for Outcome { section, name, reads, .. } in outcomes {
         let _ = match *section {
-            "manual" => writeln!(text, "  => {}", lang.pick(format!("manual: {name}"), format!("人工判断：{reads}"))),
-            "unparsed" => writeln!(text, "  => {}", lang.pick(format!("unparsed: {name}"), format!("未解析：{reads}"))),
+            "manual" => writeln!(text, "  => {}", lang.pick(format!("manual: {name}"), format!("需人工监督：{reads}"))),
+            "unparsed" => {
+                writeln!(text, "  => {}", lang.pick(format!("unparsed: {name}"), format!("未能识别：{reads}")))
+            }
             _ => writeln!(text, "  => {name}: {reads}"),
         };
     }

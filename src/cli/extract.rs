@@ -33,7 +33,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     if unparsed > 0 {
         context.note(&lang.pick(
             format!("note: {unparsed} unparsed; `tuoguan explain` shows where each clause failed"),
-            format!("提示：{unparsed} 条未解析，可用 tuoguan explain 查看原因"),
+            format!("提示：{unparsed} 条未能识别，可用 tuoguan explain 查看原因"),
         ));
     }
     Ok(context.exit(false, unparsed > 0 || !pack.warnings.is_empty()))

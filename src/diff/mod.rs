@@ -29,8 +29,8 @@ vocabulary! {
         Retention = "retention" "保存期限",
         Terms = "terms" "估值与分配",
         Prohibitions = "prohibitions" "禁止事项",
-        Manual = "manual" "人工判断条款",
-        Unparsed = "unparsed" "未解析条款",
+        Manual = "manual" "需人工监督条款",
+        Unparsed = "unparsed" "未能识别条款",
     }
 }
 

@@ -63,7 +63,7 @@ impl Layout {
             warnings.push(Warning::new(
                 "no_limits",
                 "no investment limit was found: see `unparsed`, and otherwise the fund contract",
-                "未找到任何投资比例限制：请查看未解析条款；如无，则本文件未载明，须以基金合同为准",
+                "未找到任何投资比例限制：请查看未能识别条款；如无，则本文件未载明，须以基金合同为准",
             ));
         }
         warnings

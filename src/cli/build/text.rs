@@ -30,9 +30,9 @@ pub(super) fn document(path: &Path, pack: &Path, built: &Built, lang: Lang) -> S
     block.lines("fund", "基金", overview.fund.name.clone());
     block.lines("rules", "规则", [rules(&overview.counts, lang)]);
     block.coverage(details);
-    block.lines("manual", "人工判断", [clauses(overview.counts.manual, lang)]);
+    block.lines("manual", "需人工监督", [clauses(overview.counts.manual, lang)]);
     let items = details.unparsed.iter().flat_map(|item| open_item(item, lang));
-    block.lines("unparsed", "未解析", std::iter::once(clauses(details.unparsed.len(), lang)).chain(items));
+    block.lines("unparsed", "未能识别", std::iter::once(clauses(details.unparsed.len(), lang)).chain(items));
     block.lines("warning", "警告", details.warnings.iter().map(|one| lang.pick(&one.message, &one.reads).clone()));
     block.verification(details.verification.as_ref());
     block.lines("review", "审核", [progress(overview.review, lang)]);
@@ -117,8 +117,8 @@ fn none(lang: Lang) -> String {
 fn account(tally: &Tally, details: &Details, lang: Lang) -> String {
     let ends = [
         (tally.rules, "in rules", "成为规则"),
-        (tally.manual, "manual", "人工判断"),
-        (tally.unparsed, "unparsed", "未解析"),
+        (tally.manual, "manual", "需人工监督"),
+        (tally.unparsed, "unparsed", "未能识别"),
     ];
     let others = tally
         .other

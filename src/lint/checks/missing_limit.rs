@@ -17,7 +17,7 @@ pub(super) const CHECK: Check = Check {
          watch it. A limit on an asset is required only where the investment scope allows the asset. \
          Nothing is reported where a clause that was not understood has the limit's figure.",
         "法规仍然适用，但仅依据协议开展监督的托管人会遗漏该项。针对某类资产的限制，仅在投资范围包含该\
-         资产时才要求。未解析的条款中含有该数值的，不报告。",
+         资产时才要求。未能识别的条款中含有该数值的，不报告。",
     ],
     example: "（股票型基金的投资限制中没有“全部投资组合持有一家上市公司发行的可流通股票不得超过30%”一项）",
     run: Run::AgainstLaw(run),

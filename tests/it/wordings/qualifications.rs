@@ -87,7 +87,7 @@ fn a_second_bound_is_told_apart_from_the_first() {
 fn a_qualifier_reaches_only_what_it_can_qualify() {
     for (text, expected) in [
         ("AAA级信用债及国债不低于基金资产的80%。", "value(treasury_bond or (credit_bond and rated(AAA)))"),
-        ("境外股票和港股通标的股票不超过基金资产的50%。", "value((stock and hk_connect) or (stock and overseas))"),
+        ("境外股票和港股通标的股票不超过基金资产的50%。", "value(stock and (hk_connect or overseas))"),
         ("股指期货及国债期货多头合约价值不超过基金资产净值的20%。", "notional(future and long)"),
         (
             "五日内到期的其他金融工具与国债合计不低于基金资产净值的10%。",
