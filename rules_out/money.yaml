@@ -169,9 +169,9 @@ limits:
   sources:
   - {clause: 三(二)1(9), lines: [56, 56], quote: 存放于同一家不具有基金托管人资格的商业银行的存款及其发行的同业存单，合计不超过基金资产净值的5%；}
   - {clause: 三(二)2, lines: [67, 67], quote: 除第（1）、（2）、（14）、（17）、（18）项外，由于市场波动、基金规模变动等基金管理人之外的原因造成上述比例不达标的，基金管理人应当在10个交易日内使之恢复。}
-- id: manager-money-funds-bond-deposit-ncd-per-issuer-of-issuer-net-c908f3
-  reads: 管理人的全部货币市场基金合计：单一发行人的债券、银行存款及同业存单的合计市值 ≤ 该发行人净资产的 10%
-  measure: value(bond or deposit or ncd)
+- id: manager-money-funds-deposit-financial-bond-ncd-per-issuer-of-issuer-6db5d9
+  reads: 管理人的全部货币市场基金合计：单一发行人的银行存款、金融债及同业存单的合计市值 ≤ 该发行人净资产的 10%
+  measure: value(deposit or financial_bond or ncd)
   per: issuer
   holder: manager_money_funds
   base: issuer_net_assets

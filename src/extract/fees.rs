@@ -92,10 +92,13 @@ fn respective_rates(phrase: &Phrase, topic: Option<FeeKind>) -> Option<Vec<Rate>
     let figures: Vec<(Percent, Range<usize>)> =
         phrase.children.iter().filter_map(|child| Some((percent(child)?, child.range.clone()))).collect();
     let (mut classes, mut kinds) = (Vec::new(), kinds(phrase));
-    add_once(&mut classes, phrase.all("class").flat_map(Phrase::letters));
+    let charged = phrase.children.rsplit(|child| child.label == "no_fee").next()?;
+    add_once(&mut classes, charged.iter().filter(|child| child.label == "class").flat_map(Phrase::letters));
     kinds.dedup();
     let owners: Vec<(FeeKind, Option<char>)> = match (&kinds[..], classes.is_empty()) {
-        _ if !phrase.has("respectively") || phrase.has("no_fee") || figures.len() < 2 => return None,
+        _ if !phrase.has("respectively") || (phrase.has("no_fee") && classes.is_empty()) || figures.len() < 2 => {
+            return None;
+        }
         (kinds, true) => kinds.iter().map(|kind| (*kind, None)).collect(),
         ([] | [_], false) => classes
             .iter()
@@ -221,7 +224,8 @@ impl Fees {
     fn add_details(&mut self, reader: &mut Reader, sentence: &Sentence, cues: &Phrase) {
         let Some(topic) = self.topic else { return };
         let day_count = cues.parsed("day_count");
-        for fee in self.fees.iter_mut().filter(|fee| fee.kind == topic) {
+        let named = kinds(cues);
+        for fee in self.fees.iter_mut().filter(|fee| fee.kind == topic || named.contains(&fee.kind)) {
             fee.day_count = fee.day_count.or(day_count);
             fee.base = fee.base.or(cues.has("previous_day").then_some(FeeBase::PreviousNav));
         }

@@ -16,7 +16,7 @@ const MARKS: &str = "active after after_period after_receipt acts among amount a
     loosely marked minimum named negated netted no_fee not_only_ratings not_these of_error of_issuer of_itself of_nav of_other \
     office only open open_ended original_term over_days own part passive pay pays postponed previous_day reports \
     result reviews same_custodian sends sign statutory that through throughout to_holders total unmarked \
-    amends article handed item_word keeps waiver bounds refers_back unspecified whole within beside bars";
+    amends article bank handed item_word keeps waiver bounds refers_back unspecified whole within beside bars";
 
 fn parses<T: FromStr<Err = Error>>(value: &str) -> Result<()> {
     value.parse::<T>().map(drop)

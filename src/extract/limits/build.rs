@@ -5,10 +5,10 @@ use std::ops::Range;
 use super::bound::{Bounds, End, bounds};
 use super::condition::When;
 use super::holdings::{Asset, General, Holdings, Nouns, is_of_market, selection_of};
-use super::implied::rating_floor;
+use super::implied::{rating_floor, term_demand};
 use super::qualifiers::joint_grouping;
 use super::scene::{ListOf, Scene};
-use super::selector::{Selection, any, conjuncts, group, mentions, only_figure, only_selection, tidy, within};
+use super::selector::{Selection, all, any, conjuncts, group, mentions, only_figure, only_selection, tidy, within};
 use super::subject::{Measuring, Surroundings, is_property, property};
 use crate::extract::reader::{Why, refuse};
 use crate::grammar::Phrase;
@@ -34,6 +34,18 @@ pub(super) struct Said {
 }
 
 impl Said {
+    /// For a limit that names another market for the same assets.
+    fn in_any_market(&self) -> Said {
+        let mut said = self.clone();
+        let nouns =
+            said.holdings.iter_mut().flat_map(|holdings| &mut holdings.assets).flat_map(|asset| &mut asset.noun);
+        for noun in nouns {
+            let rest = all(conjuncts(noun).iter().filter(|part| !is_of_market(part)).cloned());
+            *noun = rest.unwrap_or(Logic::Is(Test::Asset));
+        }
+        said
+    }
+
     pub fn is_capped(&self) -> bool {
         matches!(self.bounds, Some(Bounds::Max(_)))
     }
@@ -76,7 +88,10 @@ impl Builder<'_> {
         let is_total = phrase.has("total") && !phrase.has("subject");
         let own = phrase.all("per").try_fold(None, |known, per| joint_grouping(known, per.text().parse().ok()))?;
         let own = if phrase.has("subject") && own.is_some() { joint_grouping(said.per, own)? } else { own };
-        said.holdings.iter_mut().for_each(|holdings| holdings.by_company |= phrase.has("company"));
+        if let Some(holdings) = &mut said.holdings {
+            holdings.by_company |= phrase.has("company");
+            holdings.by_bank |= phrase.has("bank");
+        }
         said.per = own.or(if is_total { said.subject_per } else { said.per });
         let limits =
             if phrase.has("demand") { self.demand(phrase, &mut said)? } else { self.bounded(phrase, &mut said)? };
@@ -126,15 +141,17 @@ impl Builder<'_> {
             (false, _, None) if whole_fund.is_some() && !(phrase.has("its") && inherited.is_some()) => {
                 listing(whole_fund.ok_or(General::Implied))
             }
-            (false, Some(previous), _) if !self.scene.among || function.is_some() => return Ok(previous.clone()),
+            (false, Some(previous), _) if !self.scene.among || function.is_some() => {
+                return Ok(if markets.is_empty() { previous.clone() } else { previous.in_any_market() });
+            }
             (false, _, Some(about)) => listing(Ok(about)),
             _ if !markets.is_empty() || phrase.tag("per") == Some(Per::Country.name()) => listing(Err(General::Asset)),
             _ => refuse!("it is not clear which holdings are meant", "无法确定所指的资产"),
         };
         self.nouns.check_parts(&holdings)?;
         // The market may stand apart from the list, and still holds for the next limit.
-        for asset in &mut holdings.assets {
-            asset.qualify(&markets);
+        for (index, asset) in holdings.assets.iter_mut().enumerate() {
+            asset.qualify(&markets, index);
             asset.is_bought |= phrase.has("worth");
         }
         let per = holdings.per.or(self.scene.per);
@@ -164,11 +181,15 @@ impl Builder<'_> {
         Ok(assets)
     }
 
-    /// "Invests only in bonds rated AA or better" is a floor on the rating.
+    /// "Invests only in bonds rated AA or better" is a floor on the rating, and the like of a term is a cap.
     fn demand(&self, phrase: &Phrase, said: &mut Said) -> Result<Vec<Limit>, Why> {
         self.resolve(said, None)?;
         let is_plain = said.per.is_none() && said.holdings.as_ref().is_some_and(|holdings| holdings.theme.is_none());
-        let floor = said.selection.as_ref().filter(|_| is_plain).and_then(|selection| rating_floor(selection, true));
+        let floor = said
+            .selection
+            .as_ref()
+            .filter(|_| is_plain)
+            .and_then(|selection| rating_floor(selection, true).or_else(|| term_demand(selection)));
         let Some((limit, rest)) = floor else {
             let words = &self.nouns.text[phrase.range.clone()];
             refuse!("“{words}” states no bound", "“{words}”未给出界限");

@@ -162,7 +162,7 @@ impl Walk<'_, '_> {
                 (true, _) => (rank.min(OF_PARAGRAPH - 2) + 1, Some(Cure::None)),
                 // A period stands beside a bar on new purchases.
                 (false, true) => (rank - usize::from(remedy.has("bars")) + usize::from(clause.is_unsure), cure),
-                (false, false) if is_of_whole_list => (OF_CHAPTER, cure),
+                (false, false) if is_of_whole_list && !draft.is_ban => (OF_CHAPTER, cure),
                 (false, false) => continue,
             };
             if remedy.has("bars") && !holds(&excepted, draft) {

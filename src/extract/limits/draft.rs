@@ -23,6 +23,8 @@ pub(super) struct Draft {
     pub sentence: usize,
     pub paragraph: usize,
     pub is_listed: bool,
+    /// It stands in a list of what may not be held.
+    pub is_ban: bool,
     pub region: Option<Region>,
     pub while_holding: Option<Selection>,
     /// Kept apart until restated limits are merged: a restatement may leave an exception out.

@@ -57,6 +57,8 @@ pub(super) struct Holdings {
     pub per: Option<Per>,
     /// Grouped by company, which no government is.
     pub by_company: bool,
+    /// Grouped by commercial bank, whose bonds are financial bonds.
+    pub by_bank: bool,
     pub theme: Option<Theme>,
     /// A word with no 的 after it was taken to qualify the rest of the list too.
     pub is_spread: bool,
@@ -82,9 +84,9 @@ impl Asset {
         Asset { noun: Ok(selection), qualifiers: Vec::new(), is_part: false, ..self.clone() }
     }
 
-    /// Adds what is said of a whole list. An asset that names its own market keeps it.
-    pub fn qualify(&mut self, of_list: &[Selection]) {
-        let has_market = self.noun.iter().flat_map(conjuncts).chain(&self.qualifiers).any(is_of_market);
+    /// Adds what is said of a whole list. An asset after the first that names its own market keeps it.
+    pub fn qualify(&mut self, of_list: &[Selection], place: usize) {
+        let has_market = place > 0 && self.noun.iter().flat_map(conjuncts).chain(&self.qualifiers).any(is_of_market);
         self.qualifiers.extend(of_list.iter().filter(|part| !(has_market && is_of_market(part))).cloned());
     }
 
@@ -153,7 +155,7 @@ impl Nouns<'_> {
                 "is" => holdings.assets.iter_mut().for_each(|asset| asset.qualifiers.extend(selection_of(child))),
                 "asset" => {
                     let mut asset = self.asset(child, &mut holdings, &mut shared)?;
-                    asset.qualify(&everywhere);
+                    asset.qualify(&everywhere, holdings.assets.len());
                     // "Other instruments due in 5 days" says nothing of the assets after it.
                     if matches!(asset.noun, Err(General::Asset)) {
                         shared.clear();
@@ -359,6 +361,7 @@ impl Nouns<'_> {
             is_about_ratings(qualifier) || mentions(qualifier, |t| matches!(t, Test::DueWithin(_) | Test::DueFrom(_)));
         let undated = any([Group::Cash, Group::Stock, Group::Fund, Group::Derivative].map(group)).expect("four groups");
         !is_of_debt
+            || asset.noun == Ok(Logic::Is(Test::Flag(Flag::IndexConstituent)))
             || !asset.noun.as_ref().is_ok_and(|noun| within(self.readings, noun, &undated) || !names_a_class(noun))
     }
 
@@ -371,6 +374,7 @@ impl Nouns<'_> {
                 "outside" => tests.extend(any(child.all("is").filter_map(selection_of)).map(Logic::negated)),
                 "rated" => tests.push(rated(child)?),
                 "company" => holdings.by_company = true,
+                "bank" => holdings.by_bank = true,
                 "per" => holdings.per = joint_grouping(holdings.per, child.text().parse().ok())?,
                 _ => {}
             }

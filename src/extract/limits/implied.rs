@@ -39,3 +39,11 @@ pub(super) fn term_cap(banned: &Selection) -> Option<Limit> {
         ..Limit::on(Measure::of(Operand::Call(Function::LongestRemaining, rest)))
     })
 }
+
+/// The same cap, from a selector of what may be bought; and what it caps.
+pub(super) fn term_demand(allowed: &Selection) -> Option<(Limit, Selection)> {
+    let is_term = |part: &Selection| matches!(part, Logic::Is(Test::DueWithin(_)));
+    let (terms, rest): (Vec<_>, Vec<_>) = conjuncts(allowed).iter().cloned().partition(is_term);
+    let ([term], rest) = (<[Selection; 1]>::try_from(terms).ok()?, all(rest)?);
+    Some((term_cap(&rest.clone().and(term.negated()))?, rest))
+}

@@ -104,8 +104,8 @@ impl Builder<'_> {
             refuse!("a figure of the fund cannot be narrowed", "该数据无法再按条件筛选");
         }
         narrowing.extend(of_shares.then(|| group(Group::Stock)));
-        for (_, held) in &mut assets {
-            let has_market = conjuncts(held).iter().any(is_of_market);
+        for (place, (_, held)) in assets.iter_mut().enumerate() {
+            let has_market = place > 0 && conjuncts(held).iter().any(is_of_market);
             let wanted = narrowing.iter().filter(|part| !(has_market && is_of_market(part)));
             *held = wanted.cloned().fold(held.clone(), Logic::and);
             *held =

@@ -59,14 +59,18 @@ impl Walk<'_, '_> {
         let matcher = &mut self.reader.matcher;
         let stands_apart = |at: &usize| matcher.prefix("apart", &text[*at..], |end| end > 0).is_some();
         let breaks: Vec<usize> = text.match_indices(',').map(|(at, _)| at + 1).filter(stands_apart).collect();
-        let head =
-            (!breaks.is_empty()).then(|| matcher.prefix("statement", text, |end| breaks.contains(&end))).flatten();
-        let Some(head) = head.filter(|head| head.has("limit") || head.has("ban")) else { return Some(part) };
-        let split = part.start + head.range.end;
-        if self.understand(sentence, part.start..split, &head).is_err() {
-            return Some(part);
+        // The longest head that is understood is kept.
+        let mut before = text.len() + 1;
+        while breaks.first().is_some_and(|first| *first < before) {
+            let head = self.reader.matcher.prefix("statement", text, |end| end < before && breaks.contains(&end));
+            let Some(head) = head.filter(|head| head.has("limit") || head.has("ban")) else { break };
+            let split = part.start + head.range.end;
+            if self.understand(sentence, part.start..split, &head).is_ok() {
+                return Some(split..part.end).filter(|rest| !rest.is_empty());
+            }
+            before = head.range.end;
         }
-        Some(split..part.end).filter(|rest| !rest.is_empty())
+        Some(part)
     }
 
     pub fn leave_open(&mut self, sentence: &Sentence, text: &str, has_figure: bool, refusal: Option<Why>) {

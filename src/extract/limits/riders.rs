@@ -38,7 +38,7 @@ impl Walk<'_, '_> {
     pub fn apply_rider(
         &mut self,
         sentence: &Sentence,
-        Rider { change, items, named, of_list }: Rider,
+        Rider { change, items, named, of_list, assumed }: Rider,
     ) -> Result<(), Why> {
         if let (Change::LeaveOut(excepted), Some(ban)) = (&change, self.bans.last_mut())
             && ban.sentence == sentence.index
@@ -73,6 +73,7 @@ impl Walk<'_, '_> {
         for index in targets {
             let draft = &mut self.drafts[index];
             draft.changes.push(change.clone());
+            draft.limit.assumed.extend(assumed.clone());
             draft
                 .limit
                 .assumed

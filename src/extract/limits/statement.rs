@@ -33,6 +33,7 @@ pub(super) struct Rider {
     pub named: Option<Percent>,
     /// "The investment limits above" are those of a whole list.
     pub of_list: bool,
+    pub assumed: Option<String>,
 }
 
 /// The agreement's own meaning of a term.
@@ -135,6 +136,7 @@ impl<'a> Statement<'a> {
                         items: Vec::new(),
                         named: None,
                         of_list: false,
+                        assumed: None,
                     }));
                 }
                 (self.scene.about, self.previous) = (Some(about), None);
@@ -224,7 +226,8 @@ impl<'a> Statement<'a> {
         };
         let items = phrase.get("items").map(references).unwrap_or_default();
         let named = phrase.get("named").and_then(Phrase::percent);
-        self.effects.push(Effect::Rider(Rider { change, items, named, of_list: phrase.has("whole") }));
+        let (of_list, assumed) = (phrase.has("whole"), phrase.tag("assumes").map(str::to_owned));
+        self.effects.push(Effect::Rider(Rider { change, items, named, of_list, assumed }));
         Ok(())
     }
 

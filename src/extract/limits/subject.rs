@@ -36,6 +36,9 @@ impl Surroundings<'_> {
             if holdings.by_company && selection == group(Group::Bond) {
                 selection = selection.and(group(Group::CompanySecurity));
             }
+            if holdings.by_bank && selection == group(Group::Bond) {
+                selection = class(Class::FinancialBond);
+            }
             // "Among the stocks, X" is the X that is stock.
             if let Some(Operand::Call(_, among)) = self.scene.base.as_ref().and_then(|base| base.operands().next()) {
                 selection =

@@ -282,6 +282,7 @@ impl<'r, 'a> Walk<'r, 'a> {
             sentence: sentence.index,
             paragraph: sentence.paragraph,
             is_listed: self.is_listed(sentence),
+            is_ban: self.leads.last().is_some_and(|lead| lead.scene.list_of == Some(ListOf::BannedHoldings)),
             region,
             while_holding,
             changes: Vec::new(),

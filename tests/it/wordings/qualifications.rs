@@ -106,6 +106,26 @@ fn a_qualifier_reaches_only_what_it_can_qualify() {
 }
 
 #[test]
+fn a_second_market_replaces_the_first() {
+    let expected = ["value(stock)", "value(stock and overseas)", "value(stock and not hk_connect and not overseas)"];
+    let text = "股票不低于基金资产的80%，其中投资于境外市场的比例不低于基金资产的20%，投资于境内市场的比例不低于基金资产的20%。";
+    assert_eq!(lines(&supervising(text), "limits", &["measure"]), expected);
+}
+
+#[test]
+fn a_limit_is_kept_when_only_the_next_one_is_not_understood() {
+    let pack = supervising("股票占基金资产的30%-80%，债券、仓单占基金资产的20%-70%。");
+    assert_eq!(lines(&pack, "limits", &["measure", "min", "max"]), ["value(stock) | 30% | 80%"]);
+    assert_eq!(quotes(&pack, "unparsed").len(), 1);
+}
+
+#[test]
+fn each_class_of_a_list_has_its_own_rate() {
+    let pack = stating("A类份额不收取销售服务费，C类和E类份额的销售服务费年费率分别为0.20%和0.15%。");
+    assert_eq!(lines(&pack, "fees", &["share_class", "rate"]), ["C | 0.2%", "E | 0.15%"]);
+}
+
+#[test]
 fn limits_hold_before_or_after_a_conversion() {
     let text = "（一）转型前，本基金应遵循以下限制：
 1、总资产不超过净资产的200%；
