@@ -5,7 +5,8 @@ use crate::diff::order::compare_periods;
 use crate::lint::assess::Assessment;
 use crate::lint::subject::has_figure;
 use crate::lint::{Finding, Severity, Subject};
-use crate::pack::Cure;
+use crate::pack::measure::{Market, Operand, Test};
+use crate::pack::{Cure, Limit, Trait};
 use crate::quantity::Bound;
 use std::cmp::Ordering;
 
@@ -16,13 +17,21 @@ pub(super) const CHECK: Check = Check {
     explanation: [
         "Each limit is held against the cure period of its own rule, so three months for a \
          downgraded asset-backed security is in order. Periods in different units are compared only \
-         where no calendar could change the answer.",
+         where no calendar could change the answer. In a QDII fund, only limits on home holdings are compared.",
         "每项限制与其对应规定的调整期限比较，因此资产支持证券评级下调后 3 个月内卖出并无问题。单位不\
-         同的期限，仅在结论不受日历影响时才作比较。",
+         同的期限，仅在结论不受日历影响时才作比较。QDII 基金仅比较境内投资的限制。",
     ],
     example: "因证券市场波动致使投资比例不符合上述规定的，基金管理人应在20个交易日内调整。",
     run: Run::AgainstLaw(run),
 };
+
+/// Overseas holdings have a longer period, which the baseline does not hold.
+fn reaches_overseas(subject: &Subject, limit: &Limit) -> bool {
+    let overseas = &mut |test: &Test| (*test == Test::Market(Market::Overseas)).then_some(true);
+    let is_at_home =
+        |operand: &Operand| matches!(operand, Operand::Call(_, held) if held.truth(overseas) == Some(false));
+    subject.pack.fund.traits.contains(&Trait::Qdii) && !limit.measure.operands().all(is_at_home)
+}
 
 /// One sentence sets the period of many limits, so they share a finding.
 fn run(subject: &Subject, assessments: &[Assessment]) -> Vec<Finding> {
@@ -32,7 +41,7 @@ fn run(subject: &Subject, assessments: &[Assessment]) -> Vec<Finding> {
         let Some(allowed) = rule.demand.cure.filter(|_| !rule.provision.excuses(&subject.pack.fund)) else { continue };
         for limit in assessment.counterparts.iter().map(|&limit| &subject.pack.limits[limit]) {
             let Some(Cure::Within(stated)) = limit.cure else { continue };
-            if compare_periods(stated, allowed) != Some(Ordering::Greater) {
+            if compare_periods(stated, allowed) != Some(Ordering::Greater) || reaches_overseas(subject, limit) {
                 continue;
             }
             let english = format!("a breach may last {stated}, where {allowed} is the most");

@@ -26,6 +26,14 @@ pub(super) const CHECK: Check = Check {
 /// Shorter sentences, such as 从其规定, recur by right.
 const FEWEST_CHARACTERS: usize = 16;
 
+/// Two lists may hang on one heading, and end in the same catch-all.
+fn restarts_between(outline: &Outline, earlier: usize, later: usize) -> bool {
+    let siblings = outline.nodes[later].parent.map_or(&[][..], |parent| &outline.nodes[parent].children);
+    let after = |node| siblings.partition_point(|sibling| *sibling <= node);
+    let is_first = |node: &usize| outline.nodes[*node].marker.as_ref().is_some_and(|marker| marker.number == 1);
+    siblings.get(after(earlier)..after(later)).is_some_and(|between| between.iter().any(is_first))
+}
+
 fn run(outline: &Outline, _: &Subject) -> Vec<Finding> {
     let mut latest: HashMap<&str, usize> = HashMap::new();
     let mut findings = Vec::new();
@@ -37,7 +45,8 @@ fn run(outline: &Outline, _: &Subject) -> Vec<Finding> {
         let (node, earlier_node) = (paragraph.node, outline.paragraphs[earlier].node);
         let same_list = opens_node(outline, index)
             && opens_node(outline, earlier)
-            && outline.nodes[node].parent == outline.nodes[earlier_node].parent;
+            && outline.nodes[node].parent == outline.nodes[earlier_node].parent
+            && !restarts_between(outline, earlier_node, node);
         let long = words.chars().count() >= FEWEST_CHARACTERS;
         // Under two headings of one list, the same words may well answer two questions.
         let parallel = node != earlier_node

@@ -145,6 +145,8 @@ fn line(segments: &[Segment], main: &Glyph) -> Line {
         }
         match previous {
             None => line.left = glyph.x,
+            // No cell starts with a stop, and a row would break the sentence.
+            Some(_) if matches!(glyph.c, '。' | '，' | '、' | '；') => {}
             Some(_) if widest_gap >= CELL_GAP && !is_marker(line.text.chars()) => line.text.push('\t'),
             Some(previous) if spaced && previous.gap_to(glyph) > WORD_GAP => line.text.push(' '),
             Some(previous) if is_spaced(previous, glyph, tracking) => line.text.push(' '),

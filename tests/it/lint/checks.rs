@@ -214,3 +214,25 @@ fn an_item_without_a_comma_can_be_cut_off() {
         assert!(found(&folder, &["draft.txt"]).0.contains(&"warning cut-off-sentence".to_owned()), "{item}");
     }
 }
+
+#[test]
+fn a_qdii_fund_has_its_own_cure_period_and_may_end_two_lists_alike() {
+    let text = "示例全球证券投资基金（QDII）托管协议
+一、基金托管人对基金管理人的业务监督和核查
+本基金境内投资应遵循以下限制：
+（1）持有一家公司发行的证券不超过基金资产净值的10%；
+（2）法律法规和基金合同规定的其他投资限制。
+本基金境内外投资均应遵循以下限制：
+（1）总资产不超过基金资产净值的140%；
+（2）法律法规和基金合同规定的其他投资限制。
+因市场波动导致比例超标的，应在30个交易日内调整。
+";
+    let is_found = |text: &str, code| {
+        let folder = tempfile::tempdir().unwrap();
+        write(&folder, "draft.txt", text);
+        found(&folder, &["draft.txt"]).0.iter().any(|finding| finding.ends_with(code))
+    };
+    let joint = text.replace("本基金境内投资应", "本基金应");
+    assert!(!is_found(text, "repeated-paragraph") && !is_found(&joint, "cure-too-long"));
+    assert!(is_found(&joint.replace("（QDII）", ""), "cure-too-long"));
+}
