@@ -115,6 +115,8 @@ impl Walk<'_, '_> {
                 (vec![own], OF_DOWNGRADE)
             }
             (list, _) if by_downgrade => (vec![list], OF_DOWNGRADE - 1),
+            // A bar that ends the last item of an inner list is for all of that list.
+            (list, _) if is_local && remedy.has("bars") && !clause.assets.is_empty() => (vec![list], OF_PARAGRAPH),
             _ if is_local && excepted.is_empty() => (vec![own], OF_PARAGRAPH),
             (list, depth) => (vec![list], 2 * depth),
         };
@@ -132,7 +134,7 @@ impl Walk<'_, '_> {
         let readings = &self.reader.readings;
         let is_on = |assets: &[Selection], draft: &Draft| {
             let is_related = |asset: &Selection| {
-                draft.selections().any(|held| match names_a_class(asset) {
+                draft.selections().chain(&draft.while_holding).any(|held| match names_a_class(asset) {
                     true => names_a_class(held) && overlap(readings, asset, held),
                     false => mentions(held, |test| asset.atoms().contains(&test)),
                 })

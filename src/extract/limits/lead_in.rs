@@ -35,8 +35,17 @@ impl Walk<'_, '_> {
             None if ends_paragraph => sentence.paragraph + 2,
             None => sentence.paragraph + 1,
         };
-        if let (Some(list), Some(ListOf::BannedActs | ListOf::BannedHoldings)) = (&list, &scene.list_of) {
-            self.survey.add_list(outline, list);
+        // Under "where the fund lends securities", one percentage is enough to mark a list of limits.
+        let is_of_limits = |list: &[usize]| {
+            let firsts = list.iter().map(|item| outline.nodes[*item].paragraphs.start);
+            scene.about.is_some()
+                && firsts
+                    .flat_map(|first| self.reader.within(first..first + 1))
+                    .any(|sentence| self.survey.states_a_limit(sentence))
+        };
+        let is_of_bans = matches!(scene.list_of, Some(ListOf::BannedActs | ListOf::BannedHoldings));
+        if let Some(list) = list.filter(|list| is_of_bans || is_of_limits(list)) {
+            self.survey.add_list(outline, &list);
         }
         if scene.when != self.scene().when {
             scene.set_by.push(sentence.index);

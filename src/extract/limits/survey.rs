@@ -68,6 +68,11 @@ impl<'g> Survey<'g> {
         }
     }
 
+    /// Of a sentence that the walk has yet to reach.
+    pub fn states_a_limit(&self, sentence: &Sentence) -> bool {
+        self.parsed.get(&sentence.index).is_some_and(|phrase| phrase.as_ref().is_some_and(|phrase| phrase.has("limit")))
+    }
+
     pub fn is_in_limit_chapter(&self, outline: &Outline, paragraph: usize) -> bool {
         self.chapters.contains(&outline.part(outline.paragraphs[paragraph].node).paragraphs.start)
     }

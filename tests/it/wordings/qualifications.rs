@@ -126,6 +126,18 @@ fn each_class_of_a_list_has_its_own_rate() {
 }
 
 #[test]
+fn a_bar_at_the_end_of_an_inner_list_reaches_all_of_it() {
+    let pack = supervising(
+        "（1）本基金参与转融通证券出借业务的，应遵守下列要求：
+1）出借证券不超过基金资产净值的30%；
+2）最近6个月内日均基金资产净值不低于2亿元；
+3）出借证券的平均剩余期限不超过30天；因市场波动导致不符合本条规定的，不得新增出借业务；
+（2）权证不超过基金资产净值的3%。",
+    );
+    assert_eq!(lines(&pack, "limits", &["bars_new_purchases"]), ["true", "true", "true", ""]);
+}
+
+#[test]
 fn limits_hold_before_or_after_a_conversion() {
     let text = "（一）转型前，本基金应遵循以下限制：
 1、总资产不超过净资产的200%；
