@@ -138,6 +138,21 @@ fn a_bar_at_the_end_of_an_inner_list_reaches_all_of_it() {
 }
 
 #[test]
+fn a_limit_with_no_percentage_is_found_outside_any_list() {
+    for (sentence, expected) in [
+        ("组合平均剩余期限应保持在九十天以内。", "average_maturity(asset) | 90 days"),
+        ("申购新股所申报的金额不得大于本基金的总资产。", "traded(stock and subscribe) | total_assets | 100%"),
+        ("本基金买入的可转换债券，其债项评级应为AA-或更高。", "lowest_rating(convertible_bond) | AA-"),
+    ] {
+        assert_eq!(limits(sentence), [expected]);
+    }
+    for sentence in ["本基金持有的股票不得少于30只。", "所持债券的到期日不得晚于本封闭期的最后一日。"]
+    {
+        assert_eq!(open_items(&supervising(sentence)), [sentence]);
+    }
+}
+
+#[test]
 fn limits_hold_before_or_after_a_conversion() {
     let text = "（一）转型前，本基金应遵循以下限制：
 1、总资产不超过净资产的200%；
