@@ -28,6 +28,7 @@
 
 mod build;
 mod calendar;
+mod char_set;
 #[doc(hidden)]
 pub mod cli;
 mod compile;

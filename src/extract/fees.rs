@@ -33,7 +33,9 @@ struct Fees {
 
 pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Fee> {
     let mut fees = Fees::default();
-    let in_formula = |sentence: &Sentence| sentence.text.contains('=') || sentence.text.starts_with('E');
+    let in_formula = |sentence: &Sentence| {
+        memchr::memchr(b'=', sentence.text.as_bytes()).is_some() || sentence.text.starts_with('E')
+    };
     let mut next = None;
     for sentence in reader.within(layout.fees.clone()) {
         // The rows of a table of rates do not name the fee again.

@@ -7,7 +7,7 @@ use std::str::Chars;
 
 use crate::grammar::Matcher;
 use crate::outline::{NodeKind, Outline};
-use crate::quantity::chinese::{Found, figures, is_numeral};
+use crate::quantity::chinese::{Found, NUMERALS, figures, is_numeral};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Topic {
@@ -78,40 +78,54 @@ struct Words<'g> {
     words: Vec<(&'g str, Topic, u16)>,
     /// Words of one character.
     letters: Vec<(char, Topic)>,
-    /// Those and the marks, by their low bits: one look here is far quicker than comparing with each.
-    may_tell: [bool; 2048],
+    /// A hashed bit for each pair that opens a word or shows a figure, and for each character that tells alone.
+    telling: [u64; 1024],
 }
 
 impl<'g> Words<'g> {
-    const CHAINS: usize = 8192;
+    const CHAINS: usize = 1024;
 
     fn new(matcher: &Matcher<'g>) -> Self {
-        let mut table = Words { heads: [0; _], words: Vec::new(), letters: Vec::new(), may_tell: [false; _] };
+        let mut table = Words { heads: [0; _], words: Vec::new(), letters: Vec::new(), telling: [0; _] };
         for (topic, word) in
             TOPICS.iter().flat_map(|(topic, rule)| matcher.words(rule).into_iter().map(|w| (*topic, w)))
         {
             let mut characters = word.chars();
             match (characters.next(), characters.next()) {
                 (Some(first), Some(second)) => {
+                    table.watch(first, second);
                     let head = &mut table.heads[Self::chain(first, second)];
                     table.words.push((word, topic, *head));
                     *head = table.words.len() as u16;
                 }
-                (letter, _) => table.letters.extend(letter.map(|letter| (letter, topic))),
+                (Some(letter), None) => {
+                    table.watch(ANY, letter);
+                    table.letters.push((letter, topic));
+                }
+                (None, _) => {}
             }
         }
-        for character in table.letters.iter().map(|(letter, _)| letter).chain(MARKS) {
-            table.may_tell[*character as usize % table.may_tell.len()] = true;
+        MARKS.into_iter().for_each(|mark| table.watch(ANY, mark));
+        FIGURE_PAIRS.into_iter().for_each(|(first, second)| table.watch(first, second));
+        for numeral in NUMERALS.chars().chain([']']) {
+            UNITS.into_iter().for_each(|unit| table.watch(numeral, unit));
         }
         table
+    }
+
+    fn watch(&mut self, first: char, second: char) {
+        let bit = Self::hash(first, second);
+        self.telling[bit / 64] |= 1 << (bit % 64);
     }
 
     /// The next character that may end a sentence, show a figure or tell a topic, after the one before it.
     #[inline(never)]
     fn next_telling(&self, rest: &mut Chars, mut previous: char) -> Option<(char, char)> {
-        for current in rest {
-            if self.may_tell[current as usize % self.may_tell.len()] || self.heads[Self::chain(previous, current)] != 0
-            {
+        let look = |bit: usize| self.telling[bit / 64] >> (bit % 64);
+        let mut ahead = rest.clone();
+        while let Some(current) = ahead.next() {
+            if (look(Self::hash(ANY, current)) | look(Self::hash(previous, current))) & 1 != 0 {
+                *rest = ahead;
                 return Some((previous, current));
             }
             previous = current;
@@ -119,8 +133,12 @@ impl<'g> Words<'g> {
         None
     }
 
+    fn hash(first: char, second: char) -> usize {
+        (first as usize * 33 + second as usize) % (1 << 16)
+    }
+
     fn chain(first: char, second: char) -> usize {
-        (first as usize * 31 + second as usize) % Self::CHAINS
+        Self::hash(first, second) % Self::CHAINS
     }
 
     /// The topics of the words whose second character, or only one, is `current`, which stands at `at`.
@@ -131,7 +149,9 @@ impl<'g> Words<'g> {
         let mut next = self.heads[Self::chain(previous, current)];
         while next != 0 {
             let (word, topic, earlier) = self.words[usize::from(next) - 1];
-            if text[at.saturating_sub(previous.len_utf8())..].starts_with(word.as_bytes()) {
+            let written = text[at.saturating_sub(previous.len_utf8())..].get(..word.len());
+            // Many words share their first two characters, and few their last byte.
+            if written.is_some_and(|written| written.last() == word.as_bytes().last() && written == word.as_bytes()) {
                 topics |= 1 << topic as u16;
             }
             next = earlier;
@@ -151,16 +171,20 @@ pub(super) fn split<'a>(outline: &'a Outline, matcher: &Matcher) -> Vec<Sentence
     sentences
 }
 
-/// Every character that `shows_figure` or `split_paragraph` names.
-const MARKS: &[char] = &['%', '‰', '之', '半', 'P', 'p', '点', ':', '时', '倍', '成', '(', '。', ';', '.'];
+/// Stands for whatever comes before a character.
+const ANY: char = '\0';
+/// The characters that `shows_figure` or `split_paragraph` heeds after any other.
+const MARKS: [char; 6] = ['%', '‰', '(', '。', ';', '.'];
+const FIGURE_PAIRS: [(char, char); 7] =
+    [('分', '之'), ('一', '半'), ('基', '点'), ('B', 'P'), ('B', 'p'), ('b', 'P'), ('b', 'p')];
+/// What shows a figure after a numeral.
+const UNITS: [char; 5] = [':', '点', '时', '倍', '成'];
 
 /// Whether two characters may be part of a percentage or a time of day.
 fn shows_figure(previous: char, character: char) -> bool {
-    match (previous, character) {
-        (_, '%' | '‰') | ('分', '之') | ('一', '半') | ('基', '点') | ('B' | 'b', 'P' | 'p') => true,
-        (_, ':' | '点' | '时' | '倍' | '成') => is_numeral(previous) || previous == ']',
-        _ => false,
-    }
+    matches!(character, '%' | '‰')
+        || FIGURE_PAIRS.contains(&(previous, character))
+        || (UNITS.contains(&character) && (is_numeral(previous) || previous == ']'))
 }
 
 fn split_paragraph<'a>(paragraph: usize, text: &'a str, words: &Words, sentences: &mut Vec<Sentence<'a>>) {

@@ -157,7 +157,7 @@ impl<'a> Folder<'a> {
         self.read_to = at + length;
         match meaning {
             Meaning::Nothing => {}
-            Meaning::Char(c) => self.emit(c.encode_utf8(&mut [0; 4]), at..at + length),
+            Meaning::Char(c) => self.emit_char(c, at..at + length),
             Meaning::CellBorder => self.gap = Gap::Cell,
         }
         Some(length)
@@ -172,7 +172,7 @@ impl<'a> Folder<'a> {
                 if folded.is_ascii_digit() && self.gap != Gap::None && self.starts_another_figure(at) {
                     self.gap = Gap::Cell;
                 }
-                self.emit(folded.encode_utf8(&mut [0; 4]), original);
+                self.emit_char(folded, original);
             }
             _ if !c.is_whitespace() => {}
             _ => {
@@ -202,6 +202,19 @@ impl<'a> Folder<'a> {
 
     #[inline]
     fn emit(&mut self, folded: &str, original: Range<usize>) {
+        self.note_origin(original);
+        self.text.push_str(folded);
+    }
+
+    #[inline]
+    fn emit_char(&mut self, folded: char, original: Range<usize>) {
+        self.note_origin(original);
+        self.text.push(folded);
+    }
+
+    /// Records what the text that comes next stands for.
+    #[inline(always)]
+    fn note_origin(&mut self, original: Range<usize>) {
         let (start, end) = (original.start as u32, original.end as u32);
         if std::mem::replace(&mut self.gap, Gap::None) == Gap::Cell && !self.text.is_empty() {
             self.pieces.push(Piece { folded: self.text.len() as u32, start, end: start });
@@ -212,7 +225,6 @@ impl<'a> Folder<'a> {
             Some(last) if last.end == start && last.end - last.start == offset - last.folded => last.end = end,
             _ => self.pieces.push(Piece { folded: offset, start, end }),
         }
-        self.text.push_str(folded);
     }
 }
 

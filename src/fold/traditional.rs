@@ -8,25 +8,13 @@ use ferrous_opencc::OpenCC;
 use ferrous_opencc::config::BuiltinConfig;
 
 use super::is_han;
+use crate::char_set::CharSet;
 
 /// Traditional characters so common in fund documents that hardly a clause lacks them all.
-const TELLTALES: [char; 48] = [
-    '資', '產', '為', '與', '議', '協', '過', '於', '證', '債', '應', '個', '額', '費', '淨', '據', '規', '書', '務',
-    '間', '時', '對', '會', '發', '業', '條', '項', '帳', '賬', '戶', '託', '餘', '準', '複', '幣', '銀', '權', '計',
-    '價', '場', '類', '錄', '當', '現', '總', '購', '評', '級',
-];
-
-/// One bit for each character of the basic plane.
-static IS_TELLTALE: [u64; 1024] = {
-    let mut bits = [0; 1024];
-    let mut index = 0;
-    while index < TELLTALES.len() {
-        let code = TELLTALES[index] as usize;
-        bits[code / 64] |= 1 << (code % 64);
-        index += 1;
-    }
-    bits
-};
+static TELLTALES: CharSet = CharSet::of(&[
+    "資產為與議協過於證債應個額費淨據規書務間時對會發",
+    "業條項帳賬戶託餘準複幣銀權計價場類錄當現總購評級",
+]);
 
 static CONVERTER: LazyLock<Option<OpenCC>> = LazyLock::new(|| OpenCC::from_config(BuiltinConfig::T2s).ok());
 
@@ -56,7 +44,7 @@ fn has_telltale(mut text: &[u8]) -> bool {
     while let [first, second, third, rest @ ..] = text {
         if !matches!(first, 0xE0..=0xEF) {
             text = &text[1..];
-        } else if IS_TELLTALE[usize::from(first & 0xF) << 6 | usize::from(second & 0x3F)] >> (third & 0x3F) & 1 == 1 {
+        } else if TELLTALES.has_encoded([*first, *second, *third]) {
             return true;
         } else {
             text = rest;

@@ -1,11 +1,12 @@
 //! What the grammar leaves to code: figures, item numbers and single characters.
 
 use super::phrase::Value;
+use crate::char_set::CharSet;
 use crate::outline::Style;
-use crate::quantity::chinese::{CHINESE_FIGURE_STARTS, Found, Kind, is_mid_figure, is_numeral, may_start_figure};
+use crate::quantity::chinese::{FIGURE_STARTS, Found, Kind, NUMERALS, is_mid_figure, is_numeral, may_start_figure};
 
 /// Written `<name>` in a grammar file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Token {
     Figure(Kind),
     /// The number of a clause: `(2)`, `2)`, `2`, `②`, `d`, `(二)`.
@@ -35,15 +36,25 @@ pub(super) const TOKENS: &[(&str, Token)] = &[
     ("end", Token::End),
 ];
 
+/// The punctuation that ends an unknown word.
+const MARKS: &str = ",;:。、()|";
+
 impl Token {
     /// Every character for which [`any_may_start`](Self::any_may_start) holds, and a few more.
     pub fn first_characters() -> impl Iterator<Item = char> {
-        ('('..='z').chain('①'..='⑳').chain(CHINESE_FIGURE_STARTS.chars())
+        ('('..='z').chain('①'..='⑳').chain(FIGURE_STARTS.iter().flat_map(|list| list.chars()))
     }
 
     /// Whether it is a character of an unknown word.
     pub fn is_unknown(self) -> bool {
         matches!(self, Token::Char | Token::Any)
+    }
+
+    /// Whether `<char>` and `<any>` both take the character, whatever follows it.
+    #[inline]
+    pub fn is_plain(character: char) -> bool {
+        static OTHERS: CharSet = CharSet::of(&[MARKS, "%‰", NUMERALS]);
+        !OTHERS.has(character)
     }
 
     /// Whether any figure, item number or letter can start with the character.
@@ -73,8 +84,9 @@ impl Token {
             }
             Token::Item if !is_mid_figure(text, at) => item(rest),
             Token::Letter if first.is_ascii_uppercase() && !is_mid_figure(text, at) => Some((Value::Letter(first), 1)),
+            Token::Char | Token::Any if Token::is_plain(first) => Some((Value::None, first.len_utf8())),
             Token::Char | Token::Any => {
-                let is_mark = matches!(first, ',' | ';' | ':' | '。' | '、' | '(' | ')' | '|');
+                let is_mark = MARKS.contains(first);
                 let is_figure = matches!(first, '%' | '‰') || (is_numeral(first) && Kind::Percent.read(rest).is_some());
                 (!is_figure && (self == Token::Any || !is_mark)).then_some((Value::None, first.len_utf8()))
             }

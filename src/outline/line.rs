@@ -68,6 +68,7 @@ pub(super) fn split(source: &str, page_starts: &[u32]) -> Vec<Line> {
     let mut lines = Vec::with_capacity(source.len() / 128);
     let mut pages = page_starts.iter().peekable();
     let (mut start, mut above) = (0, Space::None);
+    let has_tabs = memchr::memchr(b'\t', source.as_bytes()).is_some();
     let ends = memchr::memchr_iter(b'\n', source.as_bytes()).chain([source.len()]);
     for (end, number) in ends.zip(1..) {
         let whole = &source[start..end];
@@ -89,7 +90,7 @@ pub(super) fn split(source: &str, page_starts: &[u32]) -> Vec<Line> {
         }
         let marker = Candidate::parse(words);
         let after_marker = words[marker.filter(|marker| !marker.weak).map_or(0, |marker| marker.length)..].trim_start();
-        if memchr::memchr(b'\t', after_marker.as_bytes()).is_some() {
+        if has_tabs && memchr::memchr(b'\t', after_marker.as_bytes()).is_some() {
             shape = Shape::TableRow;
         }
         let marker = marker.filter(|marker| !(marker.weak && shape == Shape::TableRow));

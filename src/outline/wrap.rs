@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use super::line::{Line, Shape, Space, final_stop};
+use crate::char_set::CharSet;
 use crate::fold::is_han;
 
 /// How a line stands to the paragraph before it.
@@ -241,6 +242,7 @@ const TOPICS: [&str; 66] = [
 
 /// Whether folded text has the punctuation or the verbs of a sentence.
 fn is_running_text(text: &str) -> bool {
+    static FIRSTS: CharSet = CharSet::of(&[",。;%不应超低高本"]);
     let shows_it = |(at, c): (usize, char)| {
         let verbs: &[&str] = match c {
             ',' | '。' | ';' | '%' => return true,
@@ -251,11 +253,12 @@ fn is_running_text(text: &str) -> bool {
         };
         verbs.iter().any(|verb| text[at..].starts_with(verb))
     };
-    text.len() > 240 || text.char_indices().any(shows_it)
+    text.len() > 240 || text.char_indices().filter(|(_, c)| FIRSTS.has(*c)).any(shows_it)
 }
 
 fn names_a_topic(text: &str) -> bool {
-    !is_running_text(text) && TOPICS.iter().any(|topic| text.ends_with(topic))
+    let last = text.as_bytes().last();
+    TOPICS.iter().any(|topic| topic.as_bytes().last() == last && text.ends_with(topic)) && !is_running_text(text)
 }
 
 /// Whether a folded paragraph is a sentence that lacks its stop. Formulas, particulars and table rows need none.

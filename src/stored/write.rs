@@ -201,16 +201,22 @@ fn is_plain(text: &str, in_flow: bool) -> bool {
         ',' | '[' | ']' | '{' | '}' | '?' => in_flow,
         _ => needs_escape(c),
     };
-    reads_as_text && !text.ends_with(char::is_whitespace) && !(may_need_care(text) && text.contains(is_special))
+    reads_as_text && !text.ends_with(char::is_whitespace) && !unusual(text).any(|(_, c)| is_special(c))
 }
 
-/// Whether any character may be special or need an escape. Looking at all bytes at once is far quicker than decoding.
-fn may_need_care(text: &str) -> bool {
-    let is_telling =
-        |byte: u8| matches!(byte, ..b' ' | b'"' | b'#' | b',' | b':' | b'?' | b'['..=b']' | b'{'..=0x7F | 0xC2 | 0xE2);
-    let pairs = text.as_bytes().iter().zip(text.as_bytes().iter().skip(1));
-    text.bytes().fold(false, |any, byte| any | is_telling(byte))
-        || pairs.fold(false, |any, (&first, &second)| any | ((first == 0xEF) & matches!(second, 0xBB | 0xBF)))
+/// Every character that is special or needs an escape, and a few more. Looking at bytes is far quicker than decoding.
+fn unusual(text: &str) -> impl Iterator<Item = (usize, char)> {
+    static MAY_LEAD: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < table.len() {
+            table[byte] = matches!(byte as u8, ..b' ' | b'"' | b'#' | b',' | b':' | b'?' | b'['..=b']' | b'{'..=0x7F)
+                || matches!(byte, 0xC2 | 0xE2 | 0xEF);
+            byte += 1;
+        }
+        table
+    };
+    let leads = text.bytes().enumerate().filter(|(_, byte)| MAY_LEAD[usize::from(*byte)]);
+    leads.filter_map(|(at, _)| Some((at, text[at..].chars().next()?)))
 }
 
 fn is_word(text: &str) -> bool {
@@ -224,7 +230,10 @@ fn needs_escape(c: char) -> bool {
 
 fn push_quoted(out: &mut String, text: &str) {
     out.push('"');
-    for c in text.chars() {
+    let mut copied = 0;
+    for (at, c) in unusual(text) {
+        out.push_str(&text[copied..at]);
+        copied = at + c.len_utf8();
         match c {
             '"' | '\\' => out.extend(['\\', c]),
             '\n' => out.push_str("\\n"),
@@ -233,6 +242,7 @@ fn push_quoted(out: &mut String, text: &str) {
             _ => out.push(c),
         }
     }
+    out.push_str(&text[copied..]);
     out.push('"');
 }
 

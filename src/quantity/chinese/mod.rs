@@ -18,10 +18,11 @@ use nom::multi::fold_many_m_n;
 use nom::sequence::{delimited, terminated};
 use rust_decimal::Decimal;
 
-pub(crate) use numerals::is_numeral;
+pub(crate) use numerals::{NUMERALS, is_numeral};
 use numerals::{Parsed, number};
 
 use super::{Clock, LARGEST, Percent, Period, Rating};
+use crate::char_set::CharSet;
 
 /// A figure in a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,7 +55,7 @@ impl fmt::Display for Found {
 }
 
 /// A kind of figure to look for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     Percent,
     Period,
@@ -181,12 +182,12 @@ pub(crate) fn is_mid_figure(text: &str, at: usize) -> bool {
     }
 }
 
-/// The characters beyond ASCII for which [`may_start_figure`] holds.
-pub(crate) const CHINESE_FIGURE_STARTS: &str = "零〇一壹二两贰三叁四肆五伍六陆七柒八捌九玖十拾百佰千仟万半上下中早晚人";
+/// The characters that a figure can start with.
+pub(crate) const FIGURE_STARTS: &[&str] = &[NUMERALS, "ABCDTR[万半上下中早晚人"];
 
 pub(crate) fn may_start_figure(first: char) -> bool {
-    is_numeral(first)
-        || matches!(first, 'A'..='D' | 'T' | 'R' | '[' | '万' | '半' | '上' | '下' | '中' | '早' | '晚' | '人')
+    static SET: CharSet = CharSet::of(FIGURE_STARTS);
+    SET.has(first)
 }
 
 /// Every figure that has a unit, in order.

@@ -9,6 +9,7 @@ use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 use rust_decimal::Decimal;
 
+use crate::char_set::CharSet;
 use crate::quantity::decimal;
 
 /// The rest of the text and what was read; the reason for a failure is of no use here.
@@ -39,8 +40,12 @@ fn place(character: char) -> Option<u64> {
     })
 }
 
+/// The ASCII digits, and all that [`digit`] and [`place`] know.
+pub(crate) const NUMERALS: &str = "0123456789零〇一壹二两贰三叁四肆五伍六陆七柒八捌九玖十拾百佰千仟";
+
 pub(crate) fn is_numeral(character: char) -> bool {
-    character.is_ascii_digit() || digit(character).is_some() || place(character).is_some()
+    static SET: CharSet = CharSet::of(&[NUMERALS]);
+    SET.has(character)
 }
 
 /// A number below ten thousand, such as 一千零十; or digits in a row, such as 二〇三五.
@@ -100,4 +105,16 @@ pub(super) fn number(text: &str) -> Parsed<'_, Decimal> {
 
 pub(super) fn integer(text: &str) -> Parsed<'_, u16> {
     alt((digit1.map_opt(|digits: &str| digits.parse().ok()), in_chinese.map_opt(|n| n.try_into().ok()))).parse(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_numerals_are_the_characters_that_have_a_value() {
+        for c in '\0'..='\u{FFFF}' {
+            assert_eq!(is_numeral(c), c.is_ascii_digit() || digit(c).or(place(c)).is_some(), "{c}");
+        }
+    }
 }
