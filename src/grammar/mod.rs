@@ -2,6 +2,7 @@
 
 mod matcher;
 mod phrase;
+mod program;
 mod rules;
 mod starts;
 mod syntax;
@@ -21,6 +22,7 @@ use crate::pack::Selector;
 use crate::pack::measure::{Group, Readings};
 use crate::read::{decode, load, sha256};
 use crate::{Error, Result};
+use program::Program;
 use rules::Rules;
 
 macro_rules! embedded {
@@ -45,11 +47,10 @@ const FILES: &[(&str, &str)] = embedded![
 ];
 const READINGS: &str = "readings.txt";
 
-static BUILT_IN: LazyLock<Arc<Rules>> = LazyLock::new(|| {
-    let mut rules = Rules::default();
+static BUILT_IN: LazyLock<Program> = LazyLock::new(|| {
+    let mut rules = Rules::with_room_for(FILES.iter().map(|(_, text)| text.len()).sum());
     let read = FILES.iter().try_for_each(|(name, text)| syntax::read(name, text, &mut rules, |_, _| Ok(())));
-    read.and_then(|()| rules.link()).expect("the built-in grammar is tested");
-    Arc::new(rules)
+    read.and_then(|()| Program::link(rules)).expect("the built-in grammar is tested")
 });
 
 /// The rules and words that clauses are read with.
@@ -62,7 +63,8 @@ static BUILT_IN: LazyLock<Arc<Rules>> = LazyLock::new(|| {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Grammar {
-    rules: Arc<Rules>,
+    /// Absent for the built-in rules, which are loaded when they are first needed.
+    program: Option<Arc<Program>>,
     /// The user's readings, where they replace the standard ones.
     pub(crate) readings: BTreeMap<Group, Selector>,
     /// The text of the user's files.
@@ -72,33 +74,39 @@ pub struct Grammar {
 impl Grammar {
     /// The built-in grammar.
     pub fn builtin() -> Grammar {
-        Grammar { rules: Arc::clone(&BUILT_IN), readings: BTreeMap::new(), additions: String::new() }
+        Grammar { program: None, readings: BTreeMap::new(), additions: String::new() }
     }
 
     /// The built-in grammar, extended by the `.grammar` files and the `readings.txt` in each folder.
     pub fn extended(folders: &[impl AsRef<Path>]) -> Result<Grammar> {
         let mut grammar = Grammar::builtin();
-        let mut examples = Vec::new();
+        if folders.is_empty() {
+            return Ok(grammar);
+        }
+        let (mut rules, mut examples) = (BUILT_IN.rules.clone(), Vec::new());
         for folder in folders {
             for path in files_in(folder.as_ref())? {
-                grammar.add(&path, &mut examples).map_err(|error| error.in_file(path.display()))?;
+                grammar.add(&path, &mut rules, &mut examples).map_err(|error| error.in_file(path.display()))?;
             }
         }
-        if !folders.is_empty() {
-            Arc::make_mut(&mut grammar.rules).link()?;
-            examples.iter().try_for_each(|example| example.check(&grammar))?;
-        }
+        grammar.program = Some(Arc::new(Program::link(rules)?));
+        examples.iter().try_for_each(|example| example.check(&grammar))?;
         Ok(grammar)
     }
 
-    fn add(&mut self, path: &Path, examples: &mut Vec<syntax::Example>) -> Result<()> {
+    /// Loads the built-in rules on another thread, while this one reads its arguments and a document.
+    pub(crate) fn load_ahead() {
+        // Where no thread can be started, their first use loads them.
+        let _ = std::thread::Builder::new().spawn(|| LazyLock::force(&BUILT_IN));
+    }
+
+    fn add(&mut self, path: &Path, rules: &mut Rules, examples: &mut Vec<syntax::Example>) -> Result<()> {
         let bytes = load(path)?;
         let text = decode(&path.display().to_string(), &bytes)?;
         if path.ends_with(READINGS) {
             self.readings.extend(Readings::parse(&text)?);
             Readings::new(&self.readings)?;
         } else {
-            let rules = Arc::make_mut(&mut self.rules);
             let known = rules.mark();
             examples.extend(syntax::read_with_examples(&path.display().to_string(), &text, rules)?);
             rules.fold_words_from(known);
@@ -114,7 +122,7 @@ impl Grammar {
     }
 
     pub(crate) fn matcher(&self) -> Matcher<'_> {
-        Matcher::new(&self.rules)
+        Matcher::new(self.program.as_deref().unwrap_or_else(|| &BUILT_IN))
     }
 }
 

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::starts::Starts;
 use super::token::Token;
 use crate::fold::fold;
 use crate::{Error, Result};
@@ -55,8 +54,6 @@ pub(super) struct Rule {
     pub name: String,
     /// A choice, to which every definition of the name adds.
     pub body: Id,
-    /// Whether all its alternatives are words.
-    pub is_list: bool,
     /// The file and line that last defined it; until then, that first used it.
     pub place: (String, usize),
 }
@@ -70,7 +67,6 @@ impl Rule {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Rules {
     pub exprs: Vec<Expr>,
-    pub starts: Starts,
     pub named: Vec<Rule>,
     /// All words, labels and tags, end to end.
     texts: String,
@@ -78,6 +74,11 @@ pub(super) struct Rules {
 }
 
 impl Rules {
+    /// No rules yet, and room for those of so many bytes of grammar files.
+    pub fn with_room_for(bytes: usize) -> Self {
+        Rules { exprs: Vec::with_capacity(bytes / 6), texts: String::with_capacity(bytes), ..Rules::default() }
+    }
+
     pub fn push(&mut self, expr: Expr) -> Id {
         self.exprs.push(expr);
         self.exprs.len() as Id - 1
@@ -119,7 +120,7 @@ impl Rules {
     pub fn mention(&mut self, name: &str, file: &str, line: usize) -> usize {
         self.find(name).unwrap_or_else(|| {
             let body = self.push(Expr::Choice(Row { start: 0, end: 0 }));
-            self.named.push(Rule { name: name.to_owned(), body, is_list: false, place: (file.to_owned(), line) });
+            self.named.push(Rule { name: name.to_owned(), body, place: (file.to_owned(), line) });
             self.index.insert(name.to_owned(), self.named.len() - 1);
             self.named.len() - 1
         })
@@ -129,9 +130,8 @@ impl Rules {
     pub fn define(&mut self, rule: usize, alternatives: impl Iterator<Item = Expr>, file: &str, line: usize) {
         let mut all = self.alternatives(rule).to_vec();
         all.extend(alternatives);
-        let is_list = all.iter().all(|one| matches!(one, Expr::Word(..)));
         let (row, rule) = (self.push_row(all.into_iter()), &mut self.named[rule]);
-        (rule.is_list, rule.place) = (is_list, (file.to_owned(), line));
+        rule.place = (file.to_owned(), line);
         self.exprs[rule.body as usize] = Expr::Choice(row);
     }
 
@@ -151,14 +151,13 @@ impl Rules {
         }
     }
 
-    /// Fails on a rule that is never defined, or that starts with itself.
-    pub fn link(&mut self) -> Result<()> {
+    /// Fails on a rule that is never defined.
+    pub fn check_defined(&self) -> Result<()> {
         if let Some(rule) = (0..self.named.len()).find(|rule| self.alternatives(*rule).is_empty()) {
             let rule = &self.named[rule];
             let name = &rule.name;
             return Err(rule.error(format!("no rule is named `{name}`"), format!("没有名为“{name}”的规则")));
         }
-        self.starts = Starts::new(self)?;
         Ok(())
     }
 }

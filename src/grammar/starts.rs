@@ -2,9 +2,12 @@
 //!
 //! The longest word at a place tells every word there, as the others are its beginnings. So each word
 //! has one set of expressions, which is worked out from the grammar when the word is first met.
+//!
+//! A set goes on with a bit for each [need](Needs), so that those can be gathered without the rest.
 
 mod empty;
 mod lexicon;
+mod links;
 mod openings;
 
 use std::sync::OnceLock;
@@ -12,13 +15,12 @@ use std::sync::OnceLock;
 use super::rules::{Expr, Id, Rules};
 use super::token::Token;
 use crate::Result;
-use lexicon::{Lexicon, Word};
+use lexicon::Word;
+use links::Links;
+pub(super) use links::{Above, Needs};
 pub(super) use openings::Openings;
 
-/// Ends a chain of expressions.
-const NONE: Id = Id::MAX;
-
-/// A bit for each expression.
+/// A bit for each expression, and then one for each need.
 pub(super) type Set = [u64];
 
 #[inline(always)]
@@ -26,33 +28,32 @@ pub(super) fn has(set: &Set, id: Id) -> bool {
     set[id as usize / 64] >> (id % 64) & 1 != 0
 }
 
-/// Where an expression stands in the grammar.
-#[derive(Clone, Copy, Debug)]
-struct Link {
-    /// What holds it; for the body of a rule, the first call of the rule.
-    parent: Id,
-    /// Whether its parent can start with it.
-    is_first: bool,
-    /// The next call of the same rule, or the next use of the same word.
-    twin: Id,
+fn put(set: &mut Set, id: Id, value: bool) {
+    let block = &mut set[id as usize / 64];
+    *block = *block & !(1 << (id % 64)) | u64::from(value) << (id % 64);
+}
+
+#[inline]
+pub(super) fn add_all(set: &mut Set, more: &Set) {
+    set.iter_mut().zip(more).for_each(|(all, more)| *all |= more);
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Starts {
-    lexicon: Lexicon,
-    links: Vec<Link>,
-    /// For each word, its first use.
-    uses: Vec<Id>,
-    tokens: Vec<(Token, Id)>,
+    pub links: Links,
     /// For each word, what can start with it or with a beginning of it.
-    sets: Vec<OnceLock<Box<Set>>>,
+    by_word: Vec<OnceLock<Box<Set>>>,
+    /// For each rule, what can start with it.
+    by_rule: Vec<OnceLock<Box<Set>>>,
     /// For each rule, once it has been searched for.
     openings: Vec<OnceLock<Openings>>,
     at_end: Box<Set>,
-    /// What can match no text.
+    /// What is tried at any place, as it can match no text.
     pub anywhere: Box<Set>,
     /// That, and what can start with an unknown word.
     pub anywhere_if_unknown: Box<Set>,
+    /// The `x?` and `!x` that a sequence passes over where `x` cannot start. Other sets have them only as they have `x`.
+    pub skippable: Box<Set>,
     /// What can take in an unknown word, at its start or later.
     with_unknown: Box<Set>,
 }
@@ -61,56 +62,39 @@ impl Starts {
     /// Fails on a rule that starts with itself.
     pub fn new(rules: &Rules) -> Result<Self> {
         let can_be_empty = empty::of(rules)?;
-        let links = vec![Link { parent: NONE, is_first: true, twin: NONE }; rules.exprs.len()];
-        let mut starts = Starts { lexicon: Lexicon::new(), links, ..Starts::default() };
-        // As words of their own, they get sets that have their tokens.
-        for first in Token::first_characters() {
-            starts.lexicon.insert(std::iter::once(first));
-        }
-        rules.named.iter().for_each(|rule| starts.link(rules, rule.body, &can_be_empty));
-        starts.uses.resize(starts.lexicon.words(), NONE);
-        starts.sets.resize_with(starts.lexicon.words(), OnceLock::new);
+        let mut starts = Starts { links: Links::new(rules, &can_be_empty), ..Starts::default() };
+        starts.by_word.resize_with(starts.links.lexicon.words(), OnceLock::new);
+        starts.by_rule.resize_with(rules.named.len(), OnceLock::new);
         starts.openings.resize_with(rules.named.len(), OnceLock::new);
 
-        starts.anywhere = starts.no_set();
-        for id in (0..can_be_empty.len()).filter(|id| can_be_empty[*id]) {
-            starts.anywhere[id / 64] |= 1 << (id % 64);
+        starts.at_end = starts.starting_with(starts.links.tokens(|token| token == Token::End));
+        starts.with_unknown = starts.holding(starts.links.tokens(Token::is_unknown).collect());
+        starts.anywhere_if_unknown = starts.starting_with(starts.links.tokens(Token::is_unknown));
+        (starts.anywhere, starts.skippable) = (starts.no_set(), starts.no_set());
+        for (id, can_be_empty) in (0..).zip(can_be_empty) {
+            put(&mut starts.anywhere, id, can_be_empty);
         }
-        starts.at_end = starts.above_tokens(|token| token == Token::End, true);
-        starts.with_unknown = starts.above_tokens(Token::is_unknown, false);
-        let unknown = starts.above_tokens(Token::is_unknown, true);
-        starts.anywhere_if_unknown = unknown.iter().zip(&starts.anywhere).map(|(one, other)| one | other).collect();
+        add_all(&mut starts.anywhere_if_unknown, &starts.anywhere);
+        for expr in &rules.exprs {
+            if let Expr::Sequence(parts) = expr {
+                parts.ids().for_each(|part| starts.mark_if_skippable(rules, part));
+            }
+        }
         Ok(starts)
     }
 
-    fn link(&mut self, rules: &Rules, id: Id, can_be_empty: &[bool]) {
-        let mut adopt = |child: Id, is_first| {
-            self.links[child as usize] = Link { parent: id, is_first, twin: NONE };
-            self.link(rules, child, can_be_empty);
+    fn mark_if_skippable(&mut self, rules: &Rules, part: Id) {
+        let (inner, if_known) = match rules.exprs[part as usize] {
+            Expr::Optional(inner) => (inner, &self.anywhere),
+            // Unknown words rule a reading out even where it may have none itself.
+            Expr::Not(inner) => (inner, &self.anywhere_if_unknown),
+            _ => return,
         };
-        match rules.exprs[id as usize] {
-            Expr::Optional(inner) | Expr::Repeat(inner) | Expr::Capture(_, inner) => adopt(inner, true),
-            Expr::Choice(all) => all.ids().for_each(|one| adopt(one, true)),
-            Expr::Sequence(parts) => {
-                let mut is_first = true;
-                for part in parts.ids() {
-                    adopt(part, is_first);
-                    is_first &= can_be_empty[part as usize];
-                }
-            }
-            // It takes in nothing, so it is no parent.
-            Expr::Not(inner) => self.link(rules, inner, can_be_empty),
-            Expr::Rule(rule) => {
-                let body = &mut self.links[rules.named[rule as usize].body as usize];
-                self.links[id as usize].twin = std::mem::replace(&mut body.parent, id);
-            }
-            Expr::Word(word, _) => {
-                let word = self.lexicon.insert(rules.text(word).chars());
-                self.uses.resize(self.lexicon.words(), NONE);
-                self.links[id as usize].twin = std::mem::replace(&mut self.uses[word as usize], id);
-            }
-            Expr::Token(token) => self.tokens.push((token, id)),
-            Expr::Tag(..) => {}
+        if !matches!(rules.exprs[inner as usize], Expr::Not(_)) {
+            let (if_known, if_unknown) = (has(if_known, inner), has(&self.anywhere_if_unknown, inner));
+            put(&mut self.skippable, part, true);
+            put(&mut self.anywhere, part, if_known);
+            put(&mut self.anywhere_if_unknown, part, if_unknown);
         }
     }
 
@@ -120,77 +104,88 @@ impl Starts {
         if text.is_empty() {
             return &self.at_end;
         }
-        let (word, length) = self.lexicon.longest(text);
-        self.sets[word as usize].get_or_init(|| self.work_out(word, &text[..length]))
+        let (word, length) = self.links.lexicon.longest(text);
+        self.by_word[word as usize].get_or_init(|| self.work_out(word, &text[..length]))
     }
 
     pub fn openings(&self, rules: &Rules, rule: usize) -> &Openings {
-        self.openings[rule].get_or_init(|| Openings::of(rules, rules.named[rule].body))
+        self.openings[rule].get_or_init(|| Openings::of(rules, self, rules.named[rule].body))
     }
 
     pub fn takes_unknown_words(&self, id: Id) -> bool {
         has(&self.with_unknown, id)
     }
 
+    /// The blocks of a set that tell which needs it meets.
+    #[inline]
+    pub fn needs_met<'s>(&self, set: &'s Set) -> &'s Set {
+        &set[self.links.first_block_of_needs()..]
+    }
+
     #[cold]
     fn work_out(&self, word: Word, characters: &[char]) -> Box<Set> {
-        let mut set = match characters {
+        let mut set = match *characters {
+            [first] if Token::any_may_start(first) => {
+                self.starting_with(self.links.tokens(|token| token.may_start(first)))
+            }
             [] | [_] => self.no_set(),
-            [shorter @ .., _] => self.of(shorter).into(),
+            [ref shorter @ .., _] => self.of(shorter).into(),
         };
-        let mut waiting: Vec<Id> = self.twins(self.uses[word as usize]).collect();
-        if let [first] = *characters
-            && Token::any_may_start(first)
-        {
-            waiting.extend(self.tokens.iter().filter(|(token, _)| token.may_start(first)).map(|(_, id)| *id));
-        }
-        self.add_above(&mut set, waiting, true);
+        self.links.uses(word).for_each(|id| self.add_starting_with(&mut set, id));
         set
     }
 
-    fn above_tokens(&self, wanted: impl Fn(Token) -> bool, only_first: bool) -> Box<Set> {
+    fn starting_with(&self, firsts: impl Iterator<Item = Id>) -> Box<Set> {
         let mut set = self.no_set();
-        let tokens = self.tokens.iter().filter(|(token, _)| wanted(*token));
-        self.add_above(&mut set, tokens.map(|(_, id)| *id).collect(), only_first);
+        firsts.for_each(|id| self.add_starting_with(&mut set, id));
         set
     }
 
-    /// Adds these expressions and all that hold them, or only all that can start with them.
-    fn add_above(&self, set: &mut Set, mut waiting: Vec<Id>, only_first: bool) {
-        while let Some(mut id) = waiting.pop() {
-            while !has(set, id) {
-                set[id as usize / 64] |= 1 << (id % 64);
-                let Link { parent, is_first, .. } = self.links[id as usize];
-                if parent == NONE || (only_first && !is_first) {
-                    break;
+    /// Adds an expression and all that can start with it.
+    fn add_starting_with(&self, set: &mut Set, mut id: Id) {
+        while !has(set, id) {
+            put(set, id, true);
+            self.links.need(id).into_iter().for_each(|need| put(set, need, true));
+            match self.links.above(id) {
+                Above::Starter(parent) => id = parent,
+                Above::Rule(rule) => {
+                    add_all(set, self.by_rule[rule as usize].get_or_init(|| self.starting_with(self.links.calls(rule))))
                 }
-                // Only calls have twins, of all that can be a parent.
-                self.twins(self.links[parent as usize].twin).for_each(|call| waiting.push(call));
-                id = parent;
+                Above::Holder(_) | Above::Nothing => {}
             }
         }
     }
 
-    fn twins(&self, first: Id) -> impl Iterator<Item = Id> {
-        let some = |id| (id != NONE).then_some(id);
-        std::iter::successors(some(first), move |id| some(self.links[*id as usize].twin))
+    /// These expressions and all that hold them.
+    fn holding(&self, mut waiting: Vec<Id>) -> Box<Set> {
+        let mut set = self.no_set();
+        while let Some(id) = waiting.pop() {
+            match self.links.above(id) {
+                _ if has(&set, id) => {}
+                Above::Starter(parent) | Above::Holder(parent) => waiting.push(parent),
+                Above::Rule(rule) => waiting.extend(self.links.calls(rule)),
+                Above::Nothing => {}
+            }
+            put(&mut set, id, true);
+        }
+        set
     }
 
     fn no_set(&self) -> Box<Set> {
-        vec![0; self.links.len().div_ceil(64)].into()
+        vec![0; self.links.blocks()].into()
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use crate::grammar::program::Program;
     use crate::grammar::rules::Rules;
     use crate::grammar::{Matcher, syntax};
 
-    fn rules(text: &str) -> Rules {
+    fn rules(text: &str) -> Program {
         let mut rules = Rules::default();
         syntax::read("test", text, &mut rules, |_, _| Ok(())).unwrap();
-        rules.link().unwrap();
-        rules
+        Program::link(rules).unwrap()
     }
 
     #[test]
@@ -232,6 +227,23 @@ mod tests {
             assert!(matcher.whole("a", &format!("{start}丙")).is_some(), "{count}");
             assert!(matcher.whole("a", &start).is_none(), "{count}");
             assert_eq!(matcher.reach("a", &start), start.len());
+        }
+    }
+
+    #[test]
+    fn a_search_finds_an_unknown_character_before_a_word() {
+        let rules = rules("a = <char>? 甲 乙");
+        let found = Matcher::new(&rules).scan("a", "子丑甲乙,甲乙");
+        assert_eq!(found.iter().map(|one| one.range.clone()).collect::<Vec<_>>(), [3..12, 13..19]);
+    }
+
+    #[test]
+    fn a_sequence_may_have_more_parts_than_a_block_has_bits() {
+        let rules = rules(&format!("a = {}{}丙", "甲 ".repeat(70), "乙? ".repeat(140)));
+        let mut matcher = Matcher::new(&rules);
+        for (first, second, matches) in [(70, 0, true), (70, 140, true), (69, 0, false), (70, 141, false)] {
+            let text = format!("{}{}丙", "甲".repeat(first), "乙".repeat(second));
+            assert_eq!(matcher.whole("a", &text).is_some(), matches, "{first} {second}");
         }
     }
 

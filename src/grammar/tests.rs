@@ -24,10 +24,10 @@ fn every_built_in_example_holds_and_every_tag_is_known() {
 
 #[test]
 fn built_in_words_are_folded() {
-    for expr in &BUILT_IN.exprs {
+    for expr in &BUILT_IN.rules.exprs {
         // Folding trims the bars from the ends of a table's row.
         if let Expr::Word(word, _) = expr
-            && let word = BUILT_IN.text(*word)
+            && let word = BUILT_IN.rules.text(*word)
             && word != "|"
         {
             assert_eq!(word, fold(word));
@@ -87,8 +87,8 @@ proptest! {
     #[test]
     fn no_grammar_file_panics_or_hangs(text in r#"a = [ab甲乙 |()\[\]{}<>!?*+/:"\n=]{0,30}"#) {
         let mut rules = Rules::default();
-        if syntax::read("x", &text, &mut rules, tags::check).and_then(|()| rules.link()).is_ok() {
-            prop_assert!(Matcher::new(&rules).scan("a", "甲乙甲甲a").len() <= 5);
+        if let Ok(program) = syntax::read("x", &text, &mut rules, tags::check).and_then(|()| Program::link(rules)) {
+            prop_assert!(Matcher::new(&program).scan("a", "甲乙甲甲a").len() <= 5);
         }
     }
 }

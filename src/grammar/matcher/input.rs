@@ -2,24 +2,26 @@
 
 use std::ops::Range;
 
-use crate::grammar::rules::Row;
-use crate::grammar::starts::{Openings, Set, Starts};
+use rustc_hash::FxHashMap;
 
-/// So many places share what is known to lie ahead.
-const STRETCH: usize = 8;
+use crate::grammar::phrase::Value;
+use crate::grammar::starts::{Needs, Openings, Set, Starts, add_all};
+use crate::grammar::token::Token;
 
 #[derive(Default)]
 pub(super) struct Input<'g> {
-    pub text: String,
+    text: String,
     characters: Vec<char>,
     /// The byte of each place, and of the end.
     offsets: Vec<u32>,
     /// What can start at each place, and at the end; empty until the place is [visited](Self::visit).
     pub starts: Vec<&'g Set>,
-    /// For each stretch from the last, a set of what can start in it or later. Empty until it is asked for.
+    /// For each place, the needs that are met there or later. Empty until it is asked for.
     ahead: Vec<u64>,
-    /// How many blocks a set has.
+    /// How many blocks each place has there.
     blocks: usize,
+    /// The tokens that were read, by place. Many rules ask for the same figure, and reading one is dear.
+    tokens: FxHashMap<(u32, Token), Option<(Value<'static>, u32)>>,
 }
 
 impl<'g> Input<'g> {
@@ -29,15 +31,16 @@ impl<'g> Input<'g> {
 
     pub fn read(&mut self, text: &str) {
         text.clone_into(&mut self.text);
-        self.characters.clear();
-        self.offsets.clear();
-        for (offset, character) in text.char_indices() {
-            self.characters.push(character);
-            self.offsets.push(offset as u32);
+        let length = text.chars().count();
+        self.characters.resize(length, ' ');
+        self.offsets.resize(length + 1, 0);
+        for (place, (offset, character)) in self.offsets.iter_mut().zip(&mut self.characters).zip(text.char_indices()) {
+            (*place.0, *place.1) = (offset as u32, character);
         }
-        self.offsets.push(text.len() as u32);
+        self.offsets[length] = text.len() as u32;
         self.starts.clear();
         self.ahead.clear();
+        self.tokens.clear();
         self.starts.resize(self.offsets.len(), &[]);
     }
 
@@ -64,14 +67,13 @@ impl<'g> Input<'g> {
             return;
         }
         (0..=self.end()).for_each(|at| self.visit(at, starts));
-        self.blocks = starts.anywhere_if_unknown.len();
-        self.ahead.extend_from_slice(&starts.anywhere_if_unknown);
-        for stretch in self.starts.chunks(STRETCH).rev() {
-            let last = self.ahead.len() - self.blocks;
-            for set in stretch {
-                self.ahead[last..].iter_mut().zip(*set).for_each(|(all, more)| *all |= more);
-            }
-            self.ahead.extend_from_within(last..);
+        let mut later = starts.needs_met(&starts.anywhere_if_unknown);
+        self.blocks = later.len();
+        self.ahead.resize(self.starts.len() * self.blocks, 0);
+        for (met, set) in self.ahead.chunks_exact_mut(self.blocks).zip(&self.starts).rev() {
+            met.copy_from_slice(later);
+            add_all(met, starts.needs_met(set));
+            later = met;
         }
     }
 
@@ -79,14 +81,30 @@ impl<'g> Input<'g> {
         self.ahead.clear();
     }
 
-    /// False only if one of the parts can start nowhere from this place on.
+    /// False only if a part that is needed can start nowhere from this place on.
     #[inline(always)]
-    pub fn has_ahead(&self, parts: Row, at: u32) -> bool {
-        let stretch = self.characters.len() / STRETCH - at as usize / STRETCH;
-        let first = stretch * self.blocks + parts.start as usize / 64;
-        let Some(&[low, high]) = self.ahead.get(first..first + 2) else { return true };
-        let missing = !((u128::from(high) << 64 | u128::from(low)) >> (parts.start % 64)) as u64;
-        missing == 0 || missing.trailing_zeros() >= parts.end - parts.start
+    pub fn has_ahead(&self, needs: Needs, at: u32) -> bool {
+        self.ahead.get(at as usize * self.blocks + needs.block()).is_none_or(|block| needs.are_met_by(*block))
+    }
+
+    /// The token at a place, and its length in characters.
+    pub fn token(&mut self, token: Token, at: u32) -> Option<(Value<'static>, u32)> {
+        let read = || {
+            let start = self.offsets[at as usize] as usize;
+            let (value, bytes) = token.read(&self.text, start)?;
+            let within = self.offsets[at as usize..].iter().take_while(|offset| (**offset as usize) < start + bytes);
+            Some((value, within.count() as u32))
+        };
+        if token.is_unknown() { read() } else { *self.tokens.entry((at, token)).or_insert_with(read) }
+    }
+
+    /// The value of a token that [`token`](Self::token) has found.
+    pub fn value(&self, token: Token, at: u32) -> Option<Value<'static>> {
+        self.tokens.get(&(at, token))?.map(|(value, _)| value)
+    }
+
+    pub fn is_plain(&self, at: u32) -> bool {
+        self.characters.get(at as usize).is_some_and(|character| Token::is_plain(*character))
     }
 
     pub fn end(&self) -> u32 {
@@ -99,11 +117,5 @@ impl<'g> Input<'g> {
 
     pub fn bytes(&self, places: &Range<u32>) -> Range<usize> {
         self.byte(places.start)..self.byte(places.end)
-    }
-
-    /// How many characters there are in so many bytes from a place.
-    pub fn characters_in(&self, at: u32, bytes: usize) -> u32 {
-        let end = self.byte(at) + bytes;
-        self.offsets[at as usize..].iter().take_while(|offset| (**offset as usize) < end).count() as u32
     }
 }

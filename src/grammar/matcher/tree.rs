@@ -9,9 +9,15 @@ use crate::grammar::rules::Expr;
 impl<'g> Matcher<'g> {
     pub(super) fn phrase(&self, label: &'g str, places: &Range<u32>, last_step: u32) -> Phrase<'g> {
         let mut children = Vec::new();
-        self.collect_backwards(places, last_step, &mut children);
-        children.reverse();
+        self.collect(places, last_step, &mut children);
         Phrase { label, value: Value::None, range: self.input.bytes(places), children }
+    }
+
+    /// Adds the tags, tokens and captures of a match.
+    pub(super) fn collect(&self, places: &Range<u32>, last_step: u32, phrases: &mut Vec<Phrase<'g>>) {
+        let first = phrases.len();
+        self.collect_backwards(places, last_step, phrases);
+        phrases[first..].reverse();
     }
 
     fn collect_backwards(&self, within: &Range<u32>, mut next: u32, phrases: &mut Vec<Phrase<'g>>) {
@@ -21,8 +27,7 @@ impl<'g> Matcher<'g> {
             match rules.exprs[*expr as usize] {
                 Expr::Tag(name, value) => phrases.push(leaf(rules.text(name), Value::Tag(rules.text(value)), within)),
                 Expr::Token(token) => {
-                    let read = token.read(&input.text, input.byte(range.start));
-                    phrases.extend(read.map(|(value, _)| leaf("", value, range)));
+                    phrases.extend(input.value(token, range.start).map(|value| leaf("", value, range)))
                 }
                 Expr::Capture(name, _) => phrases.push(self.phrase(rules.text(name), range, *inner)),
                 _ => self.collect_backwards(range, *inner, phrases),

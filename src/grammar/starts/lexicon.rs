@@ -1,6 +1,6 @@
 //! Every word of a grammar, in a trie.
 
-/// The number of a word.
+/// The number of a word, which is that of its stem.
 pub(super) type Word = u32;
 
 /// The first characters of some word. It lies in the slot that they hash to, or in one soon after.
@@ -11,16 +11,28 @@ struct Stem {
     character: char,
     /// Its own number; 0 in a free slot.
     number: u32,
-    /// [`Lexicon::ROOT`] where it is only the start of a word.
-    word: Word,
+    /// A hashed [`bit`] for each character that can follow, which spares most searches that would fail, and [`ENDS`].
+    next: u32,
+}
+
+/// Marks a stem that is a whole word.
+const ENDS: u32 = 1 << 31;
+
+fn bit(character: char) -> u32 {
+    1 << (u32::from(character) % 31)
+}
+
+/// A hash rests on the text alone, so the slots of a word can be fetched from memory all at once.
+fn extended(hash: u32, character: char) -> u32 {
+    (hash.rotate_left(13) ^ u32::from(character)).wrapping_mul(0x9E37_79B1)
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Lexicon {
     /// A hash table with open addressing, whose size is a power of two.
     slots: Vec<Stem>,
-    stems: u32,
-    words: Word,
+    /// The hash of each stem, by its number.
+    hashes: Vec<u32>,
 }
 
 impl Lexicon {
@@ -28,53 +40,53 @@ impl Lexicon {
     pub const ROOT: Word = 0;
 
     pub fn new() -> Self {
-        Lexicon { slots: vec![Stem::default(); 1 << 14], stems: 0, words: 1 }
+        Lexicon { slots: vec![Stem::default(); 1 << 14], hashes: vec![0] }
     }
 
+    /// More than the number of any word.
     pub fn words(&self) -> usize {
-        self.words as usize
+        self.hashes.len()
     }
 
     pub fn insert(&mut self, characters: impl Iterator<Item = char>) -> Word {
-        let (mut from, mut last) = (0, None);
-        for character in characters {
-            if self.stems as usize * 2 > self.slots.len() {
+        let (mut from, mut hash, mut characters) = (Self::ROOT, 0, characters.peekable());
+        while let Some(character) = characters.next() {
+            if self.words() * 2 > self.slots.len() {
                 self.grow();
             }
-            let slot = self.slot(from, character);
-            if self.slots[slot].number == 0 {
-                self.stems += 1;
-                self.slots[slot] = Stem { from, character, number: self.stems, word: Self::ROOT };
+            hash = extended(hash, character);
+            let slot = self.slot(hash, from, character);
+            let stem = &mut self.slots[slot];
+            if stem.number == 0 {
+                *stem = Stem { from, character, number: self.hashes.len() as u32, next: 0 };
+                self.hashes.push(hash);
             }
-            (from, last) = (self.slots[slot].number, Some(slot));
+            stem.next |= characters.peek().map_or(ENDS, |next| bit(*next));
+            from = stem.number;
         }
-        let Some(stem) = last.map(|slot| &mut self.slots[slot]) else { return Self::ROOT };
-        if stem.word == Self::ROOT {
-            (stem.word, self.words) = (self.words, self.words + 1);
-        }
-        stem.word
+        from
     }
 
     /// The longest word that the text starts with, and its length.
     #[inline]
     pub fn longest(&self, text: &[char]) -> (Word, usize) {
-        let (mut from, mut longest) = (0, (Self::ROOT, 0));
+        let (mut stem, mut longest) = (Stem { next: u32::MAX, ..Stem::default() }, (Self::ROOT, 0));
+        let mut hash = 0;
         for (index, character) in text.iter().enumerate() {
-            let stem = self.slots[self.slot(from, *character)];
-            if stem.number == 0 {
+            if stem.next & bit(*character) == 0 {
                 break;
             }
-            from = stem.number;
-            longest = std::hint::select_unpredictable(stem.word == Self::ROOT, longest, (stem.word, index + 1));
+            hash = extended(hash, *character);
+            stem = self.slots[self.slot(hash, stem.number, *character)];
+            longest = std::hint::select_unpredictable(stem.next & ENDS == 0, longest, (stem.number, index + 1));
         }
         longest
     }
 
     /// Where a stem is, or would go.
     #[inline]
-    fn slot(&self, from: u32, character: char) -> usize {
-        let hash = (u64::from(from) << 21 | u64::from(character)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let mut slot = (hash >> 40) as usize;
+    fn slot(&self, hash: u32, from: u32, character: char) -> usize {
+        let mut slot = ((u64::from(hash) * self.slots.len() as u64) >> 32) as usize;
         loop {
             slot &= self.slots.len() - 1;
             let stem = self.slots[slot];
@@ -88,7 +100,7 @@ impl Lexicon {
     fn grow(&mut self) {
         let larger = vec![Stem::default(); self.slots.len() * 2];
         for stem in std::mem::replace(&mut self.slots, larger).into_iter().filter(|stem| stem.number != 0) {
-            let slot = self.slot(stem.from, stem.character);
+            let slot = self.slot(self.hashes[stem.number as usize], stem.from, stem.character);
             self.slots[slot] = stem;
         }
     }
