@@ -27,7 +27,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::{Grammar, Result, error};
+use crate::{Result, error};
 use context::{Context, Exit};
 
 const AFTER_HELP: &str = "\
@@ -97,7 +97,6 @@ impl Command {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
-    Grammar::load_ahead();
     let Cli { command, context } = Cli::parse();
     hush_panics_of_dependencies();
     let outcome = error::contain_panic(|| command.run(&context));

@@ -1,11 +1,13 @@
 //! The grammar: rules and words, as data.
 
+mod built_in;
+mod examples;
+mod link;
 mod matcher;
+mod openings;
 mod phrase;
 mod program;
-mod rules;
 mod starts;
-mod syntax;
 mod tags;
 #[cfg(test)]
 mod tests;
@@ -18,40 +20,24 @@ use std::sync::{Arc, LazyLock};
 pub(crate) use matcher::Matcher;
 pub(crate) use phrase::{Phrase, Value};
 
+use crate::fold::fold;
 use crate::pack::Selector;
 use crate::pack::measure::{Group, Readings};
 use crate::read::{decode, load, sha256};
 use crate::{Error, Result};
+use examples::{Example, read_with_examples};
+use link::{Fault, Rules};
 use program::Program;
-use rules::Rules;
 
-macro_rules! embedded {
-    ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("../../grammars/", $name)))),*] };
-}
-
-const FILES: &[(&str, &str)] = embedded![
-    "common.grammar",
-    "assets.grammar",
-    "holdings.grammar",
-    "bounds.grammar",
-    "frames.grammar",
-    "limits.grammar",
-    "riders.grammar",
-    "notes.grammar",
-    "cure.grammar",
-    "prohibitions.grammar",
-    "fees.grammar",
-    "schedule.grammar",
-    "records.grammar",
-    "document.grammar",
-];
 const READINGS: &str = "readings.txt";
 
-static BUILT_IN: LazyLock<Program> = LazyLock::new(|| {
-    let mut rules = Rules::with_room_for(FILES.iter().map(|(_, text)| text.len()).sum());
-    let read = FILES.iter().try_for_each(|(name, text)| syntax::read(name, text, &mut rules, |_, _| Ok(())));
-    read.and_then(|()| Program::link(rules)).expect("the built-in grammar is tested")
-});
+static BUILT_IN: LazyLock<Program> = LazyLock::new(|| Program::new(built_in::TABLES.clone()));
+
+impl From<Fault> for Error {
+    fn from(Fault { english, chinese, place: (file, line) }: Fault) -> Error {
+        Error::new(english).in_chinese(chinese).in_file(file).at_line(line)
+    }
+}
 
 /// The rules and words that clauses are read with.
 ///
@@ -63,7 +49,7 @@ static BUILT_IN: LazyLock<Program> = LazyLock::new(|| {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Grammar {
-    /// Absent for the built-in rules, which are loaded when they are first needed.
+    /// Absent for the built-in rules.
     program: Option<Arc<Program>>,
     /// The user's readings, where they replace the standard ones.
     pub(crate) readings: BTreeMap<Group, Selector>,
@@ -83,24 +69,19 @@ impl Grammar {
         if folders.is_empty() {
             return Ok(grammar);
         }
-        let (mut rules, mut examples) = (BUILT_IN.rules.clone(), Vec::new());
+        let (mut rules, mut examples) = (link::built_in()?, Vec::new());
         for folder in folders {
             for path in files_in(folder.as_ref())? {
                 grammar.add(&path, &mut rules, &mut examples).map_err(|error| error.in_file(path.display()))?;
             }
         }
-        grammar.program = Some(Arc::new(Program::link(rules)?));
+        let entries = link::ENTRIES.split_whitespace().chain(examples.iter().map(|example| &*example.rule));
+        grammar.program = Some(Arc::new(Program::new(link::link(&rules, entries)?)));
         examples.iter().try_for_each(|example| example.check(&grammar))?;
         Ok(grammar)
     }
 
-    /// Loads the built-in rules on another thread, while this one reads its arguments and a document.
-    pub(crate) fn load_ahead() {
-        // Where no thread can be started, their first use loads them.
-        let _ = std::thread::Builder::new().spawn(|| LazyLock::force(&BUILT_IN));
-    }
-
-    fn add(&mut self, path: &Path, rules: &mut Rules, examples: &mut Vec<syntax::Example>) -> Result<()> {
+    fn add(&mut self, path: &Path, rules: &mut Rules, examples: &mut Vec<Example>) -> Result<()> {
         let bytes = load(path)?;
         let text = decode(&path.display().to_string(), &bytes)?;
         if path.ends_with(READINGS) {
@@ -108,8 +89,8 @@ impl Grammar {
             Readings::new(&self.readings)?;
         } else {
             let known = rules.mark();
-            examples.extend(syntax::read_with_examples(&path.display().to_string(), &text, rules)?);
-            rules.fold_words_from(known);
+            examples.extend(read_with_examples(&path.display().to_string(), &text, rules)?);
+            rules.fold_words_from(known, fold);
         }
         self.additions.push_str(&text);
         Ok(())
@@ -117,8 +98,7 @@ impl Grammar {
 
     /// Changes whenever a rule, a word or a reading does.
     pub(crate) fn fingerprint(&self) -> String {
-        let built_in: String = FILES.iter().map(|(_, text)| *text).collect();
-        sha256([&built_in, include_str!("../../grammars/readings.txt"), &self.additions].concat().as_bytes())
+        sha256(format!("{} {}", built_in::HASH, self.additions).as_bytes())
     }
 
     pub(crate) fn matcher(&self) -> Matcher<'_> {

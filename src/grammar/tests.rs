@@ -1,9 +1,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::rules::Expr;
 use super::*;
-use crate::fold::fold;
 
 fn extended(text: &str) -> Result<Grammar> {
     let folder = tempfile::tempdir().unwrap();
@@ -13,10 +11,11 @@ fn extended(text: &str) -> Result<Grammar> {
 
 #[test]
 fn every_built_in_example_holds_and_every_tag_is_known() {
-    let grammar = Grammar::builtin();
     let mut rules = Rules::default();
     let examples: Vec<_> =
-        FILES.iter().flat_map(|(name, text)| syntax::read_with_examples(name, text, &mut rules).unwrap()).collect();
+        link::FILES.iter().flat_map(|(name, text)| read_with_examples(name, text, &mut rules).unwrap()).collect();
+    let tables = link::link(&rules, examples.iter().map(|example| &*example.rule)).unwrap();
+    let grammar = Grammar { program: Some(Arc::new(Program::new(tables))), ..Grammar::builtin() };
     let failures: Vec<String> = examples.iter().filter_map(|e| Some(e.check(&grammar).err()?.to_string())).collect();
     assert!(examples.len() > 50);
     assert!(failures.is_empty(), "{}", failures.join("\n"));
@@ -24,21 +23,23 @@ fn every_built_in_example_holds_and_every_tag_is_known() {
 
 #[test]
 fn built_in_words_are_folded() {
-    for expr in &BUILT_IN.rules.exprs {
-        // Folding trims the bars from the ends of a table's row.
-        if let Expr::Word(word, _) = expr
-            && let word = BUILT_IN.rules.text(*word)
-            && word != "|"
-        {
-            assert_eq!(word, fold(word));
-        }
+    let tables = &BUILT_IN.tables;
+    // Folding trims the bars from the ends of a table's row.
+    for word in tables.spellings.iter().map(|word| tables.text(*word)).filter(|word| *word != "|") {
+        assert_eq!(word, fold(word));
     }
 }
 
 #[test]
+fn the_built_in_tables_are_those_that_the_files_give() {
+    let linked = link::link(&link::built_in().unwrap(), link::ENTRIES.split_whitespace()).unwrap();
+    assert!(format!("{linked:?}") == format!("{:?}", BUILT_IN.tables));
+}
+
+#[test]
 fn every_character_that_starts_a_token_is_listed() {
-    let listed: Vec<char> = token::Token::first_characters().collect();
-    for character in ('\0'..='\u{FFFF}').filter(|character| token::Token::any_may_start(*character)) {
+    let listed: Vec<char> = link::tables::Token::first_characters().collect();
+    for character in ('\0'..='\u{FFFF}').filter(|character| link::tables::Token::any_may_start(*character)) {
         assert!(listed.contains(&character), "{character}");
     }
 }
@@ -46,14 +47,14 @@ fn every_character_that_starts_a_token_is_listed() {
 #[test]
 fn the_longest_words_win() {
     let grammar =
-        extended("toy = (国债 {id bond} | 期货 {id future} | 国债期货 {id both} | <char> {id other})+").unwrap();
+        extended("toy = (国债 {id bond} | 期货 {id future} | 国债期货 {id both} | <char> {id other})+\n  + 国债").unwrap();
     let phrase = grammar.matcher().whole("toy", "国债期货及国债").unwrap();
     assert_eq!(phrase.children.iter().map(Phrase::text).collect::<Vec<_>>(), ["both", "other", "bond"]);
 }
 
 #[test]
 fn a_rule_of_the_same_name_adds_to_the_built_in_one() {
-    let grammar = extended("asset_name = 资产证券化产品 {is abs}").unwrap();
+    let grammar = extended("asset_name = 资产证券化产品 {is abs}\n  + 资产证券化产品").unwrap();
     for word in ["资产证券化产品", "资产支持证券"] {
         assert_eq!(grammar.matcher().whole("asset_name", word).unwrap().tag("is"), Some("abs"));
     }
@@ -87,8 +88,8 @@ proptest! {
     #[test]
     fn no_grammar_file_panics_or_hangs(text in r#"a = [ab甲乙 |()\[\]{}<>!?*+/:"\n=]{0,30}"#) {
         let mut rules = Rules::default();
-        if let Ok(program) = syntax::read("x", &text, &mut rules, tags::check).and_then(|()| Program::link(rules)) {
-            prop_assert!(Matcher::new(&program).scan("a", "甲乙甲甲a").len() <= 5);
+        if let Ok(tables) = link::read("x", &text, &mut rules, |_, _| Ok(())).and_then(|()| link::link(&rules, ["a"])) {
+            prop_assert!(Matcher::new(&Program::new(tables)).scan("a", "甲乙甲甲a").len() <= 5);
         }
     }
 }

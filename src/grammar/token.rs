@@ -1,40 +1,12 @@
 //! What the grammar leaves to code: figures, item numbers and single characters.
 
+use super::link::tables::Token;
 use super::phrase::Value;
 use crate::char_set::CharSet;
 use crate::outline::Style;
-use crate::quantity::chinese::{FIGURE_STARTS, Found, Kind, NUMERALS, is_mid_figure, is_numeral, may_start_figure};
-
-/// Written `<name>` in a grammar file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Token {
-    Figure(Kind),
-    /// The number of a clause: `(2)`, `2)`, `2`, `②`, `d`, `(二)`.
-    Item,
-    /// A capital letter, as of a share class.
-    Letter,
-    /// One character of an unknown word: no punctuation, and no start of a percentage.
-    Char,
-    /// Any character that starts no percentage.
-    Any,
-    End,
-}
-
-pub(super) const TOKENS: &[(&str, Token)] = &[
-    ("percent", Token::Figure(Kind::Percent)),
-    ("period", Token::Figure(Kind::Period)),
-    ("clock", Token::Figure(Kind::Clock)),
-    ("rating", Token::Figure(Kind::Rating)),
-    ("amount", Token::Figure(Kind::Amount)),
-    ("date", Token::Figure(Kind::Date)),
-    ("day", Token::Figure(Kind::DayOffset)),
-    ("number", Token::Figure(Kind::Number)),
-    ("item", Token::Item),
-    ("letter", Token::Letter),
-    ("char", Token::Char),
-    ("any", Token::Any),
-    ("end", Token::End),
-];
+use crate::quantity::chinese::{
+    FIGURE_STARTS, Found, Kind, NUMERALS, is_mid_figure, is_numeral, may_start_figure, seconds_in_figure,
+};
 
 /// The punctuation that ends an unknown word.
 const MARKS: &str = ",;:。、()|";
@@ -45,9 +17,18 @@ impl Token {
         ('('..='z').chain('①'..='⑳').chain(FIGURE_STARTS.iter().flat_map(|list| list.chars()))
     }
 
-    /// Whether it is a character of an unknown word.
-    pub fn is_unknown(self) -> bool {
-        matches!(self, Token::Char | Token::Any)
+    fn figure(self) -> Option<Kind> {
+        Some(match self {
+            Token::Percent => Kind::Percent,
+            Token::Period => Kind::Period,
+            Token::Clock => Kind::Clock,
+            Token::Rating => Kind::Rating,
+            Token::Amount => Kind::Amount,
+            Token::Date => Kind::Date,
+            Token::Day => Kind::DayOffset,
+            Token::Number => Kind::Number,
+            Token::Item | Token::Letter | Token::Char | Token::Any | Token::End => return None,
+        })
     }
 
     /// Whether `<char>` and `<any>` both take the character, whatever follows it.
@@ -62,15 +43,22 @@ impl Token {
         first.is_ascii_alphabetic() || matches!(first, '(' | '①'..='⑳') || may_start_figure(first)
     }
 
+    /// The same by the first two characters.
+    #[inline]
+    pub fn any_may_open(text: &[char]) -> bool {
+        let [first, rest @ ..] = text else { return false };
+        let goes_on = |seconds: &str| rest.first().is_some_and(|second| seconds.chars().any(|known| known == *second));
+        Token::any_may_start(*first) && seconds_in_figure(*first).is_none_or(goes_on)
+    }
+
     /// Whether this figure, item number or letter can start with the character.
     pub fn may_start(self, first: char) -> bool {
         match self {
-            Token::Figure(kind) => kind.may_start(first),
             Token::Item => {
                 first.is_ascii_alphabetic() || matches!(first, '(' | '①'..='⑳') || Kind::Number.may_start(first)
             }
             Token::Letter => first.is_ascii_uppercase(),
-            Token::Char | Token::Any | Token::End => false,
+            _ => self.figure().is_some_and(|kind| kind.may_start(first)),
         }
     }
 
@@ -79,9 +67,6 @@ impl Token {
         let rest = &text[at..];
         let Some(first) = rest.chars().next() else { return (self == Token::End).then_some((Value::None, 0)) };
         match self {
-            Token::Figure(kind) if kind.may_start(first) && !is_mid_figure(text, at) => {
-                kind.read(rest).map(|(found, length)| (Value::Figure(found), length))
-            }
             Token::Item if !is_mid_figure(text, at) => item(rest),
             Token::Letter if first.is_ascii_uppercase() && !is_mid_figure(text, at) => Some((Value::Letter(first), 1)),
             Token::Char | Token::Any if Token::is_plain(first) => Some((Value::None, first.len_utf8())),
@@ -90,7 +75,10 @@ impl Token {
                 let is_figure = matches!(first, '%' | '‰') || (is_numeral(first) && Kind::Percent.read(rest).is_some());
                 (!is_figure && (self == Token::Any || !is_mark)).then_some((Value::None, first.len_utf8()))
             }
-            _ => None,
+            _ => {
+                let kind = self.figure().filter(|kind| kind.may_start(first) && !is_mid_figure(text, at))?;
+                kind.read(rest).map(|(found, length)| (Value::Figure(found), length))
+            }
         }
     }
 }

@@ -4,56 +4,116 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use crate::grammar::link::tables::{NeedSet, Token, union};
+use crate::grammar::openings::Openings;
 use crate::grammar::phrase::Value;
-use crate::grammar::starts::{Needs, Openings, Set, Starts, add_all};
-use crate::grammar::token::Token;
+use crate::grammar::program::Program;
+use crate::grammar::starts::Set;
 
-#[derive(Default)]
+/// No token goes on for more characters after one that could start a token: `1小时(工作时间)`.
+const LONGEST_TOKEN: usize = 12;
+
 pub(super) struct Input<'g> {
+    program: &'g Program,
     text: String,
     characters: Vec<char>,
     /// The byte of each place, and of the end.
     offsets: Vec<u32>,
-    /// What can start at each place, and at the end; empty until the place is [visited](Self::visit).
-    pub starts: Vec<&'g Set>,
+    /// What can start at each place, and at the end; empty until it is asked for.
+    starts: Vec<&'g Set>,
     /// For each place, the needs that are met there or later. Empty until it is asked for.
-    ahead: Vec<u64>,
-    /// How many blocks each place has there.
-    blocks: usize,
+    ahead: Vec<NeedSet>,
+    /// Whether a character lies in no word and after no start of a token. Known with `ahead`.
+    pub has_unknown_word: bool,
     /// The tokens that were read, by place. Many rules ask for the same figure, and reading one is dear.
     tokens: FxHashMap<(u32, Token), Option<(Value<'static>, u32)>>,
 }
 
 impl<'g> Input<'g> {
+    pub fn new(program: &'g Program) -> Self {
+        let (characters, offsets, starts) = (Vec::with_capacity(256), vec![0], Vec::with_capacity(256));
+        Input {
+            program,
+            text: String::new(),
+            characters,
+            offsets,
+            starts,
+            ahead: Vec::new(),
+            has_unknown_word: false,
+            tokens: FxHashMap::default(),
+        }
+    }
+
     pub fn is(&self, text: &str) -> bool {
         self.text == text && !self.starts.is_empty()
     }
 
     pub fn read(&mut self, text: &str) {
         text.clone_into(&mut self.text);
-        let length = text.chars().count();
-        self.characters.resize(length, ' ');
-        self.offsets.resize(length + 1, 0);
-        for (place, (offset, character)) in self.offsets.iter_mut().zip(&mut self.characters).zip(text.char_indices()) {
-            (*place.0, *place.1) = (offset as u32, character);
-        }
-        self.offsets[length] = text.len() as u32;
+        self.characters.clear();
+        self.characters.extend(text.chars());
+        let mut end = 0;
+        self.offsets.truncate(1);
+        self.offsets.extend(self.characters.iter().map(|character| {
+            let code = u32::from(*character);
+            end += 1 + u32::from(code > 0x7F) + u32::from(code > 0x7FF) + u32::from(code > 0xFFFF);
+            end
+        }));
         self.starts.clear();
-        self.ahead.clear();
+        self.look_no_further();
         self.tokens.clear();
         self.starts.resize(self.offsets.len(), &[]);
     }
 
+    /// The nodes that can start at a place.
     #[inline(always)]
-    pub fn visit(&mut self, at: u32, starts: &'g Starts) {
-        if self.starts[at as usize].is_empty() {
-            self.look_up(at as usize, starts);
-        }
+    pub fn starts(&mut self, at: u32) -> &'g Set {
+        let known = self.starts[at as usize];
+        if known.is_empty() { self.look_up(at as usize) } else { known }
     }
 
     #[inline(never)]
-    fn look_up(&mut self, at: usize, starts: &'g Starts) {
-        self.starts[at] = starts.of(&self.characters[at..]);
+    fn look_up(&mut self, at: usize) -> &'g Set {
+        self.starts[at] = self.program.starts.of(&self.program.tables, &self.characters[at..]);
+        self.starts[at]
+    }
+
+    /// Worth its time before a rule that would follow many sequences a long way.
+    pub fn look_far_ahead(&mut self) {
+        if !self.ahead.is_empty() {
+            return;
+        }
+        let tables = &self.program.tables;
+        let (lexicon, needs, meets) = (tables.lexicon(), &*tables.needs, &*tables.meets);
+        let needs_in = |set: &Set| *set.last_chunk().unwrap_or(&[u8::MAX; _]);
+        let mut met = needs_in(self.starts(self.end()));
+        self.ahead.resize(self.starts.len(), met);
+        // The places from this one on that nothing so far covers.
+        let mut uncovered = 0u64;
+        for at in (0..self.characters.len()).rev() {
+            let (word, mut length) = lexicon.longest(&self.characters[at..]);
+            met = union(&met, &needs[meets[usize::from(word)] as usize]);
+            if Token::any_may_open(&self.characters[at..]) {
+                met = union(&met, &needs_in(self.starts(at as u32)));
+                length = length.max(LONGEST_TOKEN);
+            }
+            self.ahead[at] = met;
+            self.has_unknown_word |= uncovered >> 63 != 0;
+            uncovered = (uncovered << 1 | 1) & u64::MAX << length.min(63);
+        }
+        self.has_unknown_word |= uncovered != 0;
+    }
+
+    pub fn look_no_further(&mut self) {
+        self.ahead.clear();
+        self.has_unknown_word = false;
+    }
+
+    /// False only if a part that is needed can start nowhere from this place on.
+    #[inline(always)]
+    pub fn has_ahead(&self, needs: &NeedSet, at: u32) -> bool {
+        let lacking = |met: &NeedSet| needs.iter().zip(met).fold(0, |lacking, (needed, met)| lacking | needed & !met);
+        self.ahead.get(at as usize).is_none_or(|met| lacking(met) == 0)
     }
 
     /// The first place, from this one on, at which a match may start.
@@ -61,50 +121,31 @@ impl<'g> Input<'g> {
         openings.find(&self.characters[from as usize..]).map(|skipped| from + skipped as u32)
     }
 
-    /// Worth its time before a rule that would follow many sequences a long way.
-    pub fn look_far_ahead(&mut self, starts: &'g Starts) {
-        if !self.ahead.is_empty() {
-            return;
-        }
-        (0..=self.end()).for_each(|at| self.visit(at, starts));
-        let mut later = starts.needs_met(&starts.anywhere_if_unknown);
-        self.blocks = later.len();
-        self.ahead.resize(self.starts.len() * self.blocks, 0);
-        for (met, set) in self.ahead.chunks_exact_mut(self.blocks).zip(&self.starts).rev() {
-            met.copy_from_slice(later);
-            add_all(met, starts.needs_met(set));
-            later = met;
-        }
-    }
-
-    pub fn look_no_further(&mut self) {
-        self.ahead.clear();
-    }
-
-    /// False only if a part that is needed can start nowhere from this place on.
+    /// The length of the token at a place, in characters.
     #[inline(always)]
-    pub fn has_ahead(&self, needs: Needs, at: u32) -> bool {
-        self.ahead.get(at as usize * self.blocks + needs.block()).is_none_or(|block| needs.are_met_by(*block))
+    pub fn token(&mut self, token: Token, at: u32) -> Option<u32> {
+        if token.is_unknown() && self.is_plain(at) { Some(1) } else { self.read_token(token, at) }
     }
 
-    /// The token at a place, and its length in characters.
-    pub fn token(&mut self, token: Token, at: u32) -> Option<(Value<'static>, u32)> {
+    #[inline(always)]
+    pub fn is_plain(&self, at: u32) -> bool {
+        self.characters.get(at as usize).is_some_and(|character| Token::is_plain(*character))
+    }
+
+    #[inline(never)]
+    fn read_token(&mut self, token: Token, at: u32) -> Option<u32> {
         let read = || {
             let start = self.offsets[at as usize] as usize;
             let (value, bytes) = token.read(&self.text, start)?;
             let within = self.offsets[at as usize..].iter().take_while(|offset| (**offset as usize) < start + bytes);
             Some((value, within.count() as u32))
         };
-        if token.is_unknown() { read() } else { *self.tokens.entry((at, token)).or_insert_with(read) }
+        self.tokens.entry((at, token)).or_insert_with(read).map(|(_, length)| length)
     }
 
-    /// The value of a token that [`token`](Self::token) has found.
-    pub fn value(&self, token: Token, at: u32) -> Option<Value<'static>> {
-        self.tokens.get(&(at, token))?.map(|(value, _)| value)
-    }
-
-    pub fn is_plain(&self, at: u32) -> bool {
-        self.characters.get(at as usize).is_some_and(|character| Token::is_plain(*character))
+    /// The value and the bytes of a token that [`token`](Self::token) has found.
+    pub fn value(&self, token: Token, at: u32) -> Option<(Value<'static>, Range<usize>)> {
+        self.tokens.get(&(at, token))?.map(|(value, length)| (value, self.byte(at)..self.byte(at + length)))
     }
 
     pub fn end(&self) -> u32 {
@@ -113,9 +154,5 @@ impl<'g> Input<'g> {
 
     pub fn byte(&self, at: u32) -> usize {
         self.offsets[at as usize] as usize
-    }
-
-    pub fn bytes(&self, places: &Range<u32>) -> Range<usize> {
-        self.byte(places.start)..self.byte(places.end)
     }
 }

@@ -1,6 +1,6 @@
 //! One way of having matched a text so far.
 
-pub(super) const NO_STEP: u32 = u32::MAX;
+const NO_STEP: u32 = u32::MAX;
 
 /// With just two fields it travels in registers, which the matcher's speed rests on.
 #[derive(Clone, Copy)]

@@ -2,37 +2,80 @@
 
 use std::ops::Range;
 
+use super::run::TOKEN;
 use super::{Matcher, Step};
+use crate::grammar::link::tables::{Action, NONE, Symbol};
 use crate::grammar::phrase::{Phrase, Value};
-use crate::grammar::rules::Expr;
+
+/// The range of a tag whose rule or capture is still open.
+const OPEN: Range<usize> = usize::MAX..usize::MAX;
+
+/// Steps link backwards, so the phrases are made from the last to the first.
+#[derive(Default)]
+pub(super) struct Tree<'g> {
+    phrases: Vec<Phrase<'g>>,
+    /// For each rule or capture whose end has been met: the first of its phrases, its last byte, and its label.
+    closed: Vec<(usize, usize, Option<&'g str>)>,
+}
 
 impl<'g> Matcher<'g> {
-    pub(super) fn phrase(&self, label: &'g str, places: &Range<u32>, last_step: u32) -> Phrase<'g> {
+    pub(super) fn phrase(&mut self, places: Range<u32>, last_step: u32) -> Phrase<'g> {
         let mut children = Vec::new();
-        self.collect(places, last_step, &mut children);
-        Phrase { label, value: Value::None, range: self.input.bytes(places), children }
+        self.collect(last_step, &mut children);
+        Phrase {
+            label: "",
+            value: Value::None,
+            range: self.input.byte(places.start)..self.input.byte(places.end),
+            children,
+        }
     }
 
     /// Adds the tags, tokens and captures of a match.
-    pub(super) fn collect(&self, places: &Range<u32>, last_step: u32, phrases: &mut Vec<Phrase<'g>>) {
-        let first = phrases.len();
-        self.collect_backwards(places, last_step, phrases);
-        phrases[first..].reverse();
+    pub(super) fn collect(&mut self, last_step: u32, phrases: &mut Vec<Phrase<'g>>) {
+        self.replay(last_step);
+        phrases.extend(self.tree.phrases.drain(..).rev());
     }
 
-    fn collect_backwards(&self, within: &Range<u32>, mut next: u32, phrases: &mut Vec<Phrase<'g>>) {
-        let (rules, input) = (self.rules, &self.input);
-        let leaf = |label, value, places| Phrase { label, value, range: input.bytes(places), children: Vec::new() };
-        while let Some(Step { previous, expr, range, inner }) = self.steps.get(next as usize) {
-            match rules.exprs[*expr as usize] {
-                Expr::Tag(name, value) => phrases.push(leaf(rules.text(name), Value::Tag(rules.text(value)), within)),
-                Expr::Token(token) => {
-                    phrases.extend(input.value(token, range.start).map(|value| leaf("", value, range)))
+    fn replay(&mut self, mut next: u32) {
+        let tables = &self.program.tables;
+        while let Some(&Step { previous, node, to, at }) = self.steps.get(next as usize) {
+            if node == NONE {
+                self.replay(to);
+            } else if let (TOKEN, Symbol::Read(token)) = (to, self.nodes[node as usize].symbol) {
+                let leaf = |(value, range)| Phrase { label: "", value, range, children: Vec::new() };
+                self.tree.phrases.extend(self.input.value(token, at).map(leaf));
+            } else {
+                let edges = tables.details[node as usize].edges.of(&tables.edges);
+                if let Ok(edge) = edges.binary_search_by_key(&to, |edge| edge.to) {
+                    self.act(edges[edge].action, self.input.byte(at));
                 }
-                Expr::Capture(name, _) => phrases.push(self.phrase(rules.text(name), range, *inner)),
-                _ => self.collect_backwards(range, *inner, phrases),
             }
-            next = *previous;
+            next = previous;
+        }
+    }
+
+    fn act(&mut self, chain: u32, at: usize) {
+        let tables = &self.program.tables;
+        let (action, later) = tables.actions[chain as usize];
+        if later != NONE {
+            self.act(later, at);
+        }
+        let Tree { phrases, closed } = &mut self.tree;
+        match action {
+            Action::Tag(name, value) => {
+                let (label, value) = (tables.text(name), Value::Tag(tables.text(value)));
+                phrases.push(Phrase { label, value, range: OPEN, children: Vec::new() });
+            }
+            Action::Capture(label) => closed.push((phrases.len(), at, Some(tables.text(label)))),
+            Action::Close => closed.push((phrases.len(), at, None)),
+            Action::Open => {
+                let Some((first, end, label)) = closed.pop() else { return };
+                phrases[first..].iter_mut().filter(|tag| tag.range == OPEN).for_each(|tag| tag.range = at..end);
+                if let Some(label) = label {
+                    let children = phrases.drain(first..).rev().collect();
+                    phrases.push(Phrase { label, value: Value::None, range: at..end, children });
+                }
+            }
         }
     }
 }

@@ -82,8 +82,41 @@ impl Kind {
         }
     }
 
+    /// Whether a figure of this kind can have the character after its first numerals.
+    fn may_go_on_with(self, unit: char) -> bool {
+        match self {
+            Kind::Percent => matches!(
+                unit,
+                '%' | '‰' | '倍' | '个' | '基' | 'B' | 'b' | '成' | '分' | '半' | '-' | '~' | '至' | '到'
+            ),
+            Kind::Period => matches!(unit, '个' | '工' | '小' | '分' | '交' | '自' | '日' | '天' | '周' | '年' | '月'),
+            Kind::Clock => matches!(unit, ':' | '时'),
+            Kind::Amount => matches!(unit, '亿' | '万' | '元' | ','),
+            Kind::Date => matches!(unit, '年' | '/' | '-'),
+            Kind::Rating | Kind::DayOffset | Kind::Number => true,
+        }
+    }
+
+    /// Spares the parsers most texts that they would fail on.
+    fn may_open(self, text: &str) -> bool {
+        let mut characters = text.chars();
+        match characters.next() {
+            Some(first) if is_numeral(first) && self != Kind::Number => {
+                let unit = characters.find(|next| !is_numeral(*next));
+                unit.is_some_and(|unit| matches!(unit, '.' | '点') || self.may_go_on_with(unit))
+            }
+            first => first
+                .and_then(seconds_in_figure)
+                .is_none_or(|seconds| seconds.contains(characters.next().unwrap_or(' '))),
+        }
+    }
+
     /// The figure that opens the text, and its length in bytes.
     pub fn read(self, text: &str) -> Option<(Found, usize)> {
+        self.may_open(text).then(|| self.parse(text))?
+    }
+
+    fn parse(self, text: &str) -> Option<(Found, usize)> {
         let (rest, found) = match self {
             Kind::Percent => percent.map(Found::Percent).parse(text),
             Kind::Period => times::period.map(Found::Period).parse(text),
@@ -126,10 +159,10 @@ fn percent(text: &str) -> Parsed<'_, Percent> {
     });
     let half = value((Decimal::ONE, Decimal::from(50)), tag("一半"));
     alt((
+        (number, alt((sign(), shared_sign))),
         (in_words, number),
         fraction,
         half,
-        (number, alt((sign(), shared_sign))),
         delimited(char('['), (number, sign()), char(']')),
     ))
     .map_opt(|(left, right)| left.checked_mul(right).map(Percent::new))
@@ -184,6 +217,17 @@ pub(crate) fn is_mid_figure(text: &str, at: usize) -> bool {
 
 /// The characters that a figure can start with.
 pub(crate) const FIGURE_STARTS: &[&str] = &[NUMERALS, "ABCDTR[万半上下中早晚人"];
+
+/// For the common characters among those, what must come second.
+pub(crate) fn seconds_in_figure(first: char) -> Option<&'static str> {
+    match first {
+        '上' | '下' | '中' => Some("午"),
+        '早' | '晚' => Some("上间"),
+        '人' => Some("民"),
+        '万' => Some("分"),
+        _ => None,
+    }
+}
 
 pub(crate) fn may_start_figure(first: char) -> bool {
     static SET: CharSet = CharSet::of(FIGURE_STARTS);

@@ -1,10 +1,12 @@
 //! Which expressions can match no text.
 
-use crate::Result;
-use crate::grammar::rules::{Expr, Id, Rules};
+use super::Fault;
+use super::rules::{Expr, Id, Rules};
+
+type Result<T> = std::result::Result<T, Fault>;
 
 /// The answer for every expression. Fails on a rule that starts with itself.
-pub(super) fn of(rules: &Rules) -> Result<Vec<bool>> {
+pub fn of(rules: &Rules) -> Result<Vec<bool>> {
     let mut walk = Walk { rules, known: vec![None; rules.exprs.len()], open: Vec::new() };
     (0..rules.exprs.len() as Id).map(|id| walk.can_be_empty(id)).collect()
 }
@@ -44,7 +46,7 @@ impl Walk<'_> {
         let rule = &self.rules.named[index as usize];
         if self.open.contains(&index) || self.open.len() > Self::DEEPEST {
             let name = &rule.name;
-            return Err(rule.error(
+            return Err(rule.fault(
                 format!("`{name}` can start with itself, or nests too deeply; use `+` or `*` to repeat"),
                 format!("规则“{name}”以自身开头或嵌套过深；重复请用 + 或 *"),
             ));

@@ -1,38 +1,18 @@
 //! The rules of all grammar files, as one table of expressions.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashMap;
 
-use super::token::Token;
-use crate::fold::fold;
-use crate::{Error, Result};
+use super::Fault;
+use super::tables::{Row, Token};
 
 /// An expression's place in the table.
-pub(super) type Id = u32;
-
-/// Expressions that lie side by side in the table.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Row {
-    pub start: Id,
-    pub end: Id,
-}
-
-impl Row {
-    pub fn ids(self) -> Range<Id> {
-        self.start..self.end
-    }
-}
+pub type Id = u32;
 
 /// A string that [`Rules::text`] gives.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Text {
-    start: u32,
-    end: u32,
-}
+type Text = Row;
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Expr {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Expr {
     /// With its length in characters.
     Word(Text, u32),
     Token(Token),
@@ -50,7 +30,7 @@ pub(super) enum Expr {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Rule {
+pub struct Rule {
     pub name: String,
     /// A choice, to which every definition of the name adds.
     pub body: Id,
@@ -59,26 +39,23 @@ pub(super) struct Rule {
 }
 
 impl Rule {
-    pub fn error(&self, english: String, chinese: String) -> Error {
-        Error::new(english).in_chinese(chinese).in_file(&self.place.0).at_line(self.place.1)
+    pub fn fault(&self, english: String, chinese: String) -> Fault {
+        Fault::new(english, chinese).at(&self.place.0, self.place.1)
     }
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Rules {
+pub struct Rules {
     pub exprs: Vec<Expr>,
     pub named: Vec<Rule>,
     /// All words, labels and tags, end to end.
-    texts: String,
+    pub texts: String,
+    /// The file and line of the last definition.
+    pub last_place: (String, usize),
     index: FxHashMap<String, usize>,
 }
 
 impl Rules {
-    /// No rules yet, and room for those of so many bytes of grammar files.
-    pub fn with_room_for(bytes: usize) -> Self {
-        Rules { exprs: Vec::with_capacity(bytes / 6), texts: String::with_capacity(bytes), ..Rules::default() }
-    }
-
     pub fn push(&mut self, expr: Expr) -> Id {
         self.exprs.push(expr);
         self.exprs.len() as Id - 1
@@ -87,13 +64,13 @@ impl Rules {
     pub fn push_row(&mut self, all: impl Iterator<Item = Expr>) -> Row {
         let start = self.exprs.len() as Id;
         self.exprs.extend(all);
-        Row { start, end: self.exprs.len() as Id }
+        Row(start, self.exprs.len() as Id)
     }
 
     pub fn keep(&mut self, text: &str) -> Text {
         let start = self.texts.len() as u32;
         self.texts.push_str(text);
-        Text { start, end: self.texts.len() as u32 }
+        Row(start, self.texts.len() as u32)
     }
 
     pub fn word(&mut self, word: &str) -> Expr {
@@ -101,13 +78,13 @@ impl Rules {
     }
 
     pub fn text(&self, text: Text) -> &str {
-        &self.texts[text.start as usize..text.end as usize]
+        &self.texts[text.0 as usize..text.1 as usize]
     }
 
     /// The alternatives of a rule.
     pub fn alternatives(&self, rule: usize) -> &[Expr] {
         match self.exprs[self.named[rule].body as usize] {
-            Expr::Choice(all) => &self.exprs[all.start as usize..all.end as usize],
+            Expr::Choice(all) => all.of(&self.exprs),
             _ => &[],
         }
     }
@@ -119,7 +96,7 @@ impl Rules {
     /// The rule of this name, made empty if it is new: a rule may be used before it is defined.
     pub fn mention(&mut self, name: &str, file: &str, line: usize) -> usize {
         self.find(name).unwrap_or_else(|| {
-            let body = self.push(Expr::Choice(Row { start: 0, end: 0 }));
+            let body = self.push(Expr::Choice(Row::default()));
             self.named.push(Rule { name: name.to_owned(), body, place: (file.to_owned(), line) });
             self.index.insert(name.to_owned(), self.named.len() - 1);
             self.named.len() - 1
@@ -132,7 +109,23 @@ impl Rules {
         all.extend(alternatives);
         let (row, rule) = (self.push_row(all.into_iter()), &mut self.named[rule]);
         rule.place = (file.to_owned(), line);
+        self.last_place.clone_from(&rule.place);
         self.exprs[rule.body as usize] = Expr::Choice(row);
+    }
+
+    /// How often each rule is called.
+    pub fn calls(&self) -> Vec<usize> {
+        let mut calls = vec![0; self.named.len()];
+        let mut waiting: Vec<Id> = self.named.iter().map(|rule| rule.body).collect();
+        while let Some(id) = waiting.pop() {
+            match self.exprs[id as usize] {
+                Expr::Rule(rule) => calls[rule as usize] += 1,
+                Expr::Sequence(all) | Expr::Choice(all) => waiting.extend(all.ids()),
+                Expr::Optional(one) | Expr::Repeat(one) | Expr::Not(one) | Expr::Capture(_, one) => waiting.push(one),
+                Expr::Word(..) | Expr::Token(_) | Expr::Tag(..) => {}
+            }
+        }
+        calls
     }
 
     /// How much text there is, to tell later words by.
@@ -141,10 +134,10 @@ impl Rules {
     }
 
     /// Users write words as their documents do; the built-in ones are folded already.
-    pub fn fold_words_from(&mut self, mark: u32) {
+    pub fn fold_words_from(&mut self, mark: u32, fold: fn(&str) -> String) {
         for id in 0..self.exprs.len() {
             if let Expr::Word(word, _) = self.exprs[id]
-                && word.start >= mark
+                && word.0 >= mark
             {
                 self.exprs[id] = self.word(&fold(self.text(word)));
             }
@@ -152,11 +145,11 @@ impl Rules {
     }
 
     /// Fails on a rule that is never defined.
-    pub fn check_defined(&self) -> Result<()> {
+    pub fn check_defined(&self) -> Result<(), Fault> {
         if let Some(rule) = (0..self.named.len()).find(|rule| self.alternatives(*rule).is_empty()) {
             let rule = &self.named[rule];
             let name = &rule.name;
-            return Err(rule.error(format!("no rule is named `{name}`"), format!("没有名为“{name}”的规则")));
+            return Err(rule.fault(format!("no rule is named `{name}`"), format!("没有名为“{name}”的规则")));
         }
         Ok(())
     }

@@ -1,59 +1,36 @@
 //! Reads a grammar file. `docs/grammar.md` describes the notation.
 
-use super::rules::{Expr, Row, Rules};
-use super::token::TOKENS;
-use super::{Grammar, tags};
-use crate::fold::fold;
-use crate::{Error, Result};
+use super::Fault;
+use super::rules::{Expr, Rules};
+use super::tables::{Row, Token};
+
+type Result<T> = std::result::Result<T, Fault>;
 
 const DEEPEST: usize = 16;
 
-/// Text that a rule must match (`+`), or must not (`-`).
-pub(super) struct Example {
-    file: String,
-    line: usize,
-    rule: String,
-    text: String,
-    matches: bool,
-}
-
-impl Example {
-    pub fn check(&self, grammar: &Grammar) -> Result<()> {
-        let Example { file, line, rule, text, matches } = self;
-        if grammar.matcher().whole(rule, &fold(text)).is_some() == *matches {
-            return Ok(());
-        }
-        let (english, chinese) =
-            if *matches { ("does not match", "不能匹配") } else { ("must not match", "不应匹配") };
-        Err(Error::new(format!("`{rule}` {english} {text}"))
-            .in_chinese(format!("规则“{rule}”{chinese}“{text}”"))
-            .in_file(file)
-            .at_line(*line))
-    }
-}
-
-/// Adds a file's rules, checking its tags, and gives its examples.
-pub(super) fn read_with_examples(file: &str, text: &str, rules: &mut Rules) -> Result<Vec<Example>> {
-    read(file, text, rules, tags::check)?;
-    let (mut rule, mut examples) = ("", Vec::new());
-    for (index, line) in text.lines().enumerate() {
-        if line.starts_with(|first: char| first.is_ascii_lowercase()) {
-            rule = line.split(['=', ' ']).next().unwrap_or_default();
-        } else if let Some((sign @ ("+" | "-"), text)) = line.trim().split_once(' ') {
-            let (file, rule, text) = (file.to_owned(), rule.to_owned(), text.to_owned());
-            examples.push(Example { file, line: index + 1, rule, text, matches: sign == "+" });
-        }
-    }
-    Ok(examples)
-}
+const TOKENS: &[(&str, Token)] = &[
+    ("percent", Token::Percent),
+    ("period", Token::Period),
+    ("clock", Token::Clock),
+    ("rating", Token::Rating),
+    ("amount", Token::Amount),
+    ("date", Token::Date),
+    ("day", Token::Day),
+    ("number", Token::Number),
+    ("item", Token::Item),
+    ("letter", Token::Letter),
+    ("char", Token::Char),
+    ("any", Token::Any),
+    ("end", Token::End),
+];
 
 /// Adds a file's rules.
-pub(super) fn read(file: &str, text: &str, rules: &mut Rules, check_tag: fn(&str, &str) -> Result<()>) -> Result<()> {
+pub fn read(file: &str, text: &str, rules: &mut Rules, check_tag: fn(&str, &str) -> Result<()>) -> Result<()> {
     let mut reader =
         Reader { file, rest: text, line: 1, at_margin: true, depth: 0, pending: Vec::new(), rules, check_tag };
     reader.skip_blanks();
     while !reader.rest.is_empty() {
-        reader.rule().map_err(|error| error.in_file(file).at_line(reader.line))?;
+        reader.rule().map_err(|fault| fault.at(file, reader.line))?;
     }
     Ok(())
 }
@@ -114,10 +91,10 @@ impl<'a> Reader<'a> {
         if self.eat(mark) { Ok(()) } else { Err(self.unexpected(&format!("`{mark}`"))) }
     }
 
-    fn unexpected(&self, expected: &str) -> Error {
+    fn unexpected(&self, expected: &str) -> Fault {
         let found: String = self.rest.chars().take_while(|next| *next != '\n').take(12).collect();
         let shown = if found.is_empty() { "the end of the line".to_owned() } else { format!("`{found}`") };
-        Error::new(format!("expected {expected}, found {shown}")).in_chinese(format!("语法文件在“{found}”处有误"))
+        Fault::new(format!("expected {expected}, found {shown}"), format!("语法文件在“{found}”处有误"))
     }
 
     fn rule(&mut self) -> Result<()> {
@@ -140,7 +117,7 @@ impl<'a> Reader<'a> {
         loop {
             match self.sequence()? {
                 // A choice within a choice is one choice. Its row is the last, as it was just read.
-                Expr::Choice(inner) => self.pending.extend(self.rules.exprs.drain(inner.start as usize..)),
+                Expr::Choice(inner) => self.pending.extend(self.rules.exprs.drain(inner.0 as usize..)),
                 one => self.pending.push(one),
             }
             if !self.eat('|') {
@@ -208,7 +185,10 @@ impl<'a> Reader<'a> {
                 let name = self.enclosed('>')?;
                 let token = TOKENS.iter().find(|(known, _)| *known == name).ok_or_else(|| {
                     let known = TOKENS.iter().map(|(known, _)| *known).collect::<Vec<_>>().join(", ");
-                    Error::new(format!("`<{name}>` is no token; expected one of {known}"))
+                    Fault::new(
+                        format!("`<{name}>` is no token; expected one of {known}"),
+                        format!("没有 <{name}> 这种记号；可用的有 {known}"),
+                    )
                 })?;
                 Expr::Token(token.1)
             }

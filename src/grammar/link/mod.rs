@@ -1,0 +1,45 @@
+//! Grammar files to the tables that the matcher runs on.
+//!
+//! `build.rs` compiles this folder too, to link the built-in grammar. So it uses nothing else of the crate.
+
+mod empty;
+mod fault;
+mod files;
+mod firsts;
+mod graph;
+mod layout;
+pub mod lexicon;
+mod needs;
+mod rules;
+mod syntax;
+pub mod tables;
+
+pub use fault::Fault;
+pub use files::{ENTRIES, FILES};
+pub use rules::Rules;
+pub use syntax::read;
+use tables::Tables;
+
+/// The rules of [`FILES`]. A test checks their tags and examples.
+pub fn built_in() -> Result<Rules, Fault> {
+    let mut rules = Rules::default();
+    FILES.iter().try_for_each(|(name, text)| read(name, text, &mut rules, |_, _| Ok(())))?;
+    Ok(rules)
+}
+
+/// `entries` are the rules that the matcher can then be asked for.
+///
+/// Fails on a rule that is never defined or that starts with itself, and on a grammar that is too large.
+pub fn link<'e>(rules: &Rules, entries: impl IntoIterator<Item = &'e str>) -> Result<Tables, Fault> {
+    rules.check_defined()?;
+    let mut entries: Vec<usize> = entries.into_iter().filter_map(|name| rules.find(name)).collect();
+    entries.sort_unstable();
+    entries.dedup();
+    let graph = graph::Graph::of(rules, &entries, &empty::of(rules)?)?;
+    layout::tables(rules, &entries, &graph, &firsts::Firsts::of(&graph)).ok_or_else(|| {
+        let (file, line) = rules.last_place.clone();
+        let most = lexicon::MOST;
+        Fault::new(format!("the grammar has more than {most} words"), format!("语法中的词超过 {most} 个"))
+            .at(&file, line)
+    })
+}

@@ -1,0 +1,97 @@
+use super::*;
+use crate::grammar::link::{self, Rules};
+
+fn program(text: &str) -> Program {
+    let mut rules = Rules::default();
+    link::read("test", text, &mut rules, |_, _| Ok(())).unwrap();
+    Program::new(link::link(&rules, ["a"]).unwrap())
+}
+
+#[test]
+fn no_shortcut_changes_what_matches() {
+    for (grammar, matching, others) in [
+        ("a = (!丙 <char>/、)+ 丙", &["戊、己丙", "3个丙"][..], &["戊丙己丙", "戊,丙", "戊5%丙"][..]),
+        ("a = (甲乙, | <char>)+", &["戊甲乙,己"], &["戊乙,己"]),
+        ("a = [!甲] 甲/乙", &["甲", "乙"], &["丙"]),
+        ("a = b? 甲/乙\nb = !甲", &["甲", "乙"], &["丙"]),
+        ("a = b 甲/乙\nb = !甲", &["乙"], &["甲"]),
+        ("a = 甲/甲乙 !(!丙) <char>+", &["甲丙", "甲乙丙丁"], &["甲丁", "甲乙丁丙"]),
+    ] {
+        let program = program(grammar);
+        for text in matching.iter().chain(others) {
+            let matches = Matcher::new(&program).whole("a", text).is_some();
+            assert_eq!(matches, matching.contains(text), "{grammar} on {text}");
+        }
+    }
+}
+
+#[test]
+fn a_tag_keeps_the_range_of_a_rule_that_is_not_remembered() {
+    let program = program("a = b 丙\nb = c 乙\nc = 甲 {id first}");
+    let phrase = Matcher::new(&program).whole("a", "甲乙丙").unwrap();
+    assert_eq!(phrase.get("id").unwrap().range, 0.."甲".len());
+}
+
+#[test]
+fn no_match_is_lost_to_looking_ahead() {
+    for (grammar, texts) in [
+        ("a = 甲 乙? 丙?", &["甲", "甲乙", "甲丙"][..]),
+        ("a = 甲? 乙+ 丙", &["乙丙", "乙乙丙", "甲乙丙"]),
+        ("a = 甲 <end> | 甲 <percent> | 甲 <char> 丁", &["甲", "甲5%", "甲百分之五", "甲戊丁"]),
+        ("a = b 丙\nb = !丁 c?\nc = 甲乙丙丁戊 | <item>", &["丙", "甲乙丙丁戊丙", "(2)丙"]),
+        ("a = \"(\" a \")\" | 甲", &["(甲)", "((甲))"]),
+    ] {
+        let program = program(grammar);
+        for text in texts {
+            assert!(Matcher::new(&program).whole("a", text).is_some(), "{grammar} on {text}");
+        }
+    }
+}
+
+#[test]
+fn a_reading_of_known_words_is_still_ruled_out_by_unknown_ones() {
+    let program = program("a = !(<char>+ 丙) 甲 乙/丙");
+    assert!(Matcher::new(&program).whole("a", "甲乙").is_some());
+    assert!(Matcher::new(&program).whole("a", "甲丙").is_none());
+}
+
+#[test]
+fn a_search_finds_every_kind_of_opening() {
+    let program = program("a = 甲? 乙丙 | 丁 | <percent> | !甲 戊 己");
+    let found = Matcher::new(&program).scan("a", "子乙丙子5%子戊己子丁");
+    assert_eq!(found.iter().map(|one| one.range.clone()).collect::<Vec<_>>(), [3..9, 12..14, 17..23, 26..29]);
+}
+
+#[test]
+fn a_sequence_is_kept_however_far_off_its_last_word_is() {
+    let program = program("a = 甲 乙* 丙 丁?");
+    let mut matcher = Matcher::new(&program);
+    for count in 0..40 {
+        let start = format!("甲{}", "乙".repeat(count));
+        assert!(matcher.whole("a", &format!("{start}丙")).is_some(), "{count}");
+        assert!(matcher.whole("a", &start).is_none(), "{count}");
+        assert_eq!(matcher.reach("a", &start), start.len());
+    }
+}
+
+#[test]
+fn a_search_finds_an_unknown_character_before_a_word() {
+    let program = program("a = <char>? 甲 乙");
+    let found = Matcher::new(&program).scan("a", "子丑甲乙,甲乙");
+    assert_eq!(found.iter().map(|one| one.range.clone()).collect::<Vec<_>>(), [3..12, 13..19]);
+}
+
+#[test]
+fn a_sequence_may_have_more_parts_than_a_block_has_bits() {
+    let program = program(&format!("a = {}{}丙", "甲 ".repeat(70), "乙? ".repeat(140)));
+    let mut matcher = Matcher::new(&program);
+    for (first, second, matches) in [(70, 0, true), (70, 140, true), (69, 0, false), (70, 141, false)] {
+        let text = format!("{}{}丙", "甲".repeat(first), "乙".repeat(second));
+        assert_eq!(matcher.whole("a", &text).is_some(), matches, "{first} {second}");
+    }
+}
+
+#[test]
+fn a_rule_reaches_past_a_false_start() {
+    assert_eq!(Matcher::new(&program("a = b\nb = 甲 乙")).reach("a", "甲丙"), "甲".len());
+}
