@@ -1,6 +1,8 @@
 //! The YAML and JSON files that the product stores: packs, portfolios and reviews.
 
 mod locate;
+mod scalar;
+mod serializer;
 mod write;
 
 use serde::Serialize;

@@ -1,26 +1,22 @@
 //! Writes YAML for people to read, on which YAML 1.1 and 1.2 readers agree.
-//!
-//! Whatever is stored has JSON's shapes, so this is a layout for serde_json's serializer and not a serializer of its own.
 
-use std::fmt::Write as _;
-use std::io::{self, Write};
+use std::fmt::{self, Display, Write};
 
 use serde::Serialize;
-use serde_json::ser::{CharEscape, Formatter, Serializer};
+
+use super::scalar::push_string;
 
 /// Maps take a line for each key, except those under one of the `inline` keys. Lists of scalars stay on one line.
 pub(crate) fn to_yaml(value: &impl Serialize, inline: &[&str]) -> String {
     let mut out = String::new();
-    let layout = Layout { out: &mut out, inline, open: Vec::new(), string: String::new(), in_key: false };
-    value
-        .serialize(&mut Serializer::with_formatter(io::sink(), layout))
-        .expect("stored types have only strings for keys");
+    let mut layout = Layout { out: &mut out, inline, open: Vec::new(), buffer: String::new() };
+    value.serialize(&mut layout).expect("stored types have only strings for keys");
     out.push('\n');
     out
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Node {
+pub(super) enum Node {
     Scalar,
     List,
     Map,
@@ -39,12 +35,11 @@ struct Open {
     keyed: bool,
 }
 
-struct Layout<'a> {
+pub(super) struct Layout<'a> {
     out: &'a mut String,
     inline: &'a [&'a str],
     open: Vec<Open>,
-    string: String,
-    in_key: bool,
+    buffer: String,
 }
 
 impl Layout<'_> {
@@ -70,12 +65,12 @@ impl Layout<'_> {
 
     fn start_scalar(&mut self) {
         match self.open.last() {
-            Some(parent) if parent.node == Node::Map && !self.in_key => self.out.push(' '),
+            Some(parent) if parent.node == Node::Map => self.out.push(' '),
             _ => self.separate(Node::Scalar),
         }
     }
 
-    fn start(&mut self, node: Node) -> io::Result<()> {
+    pub fn start(&mut self, node: Node) {
         let keyed = self.open.last().is_some_and(|parent| parent.node == Node::Map);
         if !keyed {
             self.separate(node);
@@ -87,163 +82,46 @@ impl Layout<'_> {
             open.inlines_maps = parent.inlines_maps;
         }
         self.open.push(open);
-        Ok(())
     }
 
-    fn end(&mut self, [left, right]: [char; 2]) -> io::Result<()> {
-        let Some(open) = self.open.pop() else { return Ok(()) };
+    pub fn end(&mut self) {
+        let Some(open) = self.open.pop() else { return };
+        let [left, right] = if open.node == Node::List { ['[', ']'] } else { ['{', '}'] };
         if open.empty {
             self.out.extend(open.keyed.then_some(' '));
             self.out.push(left);
         }
         self.out.extend((open.empty || open.flow).then_some(right));
-        Ok(())
     }
 
-    fn bare(&mut self, value: impl std::fmt::Display) -> io::Result<()> {
+    pub fn key(&mut self, key: &str) {
+        self.separate(Node::Scalar);
+        let Some(map) = self.open.last_mut() else { return };
+        map.inlines_maps = self.inline.contains(&key);
+        push_string(self.out, key, map.flow);
+        self.out.push(':');
+    }
+
+    pub fn string(&mut self, text: &str) {
         self.start_scalar();
-        write!(self.out, "{value}").map_err(io::Error::other)
-    }
-}
-
-macro_rules! bare_scalars {
-    ($($method:ident: $type:ty),*) => {$(
-        fn $method<W: ?Sized + Write>(&mut self, _: &mut W, value: $type) -> io::Result<()> {
-            self.bare(value)
-        }
-    )*};
-}
-
-impl Formatter for Layout<'_> {
-    bare_scalars!(write_bool: bool, write_u8: u8, write_u16: u16, write_u32: u32, write_u64: u64, write_u128: u128);
-    bare_scalars!(write_i8: i8, write_i16: i16, write_i32: i32, write_i64: i64, write_i128: i128);
-    bare_scalars!(write_f32: f32, write_f64: f64);
-
-    fn write_null<W: ?Sized + Write>(&mut self, _: &mut W) -> io::Result<()> {
-        self.bare("null")
+        push_string(self.out, text, self.open.last().is_some_and(|parent| parent.flow));
     }
 
-    fn write_string_fragment<W: ?Sized + Write>(&mut self, _: &mut W, fragment: &str) -> io::Result<()> {
-        self.string.push_str(fragment);
+    /// The string that a value displays as.
+    pub fn displayed(&mut self, value: impl Display) -> fmt::Result {
+        let mut buffer = std::mem::take(&mut self.buffer);
+        buffer.clear();
+        write!(buffer, "{value}")?;
+        self.string(&buffer);
+        self.buffer = buffer;
         Ok(())
     }
 
-    fn write_char_escape<W: ?Sized + Write>(&mut self, _: &mut W, escape: CharEscape) -> io::Result<()> {
-        self.string.push(match escape {
-            CharEscape::Quote => '"',
-            CharEscape::ReverseSolidus => '\\',
-            CharEscape::Solidus => '/',
-            CharEscape::Backspace => '\u{8}',
-            CharEscape::FormFeed => '\u{c}',
-            CharEscape::LineFeed => '\n',
-            CharEscape::CarriageReturn => '\r',
-            CharEscape::Tab => '\t',
-            CharEscape::AsciiControl(byte) => char::from(byte),
-        });
-        Ok(())
-    }
-
-    fn end_string<W: ?Sized + Write>(&mut self, _: &mut W) -> io::Result<()> {
+    /// A number, a truth value or null.
+    pub fn bare(&mut self, value: impl Display) -> fmt::Result {
         self.start_scalar();
-        if is_plain(&self.string, self.open.last().is_some_and(|parent| parent.flow)) {
-            self.out.push_str(&self.string);
-        } else {
-            push_quoted(self.out, &self.string);
-        }
-        if let Some(map) = self.open.last_mut().filter(|_| self.in_key) {
-            map.inlines_maps = self.inline.contains(&self.string.as_str());
-            self.out.push(':');
-        }
-        self.string.clear();
-        self.in_key = false;
-        Ok(())
+        write!(self.out, "{value}")
     }
-
-    fn begin_array<W: ?Sized + Write>(&mut self, _: &mut W) -> io::Result<()> {
-        self.start(Node::List)
-    }
-
-    fn end_array<W: ?Sized + Write>(&mut self, _: &mut W) -> io::Result<()> {
-        self.end(['[', ']'])
-    }
-
-    fn begin_object<W: ?Sized + Write>(&mut self, _: &mut W) -> io::Result<()> {
-        self.start(Node::Map)
-    }
-
-    fn end_object<W: ?Sized + Write>(&mut self, _: &mut W) -> io::Result<()> {
-        self.end(['{', '}'])
-    }
-
-    fn begin_object_key<W: ?Sized + Write>(&mut self, _: &mut W, _first: bool) -> io::Result<()> {
-        self.in_key = true;
-        Ok(())
-    }
-}
-
-/// Words that some reader takes for a truth value, a null or a number.
-const RESERVED: &[&str] = &["y", "n", "yes", "no", "on", "off", "true", "false", "null", "nan", "inf", "infinity"];
-
-/// Whether every reader takes the text, unquoted, for this very string.
-fn is_plain(text: &str, in_flow: bool) -> bool {
-    let Some(first) = text.chars().next() else { return false };
-    let reads_as_text = if first.is_ascii_digit() {
-        // `10%` and `3 months` are no number, time or date.
-        text.ends_with('%') || !text.is_ascii() || text.rsplit_once(' ').is_some_and(|(_, unit)| is_word(unit))
-    } else if first.is_ascii_alphabetic() {
-        let is_digest = text.len() >= 32 && text.bytes().all(|byte| byte.is_ascii_hexdigit());
-        !is_digest && !RESERVED.iter().any(|word| word.eq_ignore_ascii_case(text))
-    } else {
-        !first.is_ascii() && !first.is_whitespace()
-    };
-    let is_special = |c: char| match c {
-        ':' | '#' => true,
-        ',' | '[' | ']' | '{' | '}' | '?' => in_flow,
-        _ => needs_escape(c),
-    };
-    reads_as_text && !text.ends_with(char::is_whitespace) && !unusual(text).any(|(_, c)| is_special(c))
-}
-
-/// Every character that is special or needs an escape, and a few more. Looking at bytes is far quicker than decoding.
-fn unusual(text: &str) -> impl Iterator<Item = (usize, char)> {
-    static MAY_LEAD: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], 0);
-        while byte < table.len() {
-            table[byte] = matches!(byte as u8, ..b' ' | b'"' | b'#' | b',' | b':' | b'?' | b'['..=b']' | b'{'..=0x7F)
-                || matches!(byte, 0xC2 | 0xE2 | 0xEF);
-            byte += 1;
-        }
-        table
-    };
-    let leads = text.bytes().enumerate().filter(|(_, byte)| MAY_LEAD[usize::from(*byte)]);
-    leads.filter_map(|(at, _)| Some((at, text[at..].chars().next()?)))
-}
-
-fn is_word(text: &str) -> bool {
-    text.bytes().all(|byte| byte.is_ascii_alphabetic())
-}
-
-/// What YAML forbids in a file, and what YAML 1.1 takes for a line break.
-fn needs_escape(c: char) -> bool {
-    matches!(c, '\0'..='\u{1f}' | '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
-}
-
-fn push_quoted(out: &mut String, text: &str) {
-    out.push('"');
-    let mut copied = 0;
-    for (at, c) in unusual(text) {
-        out.push_str(&text[copied..at]);
-        copied = at + c.len_utf8();
-        match c {
-            '"' | '\\' => out.extend(['\\', c]),
-            '\n' => out.push_str("\\n"),
-            '\t' => out.push_str("\\t"),
-            _ if needs_escape(c) => out.push_str(&format!("\\u{:04x}", u32::from(c))),
-            _ => out.push(c),
-        }
-    }
-    out.push_str(&text[copied..]);
-    out.push('"');
 }
 
 #[cfg(test)]
