@@ -30,13 +30,44 @@ impl CharSet {
     pub fn has(&self, character: char) -> bool {
         self.0.get(character as usize / 64).is_some_and(|bits| bits >> (character as u32 % 64) & 1 != 0)
     }
+}
 
-    /// The same for the UTF-8 of a character of three bytes.
-    #[inline]
-    pub fn has_encoded(&self, bytes: [u8; 3]) -> bool {
-        let code = decode(bytes);
-        self.0[code / 64] >> (code % 64) & 1 != 0
+/// Words, of which most texts are known to start or end with none after one look.
+pub(crate) struct WordList {
+    words: &'static [&'static str],
+    /// A bit for the last byte of each first character, and of each word.
+    firsts: u64,
+    lasts: u64,
+}
+
+impl WordList {
+    pub const fn of(words: &'static [&'static str]) -> Self {
+        let (mut list, mut index) = (WordList { words, firsts: 0, lasts: 0 }, 0);
+        while index < words.len() {
+            let word = words[index].as_bytes();
+            list.firsts |= bit(word[words[index].ceil_char_boundary(1) - 1] as u32);
+            list.lasts |= bit(word[word.len() - 1] as u32);
+            index += 1;
+        }
+        list
     }
+
+    /// Those that may start with the character: all or none.
+    #[inline]
+    pub fn starting_with(&self, first: char) -> &'static [&'static str] {
+        if self.firsts & bit(first.into()) == 0 { &[] } else { self.words }
+    }
+
+    pub fn ends(&self, text: &str) -> bool {
+        let last = text.as_bytes().last();
+        last.is_some_and(|last| self.lasts & bit((*last).into()) != 0)
+            && self.words.iter().any(|word| word.as_bytes().last() == last && text.ends_with(word))
+    }
+}
+
+/// A character and the last byte of its UTF-8 have the same six low bits.
+const fn bit(code: u32) -> u64 {
+    1 << (code % 64)
 }
 
 const fn decode([first, second, third]: [u8; 3]) -> usize {
@@ -51,7 +82,5 @@ mod tests {
     fn it_has_its_characters_of_every_length_and_no_other() {
         let set = CharSet::of(&["基%", "", "×\u{7FF}\u{FFFF}"]);
         assert_eq!(('\0'..=char::MAX).filter(|c| set.has(*c)).collect::<String>(), "%×\u{7FF}基\u{FFFF}");
-        assert!(set.has_encoded([0xE5, 0x9F, 0xBA]));
-        assert!(!set.has_encoded([0xE9, 0x87, 0x91]));
     }
 }

@@ -1,6 +1,6 @@
 //! Looks for every figure and listed item in the pack, and reports those that are not there.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::document::Layout;
 use super::ledger::{Entry, EntryKind, Fate};
@@ -21,8 +21,8 @@ struct Citation {
 struct Audit<'a> {
     reader: Reader<'a>,
     /// By where the sentence starts.
-    citations: HashMap<u32, Vec<Citation>>,
-    others: HashMap<usize, Fate>,
+    citations: FxHashMap<u32, Vec<Citation>>,
+    others: FxHashMap<usize, Fate>,
 }
 
 /// Moves the open items into the pack, and gives the ledger. `listed` holds the nodes of limit lists.
@@ -42,8 +42,8 @@ pub(super) fn run(mut reader: Reader, layout: &Layout, listed: &[usize], pack: &
     ledger
 }
 
-fn citations(reader: &Reader, pack: &Pack) -> HashMap<u32, Vec<Citation>> {
-    let mut citations: HashMap<u32, Vec<Citation>> = HashMap::new();
+fn citations(reader: &Reader, pack: &Pack) -> FxHashMap<u32, Vec<Citation>> {
+    let mut citations: FxHashMap<u32, Vec<Citation>> = FxHashMap::default();
     let mut add = |fate: Fate, sources: &[Source], is_whole| {
         for source in sources {
             let bounds = source.marks.iter().filter(|(role, _)| *role == Role::Bound).map(|(_, span)| *span).collect();

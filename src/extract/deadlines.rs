@@ -10,7 +10,9 @@ use crate::quantity::{Period, Unit};
 
 pub(super) fn read(reader: &mut Reader) -> Vec<Deadline> {
     let mut deadlines: Vec<Deadline> = Vec::new();
-    for sentence in reader.sentences.iter().filter(|sentence| sentence.is_about(Topic::Deadline)) {
+    for sentence in
+        reader.sentences.iter().filter(|sentence| sentence.is_about(Topic::Deadline) && sentence.may_count())
+    {
         let mut cues = reader.matcher.cues("deadline_cue", sentence.text);
         // After a semicolon, the report may go unnamed.
         if let Some(previous) = reader.earlier(sentence).next().filter(|_| cues.has("within") && !cues.has("report")) {

@@ -1,6 +1,6 @@
 //! Ids, made from what a rule means, so that they survive renumbering and rewording.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use crate::pack::{Holder, Limit, Pack, Selector};
 use crate::read::sha256;
@@ -21,7 +21,11 @@ const MOST_WORDS: usize = 10;
 pub(super) fn slug(text: &str) -> String {
     let words = text.split(|character: char| !character.is_ascii_alphanumeric() && character != '+');
     let telling = words.filter(|word| !matches!(*word, "" | "+" | "value" | "and" | "or"));
-    telling.map(|word| word.to_ascii_lowercase().replace('+', "-plus")).collect::<Vec<_>>().join("-")
+    let mut slug = String::with_capacity(text.len() + 1);
+    telling.for_each(|word| slug.extend([word, "-"]));
+    slug.pop();
+    slug.make_ascii_lowercase();
+    if slug.contains('+') { slug.replace('+', "-plus") } else { slug }
 }
 
 /// A few characters that stand for a text.
@@ -54,7 +58,7 @@ fn of_limit(limit: &Limit) -> String {
 
 /// Limits that differ only in when they apply are told apart by that.
 fn name_limits(limits: &mut [Limit]) {
-    let mut uses: HashMap<String, usize> = HashMap::new();
+    let mut uses: FxHashMap<String, usize> = FxHashMap::default();
     for limit in limits.iter_mut() {
         limit.id = of_limit(limit);
         *uses.entry(limit.id.clone()).or_default() += 1;
@@ -78,7 +82,7 @@ pub(super) fn assign(pack: &mut Pack) {
         .chain(pack.retention.iter_mut().map(|rule| &mut rule.id))
         .chain(pack.terms.iter_mut().map(|rule| &mut rule.id))
         .chain(pack.prohibitions.iter_mut().map(|rule| &mut rule.id));
-    let mut uses: HashMap<String, usize> = HashMap::new();
+    let mut uses: FxHashMap<String, usize> = FxHashMap::default();
     for id in ids {
         let count = uses.entry(id.clone()).or_default();
         *count += 1;

@@ -3,8 +3,8 @@
 //! Few sentences hold a rule. One pass for a few telling words spares the grammar the rest.
 
 use std::ops::Range;
-use std::str::Chars;
 
+use crate::char_set::CharSet;
 use crate::grammar::Matcher;
 use crate::outline::{NodeKind, Outline};
 use crate::quantity::chinese::{Found, NUMERALS, figures, is_numeral};
@@ -66,6 +66,12 @@ impl Sentence<'_> {
         self.figures.iter().any(|(_, found)| matches!(found, Found::Percent(_)))
     }
 
+    /// False only if it holds no number, percentage, period or day such as T+1.
+    pub fn may_count(&self) -> bool {
+        static SIGNS: CharSet = CharSet::of(&[NUMERALS, "半TR"]);
+        self.text.contains(|character| SIGNS.has(character))
+    }
+
     pub fn has_clock(&self) -> bool {
         self.figures.iter().any(|(_, found)| matches!(found, Found::Clock(_)))
     }
@@ -114,31 +120,51 @@ impl<'g> Words<'g> {
     }
 
     fn watch(&mut self, first: char, second: char) {
-        let bit = Self::hash(first, second);
+        let bit = Self::hash(Self::code(first), Self::code(second));
         self.telling[bit / 64] |= 1 << (bit % 64);
     }
 
-    /// The next character that may end a sentence, show a figure or tell a topic, after the one before it.
+    /// The offset of the next character that may end a sentence, show a figure or tell a topic.
+    ///
+    /// It reads bytes, as decoding each character would double the time.
     #[inline(never)]
-    fn next_telling(&self, rest: &mut Chars, mut previous: char) -> Option<(char, char)> {
+    fn next_telling(&self, text: &[u8], mut at: usize, previous: char) -> Option<usize> {
         let look = |bit: usize| self.telling[bit / 64] >> (bit % 64);
-        let mut ahead = rest.clone();
-        while let Some(current) = ahead.next() {
-            if (look(Self::hash(ANY, current)) | look(Self::hash(previous, current))) & 1 != 0 {
-                *rest = ahead;
-                return Some((previous, current));
+        let mut previous = Self::code(previous);
+        loop {
+            while let Some(&[0xE4..=0xE9, second, third]) = text.get(at..at + 3).filter(|_| self.letters.is_empty()) {
+                let code = u16::from_le_bytes([second, third]);
+                if look(Self::hash(previous, code)) & 1 != 0 {
+                    return Some(at);
+                }
+                (previous, at) = (code, at + 3);
             }
-            previous = current;
+            let (code, length) = match *text.get(at..)? {
+                [] => return None,
+                [byte @ ..0x80, ..] => (byte.into(), 1),
+                [0xE0..=0xEF, second, third, ..] => (u16::from_le_bytes([second, third]), 3),
+                // Rare enough to be looked at one by one.
+                _ => return Some(at),
+            };
+            if (look(Self::hash(0, code)) | look(Self::hash(previous, code))) & 1 != 0 {
+                return Some(at);
+            }
+            (previous, at) = (code, at + length);
         }
-        None
     }
 
-    fn hash(first: char, second: char) -> usize {
-        (first as usize * 33 + second as usize) % (1 << 16)
+    /// The last two bytes of a character, or its only one.
+    fn code(character: char) -> u16 {
+        let [low, high] = [0, 6].map(|shift| 0x80 | (character as u32 >> shift) as u8 & 0x3F);
+        if character.is_ascii() { character as u16 } else { u16::from_le_bytes([high, low]) }
+    }
+
+    fn hash(first: u16, second: u16) -> usize {
+        first.wrapping_mul(0x9E37).wrapping_add(second).into()
     }
 
     fn chain(first: char, second: char) -> usize {
-        Self::hash(first, second) % Self::CHAINS
+        (first as usize * 33 + second as usize) % Self::CHAINS
     }
 
     /// The topics of the words whose second character, or only one, is `current`, which stands at `at`.
@@ -180,6 +206,9 @@ const FIGURE_PAIRS: [(char, char); 7] =
 /// What shows a figure after a numeral.
 const UNITS: [char; 5] = [':', '点', '时', '倍', '成'];
 
+/// The second characters of all those.
+static FIGURE_ENDS: CharSet = CharSet::of(&["%‰之半点Pp:时倍成"]);
+
 /// Whether two characters may be part of a percentage or a time of day.
 fn shows_figure(previous: char, character: char) -> bool {
     matches!(character, '%' | '‰')
@@ -189,15 +218,16 @@ fn shows_figure(previous: char, character: char) -> bool {
 
 fn split_paragraph<'a>(paragraph: usize, text: &'a str, words: &Words, sentences: &mut Vec<Sentence<'a>>) {
     let (mut start, mut topics, mut has_figure) = (0, 0, false);
-    let (mut rest, mut last, mut bracketed_until) = (text.chars(), ' ', 0);
+    let (mut end, mut last, mut bracketed_until) = (0, ' ', 0);
     let mut push = |range: Range<usize>, topics, has_figure| {
         let (start, text) = (range.start, &text[range]);
         let figures = if has_figure { figures(text) } else { Vec::new() };
         sentences.push(Sentence { index: sentences.len(), paragraph, start, text, figures, topics });
     };
-    while let Some((previous, character)) = words.next_telling(&mut rest, last) {
-        let end = text.len() - rest.as_str().len();
-        let at = end - character.len_utf8();
+    while let Some(at) = words.next_telling(text.as_bytes(), end, last) {
+        let (before, rest) = text.split_at(at);
+        let (previous, character) = (before.chars().next_back().unwrap_or(' '), rest.chars().next().unwrap_or(' '));
+        end = at + character.len_utf8();
         topics |= words.topics_at(previous, character, text.as_bytes(), at);
         let mut stops = false;
         match character {
@@ -207,7 +237,7 @@ fn split_paragraph<'a>(paragraph: usize, text: &'a str, words: &Words, sentences
             '.' => {
                 stops = (previous == '%' || !previous.is_ascii()) && !text[end..].starts_with(|c: char| c.is_ascii())
             }
-            _ => has_figure |= shows_figure(previous, character),
+            _ => has_figure |= FIGURE_ENDS.has(character) && shows_figure(previous, character),
         }
         if stops {
             push(start..end, topics, has_figure);

@@ -11,7 +11,7 @@ use crate::quantity::chinese::Found;
 
 pub(super) fn read(reader: &mut Reader) -> Vec<Term> {
     let mut terms: Vec<Term> = Vec::new();
-    for sentence in reader.sentences.iter().filter(|sentence| sentence.is_about(Topic::Term)) {
+    for sentence in reader.sentences.iter().filter(|sentence| sentence.is_about(Topic::Term) && sentence.may_count()) {
         let cues = reader.matcher.cues("term_cue", sentence.text).children;
         for (index, cue) in cues.iter().enumerate() {
             let found = match cue.label {

@@ -36,15 +36,16 @@ pub(crate) fn is_han(c: char) -> bool {
 }
 
 /// Folds one character. Blanket NFKC would not do: it turns `⑩10%` into `1010%`.
-#[inline]
+#[inline(always)]
 pub(crate) fn fold_char(c: char) -> char {
     match c {
-        '\0'..='~' | '\u{3400}'..='\u{9FFF}' | '、' | '。' => c,
+        '\0'..='~' | '\u{3400}'..='\u{9FFF}' | '、' | '。' | '《' | '》' => c,
         '！'..='～' => char::from_u32(c as u32 - 0xFEE0).unwrap_or(c),
         _ => fold_rare_char(c),
     }
 }
 
+#[inline(never)]
 fn fold_rare_char(c: char) -> char {
     match c {
         '‐'..='―' | '−' | '─' | '━' | '﹣' | '﹘' => '-',

@@ -77,7 +77,7 @@ impl<'a> Folder<'a> {
         Folder {
             source,
             text: String::new(),
-            pieces: Vec::new(),
+            pieces: Vec::with_capacity(source.len() / 32),
             first_piece: 0,
             gap: Gap::None,
             read_to: 0,
@@ -120,15 +120,22 @@ impl<'a> Folder<'a> {
         let mut at = range.start.max(self.read_to);
         while at < bytes.len() {
             let run = at;
-            // These bytes lead U+4000 to U+9FFF, which is nearly all of a document.
-            while at < bytes.len() && matches!(bytes[at], 0xE4..=0xE9) {
+            loop {
+                // These bytes lead U+4000 to U+9FFF, which is nearly all of a document.
+                while bytes.get(at).is_some_and(|lead| matches!(lead, 0xE4..=0xE9)) {
+                    at += 3;
+                }
+                // 、《》 are folded already too.
+                let Some([0xE3, 0x80, 0x81 | 0x8A | 0x8B]) = bytes.get(at..at + 3) else { break };
                 at += 3;
             }
             if at > run {
                 self.emit(&source[run..at], run..at);
             }
             let Some(c) = source[at..].chars().next() else { break };
-            if let Some(length) = self.push_markup(at, &range) {
+            if markup::may_open(bytes[at])
+                && let Some(length) = self.push_markup(at, &range)
+            {
                 at += length;
                 continue;
             }
@@ -145,9 +152,6 @@ impl<'a> Folder<'a> {
     }
 
     fn push_markup(&mut self, at: usize, line: &Range<usize>) -> Option<usize> {
-        if !markup::may_open(self.source.as_bytes()[at]) {
-            return None;
-        }
         let known = self.dialect.filter(|(end, _)| *end == line.end);
         let (_, dialect) =
             *self.dialect.insert(known.unwrap_or_else(|| (line.end, Dialect::of(&self.source[line.clone()]))));
@@ -163,11 +167,12 @@ impl<'a> Folder<'a> {
         Some(length)
     }
 
+    #[inline(always)]
     fn push_char(&mut self, c: char, at: usize) -> char {
         let original = at..at + c.len_utf8();
         let folded = fold_char(c);
         match folded {
-            '⑴'..='⒇' => self.emit(&format!("({})", c as u32 - '⑴' as u32 + 1), original),
+            '⑴'..='⒇' => self.emit_bracketed(c as u32 - '⑴' as u32 + 1, original),
             _ if !is_blank(c) => {
                 if folded.is_ascii_digit() && self.gap != Gap::None && self.starts_another_figure(at) {
                     self.gap = Gap::Cell;
@@ -200,16 +205,21 @@ impl<'a> Folder<'a> {
         self.gap >= Gap::Wide || !(single_digits || leading_zero)
     }
 
-    #[inline]
+    #[inline(always)]
     fn emit(&mut self, folded: &str, original: Range<usize>) {
         self.note_origin(original);
         self.text.push_str(folded);
     }
 
-    #[inline]
+    #[inline(always)]
     fn emit_char(&mut self, folded: char, original: Range<usize>) {
         self.note_origin(original);
         self.text.push(folded);
+    }
+
+    #[cold]
+    fn emit_bracketed(&mut self, number: u32, original: Range<usize>) {
+        self.emit(&format!("({number})"), original);
     }
 
     /// Records what the text that comes next stands for.

@@ -29,7 +29,7 @@ pub(super) fn assemble(source: &str, lines: &[Line]) -> Result<Assembled> {
         lines,
         layout: Layout::measure(source, &lines[page.as_ref().map_or(0, |page| page.end)..]),
         folder: Folder::new(source),
-        tree: Tree::new(page.is_some()),
+        tree: Tree::new(page.is_some(), lines.iter().filter(|line| line.marker.is_some()).count() * 5 / 4),
         paragraphs: Vec::with_capacity(lines.len()),
         open: None,
     };

@@ -1,5 +1,6 @@
 //! Reading the start of a line without folding all of it.
 
+use crate::char_set::WordList;
 use crate::fold::{fold_char, is_blank, is_han};
 
 /// The folded characters of unfolded text, less blanks and emphasis.
@@ -11,27 +12,35 @@ pub(super) struct Cursor<'a> {
 impl Iterator for Cursor<'_> {
     type Item = char;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<char> {
-        let mut chars = self.rest.chars();
+        let (c, rest) = first_folded(self.rest)?;
+        self.rest = rest;
+        Some(c)
+    }
+}
+
+#[inline]
+fn first_folded(text: &str) -> Option<(char, &str)> {
+    if let [lead @ 0xE5..=0xE9, second, third, ..] = *text.as_bytes() {
+        let code = u32::from(lead & 0xF) << 12 | u32::from(second & 0x3F) << 6 | u32::from(third & 0x3F);
+        return char::from_u32(code).zip(text.get(3..));
+    }
+    first_of_any_kind(text)
+}
+
+fn first_of_any_kind(text: &str) -> Option<(char, &str)> {
+    let mut chars = text.chars();
+    loop {
         match chars.next()? {
-            c if is_han(c) => {
-                self.rest = chars.as_str();
-                Some(c)
-            }
-            _ => self.next_folded(),
+            c if is_han(c) => return Some((c, chars.as_str())),
+            c if is_blank(c) || c == '*' || c == '\\' => {}
+            c => return Some((fold_char(c), chars.as_str())),
         }
     }
 }
 
 impl Cursor<'_> {
-    fn next_folded(&mut self) -> Option<char> {
-        let mut chars = self.rest.chars();
-        let c = chars.find(|&c| !is_blank(c) && c != '*' && c != '\\')?;
-        self.rest = chars.as_str();
-        Some(fold_char(c))
-    }
-
     pub fn peek(mut self) -> Option<char> {
         self.next()
     }
@@ -41,11 +50,21 @@ impl Cursor<'_> {
     }
 
     pub fn starts_with_any(self, words: &[&str]) -> bool {
-        let Some(first) = self.peek() else { return false };
-        let mut buffer = [0; 4];
-        let first = first.encode_utf8(&mut buffer).as_bytes();
-        let last = first.len() - 1;
-        words.iter().any(|word| word.as_bytes().get(last) == Some(&first[last]) && self.starts_with(word))
+        self.peek().is_some_and(|first| self.starts_with_one(first, words))
+    }
+
+    /// The same for a long list, given what [`peek`](Self::peek) gives.
+    #[inline]
+    pub fn opens_with(self, first: Option<char>, list: &WordList) -> bool {
+        first.is_some_and(|first| self.starts_with_one(first, list.starting_with(first)))
+    }
+
+    #[inline]
+    fn starts_with_one(self, first: char, words: &[&str]) -> bool {
+        let (last, low_bits) = (first.len_utf8() - 1, first as u8 % 64);
+        words
+            .iter()
+            .any(|word| word.as_bytes().get(last).is_some_and(|byte| byte % 64 == low_bits) && self.starts_with(word))
     }
 
     pub fn eat(&mut self, word: &str) -> bool {
@@ -84,7 +103,10 @@ impl Cursor<'_> {
             number = number * 10 + self.next_if(digit)?;
         }
         let mut ahead = *self;
-        if let (1..=9, Some(units), true) = (number, ahead.next_if(digit), ahead.starts_with_any(&["、", ")"])) {
+        if number < 10
+            && let Some(units) = ahead.next_if(digit)
+            && matches!(ahead.peek(), Some('、' | ')'))
+        {
             *self = ahead;
             number = number * 10 + units;
         }

@@ -1,6 +1,7 @@
 //! The numbers and letters that open clauses.
 
 use super::cursor::{Cursor, DIGITS};
+use crate::char_set::WordList;
 use crate::fold::fold;
 
 /// The number or letter that opens a clause.
@@ -104,15 +105,16 @@ impl Candidate {
     pub fn marker(self, text: &str) -> Marker {
         let label = match self.style {
             Style::Arabic => self.number.to_string(),
-            Style::BracketedArabic => format!("({})", self.number),
-            Style::HalfBracketedArabic => format!("{})", self.number),
+            Style::BracketedArabic => ["(", &self.number.to_string(), ")"].concat(),
+            Style::HalfBracketedArabic => [&self.number.to_string(), ")"].concat(),
             Style::Circled => circled(self.number).to_string(),
             style => {
-                let written: String = Cursor { rest: &text[..self.length] }.collect();
+                let mut written = String::with_capacity(self.length);
+                written.extend(Cursor { rest: &text[..self.length] });
                 let core = written.trim_matches(['(', ')', '、', '.', ':']);
                 match (style, core.chars().next().and_then(enclosed)) {
                     (Style::BracketedChinese, Some(_)) => format!("({})", DIGITS[self.number as usize - 1]),
-                    (Style::BracketedChinese, None) => format!("({core})"),
+                    (Style::BracketedChinese, None) => ["(", core, ")"].concat(),
                     _ => core.to_owned(),
                 }
             }
@@ -274,7 +276,7 @@ fn circled(number: u32) -> char {
 
 /// Whether what follows shows a reference (`(9)项`, `(2)、(9)`) or a series (`A、C类`) and not a clause.
 fn continues_a_sentence(style: Style, mut after: Cursor) -> bool {
-    const REFERRING: [&str; 22] = [
+    const REFERRING: WordList = WordList::of(&[
         "项",
         "条",
         "款",
@@ -297,19 +299,17 @@ fn continues_a_sentence(style: Style, mut after: Cursor) -> bool {
         "情形之",
         "之外",
         "以外",
-    ];
+    ]);
     const OPENING: [&str; 6] = ["项目", "条件", "条款", "款项", "点差", "--"];
-    if after.starts_with_any(&REFERRING) {
+    let first = after.peek();
+    if after.opens_with(first, &REFERRING) {
         return !after.starts_with_any(&OPENING);
     }
-    let mut linked = after;
-    if linked.eat_any(&['和', '及', '或', '至']) {
-        return linked
-            .peek()
-            .is_none_or(|c| matches!(c, '第' | '(' | '0'..='9' | '①'..='⑳') || c.is_ascii_alphabetic());
+    if matches!(first, Some('和' | '及' | '或' | '至')) {
+        return after.nth(1).is_none_or(|c| matches!(c, '第' | '(' | '0'..='9' | '①'..='⑳') || c.is_ascii_alphabetic());
     }
     let in_series = |cursor: Cursor| cursor.starts_with_any(&["、", "项", "条", "款", "级", "季度", "和", "及", "或"]);
-    match (style, after.peek()) {
+    match (style, first) {
         (Style::Part | Style::Chapter | Style::Section | Style::Article, Some('第')) => {
             after.next();
             after.eat("(");

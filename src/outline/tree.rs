@@ -36,8 +36,10 @@ pub(super) struct Tree {
 }
 
 impl Tree {
-    pub fn new(before_contents: bool) -> Self {
-        let nodes = vec![Node::new(NodeKind::Document, None, 0)];
+    /// With room for the nodes of so many markers.
+    pub fn new(before_contents: bool, markers: usize) -> Self {
+        let mut nodes = Vec::with_capacity(markers + 1);
+        nodes.push(Node::new(NodeKind::Document, None, 0));
         Tree {
             nodes,
             contents: Vec::new(),

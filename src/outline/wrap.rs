@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::line::{Line, Shape, Space, final_stop};
-use crate::char_set::CharSet;
+use crate::char_set::{CharSet, WordList};
 use crate::fold::is_han;
 
 /// How a line stands to the paragraph before it.
@@ -93,7 +93,8 @@ impl Layout {
         }
         let full = self.is_full(before.last_line);
         let cued = self.cue.map(|cue| cue.is_on(line));
-        let cannot_open = next.starts_with_any(&NEVER_FIRST);
+        let first = next.peek();
+        let cannot_open = next.opens_with(first, &NEVER_FIRST);
         if let Some(stop) = final_stop(before.text) {
             let minutes = || next.take(2).filter(char::is_ascii_digit).count() == 2;
             if before.text.strip_suffix(':').is_some_and(ends_in_digit) && minutes() {
@@ -110,7 +111,7 @@ impl Layout {
             return Bond::Tight;
         }
         if is_formula(next)
-            || next.starts_with_any(&SIGNING)
+            || next.opens_with(first, &SIGNING)
             || is_field(next) && (is_field(Cursor { rest: before.text }) || before.text.ends_with("无正文)"))
         {
             return Bond::Ended;
@@ -149,7 +150,7 @@ impl Layout {
             text.ends_with('%') && !next.starts_with_any(&["以", "年", "时", "(", "-", "~", "至", "且", "或", "计"]);
         let cued = line.above != Space::PageBreak && self.cue.is_some_and(|cue| cue.is_on(line));
         let set_apart = line.shape == Shape::Bullet && line.above == Space::None
-            || next.starts_with_any(&OPENINGS)
+            || next.opens_with(next.peek(), &OPENINGS)
             || cued && (text.contains('=') || is_field(next) || before.is_numbered && !text.contains([',', '。', ';']));
         let field = is_field(Cursor { rest: text }) && !is_running_text(text);
         let short = !is_running_text(text) && text.chars().count() <= LONGEST_PLAIN_HEADING;
@@ -161,17 +162,33 @@ impl Layout {
 const LONGEST_PLAIN_HEADING: usize = 26;
 
 /// What no paragraph opens with.
-const NEVER_FIRST: [&str; 16] =
-    [",", "。", ";", ":", "、", ")", "]", "》", "%", "的", "(以下简称", "(简称", "(含", "(不含", "(包括", "(不包括"];
+const NEVER_FIRST: WordList = WordList::of(&[
+    ",",
+    "。",
+    ";",
+    ":",
+    "、",
+    ")",
+    "]",
+    "》",
+    "%",
+    "的",
+    "(以下简称",
+    "(简称",
+    "(含",
+    "(不含",
+    "(包括",
+    "(不包括",
+]);
 
-const SIGNING: [&str; 7] = ["(本页", "(此页", "(以下无", "本页无", "此页无", "以下无正文", "鉴于"];
+const SIGNING: WordList = WordList::of(&["(本页", "(此页", "(以下无", "本页无", "此页无", "以下无正文", "鉴于"]);
 
 /// How the paragraphs after a list of limits open, whose last item may have lost its stop.
-const OPENINGS: [&str; 8] =
-    ["除上述", "除前述", "因证券", "因市场", "基金管理人应当自", "法律法规或监管", "如法律", "如果法律"];
+const OPENINGS: WordList =
+    WordList::of(&["除上述", "除前述", "因证券", "因市场", "基金管理人应当自", "法律法规或监管", "如法律", "如果法律"]);
 
 /// The last words of headings.
-const TOPICS: [&str; 66] = [
+const TOPICS: WordList = WordList::of(&[
     "程序",
     "方法",
     "方式",
@@ -238,7 +255,7 @@ const TOPICS: [&str; 66] = [
     "管理费",
     "托管费",
     "服务费",
-];
+]);
 
 /// Whether folded text has the punctuation or the verbs of a sentence.
 fn is_running_text(text: &str) -> bool {
@@ -257,8 +274,7 @@ fn is_running_text(text: &str) -> bool {
 }
 
 fn names_a_topic(text: &str) -> bool {
-    let last = text.as_bytes().last();
-    TOPICS.iter().any(|topic| topic.as_bytes().last() == last && text.ends_with(topic)) && !is_running_text(text)
+    TOPICS.ends(text) && !is_running_text(text)
 }
 
 /// Whether a folded paragraph is a sentence that lacks its stop. Formulas, particulars and table rows need none.

@@ -13,15 +13,15 @@ use crate::quantity::Bound;
 
 pub(super) fn finish(reader: &mut Reader, mut drafts: Vec<Draft>, definitions: &[(Definition, Source)]) -> Vec<Limit> {
     // The list of limits is the fuller statement, and the one to cite first.
-    drafts.sort_by_key(|draft| !draft.is_listed);
+    drafts.sort_by_cached_key(|draft| !draft.is_listed);
     let mut drafts = merged(drafts);
     drafts.iter_mut().for_each(|draft| apply_changes(&reader.readings, draft));
     let mut drafts = merged(drafts);
     reconcile(&mut drafts);
     drop_idle_conditions(&mut drafts);
     let mut drafts = merged(drafts);
-    drafts.sort_by_key(|draft| draft.sentence);
-    let mut limits = Vec::new();
+    drafts.sort_by_cached_key(|draft| draft.sentence);
+    let mut limits = Vec::with_capacity(drafts.len());
     for mut draft in drafts {
         if let Some(why) = draft.doubt {
             reader.unparsed.extend(draft.limit.sources.into_iter().map(|source| open_item(why.clone(), vec![source])));
@@ -36,7 +36,7 @@ pub(super) fn finish(reader: &mut Reader, mut drafts: Vec<Draft>, definitions: &
 }
 
 fn merged(drafts: Vec<Draft>) -> Vec<Draft> {
-    let mut kept: Vec<Draft> = Vec::new();
+    let mut kept: Vec<Draft> = Vec::with_capacity(drafts.len());
     for draft in drafts {
         match kept.iter_mut().find(|known| restates(known, &draft)) {
             Some(known) => absorb(known, draft),

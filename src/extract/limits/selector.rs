@@ -22,7 +22,14 @@ pub(super) fn conjuncts(selection: &Selection) -> &[Selection] {
 }
 
 pub(super) fn mentions(selection: &Selection, wanted: impl Fn(&Test) -> bool) -> bool {
-    selection.atoms().into_iter().any(wanted)
+    fn holds(selection: &Selection, wanted: &impl Fn(&Test) -> bool) -> bool {
+        match selection {
+            Logic::Is(test) => wanted(test),
+            Logic::Not(inner) => holds(inner, wanted),
+            Logic::All(parts) | Logic::Any(parts) => parts.iter().any(|part| holds(part, wanted)),
+        }
+    }
+    holds(selection, &wanted)
 }
 
 pub(super) fn names_a_class(selection: &Selection) -> bool {

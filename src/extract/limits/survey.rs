@@ -1,6 +1,6 @@
 //! A first look at the document: which chapters and lists hold limits. Titles and order vary, so content decides.
 
-use std::collections::{HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::items::{is_last, list_of};
 use crate::extract::reader::Reader;
@@ -13,17 +13,20 @@ pub(super) const LONGEST_SENTENCE: usize = 2400;
 
 pub(super) struct Survey<'g> {
     /// How each sentence with a percentage parsed, by index, so that none is parsed twice.
-    pub parsed: HashMap<usize, Option<Phrase<'g>>>,
+    pub parsed: FxHashMap<usize, Option<Phrase<'g>>>,
     /// The first paragraph of each chapter of limits.
-    chapters: HashSet<usize>,
+    chapters: FxHashSet<usize>,
     listed: Vec<bool>,
 }
 
 impl<'g> Survey<'g> {
     pub fn new(reader: &mut Reader<'g>, sentences: &[Sentence]) -> Self {
         let outline = reader.outline;
-        let mut survey =
-            Survey { parsed: HashMap::new(), chapters: HashSet::new(), listed: vec![false; outline.nodes.len()] };
+        let mut survey = Survey {
+            parsed: FxHashMap::default(),
+            chapters: FxHashSet::default(),
+            listed: vec![false; outline.nodes.len()],
+        };
         let is_elsewhere =
             |sentence: &Sentence| [Topic::Fee, Topic::Threshold].iter().any(|topic| sentence.is_about(*topic));
         let mut stating = Vec::new();
@@ -49,7 +52,7 @@ impl<'g> Survey<'g> {
             let first = outline.nodes[**node].paragraphs.start;
             reader.within(first..first + 1).iter().any(Sentence::has_percent)
         };
-        let mut seen = HashSet::new();
+        let mut seen = FxHashSet::default();
         for list in stating.into_iter().map(|node| list_of(outline, node)).filter(|list| seen.insert(list.first())) {
             let with_percent = list.iter().filter(has_percent).count();
             if with_percent >= 2 && with_percent * 3 >= list.len() && outline.nodes[list[0]].parent != Some(0) {

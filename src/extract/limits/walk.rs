@@ -47,8 +47,8 @@ impl<'r, 'a> Walk<'r, 'a> {
     pub fn new(reader: &'r mut Reader<'a>, survey: Survey<'a>) -> Self {
         Walk {
             reader,
+            drafts: Vec::with_capacity(survey.parsed.len() * 3 / 2),
             survey,
-            drafts: Vec::new(),
             first_in_chapter: 0,
             bans: Vec::new(),
             definitions: Vec::new(),
