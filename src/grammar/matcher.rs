@@ -6,6 +6,8 @@
 
 mod input;
 mod memo;
+#[cfg(test)]
+mod model;
 mod run;
 mod state;
 #[cfg(test)]

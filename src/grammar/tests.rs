@@ -47,7 +47,8 @@ fn every_character_that_starts_a_token_is_listed() {
 #[test]
 fn the_longest_words_win() {
     let grammar =
-        extended("toy = (国债 {id bond} | 期货 {id future} | 国债期货 {id both} | <char> {id other})+\n  + 国债").unwrap();
+        extended("toy = (国债 {id bond} | 期货 {id future} | 国债期货 {id both} | <char> {id other})+\n  + 国债")
+            .unwrap();
     let phrase = grammar.matcher().whole("toy", "国债期货及国债").unwrap();
     assert_eq!(phrase.children.iter().map(Phrase::text).collect::<Vec<_>>(), ["both", "other", "bond"]);
 }
@@ -78,6 +79,21 @@ fn a_broken_file_gets_its_line_and_cause() {
         let error = extended(text).unwrap_err();
         assert!(error.file().unwrap().ends_with("house.grammar"), "{error}");
         assert_eq!(error.line(), Some(line), "{error}");
+        assert!(error.cause().contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn a_grammar_that_is_too_large_is_refused() {
+    let words: Vec<String> =
+        ('一'..='龥').flat_map(|first| ['甲', '乙', '丙', '丁'].map(|last| format!("{first}{last}"))).collect();
+    for (body, cause) in [
+        ("!甲 ".repeat(5000), "too large"),
+        ("{own} ".repeat(5000), "too large"),
+        (format!("({}) ", "甲? 乙? 丙? 丁? 戊? | ".repeat(100) + "己").repeat(50), "too large"),
+        (words.join("/"), "more than 65534 words"),
+    ] {
+        let error = extended(&format!("\nasset_name = 甲 long\nlong = {body}")).unwrap_err();
         assert!(error.cause().contains(cause), "{error}");
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! An expression is turned into nodes after all that follows it, so that their edges are known.
 
+use std::iter::successors;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Fault;
@@ -15,8 +17,10 @@ const CALL_SIZE: usize = 4;
 const DEEPEST_COPY: usize = 8;
 /// Leaving out a later part loses time, and no match.
 const MOST_NEEDED: usize = 16;
-/// The edges of `n` optional parts in a row are `n²/2`. The built-in grammar has under a fiftieth of these.
+/// The edges of `n` optional parts in a row are `n²/2`. The built-in grammar has far fewer.
 const MOST_EDGES: usize = 2_000_000;
+/// The most vertices on one way through a routine, and the most actions on one edge. The matcher recurses on both.
+const LONGEST: usize = 300;
 
 pub struct Vertex {
     pub symbol: Symbol,
@@ -24,6 +28,8 @@ pub struct Vertex {
     /// An index into [`Graph::forks`].
     pub fork: usize,
     pub routine: RoutineId,
+    /// The most vertices on a way from it to the end of its routine.
+    height: usize,
     /// Of a call: the later parts that its sequences cannot do without, as indices into [`Graph::parts`].
     pub needs: Vec<usize>,
 }
@@ -57,10 +63,11 @@ impl Graph {
             sizes: vec![None; rules.named.len()],
             copying: Vec::new(),
             edges: 0,
+            is_too_large: false,
         };
         while let Some(body) = builder.bodies.get(builder.graph.routines.len()).copied() {
             builder.add_routine(body);
-            if builder.edges > MOST_EDGES {
+            if builder.is_too_large {
                 let rule = &rules.named[body.rule];
                 let name = &rule.name;
                 return Err(rule.fault(format!("`{name}` makes the grammar too large"), format!("规则“{name}”过大")));
@@ -115,13 +122,14 @@ struct Builder<'r> {
     /// The rules that are being copied in.
     copying: Vec<u32>,
     edges: usize,
+    is_too_large: bool,
 }
 
 impl Builder<'_> {
     fn add_routine(&mut self, body: Body) {
         let end = vec![Edge { to: NONE, action: NONE }];
         let firsts = match body.expr {
-            Expr::Rule(rule) if !body.repeats => self.copy(rule, end),
+            Expr::Rule(rule) => self.copy(rule, end),
             expr => self.before(expr, end),
         };
         let entry = self.vertex(Symbol::Entry, Vec::new(), &firsts);
@@ -130,7 +138,7 @@ impl Builder<'_> {
 
     /// The edges into an expression that is followed by `next`.
     fn before(&mut self, expr: Expr, next: Vec<Edge>) -> Vec<Edge> {
-        if self.edges > MOST_EDGES {
+        if self.is_too_large {
             return next;
         }
         let symbol = match expr {
@@ -210,6 +218,10 @@ impl Builder<'_> {
 
     /// The edges, with an action before those that they have.
     fn acting(&mut self, action: Action, mut edges: Vec<Edge>) -> Vec<Edge> {
+        let chain = |first| {
+            successors(self.graph.actions.get(first as usize), |(_, next)| self.graph.actions.get(*next as usize))
+        };
+        self.is_too_large |= edges.iter().any(|edge| chain(edge.action).nth(LONGEST).is_some());
         self.edges += edges.len();
         for edge in &mut edges {
             let chain = (action, edge.action);
@@ -223,14 +235,18 @@ impl Builder<'_> {
 
     /// Gives the edge into the new vertex.
     fn vertex(&mut self, symbol: Symbol, words: Vec<Row>, next: &[Edge]) -> Edge {
+        let heights =
+            next.iter().filter_map(|edge| self.graph.vertices.get(edge.to as usize)).map(|later| later.height);
+        let height = heights.max().unwrap_or(0) + 1;
         self.edges += next.len();
+        self.is_too_large |= self.edges > MOST_EDGES || height > LONGEST || next.len() > usize::from(u16::MAX);
         let fork = *self.forks.entry(next.to_vec()).or_insert_with(|| {
             self.graph.forks.push(next.to_vec());
             self.graph.forks.len() - 1
         });
         let routine = self.graph.routines.len() as RoutineId;
         let needs = if matches!(symbol, Symbol::Call(_)) { self.needed.clone() } else { Vec::new() };
-        self.graph.vertices.push(Vertex { symbol, words, fork, routine, needs });
+        self.graph.vertices.push(Vertex { symbol, words, fork, routine, height, needs });
         Edge { to: self.graph.vertices.len() as NodeId - 1, action: NONE }
     }
 

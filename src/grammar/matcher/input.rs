@@ -89,13 +89,16 @@ impl<'g> Input<'g> {
         let mut met = needs_in(self.starts(self.end()));
         self.ahead.resize(self.starts.len(), met);
         // The places from this one on that nothing so far covers.
-        let mut uncovered = 0u64;
+        let (mut uncovered, mut after_percent) = (0u64, usize::MAX);
         for at in (0..self.characters.len()).rev() {
             let (word, mut length) = lexicon.longest(&self.characters[at..]);
             met = union(&met, &needs[meets[usize::from(word)] as usize]);
             if Token::any_may_open(&self.characters[at..]) {
                 met = union(&met, &needs_in(self.starts(at as u32)));
-                length = length.max(LONGEST_TOKEN);
+                length = length.max(LONGEST_TOKEN.min(after_percent - at));
+            } else if self.characters[at] == '%' {
+                // The bracket of `[5%]` ends the token.
+                after_percent = at + 2;
             }
             self.ahead[at] = met;
             self.has_unknown_word |= uncovered >> 63 != 0;

@@ -8,7 +8,7 @@ use crate::grammar::starts::{Set, has};
 const WORD_COST: u32 = 2;
 const UNKNOWN_COST: u32 = 20;
 /// No real clause comes near these; they bound the stack and the time that any text can take.
-const DEEPEST: u32 = 96;
+const DEEPEST: u32 = 400;
 const MOST_REPEATS: usize = 200;
 /// Most runs are over before so many steps. Only a longer one is worth keeping from going the same way twice.
 const FREE_STEPS: u32 = 48;
@@ -50,17 +50,12 @@ impl<'g> Matcher<'g> {
     fn run(&mut self, routine: RoutineId, slot: usize, key: u64, at: u32) -> Row {
         let routine = &self.routines[routine as usize];
         let (outer, base) = (self.current, self.stack.len());
-        if self.depth == DEEPEST {
-            return Row::default();
-        }
-        self.depth += 1;
         self.memo.claim(slot, key);
         if routine.repeats {
             self.repeat(routine, base, State::at(at));
         } else {
             self.run_once(routine, base, State::at(at));
         }
-        self.depth -= 1;
         self.current = outer;
         if self.stack.len() == base {
             return Row::default();
@@ -132,9 +127,10 @@ impl<'g> Matcher<'g> {
     #[inline(never)]
     fn follow(&mut self, id: NodeId, node: &'g Node, mut admitted: u64, state: State) {
         self.current.steps += 1;
-        if self.current.steps > FREE_STEPS && self.has_been(id, state) {
+        if self.depth == DEEPEST || (self.current.steps > FREE_STEPS && self.has_been(id, state)) {
             return;
         }
+        self.depth += 1;
         let (mut byte, mut more) = (node.byte, 0);
         loop {
             while admitted != 0 {
@@ -143,6 +139,7 @@ impl<'g> Matcher<'g> {
                 self.take(id, node, next, state);
             }
             if more == node.more_count {
+                self.depth -= 1;
                 return;
             }
             let next = self.windows[node.more as usize + usize::from(more)];

@@ -1,7 +1,7 @@
 use super::*;
 use crate::grammar::link::{self, Rules};
 
-fn program(text: &str) -> Program {
+pub(super) fn program(text: &str) -> Program {
     let mut rules = Rules::default();
     link::read("test", text, &mut rules, |_, _| Ok(())).unwrap();
     Program::new(link::link(&rules, ["a"]).unwrap())
@@ -94,4 +94,34 @@ fn a_sequence_may_have_more_parts_than_a_block_has_bits() {
 #[test]
 fn a_rule_reaches_past_a_false_start() {
     assert_eq!(Matcher::new(&program("a = b\nb = 甲 乙")).reach("a", "甲丙"), "甲".len());
+}
+
+#[test]
+fn of_two_readings_with_as_many_words_the_earlier_alternative_wins() {
+    let program = program("a = b? 乙? 丙\nb = 甲 {id one} | 甲 {id two} | 甲 乙 {id three}");
+    for (text, id) in [("甲丙", "one"), ("甲乙丙", "one")] {
+        assert_eq!(Matcher::new(&program).whole("a", text).unwrap().tag("id"), Some(id), "{text}");
+    }
+}
+
+#[test]
+fn captures_nest_and_keep_their_ranges_across_repeats_and_empty_parts() {
+    let program = program("a = x:(y:甲 {own})+ z:[乙] <percent>");
+    let phrase = Matcher::new(&program).whole("a", "甲甲5%").unwrap();
+    let shape = |phrase: &Phrase| {
+        phrase.children.iter().map(|one| (one.label.to_owned(), one.range.clone())).collect::<Vec<_>>()
+    };
+    let named = |all: &[(&str, Range<usize>)]| {
+        all.iter().map(|(label, at)| (label.to_string(), at.clone())).collect::<Vec<_>>()
+    };
+    assert_eq!(shape(&phrase), named(&[("x", 0..3), ("x", 3..6), ("z", 6..6), ("", 6..8)]));
+    assert_eq!(shape(&phrase.children[1]), named(&[("y", 3..6), ("own", 3..6)]));
+}
+
+#[test]
+fn brackets_nested_without_end_overflow_no_stack() {
+    let program = program("a = \"(\" a \")\" | 甲");
+    let nested = |depth| format!("{}甲{}", "(".repeat(depth), ")".repeat(depth));
+    assert!(Matcher::new(&program).whole("a", &nested(50)).is_some());
+    assert!(Matcher::new(&program).whole("a", &nested(50_000)).is_none());
 }
