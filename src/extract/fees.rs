@@ -33,9 +33,7 @@ struct Fees {
 
 pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Fee> {
     let mut fees = Fees::default();
-    let in_formula = |sentence: &Sentence| {
-        memchr::memchr(b'=', sentence.text.as_bytes()).is_some() || sentence.text.starts_with('E')
-    };
+    let in_formula = |sentence: &Sentence| sentence.is_about(Topic::Formula) || sentence.text.starts_with('E');
     let mut next = None;
     for sentence in reader.within(layout.fees.clone()) {
         // The rows of a table of rates do not name the fee again.
@@ -50,7 +48,7 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Fee> {
         }
         fees.topic = cues.all("fee").next_back().and_then(|fee| fee.text().parse().ok()).or(fees.topic);
         let formulas =
-            if sentence.text.contains('=') { reader.matcher.scan("formula", sentence.text) } else { Vec::new() };
+            if sentence.is_about(Topic::Formula) { reader.matcher.scan("formula", sentence.text) } else { Vec::new() };
         // The formula may follow the words in one sentence.
         let words = formulas
             .first()

@@ -17,6 +17,7 @@ mod limits;
 mod reader;
 mod retention;
 mod sentence;
+mod telling;
 mod terms;
 mod thresholds;
 

@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use super::telling::Telling;
 use crate::char_set::CharSet;
 use crate::grammar::Matcher;
 use crate::outline::{NodeKind, Outline};
@@ -24,6 +25,8 @@ pub(super) enum Topic {
     Term,
     Retention,
     ShareClass,
+    /// It has a `=`.
+    Formula,
 }
 
 /// The grammar rule that lists each topic's words.
@@ -77,117 +80,24 @@ impl Sentence<'_> {
     }
 }
 
-/// The topics' words, chained by their first two characters.
-struct Words<'g> {
-    /// One more than the index of the last word in each chain.
-    heads: [u16; Words::CHAINS],
-    words: Vec<(&'g str, Topic, u16)>,
-    /// Words of one character.
-    letters: Vec<(char, Topic)>,
-    /// A hashed bit for each pair that opens a word or shows a figure, and for each character that tells alone.
-    telling: [u64; 1024],
-}
-
-impl<'g> Words<'g> {
-    const CHAINS: usize = 1024;
-
-    fn new(matcher: &Matcher<'g>) -> Self {
-        let mut table = Words { heads: [0; _], words: Vec::new(), letters: Vec::new(), telling: [0; _] };
-        for (topic, word) in
-            TOPICS.iter().flat_map(|(topic, rule)| matcher.words(rule).into_iter().map(|w| (*topic, w)))
-        {
-            let mut characters = word.chars();
-            match (characters.next(), characters.next()) {
-                (Some(first), Some(second)) => {
-                    table.watch(first, second);
-                    let head = &mut table.heads[Self::chain(first, second)];
-                    table.words.push((word, topic, *head));
-                    *head = table.words.len() as u16;
-                }
-                (Some(letter), None) => {
-                    table.watch(ANY, letter);
-                    table.letters.push((letter, topic));
-                }
-                (None, _) => {}
-            }
-        }
-        MARKS.into_iter().for_each(|mark| table.watch(ANY, mark));
-        FIGURE_PAIRS.into_iter().for_each(|(first, second)| table.watch(first, second));
-        for numeral in NUMERALS.chars().chain([']']) {
-            UNITS.into_iter().for_each(|unit| table.watch(numeral, unit));
-        }
-        table
+/// The topics' words, and all that may end a sentence or show a figure.
+fn telling<'g>(matcher: &Matcher<'g>) -> Telling<'g> {
+    let mut telling = Telling::new();
+    for (topic, rule) in TOPICS {
+        matcher.words(rule).into_iter().for_each(|word| telling.add(word, 1 << *topic as u16));
     }
-
-    fn watch(&mut self, first: char, second: char) {
-        let bit = Self::hash(Self::code(first), Self::code(second));
-        self.telling[bit / 64] |= 1 << (bit % 64);
+    let after_numerals = NUMERALS.chars().chain([']']).flat_map(|numeral| UNITS.map(|unit| (numeral, unit)));
+    for (first, second) in after_numerals.chain(FIGURE_PAIRS) {
+        telling.watch(Some(first), second);
     }
-
-    /// The offset of the next character that may end a sentence, show a figure or tell a topic.
-    ///
-    /// It reads bytes, as decoding each character would double the time.
-    #[inline(never)]
-    fn next_telling(&self, text: &[u8], mut at: usize, previous: char) -> Option<usize> {
-        let look = |bit: usize| self.telling[bit / 64] >> (bit % 64);
-        let mut previous = Self::code(previous);
-        loop {
-            while let Some(&[0xE4..=0xE9, second, third]) = text.get(at..at + 3).filter(|_| self.letters.is_empty()) {
-                let code = u16::from_le_bytes([second, third]);
-                if look(Self::hash(previous, code)) & 1 != 0 {
-                    return Some(at);
-                }
-                (previous, at) = (code, at + 3);
-            }
-            let (code, length) = match *text.get(at..)? {
-                [] => return None,
-                [byte @ ..0x80, ..] => (byte.into(), 1),
-                [0xE0..=0xEF, second, third, ..] => (u16::from_le_bytes([second, third]), 3),
-                // Rare enough to be looked at one by one.
-                _ => return Some(at),
-            };
-            if (look(Self::hash(0, code)) | look(Self::hash(previous, code))) & 1 != 0 {
-                return Some(at);
-            }
-            (previous, at) = (code, at + length);
-        }
+    for mark in MARKS {
+        telling.watch(None, mark);
     }
-
-    /// The last two bytes of a character, or its only one.
-    fn code(character: char) -> u16 {
-        let [low, high] = [0, 6].map(|shift| 0x80 | (character as u32 >> shift) as u8 & 0x3F);
-        if character.is_ascii() { character as u16 } else { u16::from_le_bytes([high, low]) }
-    }
-
-    fn hash(first: u16, second: u16) -> usize {
-        first.wrapping_mul(0x9E37).wrapping_add(second).into()
-    }
-
-    fn chain(first: char, second: char) -> usize {
-        (first as usize * 33 + second as usize) % Self::CHAINS
-    }
-
-    /// The topics of the words whose second character, or only one, is `current`, which stands at `at`.
-    #[inline]
-    fn topics_at(&self, previous: char, current: char, text: &[u8], at: usize) -> u16 {
-        let alone = self.letters.iter().filter(|(letter, _)| *letter == current);
-        let mut topics = alone.fold(0, |topics, (_, topic)| topics | 1 << *topic as u16);
-        let mut next = self.heads[Self::chain(previous, current)];
-        while next != 0 {
-            let (word, topic, earlier) = self.words[usize::from(next) - 1];
-            let written = text[at.saturating_sub(previous.len_utf8())..].get(..word.len());
-            // Many words share their first two characters, and few their last byte.
-            if written.is_some_and(|written| written.last() == word.as_bytes().last() && written == word.as_bytes()) {
-                topics |= 1 << topic as u16;
-            }
-            next = earlier;
-        }
-        topics
-    }
+    telling
 }
 
 pub(super) fn split<'a>(outline: &'a Outline, matcher: &Matcher) -> Vec<Sentence<'a>> {
-    let words = Words::new(matcher);
+    let words = telling(matcher);
     let mut sentences = Vec::with_capacity(outline.paragraphs.len() * 2);
     for (index, paragraph) in outline.paragraphs.iter().enumerate() {
         if outline.nodes[paragraph.node].kind != NodeKind::Contents {
@@ -197,10 +107,8 @@ pub(super) fn split<'a>(outline: &'a Outline, matcher: &Matcher) -> Vec<Sentence
     sentences
 }
 
-/// Stands for whatever comes before a character.
-const ANY: char = '\0';
 /// The characters that `shows_figure` or `split_paragraph` heeds after any other.
-const MARKS: [char; 6] = ['%', '‰', '(', '。', ';', '.'];
+const MARKS: [char; 7] = ['%', '‰', '(', '。', ';', '.', '='];
 const FIGURE_PAIRS: [(char, char); 7] =
     [('分', '之'), ('一', '半'), ('基', '点'), ('B', 'P'), ('B', 'p'), ('b', 'P'), ('b', 'p')];
 /// What shows a figure after a numeral.
@@ -216,34 +124,34 @@ fn shows_figure(previous: char, character: char) -> bool {
         || (UNITS.contains(&character) && (is_numeral(previous) || previous == ']'))
 }
 
-fn split_paragraph<'a>(paragraph: usize, text: &'a str, words: &Words, sentences: &mut Vec<Sentence<'a>>) {
+fn split_paragraph<'a>(paragraph: usize, text: &'a str, words: &Telling, sentences: &mut Vec<Sentence<'a>>) {
     let (mut start, mut topics, mut has_figure) = (0, 0, false);
-    let (mut end, mut last, mut bracketed_until) = (0, ' ', 0);
+    let mut bracketed_until = 0;
     let mut push = |range: Range<usize>, topics, has_figure| {
         let (start, text) = (range.start, &text[range]);
         let figures = if has_figure { figures(text) } else { Vec::new() };
         sentences.push(Sentence { index: sentences.len(), paragraph, start, text, figures, topics });
     };
-    while let Some(at) = words.next_telling(text.as_bytes(), end, last) {
-        let (before, rest) = text.split_at(at);
-        let (previous, character) = (before.chars().next_back().unwrap_or(' '), rest.chars().next().unwrap_or(' '));
-        end = at + character.len_utf8();
-        topics |= words.topics_at(previous, character, text.as_bytes(), at);
+    for (at, found) in words.stops(text) {
+        topics |= found;
+        let Some(character) = text[at..].chars().next() else { break };
+        let (end, previous) = (at + character.len_utf8(), || text[..at].chars().next_back().unwrap_or(' '));
         let mut stops = false;
         match character {
             '(' if at >= bracketed_until => bracketed_until = at + bracket_length(&text[at..]),
+            '=' => topics |= 1 << Topic::Formula as u16,
             '。' | ';' => stops = at >= bracketed_until,
             // Converters turn a full stop into a dot.
             '.' => {
-                stops = (previous == '%' || !previous.is_ascii()) && !text[end..].starts_with(|c: char| c.is_ascii())
+                stops =
+                    (previous() == '%' || !previous().is_ascii()) && !text[end..].starts_with(|c: char| c.is_ascii())
             }
-            _ => has_figure |= FIGURE_ENDS.has(character) && shows_figure(previous, character),
+            _ => has_figure |= FIGURE_ENDS.has(character) && shows_figure(previous(), character),
         }
         if stops {
             push(start..end, topics, has_figure);
             (start, topics, has_figure) = (end, 0, false);
         }
-        last = character;
     }
     if start < text.len() {
         push(start..text.len(), topics, has_figure);

@@ -22,6 +22,12 @@ pub(crate) fn fold(text: &str) -> String {
     folder.text
 }
 
+/// U+4000 to U+9FFF, which is nearly all of a document, and 、《》.
+#[inline(always)]
+fn is_folded(character: [u8; 3]) -> bool {
+    matches!(character[0], 0xE4..=0xE9) || matches!(character, [0xE3, 0x80, 0x81 | 0x8A | 0x8B])
+}
+
 /// A stretch of folded text and the original that it stands for. They agree byte for byte, but for
 /// the last character, whose length may differ.
 #[derive(Clone, Copy, Debug)]
@@ -120,17 +126,14 @@ impl<'a> Folder<'a> {
         let mut at = range.start.max(self.read_to);
         while at < bytes.len() {
             let run = at;
-            loop {
-                // These bytes lead U+4000 to U+9FFF, which is nearly all of a document.
-                while bytes.get(at).is_some_and(|lead| matches!(lead, 0xE4..=0xE9)) {
-                    at += 3;
-                }
-                // 、《》 are folded already too.
-                let Some([0xE3, 0x80, 0x81 | 0x8A | 0x8B]) = bytes.get(at..at + 3) else { break };
-                at += 3;
-            }
+            at += 3 * bytes[at..].as_chunks().0.iter().take_while(|character| is_folded(**character)).count();
             if at > run {
                 self.emit(&source[run..at], run..at);
+            }
+            if bytes[at..].starts_with("，".as_bytes()) {
+                self.emit_char(',', at..at + 3);
+                at += 3;
+                continue;
             }
             let Some(c) = source[at..].chars().next() else { break };
             if markup::may_open(bytes[at])

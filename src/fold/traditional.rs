@@ -48,26 +48,18 @@ pub(crate) fn simplified(text: &str) -> Cow<'_, str> {
 
 /// Reads bytes, as every telltale has three and decoding all else would double the time.
 fn has_telltale(mut text: &[u8]) -> bool {
-    loop {
-        // Four at a time, where so many characters of three bytes stand together.
-        while let Some((four, rest)) = text.split_first_chunk::<12>()
-            && [four[0], four[3], four[6], four[9]].map(|lead| lead >> 4) == [0xE; 4]
-        {
-            if four.as_chunks().0.iter().any(|character| is_telltale(*character)) {
+    while !text.is_empty() {
+        let mut passed = 0;
+        for &[first, second, third] in text.as_chunks().0.iter().take_while(|character| character[0] >> 4 == 0xE) {
+            if LEADS[ending(second, third)] == first {
                 return true;
             }
-            text = rest;
+            passed += 3;
         }
-        text = match *text {
-            [first, second, third, ..] if is_telltale([first, second, third]) => return true,
-            [0xE0..=0xEF, _, _, ref rest @ ..] | [_, ref rest @ ..] => rest,
-            [] => return false,
-        };
+        text = &text[passed..];
+        text = &text[text.iter().skip(1).position(|byte| byte >> 4 == 0xE).map_or(text.len(), |at| at + 1)..];
     }
-}
-
-fn is_telltale([first, second, third]: [u8; 3]) -> bool {
-    LEADS[ending(second, third)] == first && first >= 0xE0
+    false
 }
 
 const fn ending(second: u8, third: u8) -> usize {

@@ -68,9 +68,13 @@ pub(super) fn split(source: &str, page_starts: &[u32]) -> Vec<Line> {
     let mut lines = Vec::with_capacity(source.len() / 128);
     let mut pages = page_starts.iter().peekable();
     let (mut start, mut above) = (0, Space::None);
-    let has_tabs = memchr::memchr(b'\t', source.as_bytes()).is_some();
+    let mut tabs = memchr::memchr_iter(b'\t', source.as_bytes()).peekable();
     let ends = memchr::memchr_iter(b'\n', source.as_bytes()).chain([source.len()]);
     for (end, number) in ends.zip(1..) {
+        if start == end {
+            (start, above) = (end + 1, above.max(Space::BlankLine));
+            continue;
+        }
         let whole = &source[start..end];
         let unindented = whole.trim_start_matches(is_blank);
         let indent = &whole[..whole.len() - unindented.len()];
@@ -89,8 +93,10 @@ pub(super) fn split(source: &str, page_starts: &[u32]) -> Vec<Line> {
             continue;
         }
         let marker = Candidate::parse(words);
-        let after_marker = words[marker.filter(|marker| !marker.weak).map_or(0, |marker| marker.length)..].trim_start();
-        if has_tabs && memchr::memchr(b'\t', after_marker.as_bytes()).is_some() {
+        let after_marker =
+            || words[marker.filter(|marker| !marker.weak).map_or(0, |marker| marker.length)..].trim_start();
+        while tabs.next_if(|tab| *tab < from).is_some() {}
+        if tabs.peek().is_some_and(|tab| *tab < end) && after_marker().contains('\t') {
             shape = Shape::TableRow;
         }
         let marker = marker.filter(|marker| !(marker.weak && shape == Shape::TableRow));

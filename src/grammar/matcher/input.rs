@@ -50,15 +50,16 @@ impl<'g> Input<'g> {
 
     pub fn read(&mut self, text: &str) {
         text.clone_into(&mut self.text);
-        self.characters.clear();
-        self.characters.extend(text.chars());
-        let mut end = 0;
-        self.offsets.truncate(1);
-        self.offsets.extend(self.characters.iter().map(|character| {
-            let code = u32::from(*character);
-            end += 1 + u32::from(code > 0x7F) + u32::from(code > 0x7FF) + u32::from(code > 0xFFFF);
-            end
-        }));
+        // No text has more characters than bytes.
+        self.characters.resize(text.len(), ' ');
+        self.offsets.resize(text.len() + 1, 0);
+        let mut length = 0;
+        for (place, (offset, character)) in self.offsets.iter_mut().zip(&mut self.characters).zip(text.char_indices()) {
+            (*place.0, *place.1, length) = (offset as u32, character, length + 1);
+        }
+        self.characters.truncate(length);
+        self.offsets.truncate(length);
+        self.offsets.push(text.len() as u32);
         self.starts.clear();
         self.look_no_further();
         self.tokens.clear();
