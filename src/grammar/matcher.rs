@@ -65,6 +65,11 @@ pub(crate) struct Matcher<'g> {
     /// The least cost at which a long run has gone on from a node at a place.
     visited: FxHashMap<(u32, NodeId, u32), u32>,
     depth: u32,
+    /// The depth at which the search stops; 0 once it has given up.
+    deepest: u32,
+    /// How often the search has looked into `visited`, and how much that and the count of steps may come to.
+    effort: usize,
+    most_effort: usize,
     words: Words,
     /// What can start at any place, with those words.
     anywhere: &'g Set,
@@ -89,6 +94,9 @@ impl<'g> Matcher<'g> {
             runs: 0,
             visited: FxHashMap::default(),
             depth: 0,
+            deepest: run::DEEPEST,
+            effort: 0,
+            most_effort: 0,
             words: Words::Known,
             anywhere: &tables.anywhere,
             furthest: 0,
@@ -169,7 +177,7 @@ impl<'g> Matcher<'g> {
         self.input.look_no_further();
         self.forget();
         self.furthest = 0;
-        self.ends(rule, 0);
+        self.search(rule, 0);
         self.forget();
         self.input.byte(self.furthest)
     }
@@ -213,7 +221,7 @@ impl<'g> Matcher<'g> {
         if !self.can_start(rule, at) {
             return None;
         }
-        let ends = self.ends(rule, at).of(&self.memo.states);
+        let ends = self.search(rule, at).of(&self.memo.states);
         ends.iter().filter(|state| accept(&self.input, state.end)).max_by_key(|state| state.end).copied()
     }
 }

@@ -98,6 +98,15 @@ fn a_grammar_that_is_too_large_is_refused() {
     }
 }
 
+#[test]
+fn a_sentence_with_countless_readings_is_given_up_and_the_next_is_read() {
+    let grammar = Grammar::builtin();
+    let mut matcher = grammar.matcher();
+    let limit = |times| format!("股票{}不得超过基金资产净值的10%;", "及股票".repeat(times));
+    assert!(matcher.whole("statement", &limit(250)).is_none());
+    assert!(matcher.whole("statement", &limit(30)).is_some_and(|phrase| phrase.has("limit")));
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Default::default() })]
 

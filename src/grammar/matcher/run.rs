@@ -8,8 +8,9 @@ use crate::grammar::starts::{Set, has};
 const WORD_COST: u32 = 2;
 const UNKNOWN_COST: u32 = 20;
 /// No real clause comes near these; they bound the stack and the time that any text can take.
-const DEEPEST: u32 = 400;
+pub(super) const DEEPEST: u32 = 400;
 const MOST_REPEATS: usize = 200;
+const MOST_EFFORT: usize = 300_000;
 /// Most runs are over before so many steps. Only a longer one is worth keeping from going the same way twice.
 const FREE_STEPS: u32 = 48;
 
@@ -29,9 +30,22 @@ fn window(set: &Set, byte: u32) -> u64 {
 }
 
 impl<'g> Matcher<'g> {
-    /// The states in which a routine can end, as a row of the memo: one for each place, by its cheapest way.
+    /// The states in which a rule can end, as a row of the memo. There are none where finding them takes too long.
+    pub(super) fn search(&mut self, rule: RoutineId, at: u32) -> Row {
+        (self.effort, self.most_effort) = (0, self.steps.len() + MOST_EFFORT);
+        let ends = self.ends(rule, at);
+        if self.deepest == DEEPEST {
+            return ends;
+        }
+        // What was found may not be the best reading, or may be one that an unfinished look ahead rules out.
+        self.forget();
+        self.deepest = DEEPEST;
+        Row::default()
+    }
+
+    /// One state for each place, by its cheapest way.
     #[inline(always)]
-    pub(super) fn ends(&mut self, routine: RoutineId, at: u32) -> Row {
+    fn ends(&mut self, routine: RoutineId, at: u32) -> Row {
         self.known_ends(routine, self.routines[routine as usize].guesses, at)
     }
 
@@ -84,9 +98,10 @@ impl<'g> Matcher<'g> {
                 self.stack.push(state);
             } else {
                 self.run_once(routine, done, state);
-                if done > base {
-                    let stuck = self.stack[done..].iter().position(|next| next.end == state.end);
-                    stuck.map(|stuck| self.stack.remove(done + stuck));
+                if done > base
+                    && let Some(stuck) = self.stack[done..].iter().position(|next| next.end == state.end)
+                {
+                    self.stack.remove(done + stuck);
                 }
                 let Some(nearest) = (done..self.stack.len()).min_by_key(|index| self.stack[*index].end) else { return };
                 self.stack.swap(done, nearest);
@@ -127,7 +142,10 @@ impl<'g> Matcher<'g> {
     #[inline(never)]
     fn follow(&mut self, id: NodeId, node: &'g Node, mut admitted: u64, state: State) {
         self.current.steps += 1;
-        if self.depth == DEEPEST || (self.current.steps > FREE_STEPS && self.has_been(id, state)) {
+        if self.depth >= self.deepest {
+            return self.give_up();
+        }
+        if self.current.steps > FREE_STEPS && self.has_been(id, state) {
             return;
         }
         self.depth += 1;
@@ -147,9 +165,17 @@ impl<'g> Matcher<'g> {
         }
     }
 
+    fn give_up(&mut self) {
+        self.deepest = 0;
+    }
+
     /// Whether this run has gone on from a node at this place before, at no greater cost.
     #[cold]
     fn has_been(&mut self, id: NodeId, state: State) -> bool {
+        self.effort += 1;
+        if self.effort + self.steps.len() > self.most_effort {
+            self.give_up();
+        }
         let least = self.visited.entry((self.current.number, id, state.end)).or_insert(u32::MAX);
         let has_been = *least <= state.cost();
         *least = state.cost().min(*least);

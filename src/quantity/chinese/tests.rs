@@ -1,3 +1,6 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
 use super::*;
 use crate::fold::fold;
 
@@ -70,4 +73,24 @@ fn clock_times() {
 #[test]
 fn ratings_and_what_is_no_figure() {
     check(&[("AA+级，BBB以上，A-1", "AA+, BBB, A-1"), ("A股，C类，ABS，同一发行人，一家公司，任一", "")]);
+}
+
+/// What figures are made of.
+const PIECES: &str = "1 12 30 2030 0.5 一 三 十 两千 百分之 千分之 万分之 分之 半 个半 点 . , : / - ~ 至 到 [ ] % ‰ 倍 成 个基点 基点 BP bp \
+    个 工作日 交易日 自然日 小时 分钟 天 日 周 周年 年 月 个月 内 时 分 前 上午 下午 中午 早上 晚上 晚间 人民币 元 万 百万 亿 零 T + AA";
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 5000, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn the_first_look_refuses_no_figure_that_a_parser_reads(
+        start in prop::sample::select(&["", "", "5", "十", "2030"][..]),
+        pieces in prop::collection::vec(prop::sample::select(PIECES.split_whitespace().collect::<Vec<_>>()), 1..5),
+    ) {
+        use Kind::*;
+        let text = format!("{start}{}", pieces.concat());
+        for kind in [Percent, Period, Clock, Rating, Amount, Date, DayOffset, Number] {
+            prop_assert_eq!(kind.read(&text), kind.parse(&text), "{:?} in {}", kind, text);
+        }
+    }
 }
