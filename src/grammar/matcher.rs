@@ -184,9 +184,9 @@ impl<'g> Matcher<'g> {
 
     /// The words of a rule that only lists words.
     pub fn words(&self, rule: &str) -> Vec<&'g str> {
-        let program = self.program;
-        let firsts = program.after(self.routines[program.find(rule) as usize].entry);
-        firsts.flat_map(|node| program.words(node)).collect()
+        let tables = &self.program.tables;
+        let firsts = tables.after(self.routines[self.program.find(rule) as usize].entry);
+        firsts.flat_map(|node| tables.words(node)).collect()
     }
 
     fn begin(&mut self, rule: &str, text: &str) -> RoutineId {

@@ -2,8 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::link::tables::{NodeId, RoutineId, Symbol, Token};
-use super::program::Program;
+use super::link::tables::{NodeId, RoutineId, Symbol, Tables, Token};
 use super::starts::has;
 use crate::quantity::chinese::seconds_in_figure;
 
@@ -22,8 +21,7 @@ pub(super) struct Openings {
 const ANY: char = '\0';
 
 impl Openings {
-    pub fn of(program: &Program, routine: RoutineId) -> Self {
-        let tables = &program.tables;
+    pub fn of(tables: &Tables, routine: RoutineId) -> Self {
         let mut openings = Openings { firsts: [0; _], pairs: [0; _], skips_one: false };
         let entry = |routine: RoutineId| tables.routines[routine as usize].entry;
         let (mut waiting, mut seen) = (vec![entry(routine)], FxHashSet::default());
@@ -33,11 +31,11 @@ impl Openings {
             match node.symbol {
                 _ if !seen.insert(id) => continue,
                 Symbol::Read(token) if token.is_unknown() => {
-                    if node.may_end || !program.after(id).all(is_word) {
+                    if node.may_end || !tables.after(id).all(is_word) {
                         return Openings { firsts: [u8::MAX; _], pairs: [u8::MAX; _], skips_one: false };
                     }
                     openings.skips_one = true;
-                    let words = program.after(id).flat_map(|next| program.words(next));
+                    let words = tables.after(id).flat_map(|next| tables.words(next));
                     words.for_each(|word| openings.add(std::iter::once(ANY).chain(word.chars())));
                 }
                 Symbol::Read(token) => {
@@ -47,15 +45,15 @@ impl Openings {
                         seconds.for_each(|second| openings.add([first, second].into_iter()));
                     }
                 }
-                Symbol::Word(_) => program.words(id).for_each(|word| openings.add(word.chars())),
+                Symbol::Word(_) => tables.words(id).for_each(|word| openings.add(word.chars())),
                 Symbol::Before(called) if has(&tables.anywhere_if_unknown, entry(called)) => {
-                    waiting.extend(program.after(id));
+                    waiting.extend(tables.after(id));
                 }
                 Symbol::Call(called) | Symbol::Before(called) => waiting.push(entry(called)),
-                Symbol::Entry | Symbol::Not(_) => waiting.extend(program.after(id)),
+                Symbol::Entry | Symbol::Not(_) => waiting.extend(tables.after(id)),
             }
             if has(&tables.anywhere, id) {
-                waiting.extend(program.after(id));
+                waiting.extend(tables.after(id));
             }
         }
         openings

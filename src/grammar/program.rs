@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::link::tables::{NodeId, RoutineId, Tables, Window};
+use super::link::tables::{RoutineId, Tables};
 use super::openings::Openings;
 use super::starts::Starts;
 
@@ -33,22 +33,6 @@ impl Program {
     }
 
     pub fn openings(&self, rule: RoutineId) -> &Openings {
-        self.openings[rule as usize].get_or_init(|| Box::new(Openings::of(self, rule)))
-    }
-
-    /// The nodes that may follow one.
-    pub fn after(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        let node = &self.tables.nodes[node as usize];
-        let more = &self.tables.windows[node.more as usize..][..node.more_count.into()];
-        let windows = std::iter::once(Window { byte: node.byte, nodes: node.next }).chain(more.iter().copied());
-        windows.flat_map(|Window { byte, nodes }| {
-            let remaining = std::iter::successors(Some(nodes), |nodes| Some(nodes & nodes.wrapping_sub(1)));
-            remaining.take_while(|nodes| *nodes != 0).map(move |nodes| byte * 8 + nodes.trailing_zeros())
-        })
-    }
-
-    pub fn words(&self, node: NodeId) -> impl Iterator<Item = &str> {
-        let tables = &self.tables;
-        tables.details[node as usize].words.of(&tables.spellings).iter().map(|word| tables.text(*word))
+        self.openings[rule as usize].get_or_init(|| Box::new(Openings::of(&self.tables, rule)))
     }
 }

@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
+use super::link::lexicon::Lexicon;
 use super::link::tables::{NONE, NodeId, Tables, Token};
 
 /// A bit for each node.
@@ -47,7 +48,7 @@ impl Starts {
         let Some(&first) = text.first() else {
             return self.at_end.get_or_init(|| self.of_tokens(tables, |token| token == Token::End));
         };
-        let (word, length) = tables.lexicon().longest(text);
+        let (word, length) = Lexicon::of(tables).longest(text);
         if length == 0
             && Token::any_may_start(first)
             && let Some(set) = self.by_character.get(&first)

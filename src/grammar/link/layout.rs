@@ -50,7 +50,7 @@ pub fn tables(rules: &Rules, entries: &[usize], graph: &Graph, firsts: &Firsts) 
     let mut texts = rules.texts.clone().into_bytes();
     let names = entries.iter().map(|rule| append(&mut texts, rules.named[*rule].name.bytes())).collect();
     let spelled: Vec<&str> = words.keys().copied().collect();
-    let (codes, stems) = lexicon::of(&spelled)?;
+    let (codes, stems) = lexicon::build(&spelled)?;
     let mut tables = Tables {
         texts: String::from_utf8_lossy(&texts).into_owned().into(),
         names,

@@ -1,6 +1,6 @@
 //! Every word of a grammar, in a double-array trie: a stem lies at the base of the one before it, plus its character's code.
 
-use super::tables::Stem;
+use super::tables::{Stem, Tables};
 
 /// The code of a character that no word has is 0, and that of a free slot is this.
 const FREE: u16 = u16::MAX;
@@ -14,7 +14,12 @@ pub struct Lexicon<'t> {
     pub stems: &'t [Stem],
 }
 
-impl Lexicon<'_> {
+impl<'t> Lexicon<'t> {
+    #[inline]
+    pub fn of(tables: &'t Tables) -> Self {
+        Lexicon { codes: &tables.codes, stems: &tables.stems }
+    }
+
     /// The number of the longest word that the text starts with, and its length.
     #[inline]
     pub fn longest(self, text: &[char]) -> (u16, usize) {
@@ -33,7 +38,7 @@ impl Lexicon<'_> {
 }
 
 /// The codes and the stems of words that are in order, numbered from 0, which must be the empty one. `None` for too many.
-pub fn of(words: &[&str]) -> Option<(Vec<u16>, Vec<Stem>)> {
+pub fn build(words: &[&str]) -> Option<(Vec<u16>, Vec<Stem>)> {
     let (mut codes, mut count) = (Vec::new(), 0);
     for character in words.iter().flat_map(|word| word.chars()) {
         codes.resize(codes.len().max(character as usize + 1), 0);
@@ -90,7 +95,7 @@ mod tests {
         let seconds = || ('一'..='基').take(2500).chain(['𠮷']);
         let long: Vec<String> = seconds().map(|second| format!("基{second}金")).collect();
         let (codes, stems) =
-            of(&["", "基"].into_iter().chain(long.iter().map(String::as_str)).collect::<Vec<_>>()).unwrap();
+            build(&["", "基"].into_iter().chain(long.iter().map(String::as_str)).collect::<Vec<_>>()).unwrap();
         let lexicon = Lexicon { codes: &codes, stems: &stems };
         for (number, second) in (2..).zip(seconds()) {
             assert_eq!(lexicon.longest(&['基', second, '金', '金']), (number, 3));

@@ -6,8 +6,6 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::lexicon::Lexicon;
-
 /// A node's place in the table, which is also its bit in a set.
 pub type NodeId = u32;
 pub type RoutineId = u32;
@@ -177,7 +175,7 @@ pub struct Tables {
     /// Each with the index of the next in its chain.
     pub actions: Table<(Action, u32)>,
     pub spellings: Table<Row>,
-    /// These two make the [`Lexicon`].
+    /// These two make the [lexicon](super::lexicon).
     pub codes: Table<u16>,
     pub stems: Table<Stem>,
     /// For each word, the nodes that have it, in `lists`.
@@ -193,9 +191,19 @@ pub struct Tables {
 }
 
 impl Tables {
-    #[inline]
-    pub fn lexicon(&self) -> Lexicon<'_> {
-        Lexicon { codes: &self.codes, stems: &self.stems }
+    /// The nodes that may follow one.
+    pub fn after(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        let node = &self.nodes[node as usize];
+        let more = &self.windows[node.more as usize..][..node.more_count.into()];
+        let windows = std::iter::once(Window { byte: node.byte, nodes: node.next }).chain(more.iter().copied());
+        windows.flat_map(|Window { byte, nodes }| {
+            let remaining = std::iter::successors(Some(nodes), |nodes| Some(nodes & nodes.wrapping_sub(1)));
+            remaining.take_while(|nodes| *nodes != 0).map(move |nodes| byte * 8 + nodes.trailing_zeros())
+        })
+    }
+
+    pub fn words(&self, node: NodeId) -> impl Iterator<Item = &str> {
+        self.details[node as usize].words.of(&self.spellings).iter().map(|word| self.text(*word))
     }
 
     pub fn text(&self, Row(start, end): Row) -> &str {

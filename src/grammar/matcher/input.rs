@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use crate::grammar::link::lexicon::Lexicon;
 use crate::grammar::link::tables::{NeedSet, Token, union};
 use crate::grammar::openings::Openings;
 use crate::grammar::phrase::Value;
@@ -85,7 +86,7 @@ impl<'g> Input<'g> {
             return;
         }
         let tables = &self.program.tables;
-        let (lexicon, needs, meets) = (tables.lexicon(), &*tables.needs, &*tables.meets);
+        let (lexicon, needs, meets) = (Lexicon::of(tables), &*tables.needs, &*tables.meets);
         let needs_in = |set: &Set| *set.last_chunk().unwrap_or(&[u8::MAX; _]);
         let mut met = needs_in(self.starts(self.end()));
         self.ahead.resize(self.starts.len(), met);

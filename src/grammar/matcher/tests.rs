@@ -82,10 +82,10 @@ fn a_search_finds_an_unknown_character_before_a_word() {
 }
 
 #[test]
-fn a_sequence_may_have_more_parts_than_a_block_has_bits() {
-    let program = program(&format!("a = {}{}丙", "甲 ".repeat(70), "乙? ".repeat(140)));
+fn a_sequence_may_have_more_parts_than_a_window_has_bits() {
+    let program = program(&format!("a = {}{}丙", "甲 ".repeat(70), "乙? ".repeat(80)));
     let mut matcher = Matcher::new(&program);
-    for (first, second, matches) in [(70, 0, true), (70, 140, true), (69, 0, false), (70, 141, false)] {
+    for (first, second, matches) in [(70, 0, true), (70, 80, true), (69, 0, false), (70, 81, false)] {
         let text = format!("{}{}丙", "甲".repeat(first), "乙".repeat(second));
         assert_eq!(matcher.whole("a", &text).is_some(), matches, "{first} {second}");
     }
