@@ -75,7 +75,9 @@ pub(super) fn grouped_by(per: Per, class: Class) -> Label {
 /// The fund's own first, and then the largest.
 pub(super) fn positions<'a>(rows: impl IntoIterator<Item = Row<'a>>) -> Vec<Position> {
     let mut rows: Vec<Row> = rows.into_iter().collect();
-    rows.sort_by_key(|row| (row.owner.map(|other| &other.name), Reverse(row.amount().abs()), row.holding.title()));
+    rows.sort_by_cached_key(|row| {
+        (row.owner.map(|other| &other.name), Reverse(row.amount().abs()), row.holding.title())
+    });
     rows.into_iter().map(Row::position).collect()
 }
 

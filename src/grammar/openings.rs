@@ -1,7 +1,5 @@
 //! The first two characters of a rule's matches, so that a search looks up no word at most places.
 
-use rustc_hash::FxHashSet;
-
 use super::link::tables::{NodeId, RoutineId, Symbol, Tables, Token};
 use super::starts::has;
 use crate::quantity::chinese::seconds_in_figure;
@@ -24,12 +22,13 @@ impl Openings {
     pub fn of(tables: &Tables, routine: RoutineId) -> Self {
         let mut openings = Openings { firsts: [0; _], pairs: [0; _], skips_one: false };
         let entry = |routine: RoutineId| tables.routines[routine as usize].entry;
-        let (mut waiting, mut seen) = (vec![entry(routine)], FxHashSet::default());
+        let (mut waiting, mut seen) = (vec![entry(routine)], vec![false; tables.nodes.len()]);
+        let mut tokens = Vec::new();
         let is_word = |node: NodeId| matches!(tables.nodes[node as usize].symbol, Symbol::Word(1..));
         while let Some(id) = waiting.pop() {
             let node = &tables.nodes[id as usize];
             match node.symbol {
-                _ if !seen.insert(id) => continue,
+                _ if std::mem::replace(&mut seen[id as usize], true) => continue,
                 Symbol::Read(token) if token.is_unknown() => {
                     if node.may_end || !tables.after(id).all(is_word) {
                         return Openings { firsts: [u8::MAX; _], pairs: [u8::MAX; _], skips_one: false };
@@ -38,7 +37,9 @@ impl Openings {
                     let words = tables.after(id).flat_map(|next| tables.words(next));
                     words.for_each(|word| openings.add(std::iter::once(ANY).chain(word.chars())));
                 }
+                Symbol::Read(token) if tokens.contains(&token) => {}
                 Symbol::Read(token) => {
+                    tokens.push(token);
                     let firsts = Token::first_characters().filter(|first| token.may_start(*first));
                     for first in firsts {
                         let seconds = seconds_in_figure(first).unwrap_or("\0").chars();

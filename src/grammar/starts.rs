@@ -26,18 +26,28 @@ pub(super) struct Starts {
     by_word: Vec<LazySet>,
     /// For each routine, what can start with it.
     by_routine: Vec<LazySet>,
-    /// For each character that a token can start with.
-    by_character: FxHashMap<char, LazySet>,
+    /// For each character that a token can start with, an index into `by_tokens`.
+    by_character: FxHashMap<char, usize>,
+    /// The tokens that some character can start, as bits, and what can start with them.
+    by_tokens: Vec<(u16, LazySet)>,
     at_end: LazySet,
 }
 
 impl Starts {
     pub fn new(tables: &Tables) -> Self {
         let unknown = |count| std::iter::repeat_with(OnceLock::new).take(count).collect();
+        let mut by_tokens: Vec<(u16, LazySet)> = Vec::new();
+        let index = |first: char| {
+            let tokens = Token::starting_with(first);
+            let index = by_tokens.iter().position(|(known, _)| *known == tokens).unwrap_or(by_tokens.len());
+            by_tokens.extend((index == by_tokens.len()).then(|| (tokens, OnceLock::new())));
+            (first, index)
+        };
         Starts {
             by_word: unknown(tables.uses.len()),
             by_routine: unknown(tables.routines.len()),
-            by_character: Token::first_characters().map(|first| (first, OnceLock::new())).collect(),
+            by_character: Token::first_characters().map(index).collect(),
+            by_tokens,
             at_end: OnceLock::new(),
         }
     }
@@ -46,31 +56,37 @@ impl Starts {
     #[inline]
     pub fn of(&self, tables: &Tables, text: &[char]) -> &Set {
         let Some(&first) = text.first() else {
-            return self.at_end.get_or_init(|| self.of_tokens(tables, |token| token == Token::End));
+            return self.at_end.get_or_init(|| self.of_tokens(tables, 1 << Token::End as u16));
         };
         let (word, length) = Lexicon::of(tables).longest(text);
         if length == 0
-            && Token::any_may_start(first)
-            && let Some(set) = self.by_character.get(&first)
+            && let Some(set) = self.of_character(tables, first)
         {
-            return set.get_or_init(|| self.of_tokens(tables, |token| token.may_start(first)));
+            return set;
         }
         self.by_word[word as usize].get_or_init(|| self.of_word(tables, word, &text[..length]))
+    }
+
+    /// What can start with the tokens that a character starts, if it starts any.
+    #[inline]
+    fn of_character(&self, tables: &Tables, first: char) -> Option<&Set> {
+        let (tokens, set) = &self.by_tokens[*Token::any_may_start(first).then(|| self.by_character.get(&first))??];
+        Some(set.get_or_init(|| self.of_tokens(tables, *tokens)))
     }
 
     #[cold]
     fn of_word(&self, tables: &Tables, word: u16, characters: &[char]) -> Box<Set> {
         let set = match *characters {
             [] => no_set(tables),
-            [first] => self.of_tokens(tables, |token| token.may_start(first)),
+            [first] => self.of_character(tables, first).map_or_else(|| no_set(tables), Box::from),
             [ref shorter @ .., _] => self.of(tables, shorter).into(),
         };
         self.with(tables, set, tables.uses[word as usize].of(&tables.lists).iter().copied())
     }
 
     #[cold]
-    fn of_tokens(&self, tables: &Tables, is_wanted: impl Fn(Token) -> bool) -> Box<Set> {
-        let nodes = tables.tokens.iter().filter(|(token, _)| is_wanted(*token)).map(|(_, node)| *node);
+    fn of_tokens(&self, tables: &Tables, tokens: u16) -> Box<Set> {
+        let nodes = tables.tokens.iter().filter(|(token, _)| tokens >> *token as u16 & 1 != 0).map(|(_, node)| *node);
         self.with(tables, no_set(tables), nodes)
     }
 

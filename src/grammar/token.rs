@@ -1,6 +1,6 @@
 //! What the grammar leaves to code: figures, item numbers and single characters.
 
-use super::link::tables::Token;
+use super::link::tables::{TOKENS, Token};
 use super::phrase::Value;
 use crate::char_set::CharSet;
 use crate::outline::Style;
@@ -49,6 +49,11 @@ impl Token {
         let [first, rest @ ..] = text else { return false };
         let goes_on = |seconds: &str| rest.first().is_some_and(|second| seconds.chars().any(|known| known == *second));
         Token::any_may_start(*first) && seconds_in_figure(*first).is_none_or(goes_on)
+    }
+
+    /// A bit for each token that can start with the character.
+    pub fn starting_with(first: char) -> u16 {
+        TOKENS.iter().filter(|(_, token)| token.may_start(first)).map(|(_, token)| 1 << *token as u16).sum()
     }
 
     /// Whether this figure, item number or letter can start with the character.

@@ -8,7 +8,8 @@ use super::scalar::push_string;
 
 /// Maps take a line for each key, except those under one of the `inline` keys. Lists of scalars stay on one line.
 pub(crate) fn to_yaml(value: &impl Serialize, inline: &[&str]) -> String {
-    let mut out = String::new();
+    // Room for a usual pack: each size that a growing string passes through costs the first document fresh memory.
+    let mut out = String::with_capacity(1 << 16);
     let mut layout = Layout { out: &mut out, inline, open: Vec::new(), buffer: String::new() };
     value.serialize(&mut layout).expect("stored types have only strings for keys");
     out.push('\n');

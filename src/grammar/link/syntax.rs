@@ -2,27 +2,11 @@
 
 use super::Fault;
 use super::rules::{Expr, Rules};
-use super::tables::{Row, Token};
+use super::tables::{Row, TOKENS};
 
 type Result<T> = std::result::Result<T, Fault>;
 
 const DEEPEST: usize = 16;
-
-const TOKENS: &[(&str, Token)] = &[
-    ("percent", Token::Percent),
-    ("period", Token::Period),
-    ("clock", Token::Clock),
-    ("rating", Token::Rating),
-    ("amount", Token::Amount),
-    ("date", Token::Date),
-    ("day", Token::Day),
-    ("number", Token::Number),
-    ("item", Token::Item),
-    ("letter", Token::Letter),
-    ("char", Token::Char),
-    ("any", Token::Any),
-    ("end", Token::End),
-];
 
 /// Adds a file's rules.
 pub fn read(file: &str, text: &str, rules: &mut Rules, check_tag: fn(&str, &str) -> Result<()>) -> Result<()> {

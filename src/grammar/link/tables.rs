@@ -60,6 +60,22 @@ pub enum Token {
     End,
 }
 
+pub const TOKENS: &[(&str, Token)] = &[
+    ("percent", Token::Percent),
+    ("period", Token::Period),
+    ("clock", Token::Clock),
+    ("rating", Token::Rating),
+    ("amount", Token::Amount),
+    ("date", Token::Date),
+    ("day", Token::Day),
+    ("number", Token::Number),
+    ("item", Token::Item),
+    ("letter", Token::Letter),
+    ("char", Token::Char),
+    ("any", Token::Any),
+    ("end", Token::End),
+];
+
 impl Token {
     /// Whether it is a character of an unknown word.
     pub fn is_unknown(self) -> bool {
