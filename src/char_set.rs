@@ -30,6 +30,13 @@ impl CharSet {
     pub fn has(&self, character: char) -> bool {
         self.0.get(character as usize / 64).is_some_and(|bits| bits >> (character as u32 % 64) & 1 != 0)
     }
+
+    /// The same for the UTF-8 of a character of three bytes.
+    #[inline]
+    pub fn has_encoded(&self, bytes: [u8; 3]) -> bool {
+        let code = decode(bytes);
+        self.0[code / 64] >> (code % 64) & 1 != 0
+    }
 }
 
 /// Words, of which most texts are known to start or end with none after one look.
@@ -82,5 +89,7 @@ mod tests {
     fn it_has_its_characters_of_every_length_and_no_other() {
         let set = CharSet::of(&["基%", "", "×\u{7FF}\u{FFFF}"]);
         assert_eq!(('\0'..=char::MAX).filter(|c| set.has(*c)).collect::<String>(), "%×\u{7FF}基\u{FFFF}");
+        assert!(set.has_encoded([0xE5, 0x9F, 0xBA]));
+        assert!(!set.has_encoded([0xE9, 0x87, 0x91]));
     }
 }

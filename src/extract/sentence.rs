@@ -86,6 +86,7 @@ fn telling<'g>(matcher: &Matcher<'g>) -> Telling<'g> {
     for (topic, rule) in TOPICS {
         matcher.words(rule).into_iter().for_each(|word| telling.add(word, 1 << *topic as u16));
     }
+    telling.add("=", 1 << Topic::Formula as u16);
     let after_numerals = NUMERALS.chars().chain([']']).flat_map(|numeral| UNITS.map(|unit| (numeral, unit)));
     for (first, second) in after_numerals.chain(FIGURE_PAIRS) {
         telling.watch(Some(first), second);
@@ -108,14 +109,11 @@ pub(super) fn split<'a>(outline: &'a Outline, matcher: &Matcher) -> Vec<Sentence
 }
 
 /// The characters that `shows_figure` or `split_paragraph` heeds after any other.
-const MARKS: [char; 7] = ['%', '‰', '(', '。', ';', '.', '='];
+const MARKS: [char; 6] = ['%', '‰', '(', '。', ';', '.'];
 const FIGURE_PAIRS: [(char, char); 7] =
     [('分', '之'), ('一', '半'), ('基', '点'), ('B', 'P'), ('B', 'p'), ('b', 'P'), ('b', 'p')];
 /// What shows a figure after a numeral.
 const UNITS: [char; 5] = [':', '点', '时', '倍', '成'];
-
-/// The second characters of all those.
-static FIGURE_ENDS: CharSet = CharSet::of(&["%‰之半点Pp:时倍成"]);
 
 /// Whether two characters may be part of a percentage or a time of day.
 fn shows_figure(previous: char, character: char) -> bool {
@@ -135,18 +133,16 @@ fn split_paragraph<'a>(paragraph: usize, text: &'a str, words: &Telling, sentenc
     for (at, found) in words.stops(text) {
         topics |= found;
         let Some(character) = text[at..].chars().next() else { break };
-        let (end, previous) = (at + character.len_utf8(), || text[..at].chars().next_back().unwrap_or(' '));
+        let (end, previous) = (at + character.len_utf8(), text[..at].chars().next_back().unwrap_or(' '));
         let mut stops = false;
         match character {
             '(' if at >= bracketed_until => bracketed_until = at + bracket_length(&text[at..]),
-            '=' => topics |= 1 << Topic::Formula as u16,
             '。' | ';' => stops = at >= bracketed_until,
             // Converters turn a full stop into a dot.
             '.' => {
-                stops =
-                    (previous() == '%' || !previous().is_ascii()) && !text[end..].starts_with(|c: char| c.is_ascii())
+                stops = (previous == '%' || !previous.is_ascii()) && !text[end..].starts_with(|c: char| c.is_ascii())
             }
-            _ => has_figure |= FIGURE_ENDS.has(character) && shows_figure(previous(), character),
+            _ => has_figure |= shows_figure(previous, character),
         }
         if stops {
             push(start..end, topics, has_figure);

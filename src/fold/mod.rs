@@ -130,11 +130,6 @@ impl<'a> Folder<'a> {
             if at > run {
                 self.emit(&source[run..at], run..at);
             }
-            if bytes[at..].starts_with("，".as_bytes()) {
-                self.emit_char(',', at..at + 3);
-                at += 3;
-                continue;
-            }
             let Some(c) = source[at..].chars().next() else { break };
             if markup::may_open(bytes[at])
                 && let Some(length) = self.push_markup(at, &range)

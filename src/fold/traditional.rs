@@ -8,20 +8,13 @@ use ferrous_opencc::OpenCC;
 use ferrous_opencc::config::BuiltinConfig;
 
 use super::is_han;
+use crate::char_set::CharSet;
 
 /// Traditional characters so common in fund documents that hardly a clause lacks them all.
-const TELLTALES: &str =
-    "資產為與議協過於證債應個額費淨據規書務間時對會發業條項帳賬戶託餘準複幣銀權計價場類錄當現總購評級";
-
-/// The first byte of each telltale, by the [`ending`] of its UTF-8.
-static LEADS: [u8; 0x4000] = {
-    let (mut leads, mut rest) = ([0; _], TELLTALES.as_bytes());
-    while let [first, second, third, ref later @ ..] = *rest {
-        assert!(leads[ending(second, third)] == 0, "two telltales end alike");
-        (leads[ending(second, third)], rest) = (first, later);
-    }
-    leads
-};
+static TELLTALES: CharSet = CharSet::of(&[
+    "資產為與議協過於證債應個額費淨據規書務間時對會發",
+    "業條項帳賬戶託餘準複幣銀權計價場類錄當現總購評級",
+]);
 
 static CONVERTER: LazyLock<Option<OpenCC>> = LazyLock::new(|| OpenCC::from_config(BuiltinConfig::T2s).ok());
 
@@ -48,22 +41,16 @@ pub(crate) fn simplified(text: &str) -> Cow<'_, str> {
 
 /// Reads bytes, as every telltale has three and decoding all else would double the time.
 fn has_telltale(mut text: &[u8]) -> bool {
-    while !text.is_empty() {
-        let mut passed = 0;
-        for &[first, second, third] in text.as_chunks().0.iter().take_while(|character| character[0] >> 4 == 0xE) {
-            if LEADS[ending(second, third)] == first {
-                return true;
-            }
-            passed += 3;
+    while let [first, second, third, rest @ ..] = text {
+        if !matches!(first, 0xE0..=0xEF) {
+            text = &text[1..];
+        } else if TELLTALES.has_encoded([*first, *second, *third]) {
+            return true;
+        } else {
+            text = rest;
         }
-        text = &text[passed..];
-        text = &text[text.iter().skip(1).position(|byte| byte >> 4 == 0xE).map_or(text.len(), |at| at + 1)..];
     }
     false
-}
-
-const fn ending(second: u8, third: u8) -> usize {
-    u16::from_le_bytes([second, third]) as usize & 0x3F3F
 }
 
 fn convert(c: char) -> char {

@@ -12,35 +12,27 @@ pub(super) struct Cursor<'a> {
 impl Iterator for Cursor<'_> {
     type Item = char;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<char> {
-        let (c, rest) = first_folded(self.rest)?;
-        self.rest = rest;
-        Some(c)
-    }
-}
-
-#[inline]
-fn first_folded(text: &str) -> Option<(char, &str)> {
-    if let [lead @ 0xE5..=0xE9, second, third, ..] = *text.as_bytes() {
-        let code = u32::from(lead & 0xF) << 12 | u32::from(second & 0x3F) << 6 | u32::from(third & 0x3F);
-        return char::from_u32(code).zip(text.get(3..));
-    }
-    first_of_any_kind(text)
-}
-
-fn first_of_any_kind(text: &str) -> Option<(char, &str)> {
-    let mut chars = text.chars();
-    loop {
+        let mut chars = self.rest.chars();
         match chars.next()? {
-            c if is_han(c) => return Some((c, chars.as_str())),
-            c if is_blank(c) || c == '*' || c == '\\' => {}
-            c => return Some((fold_char(c), chars.as_str())),
+            c if is_han(c) => {
+                self.rest = chars.as_str();
+                Some(c)
+            }
+            _ => self.next_folded(),
         }
     }
 }
 
 impl Cursor<'_> {
+    fn next_folded(&mut self) -> Option<char> {
+        let mut chars = self.rest.chars();
+        let c = chars.find(|&c| !is_blank(c) && c != '*' && c != '\\')?;
+        self.rest = chars.as_str();
+        Some(fold_char(c))
+    }
+
     pub fn peek(mut self) -> Option<char> {
         self.next()
     }

@@ -105,16 +105,15 @@ impl Candidate {
     pub fn marker(self, text: &str) -> Marker {
         let label = match self.style {
             Style::Arabic => self.number.to_string(),
-            Style::BracketedArabic => ["(", &self.number.to_string(), ")"].concat(),
-            Style::HalfBracketedArabic => [&self.number.to_string(), ")"].concat(),
+            Style::BracketedArabic => format!("({})", self.number),
+            Style::HalfBracketedArabic => format!("{})", self.number),
             Style::Circled => circled(self.number).to_string(),
             style => {
-                let mut written = String::with_capacity(self.length);
-                written.extend(Cursor { rest: &text[..self.length] });
+                let written: String = Cursor { rest: &text[..self.length] }.collect();
                 let core = written.trim_matches(['(', ')', '、', '.', ':']);
                 match (style, core.chars().next().and_then(enclosed)) {
                     (Style::BracketedChinese, Some(_)) => format!("({})", DIGITS[self.number as usize - 1]),
-                    (Style::BracketedChinese, None) => ["(", core, ")"].concat(),
+                    (Style::BracketedChinese, None) => format!("({core})"),
                     _ => core.to_owned(),
                 }
             }

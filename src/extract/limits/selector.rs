@@ -22,14 +22,7 @@ pub(super) fn conjuncts(selection: &Selection) -> &[Selection] {
 }
 
 pub(super) fn mentions(selection: &Selection, wanted: impl Fn(&Test) -> bool) -> bool {
-    fn holds(selection: &Selection, wanted: &impl Fn(&Test) -> bool) -> bool {
-        match selection {
-            Logic::Is(test) => wanted(test),
-            Logic::Not(inner) => holds(inner, wanted),
-            Logic::All(parts) | Logic::Any(parts) => parts.iter().any(|part| holds(part, wanted)),
-        }
-    }
-    holds(selection, &wanted)
+    selection.atoms().into_iter().any(wanted)
 }
 
 pub(super) fn names_a_class(selection: &Selection) -> bool {

@@ -32,13 +32,12 @@ pub(super) struct Input<'g> {
 
 impl<'g> Input<'g> {
     pub fn new(program: &'g Program) -> Self {
-        let (characters, offsets, starts) = (Vec::with_capacity(256), vec![0], Vec::with_capacity(256));
         Input {
             program,
             text: String::new(),
-            characters,
-            offsets,
-            starts,
+            characters: Vec::new(),
+            offsets: Vec::new(),
+            starts: Vec::new(),
             ahead: Vec::new(),
             has_unknown_word: false,
             tokens: FxHashMap::default(),
