@@ -1,55 +1,51 @@
 //! Links the built-in grammar, and writes its tables as Rust for `src/grammar/built_in.rs`.
 
 #[allow(dead_code, reason = "the crate uses the rest")]
+#[path = "src/quantity/chinese/kind.rs"]
+mod kind;
+#[allow(dead_code, reason = "the crate uses the rest")]
 #[path = "src/grammar/link/mod.rs"]
 mod link;
 
 use std::error::Error;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::Path;
+use std::path::PathBuf;
 
-/// `Debug` writes these tables as Rust does. With no `..`, a new one cannot be forgotten.
+use kind::Kind;
+
+/// Words that limits are full of, and that many rules start with. Foresight takes in the character after each.
+const COMMON: &[&str] =
+    &["本基金", "基金", "投资于", "不得", "同一", "的", "有", "在", "于", "其", "为", "所", "(", ","];
+
+/// `Debug` writes these tables as Rust does. The large one of bytes goes in a file. With no `..`, a new one
+/// cannot be forgotten.
 macro_rules! as_rust {
-    ($tables:expr, $texts:ident, $($table:ident),*) => {{
-        let link::tables::Tables { $texts, $($table),* } = $tables;
+    ($tables:expr, $texts:ident, $bytes:ident, $($table:ident),*) => {{
+        let link::tables::Tables { $texts, $bytes, $($table),* } = $tables;
         let tables = [$(format!("{}: Borrowed(&{:?})", stringify!($table), $table)),*];
-        format!("Tables {{ texts: Borrowed({:?}),\n{} }}", $texts, tables.join(",\n"))
+        let bytes = concat!(stringify!($bytes), r#": Borrowed(include_bytes!("grammar.bin"))"#);
+        (format!("Tables {{ texts: Borrowed({:?}),\n{bytes},\n{} }}", $texts, tables.join(",\n")), $bytes)
     }};
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=grammars");
-    let tables = match link::built_in().and_then(|rules| link::link(&rules, link::ENTRIES.split_whitespace())) {
-        Ok(tables) => tables,
-        Err(link::Fault { english, place: (file, line), .. }) => {
-            println!("cargo::error=grammars/{file}, line {line}: {english}");
-            return Ok(());
-        }
-    };
-    let tables = as_rust!(
-        tables,
-        texts,
-        names,
-        routines,
-        nodes,
-        details,
-        opens,
-        needs,
-        windows,
-        edges,
-        actions,
-        spellings,
-        codes,
-        stems,
-        uses,
-        meets,
-        lists,
-        tokens,
-        anywhere,
-        anywhere_if_unknown
+    let tables =
+        match link::built_in().and_then(|rules| link::link(&rules, link::ENTRIES.split_whitespace(), Some(COMMON))) {
+            Ok(tables) => tables,
+            Err(link::Fault { english, place: (file, line), .. }) => {
+                println!("cargo::error=grammars/{file}, line {line}: {english}");
+                return Ok(());
+            }
+        };
+    let (tables, bytes) = as_rust!(
+        tables, texts, blocks, sets, names, routines, nodes, details, needs, edges, actions, spellings, codes, stems,
+        stoppers, classes
     );
     let mut hasher = DefaultHasher::new();
     (link::FILES, include_str!("grammars/readings.txt")).hash(&mut hasher);
     let code = format!("pub static TABLES: Tables = {tables};\npub const HASH: u64 = {};\n", hasher.finish());
-    Ok(std::fs::write(Path::new(&std::env::var_os("OUT_DIR").ok_or("no OUT_DIR")?).join("grammar.rs"), code)?)
+    let folder = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("no OUT_DIR")?);
+    std::fs::write(folder.join("grammar.bin"), bytes)?;
+    Ok(std::fs::write(folder.join("grammar.rs"), code)?)
 }

@@ -42,39 +42,49 @@ impl CharSet {
 /// Words, of which most texts are known to start or end with none after one look.
 pub(crate) struct WordList {
     words: &'static [&'static str],
-    /// A bit for the last byte of each first character, and of each word.
-    firsts: u64,
-    lasts: u64,
+    /// By the last byte of a first character and of a word: a bit for each word that may have it.
+    firsts: [u128; 64],
+    lasts: [u128; 64],
 }
 
 impl WordList {
+    /// Fails to compile with more than 128 words.
     pub const fn of(words: &'static [&'static str]) -> Self {
-        let (mut list, mut index) = (WordList { words, firsts: 0, lasts: 0 }, 0);
+        let (mut list, mut index) = (WordList { words, firsts: [0; _], lasts: [0; _] }, 0);
         while index < words.len() {
             let word = words[index].as_bytes();
-            list.firsts |= bit(word[words[index].ceil_char_boundary(1) - 1] as u32);
-            list.lasts |= bit(word[word.len() - 1] as u32);
+            list.firsts[low_bits(word[words[index].ceil_char_boundary(1) - 1])] |= 1 << index;
+            list.lasts[low_bits(word[word.len() - 1])] |= 1 << index;
             index += 1;
         }
         list
     }
 
-    /// Those that may start with the character: all or none.
+    /// Those that start with the character, and perhaps another.
     #[inline]
-    pub fn starting_with(&self, first: char) -> &'static [&'static str] {
-        if self.firsts & bit(first.into()) == 0 { &[] } else { self.words }
+    pub fn starting_with(&self, first: char) -> impl Iterator<Item = &'static str> {
+        self.among(self.firsts[low_bits(first as u8)])
     }
 
     pub fn ends(&self, text: &str) -> bool {
-        let last = text.as_bytes().last();
-        last.is_some_and(|last| self.lasts & bit((*last).into()) != 0)
-            && self.words.iter().any(|word| word.as_bytes().last() == last && text.ends_with(word))
+        text.bytes()
+            .next_back()
+            .is_some_and(|last| self.among(self.lasts[low_bits(last)]).any(|word| text.ends_with(word)))
+    }
+
+    #[inline]
+    fn among(&self, mut bits: u128) -> impl Iterator<Item = &'static str> {
+        std::iter::from_fn(move || {
+            let word = self.words.get(bits.trailing_zeros() as usize)?;
+            bits &= bits - 1;
+            Some(*word)
+        })
     }
 }
 
 /// A character and the last byte of its UTF-8 have the same six low bits.
-const fn bit(code: u32) -> u64 {
-    1 << (code % 64)
+const fn low_bits(byte: u8) -> usize {
+    byte as usize % 64
 }
 
 const fn decode([first, second, third]: [u8; 3]) -> usize {

@@ -5,7 +5,9 @@ type Code = u16;
 
 /// Stands for whatever comes before a character.
 const ANY: Code = 0;
-const CHAINS: usize = 1024;
+const CHAINS: usize = 256;
+/// A word is not looked for by one of these, as the search would stop all the time.
+const COMMON: [&str; 8] = ["基金", "管理", "托管", "投资", "资产", "证券", "交易", "份额"];
 
 fn code(character: char) -> Code {
     let [low, high] = [0, 6].map(|shift| 0x80 | (character as u32 >> shift) as u8 & 0x3F);
@@ -18,7 +20,7 @@ fn hash(first: Code, second: Code) -> usize {
 
 struct Word<'g> {
     text: &'g [u8],
-    /// The bytes before the character that it is found by, which is its second or its only one.
+    /// The bytes before the character that it is found by.
     before: usize,
     topics: u16,
     /// One more than the index of the next in its chain.
@@ -51,15 +53,16 @@ impl<'g> Telling<'g> {
 
     /// `topics` are bits.
     pub fn add(&mut self, word: &'g str, topics: u16) {
-        let mut characters = word.chars();
-        let (previous, character) = match (characters.next(), characters.next()) {
-            (Some(first), Some(second)) => (Some(first), second),
-            (Some(only), None) => (None, only),
-            (None, _) => return,
+        let pairs = word.char_indices().zip(word.char_indices().skip(1));
+        let rare = pairs.min_by_key(|((start, _), _)| COMMON.iter().any(|common| word[*start..].starts_with(common)));
+        let (previous, before, character) = match (rare, word.chars().next()) {
+            (Some(((_, first), (at, second))), _) => (Some(first), at, second),
+            (None, Some(only)) => (None, 0, only),
+            (None, None) => return,
         };
         let chain = self.watch(previous, character) % CHAINS;
         let next = std::mem::replace(&mut self.heads[chain], self.words.len() + 1);
-        self.words.push(Word { text: word.as_bytes(), before: previous.map_or(0, char::len_utf8), topics, next });
+        self.words.push(Word { text: word.as_bytes(), before, topics, next });
     }
 
     /// Each stop in a text, and a few other places: its offset, and the topics of the words that are found by it.
@@ -107,7 +110,7 @@ impl<'g> Telling<'g> {
         let (mut topics, mut next) = (0, self.heads[hash % CHAINS]);
         while let Some(word) = self.words.get(next.wrapping_sub(1)) {
             let written = text[at.saturating_sub(word.before)..].get(..word.text.len());
-            // Many words share their first two characters, and few their last byte.
+            // Many words share two characters, and few their last byte.
             if written.is_some_and(|written| written.last() == word.text.last() && written == word.text) {
                 topics |= word.topics;
             }
@@ -123,10 +126,11 @@ mod tests {
 
     #[test]
     fn words_of_every_width_and_length_are_found_and_no_others() {
-        let words = ["保存", "保存期", "费", "T日", "率×", "×𠮷", "保管,"];
+        let words = ["保存", "保存期", "费", "T日", "率×", "×𠮷", "保管,", "基金管理费", "基金"];
         let mut telling = Telling::new();
         (0..).zip(words).for_each(|(bit, word)| telling.add(word, 1 << bit));
-        for text in ["妥善保存期满", "保存", "费", "自T日起年费率×𠮷", "保管,保管。", "保期存", ""]
+        for text in
+            ["妥善保存期满", "保存", "费", "自T日起年费率×𠮷", "保管,保管。", "保期存", "基金管理费", "管理费", ""]
         {
             let expected: u16 = (0..).zip(words).filter(|(_, word)| text.contains(word)).map(|(bit, _)| 1 << bit).sum();
             assert_eq!(telling.stops(text).fold(0, |all, (_, topics)| all | topics), expected, "{text}");

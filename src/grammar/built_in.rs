@@ -4,7 +4,8 @@ use std::borrow::Cow::Borrowed;
 
 use super::link::tables::Action::*;
 use super::link::tables::Symbol::*;
-use super::link::tables::Token::*;
-use super::link::tables::{Detail, Edge, Node, Routine, Row, Stem, Tables, Window};
+use super::link::tables::{Class, Detail, Node, Routine, Row, Stem, Tables};
+use super::link::tokens::Token::*;
+use crate::quantity::chinese::Kind::*;
 
 include!(concat!(env!("OUT_DIR"), "/grammar.rs"));

@@ -18,25 +18,23 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::link::tables::{NeedSet, Node, NodeId, Routine, RoutineId, Window};
+use super::link::tables::{NeedSet, Node, NodeId, Routine, RoutineId};
 use super::phrase::{Phrase, Value};
 use super::program::Program;
-use super::starts::Set;
 use input::Input;
 use memo::Memo;
 use run::Run;
 use state::State;
 use tree::Tree;
 
-/// An edge with actions, a token or a call that was matched. Steps link backwards, so states share them.
+/// A node that was matched. Steps link backwards, so states share them.
 #[derive(Clone, Copy)]
 struct Step {
     previous: u32,
-    /// The node that the edge leaves, the token's node, or `NONE` for a call.
     node: NodeId,
-    /// The target of the edge, [`run::TOKEN`], or the last step of the call.
-    to: u32,
-    at: u32,
+    /// The last step of the routine that it called.
+    inner: u32,
+    end: u32,
 }
 
 /// The words that a reading may have.
@@ -52,7 +50,6 @@ enum Words {
 pub(crate) struct Matcher<'g> {
     program: &'g Program,
     nodes: &'g [Node],
-    windows: &'g [Window],
     needs: &'g [NeedSet],
     routines: &'g [Routine],
     input: Input<'g>,
@@ -61,18 +58,15 @@ pub(crate) struct Matcher<'g> {
     steps: Vec<Step>,
     memo: Memo,
     current: Run,
-    runs: u32,
     /// The least cost at which a long run has gone on from a node at a place.
     visited: FxHashMap<(u32, NodeId, u32), u32>,
     depth: u32,
     /// The depth at which the search stops; 0 once it has given up.
     deepest: u32,
-    /// How often the search has looked into `visited`, and how much that and the count of steps may come to.
-    effort: usize,
-    most_effort: usize,
-    words: Words,
-    /// What can start at any place, with those words.
-    anywhere: &'g Set,
+    /// The count of steps at which it gives up.
+    most_steps: usize,
+    /// Whether the search is for [`Words::StrictlyKnown`].
+    is_strict: bool,
     furthest: u32,
     tree: Tree<'g>,
 }
@@ -83,22 +77,18 @@ impl<'g> Matcher<'g> {
         Matcher {
             program,
             nodes: &tables.nodes,
-            windows: &tables.windows,
             needs: &tables.needs,
             routines: &tables.routines,
-            input: Input::new(program),
+            input: Input::new(tables),
             stack: Vec::with_capacity(256),
             steps: Vec::with_capacity(2048),
-            memo: Memo::new(tables.routines.len()),
+            memo: Memo::new(),
             current: Run::default(),
-            runs: 0,
             visited: FxHashMap::default(),
             depth: 0,
             deepest: run::DEEPEST,
-            effort: 0,
-            most_effort: 0,
-            words: Words::Known,
-            anywhere: &tables.anywhere,
+            most_steps: 0,
+            is_strict: false,
             furthest: 0,
             tree: Tree::default(),
         }
@@ -108,21 +98,18 @@ impl<'g> Matcher<'g> {
     pub fn whole(&mut self, rule: &str, text: &str) -> Option<Phrase<'g>> {
         let rule = self.begin(rule, text);
         let end = self.input.end();
-        if self.can_start(rule, 0) {
-            self.input.look_far_ahead();
-        }
-        let is_hopeless = self.input.has_unknown_word && self.routines[rule as usize].guesses;
-        let best = self.passes(rule).skip(is_hopeless.into()).find_map(|words| {
-            self.allow(words);
-            self.longest(rule, 0, |_, place| place == end)
-        })?;
+        let is_hopeless = self.routines[rule as usize].guesses && self.input.has_unknown_word();
+        let best = self
+            .passes(rule)
+            .skip(is_hopeless.into())
+            .find_map(|words| self.longest(rule, 0, words, |_, place| place == end))?;
         Some(self.phrase(0..end, best.last_step()))
     }
 
     /// The longest match at the start of the text whose end is accepted.
     pub fn prefix(&mut self, rule: &str, text: &str, accept: impl Fn(usize) -> bool) -> Option<Phrase<'g>> {
         let rule = self.begin(rule, text);
-        let best = self.longest(rule, 0, |input, end| accept(input.byte(end)))?;
+        let best = self.longest(rule, 0, Words::Any, |input, end| accept(input.byte(end)))?;
         Some(self.phrase(0..best.end, best.last_step()))
     }
 
@@ -143,10 +130,10 @@ impl<'g> Matcher<'g> {
     /// Gives `take` the places and the last step of each match.
     fn each_match(&mut self, rule: &str, text: &str, mut take: impl FnMut(&mut Self, Range<u32>, u32)) {
         let rule = self.begin(rule, text);
-        let (openings, mut at) = (self.program.openings(rule), 0);
-        while let Some(start) = self.input.next_opening(openings, at) {
+        let mut at = 0;
+        while let Some(start) = self.input.next_start(rule, at) {
             at = start + 1;
-            if let Some(best) = self.longest(rule, start, |_, end| end > start) {
+            if let Some(best) = self.longest(rule, start, Words::Any, |_, end| end > start) {
                 at = best.end;
                 take(self, start..at, best.last_step());
             }
@@ -155,12 +142,10 @@ impl<'g> Matcher<'g> {
 
     pub fn occurs(&mut self, rule: &str, text: &str) -> bool {
         let rule = self.begin(rule, text);
-        let openings = self.program.openings(rule);
         self.passes(rule).any(|words| {
-            self.allow(words);
             let mut at = 0;
-            while let Some(start) = self.input.next_opening(openings, at) {
-                if self.longest(rule, start, |_, end| end > start).is_some() {
+            while let Some(start) = self.input.next_start(rule, at) {
+                if self.longest(rule, start, words, |_, end| end > start).is_some() {
                     return true;
                 }
                 at = start + 1;
@@ -172,12 +157,11 @@ impl<'g> Matcher<'g> {
     /// How far into the text the rule gets on words that it knows.
     pub fn reach(&mut self, rule: &str, text: &str) -> usize {
         let rule = self.begin(rule, text);
-        self.allow(Words::StrictlyKnown);
         // A sequence that is doomed still shows how far the rule gets.
         self.input.look_no_further();
         self.forget();
         self.furthest = 0;
-        self.search(rule, 0);
+        self.search(rule, 0, Words::StrictlyKnown);
         self.forget();
         self.input.byte(self.furthest)
     }
@@ -195,7 +179,6 @@ impl<'g> Matcher<'g> {
             self.input.read(text);
             self.forget();
         }
-        self.allow(Words::Any);
         self.program.find(rule)
     }
 
@@ -203,7 +186,6 @@ impl<'g> Matcher<'g> {
         self.steps.clear();
         self.memo.reset(self.input.end());
         self.visited.clear();
-        self.runs = 0;
     }
 
     /// An unknown word may start anywhere, which makes it dear to try, and its readings come last anyway.
@@ -211,17 +193,14 @@ impl<'g> Matcher<'g> {
         std::iter::once(Words::Known).chain(self.routines[rule as usize].guesses.then_some(Words::Any))
     }
 
-    fn allow(&mut self, words: Words) {
-        let tables = &self.program.tables;
-        self.words = words;
-        self.anywhere = if words == Words::Any { &tables.anywhere_if_unknown } else { &tables.anywhere };
-    }
-
-    fn longest(&mut self, rule: RoutineId, at: u32, accept: impl Fn(&Input, u32) -> bool) -> Option<State> {
-        if !self.can_start(rule, at) {
-            return None;
-        }
-        let ends = self.search(rule, at).of(&self.memo.states);
+    fn longest(
+        &mut self,
+        rule: RoutineId,
+        at: u32,
+        words: Words,
+        accept: impl Fn(&Input, u32) -> bool,
+    ) -> Option<State> {
+        let ends = self.search(rule, at, words).of(&self.memo.states);
         ends.iter().filter(|state| accept(&self.input, state.end)).max_by_key(|state| state.end).copied()
     }
 }

@@ -4,10 +4,8 @@ mod built_in;
 mod examples;
 mod link;
 mod matcher;
-mod openings;
 mod phrase;
 mod program;
-mod starts;
 mod tags;
 #[cfg(test)]
 mod tests;
@@ -23,6 +21,7 @@ pub(crate) use phrase::{Phrase, Value};
 use crate::fold::fold;
 use crate::pack::Selector;
 use crate::pack::measure::{Group, Readings};
+use crate::quantity::chinese::Kind;
 use crate::read::{decode, load, sha256};
 use crate::{Error, Result};
 use examples::{Example, read_with_examples};
@@ -76,7 +75,7 @@ impl Grammar {
             }
         }
         let entries = link::ENTRIES.split_whitespace().chain(examples.iter().map(|example| &*example.rule));
-        grammar.program = Some(Arc::new(Program::new(link::link(&rules, entries)?)));
+        grammar.program = Some(Arc::new(Program::new(link::link(&rules, entries, None)?)));
         examples.iter().try_for_each(|example| example.check(&grammar))?;
         Ok(grammar)
     }

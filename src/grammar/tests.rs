@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -14,7 +16,7 @@ fn every_built_in_example_holds_and_every_tag_is_known() {
     let mut rules = Rules::default();
     let examples: Vec<_> =
         link::FILES.iter().flat_map(|(name, text)| read_with_examples(name, text, &mut rules).unwrap()).collect();
-    let tables = link::link(&rules, examples.iter().map(|example| &*example.rule)).unwrap();
+    let tables = link::link(&rules, examples.iter().map(|example| &*example.rule), None).unwrap();
     let grammar = Grammar { program: Some(Arc::new(Program::new(tables))), ..Grammar::builtin() };
     let failures: Vec<String> = examples.iter().filter_map(|e| Some(e.check(&grammar).err()?.to_string())).collect();
     assert!(examples.len() > 50);
@@ -31,16 +33,22 @@ fn built_in_words_are_folded() {
 }
 
 #[test]
-fn the_built_in_tables_are_those_that_the_files_give() {
-    let linked = link::link(&link::built_in().unwrap(), link::ENTRIES.split_whitespace()).unwrap();
-    assert!(format!("{linked:?}") == format!("{:?}", BUILT_IN.tables));
-}
-
-#[test]
-fn every_character_that_starts_a_token_is_listed() {
-    let listed: Vec<char> = link::tables::Token::first_characters().collect();
-    for character in ('\0'..='\u{FFFF}').filter(|character| link::tables::Token::any_may_start(*character)) {
-        assert!(listed.contains(&character), "{character}");
+fn the_built_in_tables_read_a_text_as_the_files_do_without_foresight() {
+    let plain = Program::new(link::link(&link::built_in().unwrap(), link::ENTRIES.split_whitespace(), None).unwrap());
+    let (mut plain, mut built_in) = (Matcher::new(&plain), Matcher::new(&BUILT_IN));
+    let corpus = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/corpus")).unwrap().flatten();
+    let texts = corpus.filter_map(|file| std::fs::read_to_string(file.path()).ok());
+    let lines =
+        texts.chain(link::FILES.iter().map(|(_, text)| text.replace("  + ", "\n"))).collect::<Vec<_>>().join("\n");
+    let sentences: BTreeSet<String> =
+        lines.lines().flat_map(|line| line.split_inclusive(['。', '；'])).map(fold).collect();
+    assert!(sentences.len() > 1000);
+    for text in &sentences {
+        assert_eq!(built_in.whole("statement", text), plain.whole("statement", text), "{text}");
+        for rule in link::ENTRIES.split_whitespace().filter(|rule| *rule != "statement") {
+            assert_eq!(built_in.scan(rule, text), plain.scan(rule, text), "{rule} in {text}");
+        }
+        assert_eq!(built_in.reach("statement", text), plain.reach("statement", text), "{text}");
     }
 }
 
@@ -113,7 +121,7 @@ proptest! {
     #[test]
     fn no_grammar_file_panics_or_hangs(text in r#"a = [ab甲乙 |()\[\]{}<>!?*+/:"\n=]{0,30}"#) {
         let mut rules = Rules::default();
-        if let Ok(tables) = link::read("x", &text, &mut rules, |_, _| Ok(())).and_then(|()| link::link(&rules, ["a"])) {
+        if let Ok(tables) = link::read("x", &text, &mut rules, |_, _| Ok(())).and_then(|()| link::link(&rules, ["a"], Some(&["甲"]))) {
             prop_assert!(Matcher::new(&Program::new(tables)).scan("a", "甲乙甲甲a").len() <= 5);
         }
     }

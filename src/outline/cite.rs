@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use memchr::memchr3;
-
 use super::{NodeKind, Outline};
 use crate::fold::{is_han, unfold};
 use crate::pack::Source;
@@ -12,7 +10,7 @@ use crate::span::Span;
 impl Outline {
     /// The clause path of a node, such as `三(二)3`.
     pub fn clause(&self, node: usize) -> String {
-        let mut labels: Vec<&str> = Vec::new();
+        let mut labels: Vec<&str> = Vec::with_capacity(8);
         for node in self.ancestors(node).map(|node| &self.nodes[node]) {
             let label = match (&node.marker, node.kind) {
                 (Some(marker), _) if labels.last().is_some_and(|inner| marker.is_named_by(inner)) => continue,
@@ -23,7 +21,7 @@ impl Outline {
             };
             labels.push(label);
         }
-        labels.iter().rev().fold(String::new(), |mut path, label| {
+        labels.iter().rev().fold(String::with_capacity(32), |mut path, label| {
             match path.chars().next_back().zip(label.chars().next()) {
                 Some((last, first)) if is_han(last) && is_han(first) && first != '第' => path.push('、'),
                 Some((last, first)) if last.is_ascii_digit() && first.is_ascii_digit() => path.push('-'),
@@ -92,7 +90,7 @@ impl Outline {
             }
             quote.push_str(words);
         }
-        if memchr3(b'*', b'$', b'\\', quote.as_bytes()).is_some() || quote.contains('\t') {
+        if quote.bytes().fold(false, |has, byte| has | matches!(byte, b'*' | b'$' | b'\\' | b'\t')) {
             quote = quote.replace("**", "").replace("$$", "").replace("\\%", "%").replace('\t', " ");
         }
         quote

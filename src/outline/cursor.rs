@@ -1,7 +1,7 @@
 //! Reading the start of a line without folding all of it.
 
 use crate::char_set::WordList;
-use crate::fold::{fold_char, is_blank, is_han};
+use crate::fold::{fold_char, is_blank};
 
 /// The folded characters of unfolded text, less blanks and emphasis.
 #[derive(Clone, Copy)]
@@ -16,7 +16,7 @@ impl Iterator for Cursor<'_> {
     fn next(&mut self) -> Option<char> {
         let mut chars = self.rest.chars();
         match chars.next()? {
-            c if is_han(c) => {
+            c @ ('+'..='9' | '(' | ')' | '、' | '\u{3400}'..='\u{9FFF}') => {
                 self.rest = chars.as_str();
                 Some(c)
             }
@@ -26,6 +26,7 @@ impl Iterator for Cursor<'_> {
 }
 
 impl Cursor<'_> {
+    #[inline(never)]
     fn next_folded(&mut self) -> Option<char> {
         let mut chars = self.rest.chars();
         let c = chars.find(|&c| !is_blank(c) && c != '*' && c != '\\')?;
@@ -41,24 +42,19 @@ impl Cursor<'_> {
         self.eat(word)
     }
 
+    #[inline]
     pub fn starts_with_any(self, words: &[&str]) -> bool {
-        self.peek().is_some_and(|first| self.starts_with_one(first, words))
+        let Some(first) = self.peek() else { return false };
+        words.iter().any(|word| word.starts_with(first) && self.starts_with(word))
     }
 
     /// The same for a long list, given what [`peek`](Self::peek) gives.
     #[inline]
     pub fn opens_with(self, first: Option<char>, list: &WordList) -> bool {
-        first.is_some_and(|first| self.starts_with_one(first, list.starting_with(first)))
+        first.is_some_and(|first| list.starting_with(first).any(|word| self.starts_with(word)))
     }
 
     #[inline]
-    fn starts_with_one(self, first: char, words: &[&str]) -> bool {
-        let (last, low_bits) = (first.len_utf8() - 1, first as u8 % 64);
-        words
-            .iter()
-            .any(|word| word.as_bytes().get(last).is_some_and(|byte| byte % 64 == low_bits) && self.starts_with(word))
-    }
-
     pub fn eat(&mut self, word: &str) -> bool {
         let mut ahead = *self;
         let found = word.chars().all(|c| ahead.next() == Some(c));

@@ -1,5 +1,7 @@
 //! The numbers and letters that open clauses.
 
+use std::fmt::Write;
+
 use super::cursor::{Cursor, DIGITS};
 use crate::char_set::WordList;
 use crate::fold::fold;
@@ -103,21 +105,26 @@ impl Candidate {
 
     /// The marker, given the text that it was read from.
     pub fn marker(self, text: &str) -> Marker {
-        let label = match self.style {
-            Style::Arabic => self.number.to_string(),
-            Style::BracketedArabic => format!("({})", self.number),
-            Style::HalfBracketedArabic => format!("{})", self.number),
-            Style::Circled => circled(self.number).to_string(),
-            style => {
-                let written: String = Cursor { rest: &text[..self.length] }.collect();
-                let core = written.trim_matches(['(', ')', '、', '.', ':']);
-                match (style, core.chars().next().and_then(enclosed)) {
-                    (Style::BracketedChinese, Some(_)) => format!("({})", DIGITS[self.number as usize - 1]),
-                    (Style::BracketedChinese, None) => format!("({core})"),
-                    _ => core.to_owned(),
-                }
+        const MARKS: [char; 5] = ['(', ')', '、', '.', ':'];
+        let mut label = String::with_capacity(16);
+        match self.style {
+            Style::Arabic | Style::BracketedArabic | Style::HalfBracketedArabic => _ = write!(label, "{}", self.number),
+            Style::Circled => label.push(circled(self.number)),
+            Style::BracketedChinese if (Cursor { rest: text }).next_if(enclosed).is_some() => {
+                label.push(DIGITS[self.number as usize - 1]);
             }
-        };
+            _ => {
+                let written = Cursor { rest: &text[..self.length] };
+                label.extend(written.skip_while(|c| MARKS.contains(c)));
+                label.truncate(label.trim_end_matches(MARKS).len());
+            }
+        }
+        if matches!(self.style, Style::BracketedArabic | Style::BracketedChinese) {
+            label.insert(0, '(');
+        }
+        if matches!(self.style, Style::BracketedArabic | Style::BracketedChinese | Style::HalfBracketedArabic) {
+            label.push(')');
+        }
         Marker { style: self.style, number: self.number, label }
     }
 
@@ -275,7 +282,7 @@ fn circled(number: u32) -> char {
 
 /// Whether what follows shows a reference (`(9)项`, `(2)、(9)`) or a series (`A、C类`) and not a clause.
 fn continues_a_sentence(style: Style, mut after: Cursor) -> bool {
-    const REFERRING: WordList = WordList::of(&[
+    static REFERRING: WordList = WordList::of(&[
         "项",
         "条",
         "款",

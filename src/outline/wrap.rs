@@ -162,7 +162,7 @@ impl Layout {
 const LONGEST_PLAIN_HEADING: usize = 26;
 
 /// What no paragraph opens with.
-const NEVER_FIRST: WordList = WordList::of(&[
+static NEVER_FIRST: WordList = WordList::of(&[
     ",",
     "。",
     ";",
@@ -181,14 +181,14 @@ const NEVER_FIRST: WordList = WordList::of(&[
     "(不包括",
 ]);
 
-const SIGNING: WordList = WordList::of(&["(本页", "(此页", "(以下无", "本页无", "此页无", "以下无正文", "鉴于"]);
+static SIGNING: WordList = WordList::of(&["(本页", "(此页", "(以下无", "本页无", "此页无", "以下无正文", "鉴于"]);
 
 /// How the paragraphs after a list of limits open, whose last item may have lost its stop.
-const OPENINGS: WordList =
+static OPENINGS: WordList =
     WordList::of(&["除上述", "除前述", "因证券", "因市场", "基金管理人应当自", "法律法规或监管", "如法律", "如果法律"]);
 
 /// The last words of headings.
-const TOPICS: WordList = WordList::of(&[
+static TOPICS: WordList = WordList::of(&[
     "程序",
     "方法",
     "方式",

@@ -22,7 +22,7 @@ pub(super) fn conjuncts(selection: &Selection) -> &[Selection] {
 }
 
 pub(super) fn mentions(selection: &Selection, wanted: impl Fn(&Test) -> bool) -> bool {
-    selection.atoms().into_iter().any(wanted)
+    selection.has_atom(&wanted)
 }
 
 pub(super) fn names_a_class(selection: &Selection) -> bool {

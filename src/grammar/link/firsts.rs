@@ -74,7 +74,7 @@ impl Firsts {
         matches!(symbol, Symbol::Not(_) | Symbol::Before(_)) && self.is_passed(symbol)
     }
 
-    pub fn takes_unknown(&self, symbol: Symbol) -> bool {
+    fn takes_unknown(&self, symbol: Symbol) -> bool {
         match symbol {
             Symbol::Read(token) => token.is_unknown(),
             Symbol::Call(routine) => self.guesses[routine as usize],

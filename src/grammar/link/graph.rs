@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Fault;
 use super::rules::{Expr, Id, Rules};
-use super::tables::{Action, Edge, NONE, NodeId, RoutineId, Row, Symbol};
+use super::tables::{Action, NONE, NodeId, RoutineId, Row, Symbol};
 
 /// A rule is copied into its callers, which is quicker than calling it, if it has just one, or no more nodes than this.
 const LARGEST_COPIED: usize = 12;
@@ -19,8 +19,15 @@ const DEEPEST_COPY: usize = 8;
 const MOST_NEEDED: usize = 16;
 /// The edges of `n` optional parts in a row are `n²/2`. The built-in grammar has far fewer.
 const MOST_EDGES: usize = 2_000_000;
-/// The most vertices on one way through a routine, and the most actions on one edge. The matcher recurses on both.
+/// The most vertices on one way through a routine, and the most actions on one edge. The matcher recurses on the first.
 const LONGEST: usize = 300;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Edge {
+    pub to: NodeId,
+    /// The first of a chain in [`Graph::actions`].
+    pub action: u32,
+}
 
 pub struct Vertex {
     pub symbol: Symbol,
@@ -40,6 +47,7 @@ pub struct Graph {
     pub vertices: Vec<Vertex>,
     /// Lists of edges, each in order of preference. Many vertices share one.
     pub forks: Vec<Vec<Edge>>,
+    /// Each with the index of the next in its chain.
     pub actions: Vec<(Action, u32)>,
     /// The entry of each routine, and whether it repeats. Those that can be asked for come first.
     pub routines: Vec<(NodeId, bool)>,
@@ -78,6 +86,11 @@ impl Graph {
 
     pub fn edges(&self, vertex: NodeId) -> &[Edge] {
         &self.forks[self.vertices[vertex as usize].fork]
+    }
+
+    pub fn chain(&self, first: u32) -> impl Iterator<Item = Action> {
+        let action = |index: u32| self.actions.get(index as usize);
+        successors(action(first), move |(_, next)| action(*next)).map(|(action, _)| *action)
     }
 
     fn reversed(mut self) -> Graph {
@@ -218,10 +231,7 @@ impl Builder<'_> {
 
     /// The edges, with an action before those that they have.
     fn acting(&mut self, action: Action, mut edges: Vec<Edge>) -> Vec<Edge> {
-        let chain = |first| {
-            successors(self.graph.actions.get(first as usize), |(_, next)| self.graph.actions.get(*next as usize))
-        };
-        self.is_too_large |= edges.iter().any(|edge| chain(edge.action).nth(LONGEST).is_some());
+        self.is_too_large |= edges.iter().any(|edge| self.graph.chain(edge.action).nth(LONGEST).is_some());
         self.edges += edges.len();
         for edge in &mut edges {
             let chain = (action, edge.action);

@@ -1,14 +1,16 @@
 //! The graph of a grammar, laid out in tables.
 
-use std::collections::BTreeMap;
-use std::iter::repeat;
+use rustc_hash::FxHashMap;
 
+use super::classes::Classes;
 use super::firsts::Firsts;
-use super::graph::{Graph, Vertex};
+use super::graph::{Edge, Graph, Vertex};
 use super::lexicon;
-use super::needs::{Needs, note_what_words_meet};
+use super::needs::Needs;
 use super::rules::Rules;
-use super::tables::{Detail, Edge, MOST_NEEDS, NONE, Node, NodeId, Routine, Row, Symbol, Tables, Token, Window};
+use super::starts::Spread;
+use super::tables::{ACTS, Detail, END, MORE, NODES, NONE, Node, NodeId, Routine, Row, Symbol, Tables};
+use super::tokens::Token;
 
 /// Adds entries to a table, and gives their row.
 fn append<T>(table: &mut Vec<T>, entries: impl IntoIterator<Item = T>) -> Row {
@@ -18,16 +20,30 @@ fn append<T>(table: &mut Vec<T>, entries: impl IntoIterator<Item = T>) -> Row {
 }
 
 /// `None` where there are too many words.
-pub fn tables(rules: &Rules, entries: &[usize], graph: &Graph, firsts: &Firsts) -> Option<Tables> {
-    let anywhere = set(graph, firsts, |symbol| firsts.is_passed(symbol));
+pub fn tables(
+    rules: &Rules,
+    entries: &[usize],
+    graph: &Graph,
+    firsts: &Firsts,
+    common: Option<&[&str]>,
+) -> Option<Tables> {
+    let anywhere = bits(&set(graph, firsts, |symbol| firsts.is_passed(symbol)));
     let if_unknown = set(graph, firsts, |symbol| firsts.is_passed(symbol) || firsts.starts_with_unknown(symbol));
     let needs = Needs::of(rules, graph, &if_unknown);
-    let (mut windows, mut edges, mut spellings, mut lists) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    let forks: Vec<_> = graph.forks.iter().map(|fork| lay_out_fork(fork, &mut windows, &mut edges)).collect();
-    let nodes = (graph.vertices.iter().zip(&needs.of_vertex)).map(|(vertex, &needs)| Node {
+    let (spread, unknown_bits) = (Spread::new(graph, firsts, &needs, anywhere.len()), bits(&if_unknown));
+    let first_nodes = graph.routines[..entries.len()].iter().map(|(entry, _)| *entry).collect();
+    let classes = Classes::new(first_nodes, [&anywhere, &unknown_bits]).fill(rules, graph, spread, common)?;
+    let (codes, stems) = lexicon::build(&Vec::from_iter(classes.words))?;
+
+    let (mut more, mut edges, mut spellings, mut stoppers) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let count = graph.vertices.len() as NodeId;
+    let forks: Vec<_> = graph.forks.iter().map(|fork| lay_out_fork(fork, count, &mut more, &mut edges)).collect();
+    let mut need_sets = needs.of_vertex.clone();
+    need_sets.sort_unstable();
+    need_sets.dedup();
+    let nodes = (graph.vertices.iter().zip(&needs.of_vertex)).map(|(vertex, needs)| Node {
         symbol: vertex.symbol,
-        needs,
-        guesses: firsts.takes_unknown(vertex.symbol),
+        needs: need_sets.partition_point(|set| set < needs) as u32,
         ..forks[vertex.fork].0
     });
     let detail = |vertex: &Vertex| Detail {
@@ -35,128 +51,68 @@ pub fn tables(rules: &Rules, entries: &[usize], graph: &Graph, firsts: &Firsts) 
         words: append(&mut spellings, vertex.words.iter().copied()),
     };
     let details = graph.vertices.iter().map(detail).collect();
-    let opens = |(vertex, is_first): (&Vertex, &bool)| if *is_first { vertex.routine } else { NONE };
-
-    let mut words: BTreeMap<&str, Vec<NodeId>> = BTreeMap::from([("", Vec::new())]);
-    let (mut tokens, starting) = (Vec::new(), starting_with_each(graph, firsts, &needs));
-    for (id, vertex) in (0..).zip(&graph.vertices) {
-        let nodes = &starting[id as usize];
-        vertex.words.iter().for_each(|word| words.entry(rules.text(*word)).or_default().extend(nodes));
-        if let Symbol::Read(token) = vertex.symbol {
-            tokens.extend(nodes.iter().map(|node| (token, *node)));
-        }
-    }
-    let routines = routines(graph, firsts, &starting, &if_unknown, &mut lists);
+    let (mut actions, mut chains) = (Vec::new(), FxHashMap::default());
+    let mut chain = |first| *chains.entry(first).or_insert_with(|| append(&mut actions, graph.chain(first)));
+    let edges = edges.iter().map(|edge| (edge.to, chain(edge.action))).collect();
+    let routines = routines(graph, firsts, &if_unknown, &mut stoppers);
     let mut texts = rules.texts.clone().into_bytes();
     let names = entries.iter().map(|rule| append(&mut texts, rules.named[*rule].name.bytes())).collect();
-    let spelled: Vec<&str> = words.keys().copied().collect();
-    let (codes, stems) = lexicon::build(&spelled)?;
-    let mut tables = Tables {
+    Some(Tables {
         texts: String::from_utf8_lossy(&texts).into_owned().into(),
         names,
         routines: routines.into(),
-        nodes: nodes.collect(),
+        nodes: nodes.chain(more).collect(),
         details,
-        opens: graph
-            .vertices
-            .iter()
-            .zip(&firsts.is_first)
-            .map(opens)
-            .chain(repeat(NONE))
-            .take(set_bits(graph))
-            .collect(),
-        needs: needs.sets.clone().into(),
-        windows: windows.into(),
-        edges: edges.into(),
-        actions: graph.actions.clone().into(),
+        needs: need_sets.into(),
+        edges,
+        actions: actions.into(),
         spellings: spellings.into(),
         codes: codes.into(),
         stems: stems.into(),
-        uses: words.into_values().map(|nodes| append(&mut lists, nodes)).collect(),
-        meets: Default::default(),
-        lists: lists.into(),
-        tokens: tokens.into(),
-        anywhere: bits(graph, &anywhere).into(),
-        anywhere_if_unknown: bits(graph, &if_unknown).into(),
-    };
-    note_what_words_meet(&mut tables, &spelled);
-    Some(tables)
+        stoppers: stoppers.into(),
+        classes: classes.classes.into(),
+        sets: classes.sets.into(),
+        blocks: classes.blocks.into_flattened().into(),
+    })
 }
 
-/// A node that has these edges, and the row of those with actions.
-fn lay_out_fork(fork: &[Edge], all_windows: &mut Vec<Window>, all_edges: &mut Vec<Edge>) -> (Node, Row) {
-    let (mut windows, mut last) = (Vec::<Window>::new(), 0);
+/// A node that has these edges, and the row of those with actions. `more` will follow the `count` of vertices.
+fn lay_out_fork(fork: &[Edge], count: NodeId, more: &mut Vec<Node>, all_edges: &mut Vec<Edge>) -> (Node, Row) {
+    let window = |byte, next| Node { symbol: Symbol::Entry, byte, next, more: 0, needs: 0 };
+    let (mut windows, mut last) = (Vec::<Node>::new(), 0);
     for node in fork.iter().map(|edge| edge.to).filter(|node| *node != NONE) {
-        match windows.last_mut().filter(|window| node > last && node < window.byte * 8 + 64) {
-            Some(window) => window.nodes |= 1 << (node - window.byte * 8),
-            None => windows.push(Window { byte: node / 8, nodes: 1 << (node % 8) }),
+        match windows.last_mut().filter(|window| node > last && node < window.byte * 8 + NODES.count_ones()) {
+            Some(window) => window.next |= 1 << (node - window.byte * 8),
+            None => windows.push(window(node / 8, 1 << (node % 8))),
         }
         last = node;
     }
-    let mut windows = windows.into_iter();
-    let (first, Row(more, end)) = (windows.next().unwrap_or_default(), append(all_windows, windows));
+    let chained = windows.into_iter().rev().reduce(|later, window| {
+        more.push(later);
+        Node { next: window.next | MORE, more: count + more.len() as NodeId - 1, ..window }
+    });
+    let mut first = chained.unwrap_or(window(0, 0));
+    first.next |= if fork.iter().any(|edge| edge.to == NONE) { END } else { 0 };
     let mut acting: Vec<Edge> = fork.iter().filter(|edge| edge.action != NONE).copied().collect();
     acting.sort_by_key(|edge| edge.to);
-    let node = Node {
-        symbol: Symbol::Entry,
-        byte: first.byte,
-        next: first.nodes,
-        more,
-        more_count: (end - more) as u16,
-        needs: 0,
-        guesses: false,
-        may_end: fork.iter().any(|edge| edge.to == NONE),
-        acts: !acting.is_empty(),
-    };
-    (node, append(all_edges, acting))
+    first.next |= if acting.is_empty() { 0 } else { ACTS };
+    (first, append(all_edges, acting))
 }
 
-/// For each vertex: itself, the looks ahead that [defer](Firsts::defers) to it, and the needs that they start.
-fn starting_with_each(graph: &Graph, firsts: &Firsts, needs: &Needs) -> Vec<Vec<NodeId>> {
-    let mut starting = vec![Vec::new(); graph.vertices.len()];
-    for (bit, vertices) in ((set_bits(graph) - MOST_NEEDS) as NodeId..).zip(&needs.firsts) {
-        vertices.iter().for_each(|vertex| starting[*vertex as usize].push(bit));
-    }
-    for (id, vertex) in (0..).zip(&graph.vertices) {
-        let mut own = std::mem::take(&mut starting[id as usize]);
-        own.push(id);
-        own.sort_unstable();
-        own.dedup();
-        for edge in graph.edges(id).iter().filter(|edge| edge.to != NONE && firsts.defers(vertex.symbol)) {
-            starting[edge.to as usize].extend(&own);
-        }
-        starting[id as usize] = own;
-    }
-    starting
-}
-
-fn routines(
-    graph: &Graph,
-    firsts: &Firsts,
-    starting: &[Vec<NodeId>],
-    if_unknown: &[bool],
-    lists: &mut Vec<NodeId>,
-) -> Vec<Routine> {
-    let mut callers: Vec<Vec<NodeId>> = graph.routines.iter().map(|(entry, _)| vec![*entry]).collect();
-    for (vertex, nodes) in graph.vertices.iter().zip(starting).filter(|(vertex, _)| !firsts.defers(vertex.symbol)) {
-        if let Symbol::Call(routine) | Symbol::Before(routine) = vertex.symbol {
-            callers[routine as usize].extend(nodes);
-        }
-    }
+fn routines(graph: &Graph, firsts: &Firsts, if_unknown: &[bool], all_stoppers: &mut Vec<NodeId>) -> Vec<Routine> {
     let ends_at_once = |edge: &Edge| {
         let symbol = graph.vertices.get(edge.to as usize).map(|vertex| vertex.symbol);
         matches!(symbol, Some(Symbol::Word(_) | Symbol::Read(Token::End)))
             && graph.edges(edge.to).iter().any(|next| next.to == NONE)
     };
-    let routine = |((&(entry, repeats), callers), &guesses): ((&(NodeId, bool), Vec<NodeId>), &bool)| Routine {
+    let routine = |(&(entry, repeats), &guesses): (&(NodeId, bool), &bool)| Routine {
         entry,
         repeats,
         guesses,
         is_certain: graph.edges(entry).iter().all(ends_at_once),
-        callers: append(lists, callers),
-        stoppers: stoppers(graph, entry, if_unknown).filter(|_| repeats).map(|nodes| append(lists, nodes)),
+        stoppers: stoppers(graph, entry, if_unknown).filter(|_| repeats).map(|nodes| append(all_stoppers, nodes)),
     };
-    graph.routines.iter().zip(callers).zip(&firsts.guesses).map(routine).collect()
+    graph.routines.iter().zip(&firsts.guesses).map(routine).collect()
 }
 
 /// See [`Routine::stoppers`].
@@ -193,14 +149,8 @@ fn set(graph: &Graph, firsts: &Firsts, has: impl Fn(Symbol) -> bool) -> Vec<bool
     set
 }
 
-/// The needs come last, and so leave room to read a window at any node.
-fn set_bits(graph: &Graph) -> usize {
-    graph.vertices.len().next_multiple_of(128) + MOST_NEEDS
-}
-
-fn bits(graph: &Graph, set: &[bool]) -> Vec<u8> {
+/// With room to read a window at any node.
+fn bits(set: &[bool]) -> Vec<u8> {
     let byte = |eight: &[bool]| eight.iter().rev().fold(0, |byte, bit| byte << 1 | u8::from(*bit));
-    let mut bytes: Vec<u8> = set.chunks(8).map(byte).collect();
-    bytes.resize(set_bits(graph) / 8, 0);
-    bytes
+    set.chunks(8).map(byte).chain([0; 8]).collect()
 }

@@ -1,18 +1,23 @@
 //! Grammar files to the tables that the matcher runs on.
 //!
-//! `build.rs` compiles this folder too, to link the built-in grammar. So it uses nothing else of the crate.
+//! `build.rs` compiles this folder too, to link the built-in grammar. So all that it uses of the crate
+//! is the [`Kind`](super::Kind) of a figure.
 
+mod classes;
 mod empty;
 mod fault;
 mod files;
 mod firsts;
+mod foresight;
 mod graph;
 mod layout;
 pub mod lexicon;
 mod needs;
 mod rules;
+mod starts;
 mod syntax;
 pub mod tables;
+pub mod tokens;
 
 pub use fault::Fault;
 pub use files::{ENTRIES, FILES};
@@ -27,19 +32,27 @@ pub fn built_in() -> Result<Rules, Fault> {
     Ok(rules)
 }
 
-/// `entries` are the rules that the matcher can then be asked for.
+/// `entries` are the rules that the matcher can then be asked for. With `common` words the tables have
+/// [foresight], which makes matching quicker, and linking far slower.
 ///
 /// Fails on a rule that is never defined or that starts with itself, and on a grammar that is too large.
-pub fn link<'e>(rules: &Rules, entries: impl IntoIterator<Item = &'e str>) -> Result<Tables, Fault> {
+pub fn link<'e>(
+    rules: &Rules,
+    entries: impl IntoIterator<Item = &'e str>,
+    common: Option<&[&str]>,
+) -> Result<Tables, Fault> {
     rules.check_defined()?;
     let mut entries: Vec<usize> = entries.into_iter().filter_map(|name| rules.find(name)).collect();
     entries.sort_unstable();
     entries.dedup();
     let graph = graph::Graph::of(rules, &entries, &empty::of(rules)?)?;
-    layout::tables(rules, &entries, &graph, &firsts::Firsts::of(&graph)).ok_or_else(|| {
+    layout::tables(rules, &entries, &graph, &firsts::Firsts::of(&graph), common).ok_or_else(|| {
         let (file, line) = rules.last_place.clone();
         let most = lexicon::MOST;
-        Fault::new(format!("the grammar has more than {most} words"), format!("语法中的词超过 {most} 个"))
-            .at(&file, line)
+        Fault::new(
+            format!("the grammar is too large, or has more than {most} words"),
+            format!("语法过大，或其中的词超过 {most} 个"),
+        )
+        .at(&file, line)
     })
 }

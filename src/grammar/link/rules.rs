@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Fault;
-use super::tables::{Row, Token};
+use super::tables::Row;
+use super::tokens::Token;
 
 /// An expression's place in the table.
 pub type Id = u32;

@@ -2,7 +2,8 @@
 
 use super::Fault;
 use super::rules::{Expr, Rules};
-use super::tables::{Row, TOKENS};
+use super::tables::Row;
+use super::tokens::TOKENS;
 
 type Result<T> = std::result::Result<T, Fault>;
 

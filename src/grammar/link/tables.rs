@@ -6,6 +6,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::tokens::Token;
+
 /// A node's place in the table, which is also its bit in a set.
 pub type NodeId = u32;
 pub type RoutineId = u32;
@@ -13,14 +15,35 @@ pub type RoutineId = u32;
 /// No node, or no action. As the target of an edge, the end of the routine.
 pub const NONE: u32 = u32::MAX;
 
-/// Leaving out the needs beyond these loses time, and no match.
-pub const MOST_NEEDS: usize = 256;
 /// A bit for each [need](super::needs).
-pub type NeedSet = [u8; MOST_NEEDS / 8];
+pub type NeedSet = u128;
+
+/// The place of a [`Class`] in the table.
+pub type ClassId = u16;
+/// The classes of a place where no word starts, and of the end of a text.
+pub const NO_WORD: ClassId = 0;
+pub const AT_END: ClassId = 1;
+
+/// In [`Node::next`]: some edge has an action, more nodes may follow than fit, and the routine may end.
+pub const ACTS: u64 = 1 << 61;
+pub const MORE: u64 = 1 << 62;
+pub const END: u64 = 1 << 63;
+/// Its other bits.
+pub const NODES: u64 = ACTS - 1;
+
+/// So many bytes of a set, and as many of the next as a [`window`] may reach.
+pub const BLOCK_STEP: usize = 32;
+pub type Block = [u8; BLOCK_STEP + 8];
+
+/// The bits of a set of nodes, from a byte on.
+#[inline(always)]
+pub fn window(set: &[u8], byte: usize) -> u64 {
+    set[byte..byte + 8].try_into().map_or(0, u64::from_le_bytes)
+}
 
 #[inline(always)]
-pub fn union(one: &NeedSet, other: &NeedSet) -> NeedSet {
-    std::array::from_fn(|byte| one[byte] | other[byte])
+pub fn has(set: &[u8], node: NodeId) -> bool {
+    set[node as usize / 8] >> (node % 8) & 1 != 0
 }
 
 /// Entries that lie side by side in a table, or bytes of [`Tables::texts`].
@@ -35,51 +58,6 @@ impl Row {
     #[inline]
     pub fn of<T>(self, table: &[T]) -> &[T] {
         &table[self.0 as usize..self.1 as usize]
-    }
-}
-
-/// What the grammar leaves to code. Written `<name>` in a grammar file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Token {
-    Percent,
-    Period,
-    Clock,
-    Rating,
-    Amount,
-    Date,
-    Day,
-    Number,
-    /// The number of a clause: `(2)`, `2)`, `2`, `②`, `d`, `(二)`.
-    Item,
-    /// A capital letter, as of a share class.
-    Letter,
-    /// One character of an unknown word: no punctuation, and no start of a percentage.
-    Char,
-    /// Any character that starts no percentage.
-    Any,
-    End,
-}
-
-pub const TOKENS: &[(&str, Token)] = &[
-    ("percent", Token::Percent),
-    ("period", Token::Period),
-    ("clock", Token::Clock),
-    ("rating", Token::Rating),
-    ("amount", Token::Amount),
-    ("date", Token::Date),
-    ("day", Token::Day),
-    ("number", Token::Number),
-    ("item", Token::Item),
-    ("letter", Token::Letter),
-    ("char", Token::Char),
-    ("any", Token::Any),
-    ("end", Token::End),
-];
-
-impl Token {
-    /// Whether it is a character of an unknown word.
-    pub fn is_unknown(self) -> bool {
-        matches!(self, Token::Char | Token::Any)
     }
 }
 
@@ -98,30 +76,17 @@ pub enum Symbol {
     Before(RoutineId),
 }
 
-/// Some nodes, as bits that count from a byte of a set. The lower a node, the more it is preferred.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Window {
-    pub byte: u32,
-    pub nodes: u64,
-}
-
 #[derive(Clone, Copy, Debug)]
+#[repr(align(32))]
 pub struct Node {
     pub symbol: Symbol,
-    /// The [`Window`] of the nodes that may follow.
-    pub byte: u32,
+    /// The nodes that may follow, as a [`window`] at `byte`. The lower a node, the more it is preferred.
     pub next: u64,
-    /// Where those of them that did not fit start in [`Tables::windows`], and how many windows they take.
-    pub more: u32,
-    pub more_count: u16,
+    pub byte: u32,
+    /// Where it has [`MORE`]: a node that only holds the next window.
+    pub more: NodeId,
     /// An index into [`Tables::needs`].
-    pub needs: u16,
-    /// Whether it calls a routine that [guesses](Routine::guesses).
-    pub guesses: bool,
-    /// Whether the routine may end after it.
-    pub may_end: bool,
-    /// Whether any edge from it has an action.
-    pub acts: bool,
+    pub needs: u32,
 }
 
 /// What is seldom asked of a node.
@@ -133,11 +98,23 @@ pub struct Detail {
     pub words: Row,
 }
 
+/// Words of one length, with which the same nodes can [start](super::starts).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Edge {
-    pub to: NodeId,
-    /// The first of a chain in [`Tables::actions`].
-    pub action: u32,
+pub struct Class {
+    /// Where the set of those nodes starts in [`Tables::sets`]: for a reading of known words, and for any.
+    pub sets: [u32; 2],
+    /// The first of them without [foresight](super::foresight).
+    pub unsifted_set: u32,
+    pub meets: NeedSet,
+    /// The [bit](entry_bit) of each rule that can be asked for, and can start here.
+    pub entries: u64,
+    pub length: u16,
+    pub opens_token: bool,
+}
+
+/// Where there are very many rules, some share one.
+pub fn entry_bit(rule: RoutineId) -> u64 {
+    1 << (rule % u64::BITS)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -160,17 +137,15 @@ pub struct Routine {
     pub guesses: bool,
     /// Whether it matches wherever it can start, as a choice of words does.
     pub is_certain: bool,
-    /// The nodes that can start only where it can, in [`Tables::lists`].
-    pub callers: Row,
-    /// For a repeat such as `(!stop <char>/、)+`, some nodes in `lists`. Where none of them can start, it takes
-    /// a plain character and nothing else.
+    /// For a repeat such as `(!stop <char>/、)+`, some [`Tables::stoppers`]. Where none of them can start, it
+    /// takes a plain character and nothing else.
     pub stoppers: Option<Row>,
 }
 
 /// The first characters of some word: the base of the stems that go on from it, the code of its last character, and
-/// its number as a word, or 0.
+/// the class of the longest word that it starts with.
 #[derive(Clone, Copy, Debug)]
-pub struct Stem(pub u32, pub u16, pub u16);
+pub struct Stem(pub u32, pub u16, pub ClassId);
 
 type Table<T> = Cow<'static, [T]>;
 
@@ -183,38 +158,28 @@ pub struct Tables {
     pub routines: Table<Routine>,
     pub nodes: Table<Node>,
     pub details: Table<Detail>,
-    /// For each bit of a set, the routine that can start with that node, or [`NONE`].
-    pub opens: Table<RoutineId>,
     pub needs: Table<NeedSet>,
-    pub windows: Table<Window>,
-    pub edges: Table<Edge>,
-    /// Each with the index of the next in its chain.
-    pub actions: Table<(Action, u32)>,
+    /// The target of each, and its row of `actions`.
+    pub edges: Table<(NodeId, Row)>,
+    pub actions: Table<Action>,
     pub spellings: Table<Row>,
     /// These two make the [lexicon](super::lexicon).
     pub codes: Table<u16>,
     pub stems: Table<Stem>,
-    /// For each word, the nodes that have it, in `lists`.
-    pub uses: Table<Row>,
-    /// For each word, the needs that it or a beginning of it can start, as an index into `needs`.
-    pub meets: Table<u32>,
-    pub lists: Table<NodeId>,
-    pub tokens: Table<(Token, NodeId)>,
-    /// A bit for each node that is tried at any place, as it can match no text, or leads on to no text.
-    pub anywhere: Table<u8>,
-    /// Those, and the nodes that can start with an unknown word.
-    pub anywhere_if_unknown: Table<u8>,
+    pub stoppers: Table<NodeId>,
+    pub classes: Table<Class>,
+    /// Sets of nodes, end to end, each as a row of indices into `blocks`. Most of a set is like another's.
+    pub sets: Table<u16>,
+    /// The bytes of each [`Block`].
+    pub blocks: Table<u8>,
 }
 
 impl Tables {
     /// The nodes that may follow one.
     pub fn after(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        let node = &self.nodes[node as usize];
-        let more = &self.windows[node.more as usize..][..node.more_count.into()];
-        let windows = std::iter::once(Window { byte: node.byte, nodes: node.next }).chain(more.iter().copied());
-        windows.flat_map(|Window { byte, nodes }| {
-            let remaining = std::iter::successors(Some(nodes), |nodes| Some(nodes & nodes.wrapping_sub(1)));
-            remaining.take_while(|nodes| *nodes != 0).map(move |nodes| byte * 8 + nodes.trailing_zeros())
+        let more = |node: &Node| (node.next & MORE != 0).then(|| self.nodes[node.more as usize]);
+        std::iter::successors(Some(self.nodes[node as usize]), more).flat_map(|Node { byte, next, .. }| {
+            (0..NODES.count_ones()).filter(move |bit| next >> bit & 1 != 0).map(move |bit| byte * 8 + bit)
         })
     }
 

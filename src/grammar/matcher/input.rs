@@ -4,48 +4,55 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::grammar::link::lexicon::Lexicon;
-use crate::grammar::link::tables::{NeedSet, Token, union};
-use crate::grammar::openings::Openings;
+use crate::grammar::link::lexicon::Longest;
+use crate::grammar::link::tables::{AT_END, BLOCK_STEP, Block, NeedSet, NodeId, RoutineId, Tables, entry_bit, window};
+use crate::grammar::link::tokens::Token;
 use crate::grammar::phrase::Value;
-use crate::grammar::program::Program;
-use crate::grammar::starts::Set;
 
 /// No token goes on for more characters after one that could start a token: `1小时(工作时间)`.
 const LONGEST_TOKEN: usize = 12;
 
+#[derive(Clone, Copy, Default)]
+struct Place {
+    /// Those of its [`Class`](crate::grammar::link::tables::Class).
+    sets: [u32; 2],
+    /// The needs that can be met neither here nor later.
+    unmet: NeedSet,
+    entries: u64,
+}
+
 pub(super) struct Input<'g> {
-    program: &'g Program,
+    tables: &'g Tables,
+    sets: &'g [u16],
+    blocks: &'g [Block],
     text: String,
     characters: Vec<char>,
     /// The byte of each place, and of the end.
     offsets: Vec<u32>,
-    /// What can start at each place, and at the end; empty until it is asked for.
-    starts: Vec<&'g Set>,
-    /// For each place, the needs that are met there or later. Empty until it is asked for.
-    ahead: Vec<NeedSet>,
-    /// Whether a character lies in no word and after no start of a token. Known with `ahead`.
-    pub has_unknown_word: bool,
+    longest: Longest,
+    /// Each place, and the end.
+    places: Vec<Place>,
     /// The tokens that were read, by place. Many rules ask for the same figure, and reading one is dear.
     tokens: FxHashMap<(u32, Token), Option<(Value<'static>, u32)>>,
 }
 
 impl<'g> Input<'g> {
-    pub fn new(program: &'g Program) -> Self {
+    pub fn new(tables: &'g Tables) -> Self {
         Input {
-            program,
+            tables,
+            sets: &tables.sets,
+            blocks: tables.blocks.as_chunks().0,
             text: String::new(),
             characters: Vec::new(),
             offsets: Vec::new(),
-            starts: Vec::new(),
-            ahead: Vec::new(),
-            has_unknown_word: false,
+            longest: Longest::default(),
+            places: Vec::new(),
             tokens: FxHashMap::default(),
         }
     }
 
     pub fn is(&self, text: &str) -> bool {
-        self.text == text && !self.starts.is_empty()
+        self.text == text && !self.places.is_empty()
     }
 
     pub fn read(&mut self, text: &str) {
@@ -60,69 +67,65 @@ impl<'g> Input<'g> {
         self.characters.truncate(length);
         self.offsets.truncate(length);
         self.offsets.push(text.len() as u32);
-        self.starts.clear();
-        self.look_no_further();
         self.tokens.clear();
-        self.starts.resize(self.offsets.len(), &[]);
-    }
-
-    /// The nodes that can start at a place.
-    #[inline(always)]
-    pub fn starts(&mut self, at: u32) -> &'g Set {
-        let known = self.starts[at as usize];
-        if known.is_empty() { self.look_up(at as usize) } else { known }
-    }
-
-    #[inline(never)]
-    fn look_up(&mut self, at: usize) -> &'g Set {
-        self.starts[at] = self.program.starts.of(&self.program.tables, &self.characters[at..]);
-        self.starts[at]
-    }
-
-    /// Worth its time before a rule that would follow many sequences a long way.
-    pub fn look_far_ahead(&mut self) {
-        if !self.ahead.is_empty() {
-            return;
+        let tables = self.tables;
+        self.longest.find(&tables.codes, &tables.stems, &self.characters);
+        self.longest.classes.push(AT_END);
+        self.places.resize(length + 1, Place::default());
+        let (classes, mut unmet) = (&*tables.classes, NeedSet::MAX);
+        for (place, class) in self.places.iter_mut().zip(&self.longest.classes).rev() {
+            let class = &classes[usize::from(*class)];
+            unmet &= !class.meets;
+            *place = Place { sets: class.sets, unmet, entries: class.entries };
         }
-        let tables = &self.program.tables;
-        let (lexicon, needs, meets) = (Lexicon::of(tables), &*tables.needs, &*tables.meets);
-        let needs_in = |set: &Set| *set.last_chunk().unwrap_or(&[u8::MAX; _]);
-        let mut met = needs_in(self.starts(self.end()));
-        self.ahead.resize(self.starts.len(), met);
-        // The places from this one on that nothing so far covers.
-        let (mut uncovered, mut after_percent) = (0u64, usize::MAX);
-        for at in (0..self.characters.len()).rev() {
-            let (word, mut length) = lexicon.longest(&self.characters[at..]);
-            met = union(&met, &needs[meets[usize::from(word)] as usize]);
-            if Token::any_may_open(&self.characters[at..]) {
-                met = union(&met, &needs_in(self.starts(at as u32)));
-                length = length.max(LONGEST_TOKEN.min(after_percent - at));
-            } else if self.characters[at] == '%' {
+    }
+
+    /// Whether a character lies in no word and after no start of a token.
+    pub fn has_unknown_word(&self) -> bool {
+        let (mut after_word, mut after_token) = (0, 0);
+        (0..).zip(self.characters.iter().zip(&self.longest.classes)).any(|(at, (character, class))| {
+            let class = &self.tables.classes[usize::from(*class)];
+            after_word = after_word.max(at + usize::from(class.length));
+            if class.opens_token {
+                after_token = at + LONGEST_TOKEN;
+            } else if *character == '%' {
                 // The bracket of `[5%]` ends the token.
-                after_percent = at + 2;
+                after_token = after_token.min(at + 2);
             }
-            self.ahead[at] = met;
-            self.has_unknown_word |= uncovered >> 63 != 0;
-            uncovered = (uncovered << 1 | 1) & u64::MAX << length.min(63);
-        }
-        self.has_unknown_word |= uncovered != 0;
+            at >= after_word.max(after_token)
+        })
     }
 
-    pub fn look_no_further(&mut self) {
-        self.ahead.clear();
-        self.has_unknown_word = false;
+    /// A [`window`] on the nodes that can start at a place.
+    #[inline(always)]
+    pub fn starts(&self, guesses: bool, byte: u32, at: u32) -> u64 {
+        let block =
+            self.sets[self.places[at as usize].sets[usize::from(guesses)] as usize + byte as usize / BLOCK_STEP];
+        window(&self.blocks[usize::from(block)], byte as usize % BLOCK_STEP)
+    }
+
+    #[inline(always)]
+    pub fn can_start(&self, guesses: bool, node: NodeId, at: u32) -> bool {
+        self.starts(guesses, node / 8, at) >> (node % 8) & 1 != 0
+    }
+
+    /// The first place, from this one on and before the end, at which a rule may start.
+    pub fn next_start(&self, rule: RoutineId, from: u32) -> Option<u32> {
+        let places = &self.places[from as usize..self.characters.len()];
+        places.iter().position(|place| place.entries & entry_bit(rule) != 0).map(|skipped| from + skipped as u32)
     }
 
     /// False only if a part that is needed can start nowhere from this place on.
     #[inline(always)]
-    pub fn has_ahead(&self, needs: &NeedSet, at: u32) -> bool {
-        let lacking = |met: &NeedSet| needs.iter().zip(met).fold(0, |lacking, (needed, met)| lacking | needed & !met);
-        self.ahead.get(at as usize).is_none_or(|met| lacking(met) == 0)
+    pub fn has_ahead(&self, needs: NeedSet, at: u32) -> bool {
+        self.places[at as usize].unmet & needs == 0
     }
 
-    /// The first place, from this one on, at which a match may start.
-    pub fn next_opening(&self, openings: &Openings, from: u32) -> Option<u32> {
-        openings.find(&self.characters[from as usize..]).map(|skipped| from + skipped as u32)
+    /// Until the next text is read, nothing is ruled out for what comes later.
+    pub fn look_no_further(&mut self) {
+        for (place, class) in self.places.iter_mut().zip(&self.longest.classes) {
+            (place.sets[0], place.unmet) = (self.tables.classes[usize::from(*class)].unsifted_set, 0);
+        }
     }
 
     /// The length of the token at a place, in characters.
@@ -149,7 +152,8 @@ impl<'g> Input<'g> {
 
     /// The value and the bytes of a token that [`token`](Self::token) has found.
     pub fn value(&self, token: Token, at: u32) -> Option<(Value<'static>, Range<usize>)> {
-        self.tokens.get(&(at, token))?.map(|(value, length)| (value, self.byte(at)..self.byte(at + length)))
+        let (value, length) = self.tokens.get(&(at, token))?.filter(|(value, _)| *value != Value::None)?;
+        Some((value, self.byte(at)..self.byte(at + length)))
     }
 
     pub fn end(&self) -> u32 {

@@ -1,92 +1,82 @@
 //! What is already known of each place in a text, so that no routine is matched there twice.
 
+use rustc_hash::FxHashMap;
+
 use super::State;
 use crate::grammar::link::tables::{RoutineId, Row};
 
-#[derive(Clone, Copy, Default)]
-struct Entry {
-    key: u64,
-    ends: Row,
+const SLOTS: usize = 1024;
+
+/// A routine at a place, with unknown words or without.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) struct Key {
+    /// Counted through all texts, so that those of earlier ones need not be cleared away.
+    place: u32,
+    routine: u32,
 }
 
-/// Keys only grow from one text to the next, so an entry below [`Memo::least`] is free, and none is ever cleared.
 pub(super) struct Memo {
-    /// A hash table with open addressing, whose size is a power of two.
-    entries: Vec<Entry>,
-    used: usize,
-    /// The least key of this text, and of the next.
-    least: u64,
-    beyond: u64,
-    keys_per_place: u64,
+    slots: Box<[(Key, Row); SLOTS]>,
+    /// The few whose slot was taken.
+    crowded_out: FxHashMap<Key, Row>,
+    /// The first place of this text, and of the next.
+    first: u32,
+    beyond: u32,
     pub states: Vec<State>,
 }
 
 impl Memo {
-    pub fn new(routines: usize) -> Self {
-        let (entries, states) = (vec![Entry::default(); 2048], Vec::with_capacity(2048));
-        Memo { entries, used: 0, least: 1, beyond: 1, keys_per_place: 2 * routines as u64, states }
+    pub fn new() -> Self {
+        let (slots, states) = (Box::new([Default::default(); _]), Vec::with_capacity(1024));
+        Memo { slots, crowded_out: FxHashMap::default(), first: 1, beyond: 1, states }
     }
 
     /// Forgets all, for a text that ends at a place.
     pub fn reset(&mut self, end: u32) {
-        (self.least, self.beyond) = (self.beyond, self.beyond + (u64::from(end) + 1) * self.keys_per_place);
-        self.used = 0;
+        if self.beyond.checked_add(end + 1).is_none() {
+            *self = Memo::new();
+        }
+        (self.first, self.beyond) = (self.beyond, self.beyond + end + 1);
+        self.crowded_out.clear();
         self.states.clear();
     }
 
-    /// A routine has one key with unknown words, and one without.
     #[inline(always)]
-    pub fn key(&self, routine: RoutineId, guesses: bool, at: u32) -> u64 {
-        self.least + u64::from(at) * self.keys_per_place + u64::from(routine) * 2 + u64::from(guesses)
+    pub fn key(&self, routine: RoutineId, guesses: bool, at: u32) -> Key {
+        Key { place: self.first + at, routine: routine * 2 + u32::from(guesses) }
     }
 
+    /// The routines of nearby places keep apart.
     #[inline(always)]
-    fn slot(&self, key: u64) -> usize {
-        // Without `least`, the routines that are tried early in every text keep to the same few cache lines.
-        let mut slot = ((key - self.least).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize;
-        loop {
-            slot &= self.entries.len() - 1;
-            let known = self.entries[slot].key;
-            if (known < self.least) | (known == key) {
-                return slot;
-            }
-            slot += 1;
+    fn slot(&self, key: Key) -> usize {
+        (key.place - self.first).wrapping_mul(633).wrapping_add(key.routine) as usize % SLOTS
+    }
+
+    /// The row of [`Memo::states`] that was kept for a key.
+    #[inline(always)]
+    pub fn get(&self, key: Key) -> Option<Row> {
+        match self.slots[self.slot(key)] {
+            (known, _) if known.place < self.first => None,
+            (known, ends) if known == key => Some(ends),
+            _ => self.get_crowded_out(key),
         }
-    }
-
-    /// The row of [`Memo::states`] that was kept for a key, or else the slot where it would go.
-    #[inline(always)]
-    pub fn get(&self, key: u64) -> Result<Row, usize> {
-        let slot = self.slot(key);
-        let entry = self.entries[slot];
-        if entry.key == key { Ok(entry.ends) } else { Err(slot) }
-    }
-
-    /// Takes the slot that [`get`](Self::get) has just given. The key has no states so far, and most never get any.
-    #[inline(always)]
-    pub fn claim(&mut self, slot: usize, key: u64) {
-        self.entries[slot] = Entry { key, ends: Row::default() };
-        self.used += 1;
-        if self.used * 2 > self.entries.len() {
-            self.grow();
-        }
-    }
-
-    #[inline(always)]
-    pub fn fill(&mut self, key: u64, states: &[State]) -> Row {
-        let (slot, first) = (self.slot(key), self.states.len() as u32);
-        let ends = Row(first, first + states.len() as u32);
-        self.entries[slot].ends = ends;
-        states.iter().for_each(|state| self.states.push(*state));
-        ends
     }
 
     #[cold]
-    fn grow(&mut self) {
-        let (larger, least) = (vec![Entry::default(); self.entries.len() * 2], self.least);
-        for entry in std::mem::replace(&mut self.entries, larger).into_iter().filter(|entry| entry.key >= least) {
-            let slot = self.slot(entry.key);
-            self.entries[slot] = entry;
+    fn get_crowded_out(&self, key: Key) -> Option<Row> {
+        self.crowded_out.get(&key).copied()
+    }
+
+    #[inline(always)]
+    pub fn keep(&mut self, key: Key, states: &[State]) -> Row {
+        let (slot, first) = (self.slot(key), self.states.len() as u32);
+        let ends = Row(first, first + states.len() as u32);
+        states.iter().for_each(|state| self.states.push(*state));
+        if self.slots[slot].0.place < self.first {
+            self.slots[slot] = (key, ends);
+        } else {
+            self.crowded_out.insert(key, ends);
         }
+        ends
     }
 }

@@ -1,18 +1,18 @@
 //! Running one routine from one place: depth first, along the preferred edges first.
 
+use super::memo::Key;
 use super::state::State;
 use super::{Matcher, Step, Words};
-use crate::grammar::link::tables::{NONE, Node, NodeId, Routine, RoutineId, Row, Symbol};
-use crate::grammar::starts::{Set, has};
+use crate::grammar::link::tables::{END, MORE, NODES, NONE, Node, NodeId, Routine, RoutineId, Row, Symbol};
 
 const WORD_COST: u32 = 2;
 const UNKNOWN_COST: u32 = 20;
 /// No real clause comes near these; they bound the stack and the time that any text can take.
 pub(super) const DEEPEST: u32 = 400;
 const MOST_REPEATS: usize = 200;
-const MOST_EFFORT: usize = 300_000;
-/// Most runs are over before so many steps. Only a longer one is worth keeping from going the same way twice.
-const FREE_STEPS: u32 = 48;
+const MOST_STEPS: usize = 300_000;
+/// Most runs are over before so many forks. Only a longer one is worth keeping from going the same way twice.
+const FREE_FORKS: u32 = 48;
 
 /// The routine that is being run.
 #[derive(Clone, Copy, Default)]
@@ -20,20 +20,17 @@ pub(super) struct Run {
     /// Where its ends start on the stack.
     base: u32,
     /// No other run on this text has it.
-    number: u32,
-    steps: u32,
-}
-
-#[inline(always)]
-fn window(set: &Set, byte: u32) -> u64 {
-    set[byte as usize..byte as usize + 8].try_into().map_or(0, u64::from_le_bytes)
+    first_step: u32,
+    forks: u32,
+    /// Whether it may take in unknown words.
+    guesses: bool,
 }
 
 impl<'g> Matcher<'g> {
     /// The states in which a rule can end, as a row of the memo. There are none where finding them takes too long.
-    pub(super) fn search(&mut self, rule: RoutineId, at: u32) -> Row {
-        (self.effort, self.most_effort) = (0, self.steps.len() + MOST_EFFORT);
-        let ends = self.ends(rule, at);
+    pub(super) fn search(&mut self, rule: RoutineId, at: u32, words: Words) -> Row {
+        (self.most_steps, self.is_strict) = (self.steps.len() + MOST_STEPS, words == Words::StrictlyKnown);
+        let ends = self.ends(words == Words::Any, rule, at);
         if self.deepest == DEEPEST {
             return ends;
         }
@@ -45,52 +42,44 @@ impl<'g> Matcher<'g> {
 
     /// One state for each place, by its cheapest way.
     #[inline(always)]
-    fn ends(&mut self, routine: RoutineId, at: u32) -> Row {
-        self.known_ends(routine, self.routines[routine as usize].guesses, at)
+    fn ends(&mut self, may_guess: bool, routine: RoutineId, at: u32) -> Row {
+        let guesses = may_guess && self.routines[routine as usize].guesses;
+        let key = self.memo.key(routine, guesses, at);
+        self.memo.get(key).unwrap_or_else(|| self.run(guesses, routine, key, at))
     }
 
-    #[inline(always)]
-    fn known_ends(&mut self, routine: RoutineId, guesses: bool, at: u32) -> Row {
-        let key = self.memo.key(routine, guesses & (self.words == Words::Any), at);
-        self.memo.get(key).unwrap_or_else(|slot| self.run(routine, slot, key, at))
-    }
-
-    pub(super) fn can_start(&mut self, routine: RoutineId, at: u32) -> bool {
-        let entry = self.routines[routine as usize].entry;
-        has(self.input.starts(at), entry) | has(self.anywhere, entry)
+    #[inline]
+    pub(super) fn can_start(&self, may_guess: bool, routine: RoutineId, at: u32) -> bool {
+        self.input.can_start(may_guess, self.routines[routine as usize].entry, at)
     }
 
     #[inline(never)]
-    fn run(&mut self, routine: RoutineId, slot: usize, key: u64, at: u32) -> Row {
+    fn run(&mut self, guesses: bool, routine: RoutineId, key: Key, at: u32) -> Row {
         let routine = &self.routines[routine as usize];
         let (outer, base) = (self.current, self.stack.len());
-        self.memo.claim(slot, key);
+        self.current.guesses = guesses;
         if routine.repeats {
             self.repeat(routine, base, State::at(at));
         } else {
             self.run_once(routine, base, State::at(at));
         }
         self.current = outer;
-        if self.stack.len() == base {
-            return Row::default();
-        }
-        let ends = self.memo.fill(key, &self.stack[base..]);
+        let ends = self.memo.keep(key, &self.stack[base..]);
         self.stack.truncate(base);
         ends
     }
 
     #[inline(always)]
     fn run_once(&mut self, routine: &Routine, base: usize, from: State) {
-        self.runs += 1;
-        self.current = Run { base: base as u32, number: self.runs, steps: 0 };
-        self.go_on(routine.entry, &self.nodes[routine.entry as usize], from);
+        self.current = Run { base: base as u32, first_step: self.steps.len() as u32, forks: 0, ..self.current };
+        self.go_on(routine.entry, &self.nodes[routine.entry as usize], from, NONE);
     }
 
     /// Goes on from the nearest end first: nothing found later can then reach it more cheaply.
     #[inline(never)]
     fn repeat(&mut self, routine: &Routine, base: usize, from: State) {
-        let lists = &self.program.tables.lists;
-        let stoppers = routine.stoppers.filter(|_| self.words == Words::Any).map(|nodes| nodes.of(lists));
+        let stoppers =
+            routine.stoppers.filter(|_| self.current.guesses).map(|nodes| nodes.of(&self.program.tables.stoppers));
         let (mut state, mut done) = (from, base);
         while done <= base + MOST_REPEATS {
             if self.stack.len() == done && stoppers.is_some_and(|nodes| self.is_plain(nodes, state.end)) {
@@ -112,71 +101,71 @@ impl<'g> Matcher<'g> {
     }
 
     #[inline(always)]
-    fn is_plain(&mut self, stoppers: &[NodeId], at: u32) -> bool {
-        self.input.is_plain(at) && stoppers.iter().all(|stopper| !has(self.input.starts(at), *stopper))
+    fn is_plain(&self, stoppers: &[NodeId], at: u32) -> bool {
+        self.input.is_plain(at) && stoppers.iter().all(|stopper| !self.input.can_start(true, *stopper, at))
     }
 
     /// Follows every edge from a node that has just been matched, if the text allows any.
     #[inline(always)]
-    fn go_on(&mut self, id: NodeId, node: &'g Node, state: State) {
-        let admitted = self.admitted(node.byte, node.next, state.end);
-        self.go_on_with(id, node, admitted, state);
-    }
-
-    #[inline(always)]
-    fn go_on_with(&mut self, id: NodeId, node: &'g Node, admitted: u64, state: State) {
-        if admitted | u64::from(node.more_count) != 0 {
-            self.follow(id, node, admitted, state);
+    fn go_on(&mut self, id: NodeId, node: &'g Node, state: State, inner: u32) {
+        let (window, admitted) = self.admitted(node, state.end);
+        if admitted | node.next & END == 0 {
+            return;
         }
-        if node.may_end {
-            let state = self.acting(node, id, NONE, state);
+        self.steps.push(Step { previous: state.last_step(), node: id, inner, end: state.end });
+        let state = state.after(self.steps.len() as u32 - 1);
+        if admitted != 0 {
+            self.follow(window, admitted, state);
+        }
+        if node.next & END != 0 {
             self.end(state);
         }
     }
 
+    /// The first window, from that of a node on, with any edge that the text allows; and those edges.
     #[inline(always)]
-    fn admitted(&mut self, byte: u32, nodes: u64, at: u32) -> u64 {
-        nodes & (window(self.input.starts(at), byte) | window(self.anywhere, byte))
+    fn admitted(&self, mut node: &'g Node, at: u32) -> (&'g Node, u64) {
+        loop {
+            let admitted = node.next & NODES & self.input.starts(self.current.guesses, node.byte, at);
+            if node.next & MORE == 0 || admitted != 0 {
+                return (node, admitted);
+            }
+            node = &self.nodes[node.more as usize];
+        }
     }
 
     #[inline(never)]
-    fn follow(&mut self, id: NodeId, node: &'g Node, mut admitted: u64, state: State) {
-        self.current.steps += 1;
+    fn follow(&mut self, mut window: &'g Node, mut admitted: u64, state: State) {
+        self.current.forks += 1;
         if self.depth >= self.deepest {
             return self.give_up();
         }
-        if self.current.steps > FREE_STEPS && self.has_been(id, state) {
+        if self.current.forks > FREE_FORKS && self.has_been(state) {
             return;
         }
         self.depth += 1;
-        let (mut byte, mut more) = (node.byte, 0);
-        loop {
-            while admitted != 0 {
-                let next = byte * 8 + admitted.trailing_zeros();
-                admitted &= admitted - 1;
-                self.take(id, node, next, state);
+        while admitted != 0 {
+            self.take(window.byte * 8 + admitted.trailing_zeros(), state);
+            admitted &= admitted - 1;
+            if window.next & MORE != 0 && admitted == 0 {
+                (window, admitted) = self.admitted(&self.nodes[window.more as usize], state.end);
             }
-            if more == node.more_count {
-                self.depth -= 1;
-                return;
-            }
-            let next = self.windows[node.more as usize + usize::from(more)];
-            (byte, admitted, more) = (next.byte, self.admitted(next.byte, next.nodes, state.end), more + 1);
         }
+        self.depth -= 1;
     }
 
     fn give_up(&mut self) {
         self.deepest = 0;
     }
 
-    /// Whether this run has gone on from a node at this place before, at no greater cost.
+    /// Whether this run has gone on from the node of the last step at this place before, at no greater cost.
     #[cold]
-    fn has_been(&mut self, id: NodeId, state: State) -> bool {
-        self.effort += 1;
-        if self.effort + self.steps.len() > self.most_effort {
+    fn has_been(&mut self, state: State) -> bool {
+        if self.steps.len() > self.most_steps {
             self.give_up();
         }
-        let least = self.visited.entry((self.current.number, id, state.end)).or_insert(u32::MAX);
+        let node = self.steps[state.last_step() as usize].node;
+        let least = self.visited.entry((self.current.first_step, node, state.end)).or_insert(u32::MAX);
         let has_been = *least <= state.cost();
         *least = state.cost().min(*least);
         has_been
@@ -184,24 +173,21 @@ impl<'g> Matcher<'g> {
 
     /// Matches a node that can start at a place. A word that can, matches.
     #[inline(always)]
-    fn take(&mut self, last_id: NodeId, last: &'g Node, id: NodeId, from: State) {
+    fn take(&mut self, id: NodeId, from: State) {
         let node = &self.nodes[id as usize];
-        if let Symbol::Call(routine) = node.symbol {
-            if self.input.has_ahead(&self.needs[usize::from(node.needs)], from.end) {
-                let ends = self.known_ends(routine, node.guesses, from.end);
-                if ends.0 != ends.1 {
-                    let from = self.acting(last, last_id, id, from);
-                    self.go_on_from_each(id, node, ends, from);
+        match node.symbol {
+            Symbol::Call(routine) if self.input.has_ahead(self.needs[node.needs as usize], from.end) => {
+                for index in self.ends(self.current.guesses, routine, from.end).ids() {
+                    let end = self.memo.states[index as usize];
+                    self.go_on(id, node, from.advanced(end.end - from.end, end.cost()), end.last_step());
                 }
             }
-            return;
-        }
-        let from = self.acting(last, last_id, id, from);
-        if let Symbol::Word(length) = node.symbol {
-            let state = self.advanced(from, length, WORD_COST);
-            self.go_on(id, node, state);
-        } else {
-            self.take_rarer(id, node, from);
+            Symbol::Call(_) => {}
+            Symbol::Word(length) => {
+                let state = self.advanced(from, length, WORD_COST);
+                self.go_on(id, node, state, NONE);
+            }
+            _ => self.take_rarer(id, node, from),
         }
     }
 
@@ -211,45 +197,22 @@ impl<'g> Matcher<'g> {
             Symbol::Read(token) => match self.input.token(token, from.end) {
                 None => return,
                 Some(0) => from,
-                Some(_) if token.is_unknown() => self.advanced(from, 1, UNKNOWN_COST),
-                Some(length) => {
-                    let state = self.stepped(from, id, TOKEN, from.end);
-                    self.advanced(state, length, WORD_COST)
-                }
+                Some(length) => self.advanced(from, length, if token.is_unknown() { UNKNOWN_COST } else { WORD_COST }),
             },
             Symbol::Not(routine) if !self.matches_aside(routine, from.end) => from,
             Symbol::Before(routine) if self.matches_aside(routine, from.end) => from,
             _ => return,
         };
-        self.go_on(id, node, state);
-    }
-
-    /// Continues `from` with each way in which a call has matched after it.
-    #[inline(always)]
-    fn go_on_from_each(&mut self, id: NodeId, node: &'g Node, ends: Row, from: State) {
-        for index in ends.ids() {
-            let end = self.memo.states[index as usize];
-            let admitted = self.admitted(node.byte, node.next, end.end);
-            if admitted | u64::from(node.more_count) == 0 && !node.may_end {
-                continue;
-            }
-            let state = State::new(end.end, from.cost() + end.cost(), from.last_step());
-            let state = self.stepped(state, NONE, end.last_step(), from.end);
-            self.go_on_with(id, node, admitted, state);
-        }
+        self.go_on(id, node, state, NONE);
     }
 
     /// What rules a reading out must do so whether or not the reading itself may have unknown words.
     #[inline(never)]
     fn matches_aside(&mut self, routine: RoutineId, at: u32) -> bool {
-        let (furthest, words) = (self.furthest, self.words);
-        if words == Words::Known {
-            self.allow(Words::Any);
-        }
-        let matches = self.can_start(routine, at)
-            && (self.routines[routine as usize].is_certain || !self.ends(routine, at).ids().is_empty());
+        let (furthest, may_guess) = (self.furthest, !self.is_strict);
+        let matches = self.can_start(may_guess, routine, at)
+            && (self.routines[routine as usize].is_certain || !self.ends(may_guess, routine, at).ids().is_empty());
         self.furthest = furthest;
-        self.allow(words);
         matches
     }
 
@@ -268,18 +231,4 @@ impl<'g> Matcher<'g> {
         self.furthest = self.furthest.max(from.end + length);
         from.advanced(length, cost)
     }
-
-    #[inline(always)]
-    fn acting(&mut self, node: &Node, from: NodeId, to: NodeId, state: State) -> State {
-        if node.acts { self.stepped(state, from, to, state.end) } else { state }
-    }
-
-    #[inline(always)]
-    fn stepped(&mut self, state: State, node: NodeId, to: u32, at: u32) -> State {
-        self.steps.push(Step { previous: state.last_step(), node, to, at });
-        state.after(self.steps.len() as u32 - 1)
-    }
 }
-
-/// In place of the target of an edge, marks the step of a token.
-pub(super) const TOKEN: u32 = NONE - 1;

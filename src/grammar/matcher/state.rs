@@ -11,7 +11,7 @@ pub(super) struct State {
 }
 
 impl State {
-    pub fn new(end: u32, cost: u32, last_step: u32) -> Self {
+    fn new(end: u32, cost: u32, last_step: u32) -> Self {
         State { end, way: u64::from(cost) << 32 | u64::from(last_step) }
     }
 

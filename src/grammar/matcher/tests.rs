@@ -1,10 +1,14 @@
 use super::*;
 use crate::grammar::link::{self, Rules};
 
-pub(super) fn program(text: &str) -> Program {
+fn program(text: &str) -> Program {
+    program_with(text, Some(&["甲"]))
+}
+
+pub(super) fn program_with(text: &str, common: Option<&[&str]>) -> Program {
     let mut rules = Rules::default();
     link::read("test", text, &mut rules, |_, _| Ok(())).unwrap();
-    Program::new(link::link(&rules, ["a"]).unwrap())
+    Program::new(link::link(&rules, ["a"], common).unwrap())
 }
 
 #[test]
@@ -22,6 +26,19 @@ fn no_shortcut_changes_what_matches() {
             let matches = Matcher::new(&program).whole("a", text).is_some();
             assert_eq!(matches, matching.contains(text), "{grammar} on {text}");
         }
+    }
+}
+
+#[test]
+fn foresight_spares_a_rule_that_fails_within_a_word_or_just_after_a_common_one() {
+    for (common, expected) in [(None, [true; 4]), (Some(&["甲"][..]), [true, false, true, false])] {
+        let program = program_with("a = 甲 丙 | 乙 丁 | !甲/乙 <char> 戊 | 丁 乙丙", common);
+        let mut matcher = Matcher::new(&program);
+        let is_tried = ["甲丙", "甲丁", "乙丁", "乙丙"].map(|text| {
+            let rule = matcher.begin("a", text);
+            matcher.can_start(true, rule, 0)
+        });
+        assert_eq!(is_tried, expected);
     }
 }
 

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::run::TOKEN;
 use super::{Matcher, Step};
-use crate::grammar::link::tables::{Action, NONE, Symbol};
+use crate::grammar::link::tables::{ACTS, Action, NONE, Symbol, Tables};
 use crate::grammar::phrase::{Phrase, Value};
 
 /// The range of a tag whose rule or capture is still open.
@@ -37,30 +36,39 @@ impl<'g> Matcher<'g> {
     }
 
     fn replay(&mut self, mut next: u32) {
-        let tables = &self.program.tables;
-        while let Some(&Step { previous, node, to, at }) = self.steps.get(next as usize) {
-            if node == NONE {
-                self.replay(to);
-            } else if let (TOKEN, Symbol::Read(token)) = (to, self.nodes[node as usize].symbol) {
-                let leaf = |(value, range)| Phrase { label: "", value, range, children: Vec::new() };
-                self.tree.phrases.extend(self.input.value(token, at).map(leaf));
-            } else {
-                let edges = tables.details[node as usize].edges.of(&tables.edges);
-                if let Ok(edge) = edges.binary_search_by_key(&to, |edge| edge.to) {
-                    self.act(edges[edge].action, self.input.byte(at));
+        let (tables, mut to) = (&self.program.tables, NONE);
+        while let Some(&Step { previous, node: id, inner, end }) = self.steps.get(next as usize) {
+            let node = &self.nodes[id as usize];
+            if node.next & ACTS != 0 {
+                let edges = tables.details[id as usize].edges.of(&tables.edges);
+                if let Ok(edge) = edges.binary_search_by_key(&to, |(to, _)| *to) {
+                    let at = self.input.byte(end);
+                    edges[edge]
+                        .1
+                        .of(&tables.actions)
+                        .iter()
+                        .rev()
+                        .for_each(|action| self.tree.act(tables, *action, at));
                 }
             }
-            next = previous;
+            match node.symbol {
+                Symbol::Call(_) => self.replay(inner),
+                Symbol::Read(token) => {
+                    let leaf = |(value, range)| Phrase { label: "", value, range, children: Vec::new() };
+                    self.tree.phrases.extend(self.input.value(token, self.steps[previous as usize].end).map(leaf));
+                }
+                _ => {}
+            }
+            // Before an entry, the routine of a repeat has ended.
+            (to, next) = (if node.symbol == Symbol::Entry { NONE } else { id }, previous);
         }
     }
+}
 
-    fn act(&mut self, chain: u32, at: usize) {
-        let tables = &self.program.tables;
-        let (action, later) = tables.actions[chain as usize];
-        if later != NONE {
-            self.act(later, at);
-        }
-        let Tree { phrases, closed } = &mut self.tree;
+impl<'g> Tree<'g> {
+    #[inline(always)]
+    fn act(&mut self, tables: &'g Tables, action: Action, at: usize) {
+        let Tree { phrases, closed } = self;
         match action {
             Action::Tag(name, value) => {
                 let (label, value) = (tables.text(name), Value::Tag(tables.text(value)));

@@ -79,6 +79,14 @@ impl<A> Logic<A> {
         }
     }
 
+    pub fn has_atom(&self, is_wanted: &impl Fn(&A) -> bool) -> bool {
+        match self {
+            Logic::Is(atom) => is_wanted(atom),
+            Logic::Not(inner) => inner.has_atom(is_wanted),
+            Logic::All(parts) | Logic::Any(parts) => parts.iter().any(|part| part.has_atom(is_wanted)),
+        }
+    }
+
     /// The same shape, with each atom replaced.
     pub fn substitute<B>(&self, replace: &mut impl FnMut(&A) -> Logic<B>) -> Logic<B> {
         match self {
@@ -92,16 +100,20 @@ impl<A> Logic<A> {
 
 impl<A: fmt::Display> fmt::Display for Logic<A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let bracketed = |part: &Self| match part {
-            Logic::All(_) | Logic::Any(_) => format!("({part})"),
-            _ => part.to_string(),
+        let (first_word, parts, between) = match self {
+            Logic::Is(atom) => return atom.fmt(f),
+            Logic::Not(inner) => ("not ", std::slice::from_ref(&**inner), ""),
+            Logic::All(parts) => ("", &parts[..], " and "),
+            Logic::Any(parts) => ("", &parts[..], " or "),
         };
-        match self {
-            Logic::Is(atom) => atom.fmt(f),
-            Logic::Not(inner) => write!(f, "not {}", bracketed(inner)),
-            Logic::All(parts) => f.write_str(&parts.iter().map(bracketed).collect::<Vec<_>>().join(" and ")),
-            Logic::Any(parts) => f.write_str(&parts.iter().map(bracketed).collect::<Vec<_>>().join(" or ")),
+        for (index, part) in parts.iter().enumerate() {
+            f.write_str(if index == 0 { first_word } else { between })?;
+            match part {
+                Logic::All(_) | Logic::Any(_) => write!(f, "({part})")?,
+                _ => write!(f, "{part}")?,
+            }
         }
+        Ok(())
     }
 }
 

@@ -1,5 +1,6 @@
 //! Figures as Chinese documents write them. All text here is folded.
 
+mod kind;
 mod numerals;
 #[cfg(test)]
 mod tests;
@@ -18,7 +19,8 @@ use nom::multi::fold_many_m_n;
 use nom::sequence::{delimited, terminated};
 use rust_decimal::Decimal;
 
-pub(crate) use numerals::{NUMERALS, is_numeral};
+pub(crate) use kind::{Kind, NUMERALS};
+pub(crate) use numerals::is_numeral;
 use numerals::{Parsed, number};
 
 use super::{Clock, LARGEST, Percent, Period, Rating};
@@ -54,66 +56,19 @@ impl fmt::Display for Found {
     }
 }
 
-/// A kind of figure to look for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Kind {
-    Percent,
-    Period,
-    Clock,
-    Rating,
-    Amount,
-    Date,
-    DayOffset,
-    Number,
-}
-
 impl Kind {
-    /// Whether a figure of this kind can start with the character.
-    pub fn may_start(self, first: char) -> bool {
-        match self {
-            Kind::Rating => matches!(first, 'A'..='D'),
-            Kind::DayOffset => matches!(first, 'T' | 'R'),
-            _ if is_numeral(first) || first == '[' => true,
-            Kind::Percent => first == '万',
-            Kind::Period => first == '半',
-            Kind::Clock => matches!(first, '上' | '下' | '中' | '早' | '晚'),
-            Kind::Amount => first == '人',
-            Kind::Date | Kind::Number => false,
+    /// Spares the parsers most texts that they would fail on. `rest` follows the numerals that the text opens with.
+    #[inline(always)]
+    fn may_open(self, text: &str, rest: &str) -> bool {
+        if rest.len() == text.len() {
+            return self.lead_ins().iter().any(|lead_in| text.starts_with(lead_in));
         }
-    }
-
-    /// Whether a figure of this kind can have the character after its first numerals.
-    fn may_go_on_with(self, unit: char) -> bool {
-        match self {
-            Kind::Percent => matches!(
-                unit,
-                '%' | '‰' | '倍' | '个' | '基' | 'B' | 'b' | '成' | '分' | '半' | '-' | '~' | '至' | '到'
-            ),
-            Kind::Period => matches!(unit, '个' | '工' | '小' | '分' | '交' | '自' | '日' | '天' | '周' | '年' | '月'),
-            Kind::Clock => matches!(unit, ':' | '时'),
-            Kind::Amount => matches!(unit, '亿' | '万' | '元' | ','),
-            Kind::Date => matches!(unit, '年' | '/' | '-'),
-            Kind::Rating | Kind::DayOffset | Kind::Number => true,
-        }
-    }
-
-    /// Spares the parsers most texts that they would fail on.
-    fn may_open(self, text: &str) -> bool {
-        let mut characters = text.chars();
-        match characters.next() {
-            Some(first) if is_numeral(first) && self != Kind::Number => {
-                let unit = characters.find(|next| !is_numeral(*next));
-                unit.is_some_and(|unit| matches!(unit, '.' | '点') || self.may_go_on_with(unit))
-            }
-            first => first
-                .and_then(seconds_in_figure)
-                .is_none_or(|seconds| seconds.contains(characters.next().unwrap_or(' '))),
-        }
+        self.after_numerals().is_none_or(|units| rest.starts_with(units))
     }
 
     /// The figure that opens the text, and its length in bytes.
     pub fn read(self, text: &str) -> Option<(Found, usize)> {
-        self.may_open(text).then(|| self.parse(text))?
+        first_of([self], text)
     }
 
     fn parse(self, text: &str) -> Option<(Found, usize)> {
@@ -130,6 +85,14 @@ impl Kind {
         .ok()?;
         Some((found, text.len() - rest.len()))
     }
+}
+
+/// Reads the first of some kinds that opens a text.
+#[inline(always)]
+fn first_of<const N: usize>(kinds: [Kind; N], text: &str) -> Option<(Found, usize)> {
+    let rest = text.trim_start_matches(is_numeral);
+    let may_open = kinds.map(|kind| kind.may_open(text, rest));
+    kinds.into_iter().zip(may_open).find_map(|(kind, may_open)| may_open.then(|| kind.parse(text))?)
 }
 
 fn range_mark(text: &str) -> Parsed<'_, &str> {
@@ -215,22 +178,9 @@ pub(crate) fn is_mid_figure(text: &str, at: usize) -> bool {
     }
 }
 
-/// The characters that a figure can start with.
-pub(crate) const FIGURE_STARTS: &[&str] = &[NUMERALS, "ABCDTR[万半上下中早晚人"];
-
-/// For the common characters among those, what must come second.
-pub(crate) fn seconds_in_figure(first: char) -> Option<&'static str> {
-    match first {
-        '上' | '下' | '中' => Some("午"),
-        '早' | '晚' => Some("上间"),
-        '人' => Some("民"),
-        '万' => Some("分"),
-        _ => None,
-    }
-}
-
-pub(crate) fn may_start_figure(first: char) -> bool {
-    static SET: CharSet = CharSet::of(FIGURE_STARTS);
+/// The first characters of all [openings](Kind::openings).
+fn may_start_figure(first: char) -> bool {
+    static SET: CharSet = CharSet::of(&[NUMERALS, "ABCDTR[万半上下中早晚人"]);
     SET.has(first)
 }
 
@@ -242,9 +192,8 @@ pub(crate) fn figures(text: &str) -> Vec<(Range<usize>, Found)> {
         if !may_start_figure(first) || found.last().is_some_and(|(last, _)| at < last.end) {
             continue;
         }
-        let read = |kind: Kind| (kind.may_start(first) && !is_mid_figure(text, at)).then(|| kind.read(&text[at..]))?;
-        let figure = end_of_hours(text, at, found.last())
-            .or_else(|| [Date, Percent, Clock, Period, Amount, Rating, DayOffset].into_iter().find_map(read));
+        let kinds = (!is_mid_figure(text, at)).then_some([Date, Percent, Clock, Period, Amount, Rating, DayOffset]);
+        let figure = end_of_hours(text, at, found.last()).or_else(|| first_of(kinds?, &text[at..]));
         found.extend(figure.map(|(figure, length)| (at..at + length, figure)));
     }
     found

@@ -9,6 +9,7 @@ use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 use rust_decimal::Decimal;
 
+use super::NUMERALS;
 use crate::char_set::CharSet;
 use crate::quantity::decimal;
 
@@ -39,9 +40,6 @@ fn place(character: char) -> Option<u64> {
         _ => return None,
     })
 }
-
-/// The ASCII digits, and all that [`digit`] and [`place`] know.
-pub(crate) const NUMERALS: &str = "0123456789零〇一壹二两贰三叁四肆五伍六陆七柒八捌九玖十拾百佰千仟";
 
 pub(crate) fn is_numeral(character: char) -> bool {
     static SET: CharSet = CharSet::of(&[NUMERALS]);

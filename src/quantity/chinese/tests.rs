@@ -84,13 +84,17 @@ proptest! {
 
     #[test]
     fn the_first_look_refuses_no_figure_that_a_parser_reads(
-        start in prop::sample::select(&["", "", "5", "十", "2030"][..]),
+        start in prop::sample::select(&["", "", "5", "一", "十", "2030"][..]),
         pieces in prop::collection::vec(prop::sample::select(PIECES.split_whitespace().collect::<Vec<_>>()), 1..5),
     ) {
         use Kind::*;
         let text = format!("{start}{}", pieces.concat());
         for kind in [Percent, Period, Clock, Rating, Amount, Date, DayOffset, Number] {
             prop_assert_eq!(kind.read(&text), kind.parse(&text), "{:?} in {}", kind, text);
+            if kind.parse(&text).is_some() {
+                let opening = kind.openings().into_iter().find(|opening| text.starts_with(opening));
+                prop_assert!(opening.is_some() && text.starts_with(may_start_figure), "{:?} in {}", kind, text);
+            }
         }
     }
 }

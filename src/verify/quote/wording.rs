@@ -139,8 +139,8 @@ fn next_rating_up(figure: Found, before: &str, after: &str) -> Option<Mention> {
 /// Numbers of times, and decimal places as the amount that they stand for.
 fn counts(text: &str) -> impl Iterator<Item = Found> {
     let has_any = text.contains(['次', '位']);
-    text.char_indices().take_while(move |_| has_any).filter_map(|(at, first)| {
-        let starts = Kind::Percent.may_start(first) && !is_mid_figure(text, at);
+    text.char_indices().take_while(move |_| has_any).filter_map(|(at, _)| {
+        let starts = !is_mid_figure(text, at);
         let (Found::Number(number), length) = starts.then(|| Kind::Number.read(&text[at..]))?? else { return None };
         match text[at + length..].chars().next()? {
             '次' => Some(Found::Number(number)),
