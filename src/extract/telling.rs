@@ -7,7 +7,8 @@ type Code = u16;
 const ANY: Code = 0;
 const CHAINS: usize = 256;
 /// A word is not looked for by one of these, as the search would stop all the time.
-const COMMON: [&str; 8] = ["基金", "管理", "托管", "投资", "资产", "证券", "交易", "份额"];
+const COMMON: [[char; 2]; 8] =
+    [['基', '金'], ['管', '理'], ['托', '管'], ['投', '资'], ['资', '产'], ['证', '券'], ['交', '易'], ['份', '额']];
 
 fn code(character: char) -> Code {
     let [low, high] = [0, 6].map(|shift| 0x80 | (character as u32 >> shift) as u8 & 0x3F);
@@ -53,10 +54,10 @@ impl<'g> Telling<'g> {
 
     /// `topics` are bits.
     pub fn add(&mut self, word: &'g str, topics: u16) {
-        let pairs = word.char_indices().zip(word.char_indices().skip(1));
-        let rare = pairs.min_by_key(|((start, _), _)| COMMON.iter().any(|common| word[*start..].starts_with(common)));
-        let (previous, before, character) = match (rare, word.chars().next()) {
-            (Some(((_, first), (at, second))), _) => (Some(first), at, second),
+        let pairs = || word.chars().zip(word.char_indices().skip(1));
+        let rare = pairs().find(|(first, (_, second))| !COMMON.contains(&[*first, *second]));
+        let (previous, before, character) = match (rare.or_else(|| pairs().next()), word.chars().next()) {
+            (Some((first, (at, second))), _) => (Some(first), at, second),
             (None, Some(only)) => (None, 0, only),
             (None, None) => return,
         };

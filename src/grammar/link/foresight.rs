@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::graph::Graph;
 use super::rules::Rules;
 use super::starts::{Spread, Start, Uses};
-use super::tables::{NONE, NodeId, RoutineId, Symbol, has};
+use super::tables::{NONE, NodeId, RoutineId, Symbol, bits_of, has};
 use super::tokens::{MARKS, Token};
 
 /// Only so many bytes of a word are looked at.
@@ -66,8 +66,8 @@ impl<'g> Foresight<'g> {
         (self.text, self.texts) = (text[..text.floor_char_boundary(LONGEST)].to_owned(), self.texts + 1);
         for (set, wanted) in sets.iter_mut().zip([Wanted::Known, Wanted::Any]) {
             for (byte, bits) in (0..).zip(set).filter(|(_, bits)| **bits != 0) {
-                for bit in offsets(Ends::from(*bits)) {
-                    *bits &= !(u8::from(self.ends(wanted, byte * 8 + bit as NodeId, 0) == 0) << bit);
+                for bit in bits_of(u64::from(*bits)) {
+                    *bits &= !(u8::from(self.ends(wanted, byte * 8 + bit, 0) == 0) << bit);
                 }
             }
         }
@@ -78,7 +78,7 @@ impl<'g> Foresight<'g> {
         let index = (at * 3 + wanted as usize) * self.graph.vertices.len() + id as usize;
         if self.known[index].1 != self.texts {
             let own = self.matches(wanted, id, at);
-            let ends = offsets(own).fold(own & BEYOND, |all, end| all | self.after(wanted, id, end));
+            let ends = bits_of(own & !BEYOND).fold(own & BEYOND, |all, end| all | self.after(wanted, id, end as usize));
             self.known[index] = (if wanted == Wanted::Sure { ends & !BEYOND } else { ends }, self.texts);
         }
         self.known[index].0
@@ -134,9 +134,4 @@ impl<'g> Foresight<'g> {
         }
         ends
     }
-}
-
-fn offsets(ends: Ends) -> impl Iterator<Item = usize> {
-    let rest = std::iter::successors(Some(ends & !BEYOND), |ends| Some(ends & ends.wrapping_sub(1)));
-    rest.take_while(|ends| *ends != 0).map(|ends| ends.trailing_zeros() as usize)
 }

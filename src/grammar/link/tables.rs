@@ -41,6 +41,12 @@ pub fn window(set: &[u8], byte: usize) -> u64 {
     set[byte..byte + 8].try_into().map_or(0, u64::from_le_bytes)
 }
 
+/// The bits that are set, from the lowest.
+pub fn bits_of(bits: u64) -> impl Iterator<Item = u32> {
+    let rest = std::iter::successors(Some(bits), |bits| Some(bits & bits.wrapping_sub(1)));
+    rest.take_while(|bits| *bits != 0).map(u64::trailing_zeros)
+}
+
 #[inline(always)]
 pub fn has(set: &[u8], node: NodeId) -> bool {
     set[node as usize / 8] >> (node % 8) & 1 != 0
@@ -178,9 +184,8 @@ impl Tables {
     /// The nodes that may follow one.
     pub fn after(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         let more = |node: &Node| (node.next & MORE != 0).then(|| self.nodes[node.more as usize]);
-        std::iter::successors(Some(self.nodes[node as usize]), more).flat_map(|Node { byte, next, .. }| {
-            (0..NODES.count_ones()).filter(move |bit| next >> bit & 1 != 0).map(move |bit| byte * 8 + bit)
-        })
+        std::iter::successors(Some(self.nodes[node as usize]), more)
+            .flat_map(|Node { byte, next, .. }| bits_of(next & NODES).map(move |bit| byte * 8 + bit))
     }
 
     pub fn words(&self, node: NodeId) -> impl Iterator<Item = &str> {
