@@ -5,10 +5,9 @@
 use std::ops::Range;
 
 use super::telling::Telling;
-use crate::char_set::CharSet;
 use crate::grammar::Matcher;
 use crate::outline::{NodeKind, Outline};
-use crate::quantity::chinese::{Found, NUMERALS, figures, is_numeral};
+use crate::quantity::chinese::{Found, NUMERALS, figures, is_numeral, may_count};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Topic {
@@ -69,10 +68,8 @@ impl Sentence<'_> {
         self.figures.iter().any(|(_, found)| matches!(found, Found::Percent(_)))
     }
 
-    /// False only if it holds no number, percentage, period or day such as T+1.
     pub fn may_count(&self) -> bool {
-        static SIGNS: CharSet = CharSet::of(&[NUMERALS, "半TR"]);
-        self.text.contains(|character| SIGNS.has(character))
+        may_count(self.text)
     }
 
     pub fn has_clock(&self) -> bool {

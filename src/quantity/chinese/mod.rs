@@ -184,6 +184,12 @@ fn may_start_figure(first: char) -> bool {
     SET.has(first)
 }
 
+/// False only if a text holds no figure, besides ratings.
+pub(crate) fn may_count(text: &str) -> bool {
+    static SIGNS: CharSet = CharSet::of(&[NUMERALS, "半TR"]);
+    text.contains(|character| SIGNS.has(character))
+}
+
 /// Every figure that has a unit, in order.
 pub(crate) fn figures(text: &str) -> Vec<(Range<usize>, Found)> {
     use Kind::*;

@@ -91,7 +91,8 @@ proptest! {
         let text = format!("{start}{}", pieces.concat());
         for kind in [Percent, Period, Clock, Rating, Amount, Date, DayOffset, Number] {
             prop_assert_eq!(kind.read(&text), kind.parse(&text), "{:?} in {}", kind, text);
-            if kind.parse(&text).is_some() {
+            if let Some((_, length)) = kind.parse(&text) {
+                prop_assert!(kind == Rating || may_count(&text[..length]), "{:?} in {}", kind, text);
                 let opening = kind.openings().into_iter().find(|opening| text.starts_with(opening));
                 prop_assert!(opening.is_some() && text.starts_with(may_start_figure), "{:?} in {}", kind, text);
             }
