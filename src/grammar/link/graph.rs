@@ -19,7 +19,7 @@ const DEEPEST_COPY: usize = 8;
 const MOST_NEEDED: usize = 16;
 /// The edges of `n` optional parts in a row are `n²/2`. The built-in grammar has far fewer.
 const MOST_EDGES: usize = 2_000_000;
-/// The most vertices on one way through a routine, and the most actions on one edge. The matcher recurses on the first.
+/// The most vertices on one way through a routine, on which the matcher recurses, and the most actions on one edge.
 const LONGEST: usize = 300;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -31,7 +31,7 @@ impl Needs {
                 }
             }
         }
-        // Leaving out those that fewer calls have loses time, and no match.
+        // Leaving out those that the fewest calls have loses time, and no match.
         parts.sort_by_key(|(_, calls)| std::cmp::Reverse(calls.len()));
         let mut needs = Needs { of_vertex: vec![0; graph.vertices.len()], met_by: vec![0; graph.vertices.len()] };
         for (bit, (firsts, calls)) in (0..NeedSet::BITS).zip(parts) {
