@@ -53,6 +53,20 @@ fn the_built_in_tables_read_a_text_as_the_files_do_without_foresight() {
 }
 
 #[test]
+fn every_item_number_and_letter_starts_with_one_of_its_openings() {
+    for token in [link::tokens::Token::Item, link::tokens::Token::Letter] {
+        let openings = token.openings();
+        let texts =
+            ('\0'..='\u{FFFF}').flat_map(|first| [format!("{first}"), format!("{first}1)"), format!("{first}1]")]);
+        let read: Vec<String> = texts.filter(|text| token.read(text, 0).is_some()).collect();
+        assert!(read.len() >= 26);
+        for text in read {
+            assert!(openings.iter().any(|opening| text.starts_with(opening)), "{token:?} in {text}");
+        }
+    }
+}
+
+#[test]
 fn the_longest_words_win() {
     let grammar =
         extended("toy = (国债 {id bond} | 期货 {id future} | 国债期货 {id both} | <char> {id other})+\n  + 国债")

@@ -21,7 +21,6 @@ impl Token {
         match self {
             Token::Item if !is_mid_figure(text, at) => item(rest),
             Token::Letter if first.is_ascii_uppercase() && !is_mid_figure(text, at) => Some((Value::Letter(first), 1)),
-            Token::Char | Token::Any if Token::is_plain(first) => Some((Value::None, first.len_utf8())),
             Token::Char | Token::Any => {
                 let is_mark = MARKS.contains(first);
                 let is_figure = matches!(first, '%' | '‰') || (is_numeral(first) && Kind::Percent.read(rest).is_some());

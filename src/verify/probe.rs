@@ -230,7 +230,7 @@ impl Trial<'_> {
         };
         // Only a row that starts today has its term for its maturity, so a selector on maturity may hide others.
         let is_partial = self.rule.operands().any(|operand| matches!(operand, Operand::Call(Function::LongestTerm, _)))
-            && each.pick.logic.atoms().iter().any(|atom| matches!(atom, Atom::Within(Aspect::Maturity, _)));
+            && each.pick.logic.has_atom(&|atom| matches!(atom, Atom::Within(Aspect::Maturity, _)));
         Ok(match (nearest(last_inside, inside)?, nearest(first_outside, outside)?) {
             (Some((passing, _)), Some((breaching, _))) => Reach::Binds { passing, breaching },
             _ if is_partial => return Err(Obstacle::Shape),

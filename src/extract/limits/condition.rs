@@ -110,5 +110,5 @@ pub(super) fn is_always(when: &When) -> bool {
 }
 
 pub(super) fn is_by_period(when: &When) -> bool {
-    when.atoms().iter().any(|fact| matches!(fact, Fact::State(_) | Fact::BeforeOpen(_) | Fact::AfterOpen(_)))
+    when.has_atom(&|fact| matches!(fact, Fact::State(_) | Fact::BeforeOpen(_) | Fact::AfterOpen(_)))
 }

@@ -136,7 +136,7 @@ impl Walk<'_, '_> {
             let is_related = |asset: &Selection| {
                 draft.selections().chain(&draft.while_holding).any(|held| match names_a_class(asset) {
                     true => names_a_class(held) && overlap(readings, asset, held),
-                    false => mentions(held, |test| asset.atoms().contains(&test)),
+                    false => mentions(held, |test| asset.has_atom(&|own| own == test)),
                 })
             };
             assets.iter().any(is_related)

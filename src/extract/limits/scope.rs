@@ -62,8 +62,8 @@ impl Walk<'_, '_> {
         }
         self.scope.classes.extend(named.iter().flat_map(|held| self.reader.readings.classes(held)));
         self.scope.mentions += named.len();
-        self.scope.names_hk_connect |=
-            cues.has("hk_connect") || named.iter().any(|held| held.atoms().contains(&&Test::Market(Market::HkConnect)));
+        self.scope.names_hk_connect |= cues.has("hk_connect")
+            || named.iter().any(|held| held.has_atom(&|test| *test == Test::Market(Market::HkConnect)));
         cite(&mut self.scope.sources, self.reader.source(sentence));
         let caps: Vec<_> =
             cues.all("term").filter_map(|term| Some((term_cap(nouns, term)?, term.range.clone()))).collect();

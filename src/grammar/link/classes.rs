@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
+use super::fill::kept;
 use super::foresight::{Foresight, OTHER, by_first};
 use super::graph::Graph;
 use super::rules::Rules;
@@ -101,12 +102,4 @@ impl<'g> Classes<'g> {
         });
         (start < LARGEST_SETS).then_some(start as u32)
     }
-}
-
-/// The place of an entry in a table, to which it is added if it is new.
-fn kept<T: Copy + Eq + std::hash::Hash>(places: &mut FxHashMap<T, usize>, table: &mut Vec<T>, entry: T) -> usize {
-    *places.entry(entry).or_insert_with(|| {
-        table.push(entry);
-        table.len() - 1
-    })
 }

@@ -7,6 +7,7 @@ use std::iter::successors;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Fault;
+use super::fill::kept;
 use super::rules::{Expr, Id, Rules};
 use super::tables::{Action, NONE, NodeId, RoutineId, Row, Symbol};
 
@@ -130,7 +131,7 @@ struct Builder<'r> {
     /// The routine of an expression or of its repeat. Equal ones share it, and so what is remembered of it.
     numbers: FxHashMap<(Expr, bool), RoutineId>,
     forks: FxHashMap<Vec<Edge>, usize>,
-    actions: FxHashMap<(Action, u32), u32>,
+    actions: FxHashMap<(Action, u32), usize>,
     sizes: Vec<Option<usize>>,
     /// The rules that are being copied in.
     copying: Vec<u32>,
@@ -234,11 +235,7 @@ impl Builder<'_> {
         self.is_too_large |= edges.iter().any(|edge| self.graph.chain(edge.action).nth(LONGEST).is_some());
         self.edges += edges.len();
         for edge in &mut edges {
-            let chain = (action, edge.action);
-            edge.action = *self.actions.entry(chain).or_insert_with(|| {
-                self.graph.actions.push(chain);
-                self.graph.actions.len() as u32 - 1
-            });
+            edge.action = kept(&mut self.actions, &mut self.graph.actions, (action, edge.action)) as u32;
         }
         edges
     }
@@ -250,10 +247,7 @@ impl Builder<'_> {
         let height = heights.max().unwrap_or(0) + 1;
         self.edges += next.len();
         self.is_too_large |= self.edges > MOST_EDGES || height > LONGEST || next.len() > usize::from(u16::MAX);
-        let fork = *self.forks.entry(next.to_vec()).or_insert_with(|| {
-            self.graph.forks.push(next.to_vec());
-            self.graph.forks.len() - 1
-        });
+        let fork = kept(&mut self.forks, &mut self.graph.forks, next.to_vec());
         let routine = self.graph.routines.len() as RoutineId;
         let needs = if matches!(symbol, Symbol::Call(_)) { self.needed.clone() } else { Vec::new() };
         self.graph.vertices.push(Vertex { symbol, words, fork, routine, height, needs });

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::classes::Classes;
+use super::fill::{append, kept};
 use super::firsts::Firsts;
 use super::graph::{Edge, Graph, Vertex};
 use super::lexicon;
@@ -11,13 +12,6 @@ use super::rules::Rules;
 use super::starts::Spread;
 use super::tables::{ACTS, Detail, END, MORE, NODES, NONE, Node, NodeId, Routine, Row, Symbol, Tables};
 use super::tokens::Token;
-
-/// Adds entries to a table, and gives their row.
-fn append<T>(table: &mut Vec<T>, entries: impl IntoIterator<Item = T>) -> Row {
-    let start = table.len() as u32;
-    table.extend(entries);
-    Row(start, table.len() as u32)
-}
 
 /// `None` where there are too many words.
 pub fn tables(
@@ -38,12 +32,10 @@ pub fn tables(
     let (mut more, mut edges, mut spellings, mut stoppers) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     let count = graph.vertices.len() as NodeId;
     let forks: Vec<_> = graph.forks.iter().map(|fork| lay_out_fork(fork, count, &mut more, &mut edges)).collect();
-    let mut need_sets = needs.of_vertex.clone();
-    need_sets.sort_unstable();
-    need_sets.dedup();
+    let (mut need_sets, mut need_numbers) = Default::default();
     let nodes = (graph.vertices.iter().zip(&needs.of_vertex)).map(|(vertex, needs)| Node {
         symbol: vertex.symbol,
-        needs: need_sets.partition_point(|set| set < needs) as u32,
+        needs: kept(&mut need_numbers, &mut need_sets, *needs) as u32,
         ..forks[vertex.fork].0
     });
     let detail = |vertex: &Vertex| Detail {
@@ -149,8 +141,7 @@ fn set(graph: &Graph, firsts: &Firsts, has: impl Fn(Symbol) -> bool) -> Vec<bool
     set
 }
 
-/// With room to read a window at any node.
 fn bits(set: &[bool]) -> Vec<u8> {
     let byte = |eight: &[bool]| eight.iter().rev().fold(0, |byte, bit| byte << 1 | u8::from(*bit));
-    set.chunks(8).map(byte).chain([0; 8]).collect()
+    set.chunks(8).map(byte).collect()
 }

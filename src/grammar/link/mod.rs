@@ -7,6 +7,7 @@ mod classes;
 mod empty;
 mod fault;
 mod files;
+mod fill;
 mod firsts;
 mod foresight;
 mod graph;

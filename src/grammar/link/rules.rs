@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Fault;
+use super::fill::append;
 use super::tables::Row;
 use super::tokens::Token;
 
@@ -63,9 +64,7 @@ impl Rules {
     }
 
     pub fn push_row(&mut self, all: impl Iterator<Item = Expr>) -> Row {
-        let start = self.exprs.len() as Id;
-        self.exprs.extend(all);
-        Row(start, self.exprs.len() as Id)
+        append(&mut self.exprs, all)
     }
 
     pub fn keep(&mut self, text: &str) -> Text {
