@@ -13,7 +13,6 @@ Examples:
   tuoguan completions fish > ~/.config/fish/completions/tuoguan.fish
   tuoguan completions powershell | Out-String | Invoke-Expression";
 
-/// Print shell completions
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {

@@ -18,7 +18,6 @@ const EXAMPLES: &str = "Examples:
   tuoguan cutoffs rules_out/equity.yaml instructions.csv
   tuoguan cutoffs 托管协议.pdf 指令台账.xlsx --office-hours 09:00-11:30,13:00-17:00";
 
-/// Judge a log of instructions as in time or late
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {

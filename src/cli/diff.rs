@@ -11,7 +11,6 @@ use crate::lang::Lang;
 use crate::lint::place;
 use crate::pack::Source;
 
-/// Show rule-by-rule changes between two agreements or packs
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   tuoguan diff signed.pdf draft.docx

@@ -17,7 +17,6 @@ use crate::portfolio::Loader;
 use crate::quantity::Percent;
 use crate::{Error, Pack, Result};
 
-/// Judge a portfolio against a pack
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   tuoguan evaluate pack.yaml portfolio.yaml

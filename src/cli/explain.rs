@@ -15,7 +15,6 @@ use crate::{Agreement, Error, Pack, Result};
 /// A clause is tried as the only one of an agreement.
 const HEADING: &str = "托管协议\n一、基金托管人对基金管理人的业务监督和核查\n";
 
-/// Show why a clause gave a rule, or the words at which it failed
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   tuoguan explain agreement.pdf                        every clause that was not understood

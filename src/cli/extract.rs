@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use super::context::{Context, Exit, Format};
 use crate::Result;
 
-/// Print the rule pack of one document
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   tuoguan extract agreement.pdf > fund.yaml

@@ -23,7 +23,6 @@ const ROUNDING: [&str; 2] = [
     "每日费用四舍五入至分，月度金额为各日之和。",
 ];
 
-/// Accrue a pack's fees over a series of NAVs
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {

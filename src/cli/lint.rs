@@ -13,7 +13,6 @@ use crate::lang::Lang;
 use crate::lint::output::{self, Report};
 use crate::lint::{BASELINE, CHECKS, Check, Config, Settings, Severity, lint, lint_pack};
 
-/// Find faults in an agreement itself
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   tuoguan lint draft.docx

@@ -52,23 +52,42 @@ struct Cli {
     context: Context,
 }
 
+// Only the arguments of the command that is run are set up, which shortens the start. A doc comment on them, or on
+// what they flatten, would replace the one here.
 #[derive(Debug, clap::Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Compile agreements into verified rule packs
     Build(build::Args),
+    /// Show the section tree of a document
     Outline(outline::Args),
+    /// Print the rule pack of one document
     Extract(extract::Args),
+    /// Show why a clause gave a rule, or the words at which it failed
     Explain(explain::Args),
+    /// Test a pack against synthetic portfolios, and its figures against their quotes
     Verify(verify::Args),
+    /// Judge a portfolio against a pack
     Evaluate(evaluate::Args),
+    /// Write a blank holdings workbook with the columns that a pack needs
     Template(template::Args),
+    /// Follow breaches over a series of days
     Track(track::Args),
+    /// Accrue a pack's fees over a series of NAVs
     Fees(fees::Args),
+    /// Judge a log of instructions as in time or late
     Cutoffs(cutoffs::Args),
+    /// Give the earliest date on which each kind of record may be destroyed
     Retention(retention::Args),
+    /// Find faults in an agreement itself
     Lint(lint::Args),
+    /// Show rule-by-rule changes between two agreements or packs
     Diff(diff::Args),
+    /// Write the review page or the supervision table
     Report(report::Args),
+    /// Print the JSON Schema of packs
     Schema(schema::Args),
+    /// Print shell completions
     Completions(completions::Args),
 }
 

@@ -15,7 +15,6 @@ use crate::span::Span;
 /// How many characters of a clause stand for it where it has no heading.
 const PREVIEW: usize = 24;
 
-/// Show the section tree of a document
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   tuoguan outline agreement.pdf --depth 1     the chapters

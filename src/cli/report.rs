@@ -17,7 +17,6 @@ use crate::report::Report;
 use crate::review::{Progress, ReviewFile};
 use crate::{Error, Result, files};
 
-/// Write the review page or the supervision table
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   tuoguan report agreement.pdf --out review.html

@@ -18,7 +18,6 @@ const EXAMPLES: &str = "Examples:
   tuoguan retention rules_out/equity.yaml --date 2026-06-30 --contract-end 2031-12-31
   tuoguan retention 托管协议.pdf 档案目录.xlsx";
 
-/// Give the earliest date on which each kind of record may be destroyed
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {

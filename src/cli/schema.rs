@@ -4,7 +4,6 @@ use super::context::{Context, Exit, Format};
 use crate::pack::FORMAT;
 use crate::{Pack, Result};
 
-/// Print the JSON Schema of packs
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:\n  tuoguan schema > pack.schema.json")]
 pub(crate) struct Args {

@@ -15,7 +15,6 @@ use crate::lang::Lang;
 use crate::portfolio::Column;
 use crate::{Error, Result};
 
-/// Write a blank holdings workbook with the columns that a pack needs
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   tuoguan template pack.yaml --out holdings.xlsx

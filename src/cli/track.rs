@@ -18,7 +18,6 @@ use crate::pack::Cure;
 use crate::portfolio::series::Series;
 use crate::{Error, Result};
 
-/// Follow breaches over a series of days
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   tuoguan track pack.yaml days/

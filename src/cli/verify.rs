@@ -16,7 +16,6 @@ const EXAMPLES: &str = "Examples:
   tuoguan verify 托管协议.pdf --all --lang zh
   tuoguan verify rules_out/money.yaml --seed 7 --keep probes";
 
-/// Test a pack against synthetic portfolios, and its figures against their quotes
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {

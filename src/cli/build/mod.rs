@@ -23,7 +23,6 @@ Examples:
   tuoguan build agreements --out packs --check     in CI: fail if the committed packs are stale
   tuoguan build agreements --out packs --pages     pages to review the rules on";
 
-/// Compile agreements into verified rule packs
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::portfolio::{FactKey, Sources};
 
-/// The tables and facts of one day. Each goes before what a portfolio file says.
+// The tables and facts of one day. Each goes before what a portfolio file says.
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "The day")]
 pub(crate) struct PortfolioArgs {
@@ -42,7 +42,7 @@ pub(crate) struct PortfolioArgs {
     fund: FundArgs,
 }
 
-/// What can hold for many days.
+// What can hold for many days.
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "The fund")]
 pub(crate) struct FundArgs {
