@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::folder::Folder;
-use super::record::{Ingredients, Record, recipe};
+use super::record::{Ingredients, Record, checksum, recipe};
 use super::{Job, Options, Status, Summary, Verification, reviews};
 use crate::files::write_atomically;
 use crate::lint::Config;
@@ -93,7 +93,7 @@ impl<'a> Builder<'a> {
         for (path, text) in self.output_paths(job).iter().zip(&texts) {
             freshness = freshness.max(self.put(path, text)?);
         }
-        let record = Record { made_from, outputs: texts.iter().map(|text| sha256(text.as_bytes())).collect(), summary };
+        let record = Record { made_from, outputs: texts.iter().map(|text| checksum(text.as_bytes())).collect(), summary };
         if !self.options.check {
             record.save(&record_path)?;
         }

@@ -14,8 +14,8 @@ use crate::{Error, Grammar, Result};
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Record {
     pub made_from: Ingredients,
-    /// The hash of each output, which shows one that has since been edited or deleted.
-    pub outputs: Vec<String>,
+    /// The [`checksum`] of each output, which shows one that has since been edited or deleted.
+    pub outputs: Vec<u32>,
     pub summary: Summary,
 }
 
@@ -40,9 +40,16 @@ impl Record {
     }
 
     pub fn has_outputs(&self, paths: &[impl AsRef<Path>]) -> bool {
-        let is_intact = |(path, hash): (_, &String)| fs::read(path).is_ok_and(|bytes| sha256(&bytes) == *hash);
+        let is_intact = |(path, sum): (_, &u32)| fs::read(path).is_ok_and(|bytes| checksum(&bytes) == *sum);
         paths.len() == self.outputs.len() && paths.iter().zip(&self.outputs).all(is_intact)
     }
+}
+
+/// It need not hold against forgery: whoever can edit an output can edit its record.
+pub(super) fn checksum(output: &[u8]) -> u32 {
+    let mut crc = flate2::Crc::new();
+    crc.update(output);
+    crc.sum()
 }
 
 /// Changes with the program, the grammar, and the options and lint settings that bear on the outputs.
