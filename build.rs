@@ -17,14 +17,12 @@ use kind::Kind;
 const COMMON: &[&str] =
     &["本基金", "基金", "投资于", "不得", "同一", "的", "有", "在", "于", "其", "为", "所", "(", ","];
 
-/// `Debug` writes these tables as Rust does. The large one of bytes goes in a file. With no `..`, a new one
-/// cannot be forgotten.
+/// `Debug` writes the tables as Rust does. With no `..`, a new one cannot be forgotten.
 macro_rules! as_rust {
-    ($tables:expr, $texts:ident, $bytes:ident, $($table:ident),*) => {{
-        let link::tables::Tables { $texts, $bytes, $($table),* } = $tables;
+    ($tables:expr, $texts:ident, $($table:ident),*) => {{
+        let link::tables::Tables { $texts, $($table),* } = $tables;
         let tables = [$(format!("{}: Borrowed(&{:?})", stringify!($table), $table)),*];
-        let bytes = concat!(stringify!($bytes), r#": Borrowed(include_bytes!("grammar.bin"))"#);
-        (format!("Tables {{ texts: Borrowed({:?}),\n{bytes},\n{} }}", $texts, tables.join(",\n")), $bytes)
+        format!("Tables {{ texts: Borrowed({:?}),\n{} }}", $texts, tables.join(",\n"))
     }};
 }
 
@@ -38,14 +36,13 @@ fn main() -> Result<(), Box<dyn Error>> {
                 return Ok(());
             }
         };
-    let (tables, bytes) = as_rust!(
-        tables, texts, blocks, sets, names, routines, nodes, details, needs, edges, actions, spellings, codes, stems,
+    let tables = as_rust!(
+        tables, texts, blocks, sets, names, routines, nodes, words, needs, edges, actions, spellings, codes, stems,
         stoppers, classes
     );
     let mut hasher = DefaultHasher::new();
     (link::FILES, include_str!("grammars/readings.txt")).hash(&mut hasher);
     let code = format!("pub static TABLES: Tables = {tables};\npub const HASH: u64 = {};\n", hasher.finish());
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("no OUT_DIR")?);
-    std::fs::write(folder.join("grammar.bin"), bytes)?;
     Ok(std::fs::write(folder.join("grammar.rs"), code)?)
 }

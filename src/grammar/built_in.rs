@@ -4,7 +4,7 @@ use std::borrow::Cow::Borrowed;
 
 use super::link::tables::Action::*;
 use super::link::tables::Symbol::*;
-use super::link::tables::{Class, Detail, Node, Routine, Row, Stem, Tables};
+use super::link::tables::{Class, Node, Routine, Row, Stem, Tables};
 use super::link::tokens::Token::*;
 use crate::quantity::chinese::Kind::*;
 

@@ -9,10 +9,10 @@ use super::foresight::{Foresight, OTHER, by_first};
 use super::graph::Graph;
 use super::rules::Rules;
 use super::starts::{Spread, Start, uses};
-use super::tables::{BLOCK_STEP, Block, Class, ClassId, NodeId, RoutineId, entry_bit, has};
+use super::tables::{Block, Class, ClassId, NodeId, RoutineId, entry_bit, has};
 
 /// The built-in grammar has less than a tenth of this.
-const LARGEST_SETS: usize = 10_000_000;
+const LARGEST_SETS: usize = 20_000_000;
 
 /// Each class, set and block is kept once.
 pub struct Classes<'g> {
@@ -90,12 +90,12 @@ impl<'g> Classes<'g> {
 
     /// Where its row starts.
     fn set(&mut self, nodes: &[u8]) -> Option<u32> {
-        let number = |start: usize| {
-            let (mut block, bytes): (Block, _) = ([0; _], &nodes[start..nodes.len().min(start + size_of::<Block>())]);
-            block[..bytes.len()].copy_from_slice(bytes);
+        let number = |bytes: &[u8]| {
+            let mut block = Block::default();
+            bytes.iter().enumerate().for_each(|(at, byte)| block[at / 8] |= u64::from(*byte) << (at % 8 * 8));
             u16::try_from(kept(&mut self.block_numbers, &mut self.blocks, block)).ok()
         };
-        let row = (0..nodes.len()).step_by(BLOCK_STEP).map(number).collect::<Option<_>>()?;
+        let row = nodes.chunks(size_of::<Block>()).map(number).collect::<Option<_>>()?;
         let start = *self.set_starts.entry(row).or_insert_with_key(|row| {
             self.sets.extend(row);
             self.sets.len() - row.len()

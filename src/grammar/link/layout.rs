@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use super::classes::Classes;
 use super::fill::{append, kept};
 use super::firsts::Firsts;
-use super::graph::{Edge, Graph, Vertex};
+use super::graph::{Edge, Graph};
 use super::lexicon;
 use super::needs::Needs;
 use super::rules::Rules;
 use super::starts::Spread;
-use super::tables::{ACTS, Detail, END, MORE, NODES, NONE, Node, NodeId, Routine, Row, Symbol, Tables};
+use super::tables::{NONE, Node, NodeId, Routine, Row, Symbol, Tables, WINDOW};
 use super::tokens::Token;
 
 /// `None` where there are too many words.
@@ -32,17 +32,14 @@ pub fn tables(
     let (mut more, mut edges, mut spellings, mut stoppers) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     let count = graph.vertices.len() as NodeId;
     let forks: Vec<_> = graph.forks.iter().map(|fork| lay_out_fork(fork, count, &mut more, &mut edges)).collect();
-    let (mut need_sets, mut need_numbers) = Default::default();
+    let (mut need_sets, mut need_numbers) = (vec![0], FxHashMap::from_iter([(0, 0)]));
     let nodes = (graph.vertices.iter().zip(&needs.of_vertex)).map(|(vertex, needs)| Node {
         symbol: vertex.symbol,
-        needs: kept(&mut need_numbers, &mut need_sets, *needs) as u32,
-        ..forks[vertex.fork].0
+        // To need nothing loses time, and no match.
+        needs: kept(&mut need_numbers, &mut need_sets, *needs).try_into().unwrap_or(0),
+        ..forks[vertex.fork]
     });
-    let detail = |vertex: &Vertex| Detail {
-        edges: forks[vertex.fork].1,
-        words: append(&mut spellings, vertex.words.iter().copied()),
-    };
-    let details = graph.vertices.iter().map(detail).collect();
+    let words = graph.vertices.iter().map(|vertex| append(&mut spellings, vertex.words.iter().copied())).collect();
     let (mut actions, mut chains) = (Vec::new(), FxHashMap::default());
     let mut chain = |first| *chains.entry(first).or_insert_with(|| append(&mut actions, graph.chain(first)));
     let edges = edges.iter().map(|edge| (edge.to, chain(edge.action))).collect();
@@ -54,7 +51,7 @@ pub fn tables(
         names,
         routines: routines.into(),
         nodes: nodes.chain(more).collect(),
-        details,
+        words,
         needs: need_sets.into(),
         edges,
         actions: actions.into(),
@@ -64,31 +61,26 @@ pub fn tables(
         stoppers: stoppers.into(),
         classes: classes.classes.into(),
         sets: classes.sets.into(),
-        blocks: classes.blocks.into_flattened().into(),
+        blocks: classes.blocks.into(),
     })
 }
 
-/// A node that has these edges, and the row of those with actions. `more` will follow the `count` of vertices.
-fn lay_out_fork(fork: &[Edge], count: NodeId, more: &mut Vec<Node>, all_edges: &mut Vec<Edge>) -> (Node, Row) {
-    let window = |byte, next| Node { symbol: Symbol::Entry, byte, next, more: 0, needs: 0 };
-    let (mut windows, mut last) = (Vec::<Node>::new(), 0);
-    for node in fork.iter().map(|edge| edge.to).filter(|node| *node != NONE) {
-        match windows.last_mut().filter(|window| node > last && node < window.byte * 8 + NODES.count_ones()) {
-            Some(window) => window.next |= 1 << (node - window.byte * 8),
-            None => windows.push(window(node / 8, 1 << (node % 8))),
-        }
-        last = node;
-    }
-    let chained = windows.into_iter().rev().reduce(|later, window| {
-        more.push(later);
-        Node { next: window.next | MORE, more: count + more.len() as NodeId - 1, ..window }
+/// A node that has these edges. `more` will follow the `count` of vertices.
+fn lay_out_fork(fork: &[Edge], count: NodeId, more: &mut Vec<Node>, all_edges: &mut Vec<Edge>) -> Node {
+    let last = Node { symbol: Symbol::Entry, next: 0, window: 0, more: NONE, ends: false, needs: 0, edges: Row(0, 0) };
+    let targets: Vec<NodeId> = fork.iter().map(|edge| edge.to).filter(|node| *node != NONE).collect();
+    let windows = targets.chunk_by(|one, other| one < other && one / WINDOW == other / WINDOW).map(|nodes| Node {
+        next: nodes.iter().map(|node| 1 << (node % WINDOW)).sum(),
+        window: (nodes[0] / WINDOW) as u16,
+        ..last
     });
-    let mut first = chained.unwrap_or(window(0, 0));
-    first.next |= if fork.iter().any(|edge| edge.to == NONE) { END } else { 0 };
+    let first = windows.rev().reduce(|later, window| {
+        more.push(later);
+        Node { more: count + more.len() as NodeId - 1, ..window }
+    });
     let mut acting: Vec<Edge> = fork.iter().filter(|edge| edge.action != NONE).copied().collect();
     acting.sort_by_key(|edge| edge.to);
-    first.next |= if acting.is_empty() { 0 } else { ACTS };
-    (first, append(all_edges, acting))
+    Node { ends: targets.len() < fork.len(), edges: append(all_edges, acting), ..first.unwrap_or(last) }
 }
 
 fn routines(graph: &Graph, firsts: &Firsts, if_unknown: &[bool], all_stoppers: &mut Vec<NodeId>) -> Vec<Routine> {

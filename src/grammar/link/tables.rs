@@ -24,22 +24,11 @@ pub type ClassId = u16;
 pub const NO_WORD: ClassId = 0;
 pub const AT_END: ClassId = 1;
 
-/// In [`Node::next`]: some edge has an action, more nodes may follow than fit, and the routine may end.
-pub const ACTS: u64 = 1 << 61;
-pub const MORE: u64 = 1 << 62;
-pub const END: u64 = 1 << 63;
-/// Its other bits.
-pub const NODES: u64 = ACTS - 1;
-
-/// So many bytes of a set, and as many of the next as a [`window`] may reach.
-pub const BLOCK_STEP: usize = 32;
-pub type Block = [u8; BLOCK_STEP + 8];
-
-/// The bits of a set of nodes, from a byte on.
-#[inline(always)]
-pub fn window(set: &[u8], byte: usize) -> u64 {
-    set[byte..byte + 8].try_into().map_or(0, u64::from_le_bytes)
-}
+/// A set is looked at through *windows* of so many nodes, each starting at a multiple of that.
+pub const WINDOW: u32 = u64::BITS;
+/// Some windows of a set, side by side.
+pub type Block = [u64; BLOCK_WINDOWS];
+pub const BLOCK_WINDOWS: usize = 2;
 
 /// The bits that are set, from the lowest.
 pub fn bits_of(bits: u64) -> impl Iterator<Item = u32> {
@@ -47,7 +36,6 @@ pub fn bits_of(bits: u64) -> impl Iterator<Item = u32> {
     rest.take_while(|bits| *bits != 0).map(u64::trailing_zeros)
 }
 
-#[inline(always)]
 pub fn has(set: &[u8], node: NodeId) -> bool {
     set[node as usize / 8] >> (node % 8) & 1 != 0
 }
@@ -86,22 +74,18 @@ pub enum Symbol {
 #[repr(align(32))]
 pub struct Node {
     pub symbol: Symbol,
-    /// The nodes that may follow, as a [`window`] at `byte`. The lower a node, the more it is preferred.
+    /// The nodes that may follow, as bits in a [window](WINDOW). The lower a node, the more it is preferred.
     pub next: u64,
-    pub byte: u32,
-    /// Where it has [`MORE`]: a node that only holds the next window.
+    /// A grammar that needs more windows has too many edges.
+    pub window: u16,
+    /// A node that only holds the next window, or [`NONE`].
     pub more: NodeId,
+    /// Whether the routine may end after it.
+    pub ends: bool,
     /// An index into [`Tables::needs`].
-    pub needs: u32,
-}
-
-/// What is seldom asked of a node.
-#[derive(Clone, Copy, Debug)]
-pub struct Detail {
+    pub needs: u8,
     /// Its edges that have actions, in [`Tables::edges`].
     pub edges: Row,
-    /// Its words, in [`Tables::spellings`].
-    pub words: Row,
 }
 
 /// Words of one length, with which the same nodes can [start](super::starts).
@@ -163,7 +147,8 @@ pub struct Tables {
     pub names: Table<Row>,
     pub routines: Table<Routine>,
     pub nodes: Table<Node>,
-    pub details: Table<Detail>,
+    /// The words of each node, in `spellings`.
+    pub words: Table<Row>,
     pub needs: Table<NeedSet>,
     /// The target of each, and its row of `actions`.
     pub edges: Table<(NodeId, Row)>,
@@ -176,20 +161,19 @@ pub struct Tables {
     pub classes: Table<Class>,
     /// Sets of nodes, end to end, each as a row of indices into `blocks`. Most of a set is like another's.
     pub sets: Table<u16>,
-    /// The bytes of each [`Block`].
-    pub blocks: Table<u8>,
+    pub blocks: Table<Block>,
 }
 
 impl Tables {
     /// The nodes that may follow one.
-    pub fn after(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        let more = |node: &Node| (node.next & MORE != 0).then(|| self.nodes[node.more as usize]);
-        std::iter::successors(Some(self.nodes[node as usize]), more)
-            .flat_map(|Node { byte, next, .. }| bits_of(next & NODES).map(move |bit| byte * 8 + bit))
+    pub fn after(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        let node = |id: NodeId| self.nodes.get(id as usize);
+        std::iter::successors(node(id), move |window| node(window.more))
+            .flat_map(|node| bits_of(node.next).map(|bit| u32::from(node.window) * WINDOW + bit))
     }
 
     pub fn words(&self, node: NodeId) -> impl Iterator<Item = &str> {
-        self.details[node as usize].words.of(&self.spellings).iter().map(|word| self.text(*word))
+        self.words[node as usize].of(&self.spellings).iter().map(|word| self.text(*word))
     }
 
     pub fn text(&self, Row(start, end): Row) -> &str {

@@ -5,7 +5,9 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::grammar::link::lexicon::Longest;
-use crate::grammar::link::tables::{AT_END, BLOCK_STEP, Block, NeedSet, NodeId, RoutineId, Tables, entry_bit, window};
+use crate::grammar::link::tables::{
+    AT_END, BLOCK_WINDOWS, Block, NeedSet, NodeId, RoutineId, Tables, WINDOW, entry_bit,
+};
 use crate::grammar::link::tokens::Token;
 use crate::grammar::phrase::Value;
 
@@ -41,7 +43,7 @@ impl<'g> Input<'g> {
         Input {
             tables,
             sets: &tables.sets,
-            blocks: tables.blocks.as_chunks().0,
+            blocks: &tables.blocks,
             text: String::new(),
             characters: Vec::new(),
             offsets: Vec::new(),
@@ -96,17 +98,16 @@ impl<'g> Input<'g> {
         })
     }
 
-    /// A [`window`] on the nodes that can start at a place.
+    /// The nodes in a [window](WINDOW) that can start at a place.
     #[inline(always)]
-    pub fn starts(&self, guesses: bool, byte: u32, at: u32) -> u64 {
-        let block =
-            self.sets[self.places[at as usize].sets[usize::from(guesses)] as usize + byte as usize / BLOCK_STEP];
-        window(&self.blocks[usize::from(block)], byte as usize % BLOCK_STEP)
+    pub fn starts(&self, guesses: bool, window: usize, at: u32) -> u64 {
+        let block = self.sets[self.places[at as usize].sets[usize::from(guesses)] as usize + window / BLOCK_WINDOWS];
+        self.blocks[usize::from(block)][window % BLOCK_WINDOWS]
     }
 
     #[inline(always)]
     pub fn can_start(&self, guesses: bool, node: NodeId, at: u32) -> bool {
-        self.starts(guesses, node / 8, at) >> (node % 8) & 1 != 0
+        self.starts(guesses, (node / WINDOW) as usize, at) >> (node % WINDOW) & 1 != 0
     }
 
     /// The first place, from this one on and before the end, at which a rule may start.

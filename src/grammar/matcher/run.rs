@@ -3,7 +3,7 @@
 use super::memo::Key;
 use super::state::State;
 use super::{Matcher, Step, Words};
-use crate::grammar::link::tables::{END, MORE, NODES, NONE, Node, NodeId, Routine, RoutineId, Row, Symbol};
+use crate::grammar::link::tables::{NONE, Node, NodeId, Routine, RoutineId, Row, Symbol, WINDOW};
 
 const WORD_COST: u32 = 2;
 const UNKNOWN_COST: u32 = 20;
@@ -109,7 +109,7 @@ impl<'g> Matcher<'g> {
     #[inline(always)]
     fn go_on(&mut self, id: NodeId, node: &'g Node, state: State, inner: u32) {
         let (window, admitted) = self.admitted(node, state.end);
-        if admitted | node.next & END == 0 {
+        if admitted == 0 && !node.ends {
             return;
         }
         self.steps.push(Step { previous: state.last_step(), node: id, inner, end: state.end });
@@ -117,7 +117,7 @@ impl<'g> Matcher<'g> {
         if admitted != 0 {
             self.follow(window, admitted, state);
         }
-        if node.next & END != 0 {
+        if node.ends {
             self.end(state);
         }
     }
@@ -126,8 +126,8 @@ impl<'g> Matcher<'g> {
     #[inline(always)]
     fn admitted(&self, mut node: &'g Node, at: u32) -> (&'g Node, u64) {
         loop {
-            let admitted = node.next & NODES & self.input.starts(self.current.guesses, node.byte, at);
-            if node.next & MORE == 0 || admitted != 0 {
+            let admitted = node.next & self.input.starts(self.current.guesses, node.window.into(), at);
+            if node.more == NONE || admitted != 0 {
                 return (node, admitted);
             }
             node = &self.nodes[node.more as usize];
@@ -145,9 +145,9 @@ impl<'g> Matcher<'g> {
         }
         self.depth += 1;
         while admitted != 0 {
-            self.take(window.byte * 8 + admitted.trailing_zeros(), state);
+            self.take(u32::from(window.window) * WINDOW + admitted.trailing_zeros(), state);
             admitted &= admitted - 1;
-            if window.next & MORE != 0 && admitted == 0 {
+            if window.more != NONE && admitted == 0 {
                 (window, admitted) = self.admitted(&self.nodes[window.more as usize], state.end);
             }
         }

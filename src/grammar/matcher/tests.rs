@@ -142,3 +142,15 @@ fn brackets_nested_without_end_overflow_no_stack() {
     assert!(Matcher::new(&program).whole("a", &nested(50)).is_some());
     assert!(Matcher::new(&program).whole("a", &nested(50_000)).is_none());
 }
+
+#[test]
+fn calls_may_have_more_sets_of_needs_than_a_node_can_name() {
+    let pairs = || ('一'..).take(20).flat_map(|first| ('子'..).take(20).map(move |second| (first, second)));
+    let alternatives: Vec<_> = pairs().map(|(first, second)| format!("甲+ {first} {second}")).collect();
+    let program = program(&format!("a = {}", alternatives.join(" | ")));
+    let mut matcher = Matcher::new(&program);
+    for (first, second) in pairs() {
+        assert!(matcher.whole("a", &format!("甲{first}{second}")).is_some(), "{first}{second}");
+        assert!(matcher.whole("a", &format!("甲{second}{first}")).is_none(), "{second}{first}");
+    }
+}

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Matcher, Step};
-use crate::grammar::link::tables::{ACTS, Action, NONE, Symbol, Tables};
+use crate::grammar::link::tables::{Action, NONE, Symbol, Tables};
 use crate::grammar::phrase::{Phrase, Value};
 
 /// The range of a tag whose rule or capture is still open.
@@ -39,17 +39,10 @@ impl<'g> Matcher<'g> {
         let (tables, mut to) = (&self.program.tables, NONE);
         while let Some(&Step { previous, node: id, inner, end }) = self.steps.get(next as usize) {
             let node = &self.nodes[id as usize];
-            if node.next & ACTS != 0 {
-                let edges = tables.details[id as usize].edges.of(&tables.edges);
-                if let Ok(edge) = edges.binary_search_by_key(&to, |(to, _)| *to) {
-                    let at = self.input.byte(end);
-                    edges[edge]
-                        .1
-                        .of(&tables.actions)
-                        .iter()
-                        .rev()
-                        .for_each(|action| self.tree.act(tables, *action, at));
-                }
+            let edges = node.edges.of(&tables.edges);
+            if let Ok(edge) = edges.binary_search_by_key(&to, |(to, _)| *to) {
+                let (actions, at) = (edges[edge].1.of(&tables.actions), self.input.byte(end));
+                actions.iter().rev().for_each(|action| self.tree.act(tables, *action, at));
             }
             match node.symbol {
                 Symbol::Call(_) => self.replay(inner),
