@@ -22,6 +22,8 @@ pub(crate) fn fold(text: &str) -> String {
     folder.text
 }
 
+const COMMA: &str = "，";
+
 /// U+4000 to U+9FFF, which is nearly all of a document, and 、《》.
 #[inline(always)]
 fn is_folded(character: [u8; 3]) -> bool {
@@ -129,6 +131,12 @@ impl<'a> Folder<'a> {
             at += 3 * bytes[at..].as_chunks().0.iter().take_while(|character| is_folded(**character)).count();
             if at > run {
                 self.emit(&source[run..at], run..at);
+            }
+            // Of all other characters it is by far the commonest, and needs none of what follows.
+            if bytes[at..].starts_with(COMMA.as_bytes()) {
+                self.emit_char(',', at..at + COMMA.len());
+                at += COMMA.len();
+                continue;
             }
             let Some(c) = source[at..].chars().next() else { break };
             if markup::may_open(bytes[at])

@@ -42,7 +42,7 @@ impl Walk<'_, '_> {
         // Only a person can tell whether the regulator has allowed an exception.
         let is_act = scene.list_of == Some(ListOf::BannedActs)
             && self.reader.matcher.occurs("harmless_exception", sentence.text);
-        let phrase = self.reader.matcher.whole("banned_item", sentence.text).filter(|_| !is_act);
+        let phrase = if is_act { None } else { self.reader.matcher.whole("banned_item", sentence.text) };
         let readings = self.reader.readings.clone();
         let mut statement = Statement::new(Nouns { text: sentence.text, readings: &readings }, scene, None, None);
         match phrase.as_ref().and_then(|phrase| phrase.get("ban")).map(|ban| statement.ban(ban)) {
