@@ -20,6 +20,7 @@ pub struct Error(Box<Details>);
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 struct Details {
     file: Option<String>,
+    page: Option<usize>,
     line: Option<usize>,
     column: Option<String>,
     cause: String,
@@ -51,6 +52,11 @@ impl Error {
     /// Names the file, unless an inner step already has.
     pub(crate) fn in_file(mut self, file: impl fmt::Display) -> Self {
         self.0.file.get_or_insert_with(|| file.to_string());
+        self
+    }
+
+    pub(crate) fn at_page(mut self, page: usize) -> Self {
+        self.0.page = Some(page);
         self
     }
 
@@ -86,10 +92,11 @@ impl Error {
     }
 
     pub(crate) fn message(&self, lang: Lang) -> String {
-        let Details { file, line, column, cause, chinese } = &*self.0;
+        let Details { file, page, line, column, cause, chinese } = &*self.0;
+        let page = page.map(|n| lang.pick(format!("page {n}"), format!("第 {n} 页")));
         let line = line.map(|n| lang.pick(format!("line {n}"), format!("第 {n} 行")));
         let column = column.as_ref().map(|c| lang.pick(format!("column {c}"), format!("{c} 列")));
-        let place: Vec<String> = [file.clone(), line, column].into_iter().flatten().collect();
+        let place: Vec<String> = [file.clone(), page, line, column].into_iter().flatten().collect();
         let cause = lang.pick(cause, chinese.as_ref().unwrap_or(cause));
         if place.is_empty() {
             return cause.clone();

@@ -93,7 +93,8 @@ impl<'a> Builder<'a> {
         for (path, text) in self.output_paths(job).iter().zip(&texts) {
             freshness = freshness.max(self.put(path, text)?);
         }
-        let record = Record { made_from, outputs: texts.iter().map(|text| checksum(text.as_bytes())).collect(), summary };
+        let record =
+            Record { made_from, outputs: texts.iter().map(|text| checksum(text.as_bytes())).collect(), summary };
         if !self.options.check {
             record.save(&record_path)?;
         }

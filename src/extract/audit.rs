@@ -6,6 +6,7 @@ use super::document::Layout;
 use super::ledger::{Entry, EntryKind, Fate};
 use super::reader::{Reader, Why};
 use super::sentence::Sentence;
+use crate::Result;
 use crate::pack::{Coverage, OpenItem, Pack, Role, Source};
 use crate::quantity::chinese::Found;
 use crate::span::Span;
@@ -26,7 +27,8 @@ struct Audit<'a> {
 }
 
 /// Moves the open items into the pack, and gives the ledger. `listed` holds the nodes of limit lists.
-pub(super) fn run(mut reader: Reader, layout: &Layout, listed: &[usize], pack: &mut Pack) -> Vec<Entry> {
+pub(super) fn run(mut reader: Reader, layout: &Layout, listed: &[usize], pack: &mut Pack) -> Result<Vec<Entry>> {
+    reader.check_cited()?;
     let others = std::mem::take(&mut reader.others).into_iter().collect();
     let mut audit = Audit { citations: citations(&reader, pack), reader, others };
     let mut ledger = audit.figures(layout);
@@ -35,11 +37,12 @@ pub(super) fn run(mut reader: Reader, layout: &Layout, listed: &[usize], pack: &
         ledger.push(audit.entry(EntryKind::RetentionPhrase, sentence, audit.reader.span(sentence, range)));
     }
     ledger.extend(listed.iter().map(|node| audit.listed_item(*node)));
+    audit.reader.check_cited()?;
     ledger.sort_by_key(|entry| entry.span);
     pack.coverage = coverage(&ledger);
     pack.manual = in_order(audit.reader.manual);
     pack.unparsed = in_order(audit.reader.unparsed);
-    ledger
+    Ok(ledger)
 }
 
 fn citations(reader: &Reader, pack: &Pack) -> FxHashMap<u32, Vec<Citation>> {

@@ -62,7 +62,7 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> (Vec<Cutoff>, Vec<Of
         if std::mem::replace(&mut paragraph, sentence.paragraph) != sentence.paragraph {
             schedule.recent.clear();
         }
-        let cues = reader.matcher.cues("schedule_cue", sentence.text).children;
+        let Some(Phrase { children: cues, .. }) = reader.cues("schedule_cue", sentence) else { continue };
         if let Some(other) = cues
             .iter()
             .find(|cue| cue.label == "other")

@@ -5,15 +5,16 @@ use super::reader::{Reader, cite};
 use super::sentence::{Sentence, Topic};
 use crate::grammar::Phrase;
 use crate::pack::{Deadline, Role, Task};
-use crate::quantity::chinese::Found;
+use crate::quantity::chinese::{Found, Kind, has_figure};
 use crate::quantity::{Period, Unit};
 
 pub(super) fn read(reader: &mut Reader) -> Vec<Deadline> {
     let mut deadlines: Vec<Deadline> = Vec::new();
-    for sentence in
-        reader.sentences.iter().filter(|sentence| sentence.is_about(Topic::Deadline) && sentence.may_count())
-    {
-        let mut cues = reader.matcher.cues("deadline_cue", sentence.text);
+    for sentence in reader.sentences.iter().filter(|sentence| sentence.is_about(Topic::Deadline)) {
+        if !has_figure(sentence.text, &[Kind::Period, Kind::DayOffset]) {
+            continue;
+        }
+        let Some(mut cues) = reader.cues("deadline_cue", sentence) else { continue };
         // After a semicolon, the report may go unnamed.
         if let Some(previous) = reader.earlier(sentence).next().filter(|_| cues.has("within") && !cues.has("report")) {
             let report = reader

@@ -42,13 +42,16 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Fee> {
             continue;
         }
         next = Some(sentence.index + 1);
-        let cues = reader.matcher.cues("fee_cue", sentence.text);
+        let Some(cues) = reader.cues("fee_cue", sentence) else { continue };
         if cues.has("dealing") {
             continue;
         }
         fees.topic = cues.all("fee").next_back().and_then(|fee| fee.text().parse().ok()).or(fees.topic);
         let formulas =
             if sentence.is_about(Topic::Formula) { reader.matcher.scan("formula", sentence.text) } else { Vec::new() };
+        if reader.reports_crowd(sentence, formulas.len()) {
+            continue;
+        }
         // The formula may follow the words in one sentence.
         let words = formulas
             .first()

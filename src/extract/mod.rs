@@ -38,10 +38,15 @@ pub(crate) struct Extraction {
     pub ledger: Vec<Entry>,
 }
 
-/// Fails where the text is no fund document.
+/// Fails where the text is no fund document, or is past a [limit](crate::read::Limit).
 pub(crate) fn extract(outline: &Outline, grammar: &Grammar) -> Result<Extraction> {
+    read(outline, grammar).map_err(|error| error.in_file(&outline.text.name))
+}
+
+fn read(outline: &Outline, grammar: &Grammar) -> Result<Extraction> {
     let mut matcher = grammar.matcher();
     let sentences = sentence::split(outline, &matcher);
+    sentence::check_sizes(outline, &sentences)?;
     let layout = Layout::new(outline, &mut matcher);
     let mut reader = Reader::new(outline, &sentences, matcher, grammar);
     let file = outline.text.name.rsplit(['/', '\\']).next().unwrap_or_default().to_owned();
@@ -52,7 +57,7 @@ pub(crate) fn extract(outline: &Outline, grammar: &Grammar) -> Result<Extraction
         ..Pack::default()
     };
 
-    let listed = limits::read(&mut reader, &layout, &mut pack);
+    let listed = limits::read(&mut reader, &layout, &mut pack)?;
     pack.thresholds = thresholds::read(&mut reader);
     pack.fees = fees::read(&mut reader, &layout);
     (pack.cutoffs, pack.office_hours) = cutoffs::read(&mut reader, &layout);
@@ -61,9 +66,9 @@ pub(crate) fn extract(outline: &Outline, grammar: &Grammar) -> Result<Extraction
     pack.terms = terms::read(&mut reader);
     pack.fund = fund::read(&mut reader, &layout, &pack);
     ids::assign(&mut pack);
-    let ledger = audit::run(reader, &layout, &listed, &mut pack);
+    let ledger = audit::run(reader, &layout, &listed, &mut pack)?;
 
-    refuse_if_empty(&layout, &pack).map_err(|error| error.in_file(&outline.text.name))?;
+    refuse_if_empty(&layout, &pack)?;
     pack.warnings = [outline.text.warnings.clone(), layout.warnings(&pack)].concat();
     pack.write_reads();
     Ok(Extraction { pack, ledger })

@@ -1,14 +1,23 @@
 //! What the extractors share: the sentences, the matcher, and the clauses that gave no rule.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use super::ledger::Fate;
 use super::sentence::Sentence;
-use crate::grammar::{Grammar, Matcher};
+use crate::Result;
+use crate::grammar::{Grammar, Matcher, Phrase};
 use crate::outline::Outline;
 use crate::pack::measure::Readings;
 use crate::pack::{OpenItem, Role, Source};
+use crate::read::Limit;
 use crate::span::Span;
+
+/// Far more than a real sentence has. Each cue may give a rule, which looks at all the others and quotes them.
+pub(super) const MOST_CUES: usize = 200;
+
+/// In bytes.
+const LONGEST_LEAD_IN: usize = 6000;
 
 /// Why a clause gave no rule.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,6 +62,8 @@ pub(super) struct Reader<'a> {
     pub others: Vec<(usize, Fate)>,
     /// The phrases that say how long something is kept, by sentence.
     pub retention_phrases: Vec<(usize, Range<usize>)>,
+    /// The sources that were made so far, and the bytes that they quote.
+    cited: Cell<(usize, usize)>,
 }
 
 impl<'a> Reader<'a> {
@@ -66,6 +77,7 @@ impl<'a> Reader<'a> {
             unparsed: Vec::new(),
             others: Vec::new(),
             retention_phrases: Vec::new(),
+            cited: Cell::default(),
         }
     }
 
@@ -96,8 +108,35 @@ impl<'a> Reader<'a> {
         self.outline.span(sentence.paragraph, sentence.start + range.start..sentence.start + range.end)
     }
 
+    /// It is empty once [`Reader::check_cited`] fails, for which the document will be refused.
     pub fn source(&self, sentence: &Sentence) -> Source {
-        self.outline.source(sentence.paragraph, sentence.start..sentence.start + sentence.text.len())
+        if self.check_cited().is_err() {
+            return Source::default();
+        }
+        let source = self.outline.source(sentence.paragraph, sentence.start..sentence.start + sentence.text.len());
+        self.cited.update(|(count, bytes)| (count + 1, bytes + source.quote.len()));
+        source
+    }
+
+    pub fn check_cited(&self) -> Result<()> {
+        let (count, bytes) = self.cited.get();
+        Limit::Citations.check(count)?;
+        Limit::Quoted.check(bytes)
+    }
+
+    /// The cues that rules are to be made from. `None` where the sentence is reported instead, or all is refused.
+    pub fn cues(&mut self, rule: &str, sentence: &Sentence) -> Option<Phrase<'a>> {
+        self.check_cited().ok()?;
+        let cues = self.matcher.cues(rule, sentence.text);
+        (!self.reports_crowd(sentence, cues.children.len())).then_some(cues)
+    }
+
+    /// Whether so many cues are too many for a sentence, which it then reports.
+    pub fn reports_crowd(&mut self, sentence: &Sentence, cues: usize) -> bool {
+        if cues > MOST_CUES {
+            self.leave_unparsed(sentence, Why::new("the sentence says too much to be read", "句子内容过多，无法识别"));
+        }
+        cues > MOST_CUES
     }
 
     /// A source that also tells which words gave which part of the rule.
@@ -122,7 +161,9 @@ impl<'a> Reader<'a> {
     pub fn what_else(&mut self, sentence: &Sentence) -> Option<Why> {
         let lead_in =
             self.outline.nodes[self.node(sentence)].parent.map(|parent| self.outline.nodes[parent].paragraphs.start);
-        let lead_in = lead_in.map(|paragraph| &*self.outline.paragraphs[paragraph].text);
+        // It is read for each sentence under it.
+        let lead_in =
+            lead_in.map(|first| &*self.outline.paragraphs[first].text).filter(|text| text.len() < LONGEST_LEAD_IN);
         let mut around = self.earlier(sentence).map(|earlier| earlier.text).chain(lead_in);
         let mut other = self.matcher.cues("other_figure", sentence.text).tag("other");
         // A sentence that bounds an investment must speak for itself.
@@ -148,7 +189,9 @@ pub(super) fn open_item(why: Why, sources: Vec<Source>) -> OpenItem {
 
 /// Adds a place that states a rule; a sentence is cited once.
 pub(super) fn cite(sources: &mut Vec<Source>, source: Source) {
-    match sources.iter_mut().find(|known| known.span == source.span) {
+    // To look through all would take too long where a rule is stated thousands of times.
+    const LATEST: usize = 500;
+    match sources.iter_mut().rev().take(LATEST).find(|known| known.span == source.span) {
         Some(known) => known.marks.extend(source.marks),
         None => sources.push(source),
     }

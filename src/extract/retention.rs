@@ -26,7 +26,7 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Retention> {
         if sentence.has_percent() {
             continue;
         }
-        let cues = reader.matcher.cues("retention_cue", sentence.text).children;
+        let Some(Phrase { children: cues, .. }) = reader.cues("retention_cue", sentence) else { continue };
         let has_figure =
             cues.iter().any(|cue| cue.label == "keep" && period(cue).is_some_and(|p| p != Keep::Statutory));
         let mut start = 0;

@@ -5,9 +5,11 @@
 use std::ops::Range;
 
 use super::telling::Telling;
+use crate::Result;
 use crate::grammar::Matcher;
 use crate::outline::{NodeKind, Outline};
-use crate::quantity::chinese::{Found, NUMERALS, figures, is_numeral, may_count};
+use crate::quantity::chinese::{Found, NUMERALS, figures, is_numeral};
+use crate::read::Limit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Topic {
@@ -68,10 +70,6 @@ impl Sentence<'_> {
         self.figures.iter().any(|(_, found)| matches!(found, Found::Percent(_)))
     }
 
-    pub fn may_count(&self) -> bool {
-        may_count(self.text)
-    }
-
     pub fn has_clock(&self) -> bool {
         self.figures.iter().any(|(_, found)| matches!(found, Found::Clock(_)))
     }
@@ -103,6 +101,19 @@ pub(super) fn split<'a>(outline: &'a Outline, matcher: &Matcher) -> Vec<Sentence
         }
     }
     sentences
+}
+
+pub(super) fn check_sizes(outline: &Outline, sentences: &[Sentence]) -> Result<()> {
+    Limit::Sentences.check(sentences.len())?;
+    let Some(long) = sentences.iter().find(|sentence| sentence.text.len() > Limit::Sentence.most()) else {
+        return Ok(());
+    };
+    let error = Limit::Sentence.exceeded();
+    Err(match outline.place(outline.span(long.paragraph, long.start..long.start)) {
+        (Some([line, _]), _) => error.at_line(line as usize),
+        (_, Some([page, _])) => error.at_page(page as usize),
+        _ => error,
+    })
 }
 
 /// The characters that `shows_figure` or `split_paragraph` heeds after any other.
@@ -160,4 +171,20 @@ pub(super) fn bracket_length(text: &str) -> usize {
         depth == 0
     };
     text.bytes().take(LONGEST).position(closes).unwrap_or(0)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::lang::Lang;
+    use crate::read::Text;
+    use crate::{Agreement, Grammar};
+
+    #[test]
+    fn an_endless_sentence_in_a_pdf_is_refused_at_its_page() {
+        let first_page = "托管协议。\n";
+        let (content, page_starts) = (first_page.to_owned() + &"甲".repeat(90_000), vec![0, first_page.len() as u32]);
+        let text = Text { name: "a.pdf".into(), content, page_starts, ..Text::default() };
+        let error = Agreement::from_text(text, &Grammar::builtin()).map(drop).unwrap_err();
+        assert_eq!(error.message(Lang::Zh), "a.pdf，第 2 页：单句大于 256 KiB，超出上限");
+    }
 }

@@ -7,12 +7,15 @@ use super::reader::{Reader, cite};
 use super::sentence::{Sentence, Topic};
 use crate::grammar::Phrase;
 use crate::pack::{Role, Term, TermKind};
-use crate::quantity::chinese::Found;
+use crate::quantity::chinese::{Found, Kind, has_figure};
 
 pub(super) fn read(reader: &mut Reader) -> Vec<Term> {
     let mut terms: Vec<Term> = Vec::new();
-    for sentence in reader.sentences.iter().filter(|sentence| sentence.is_about(Topic::Term) && sentence.may_count()) {
-        let cues = reader.matcher.cues("term_cue", sentence.text).children;
+    for sentence in reader.sentences.iter().filter(|sentence| sentence.is_about(Topic::Term)) {
+        if !has_figure(sentence.text, &[Kind::Number, Kind::Amount, Kind::Percent]) {
+            continue;
+        }
+        let Some(Phrase { children: cues, .. }) = reader.cues("term_cue", sentence) else { continue };
         for (index, cue) in cues.iter().enumerate() {
             let found = match cue.label {
                 "precision" if is_of_nav(reader, sentence, &cues[..index]) => precision(cue),

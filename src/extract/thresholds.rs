@@ -10,7 +10,7 @@ use crate::quantity::Bound;
 pub(super) fn read(reader: &mut Reader) -> Vec<Limit> {
     let mut thresholds: Vec<Limit> = Vec::new();
     for sentence in reader.sentences.iter().filter(|s| s.is_about(Topic::Threshold) && s.has_percent()) {
-        let cues = reader.matcher.cues("threshold_cue", sentence.text);
+        let Some(cues) = reader.cues("threshold_cue", sentence) else { continue };
         if cues.has("over_days") {
             let why = Why::new(
                 "the band counts days in a row, which one portfolio cannot show",

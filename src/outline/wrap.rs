@@ -131,7 +131,9 @@ impl Layout {
     /// The bond after a line that ends short of any margin and without a stop. Only its words can tell.
     fn short_line_bond(self, before: &Before, line: &Line, next: Cursor) -> Bond {
         let text = before.text;
-        if before.on_cover && splits_title(text, next) {
+        // To search all of an endless paragraph for each line would take too long.
+        let recent = &text[text.ceil_char_boundary(text.len().saturating_sub(RECENT_BYTES))..];
+        if before.on_cover && splits_title(recent, next) {
             return Bond::Loose;
         }
         if completes_word(next) {
@@ -151,12 +153,15 @@ impl Layout {
         let cued = line.above != Space::PageBreak && self.cue.is_some_and(|cue| cue.is_on(line));
         let set_apart = line.shape == Shape::Bullet && line.above == Space::None
             || next.opens_with(next.peek(), &OPENINGS)
-            || cued && (text.contains('=') || is_field(next) || before.is_numbered && !text.contains([',', '。', ';']));
+            || cued
+                && (recent.contains('=') || is_field(next) || before.is_numbered && !recent.contains([',', '。', ';']));
         let field = is_field(Cursor { rest: text }) && !is_running_text(text);
         let short = !is_running_text(text) && text.chars().count() <= LONGEST_PLAIN_HEADING;
         if complete || set_apart || field || short { Bond::Ended } else { Bond::Loose }
     }
 }
+
+const RECENT_BYTES: usize = 3000;
 
 /// A line of print is longer, so a page break cannot have cut a paragraph this short.
 const LONGEST_PLAIN_HEADING: usize = 26;

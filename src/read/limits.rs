@@ -20,6 +20,14 @@ pub(crate) enum Limit {
     Pages,
     /// Elements within elements, or drawings within drawings.
     Nesting,
+    /// The bytes of one sentence, each of which takes hundreds to match.
+    Sentence,
+    /// Some work grows with the square of these three.
+    Sentences,
+    StatedLimits,
+    Citations,
+    /// The bytes that those quote.
+    Quoted,
 }
 
 impl Limit {
@@ -32,6 +40,11 @@ impl Limit {
             Limit::Glyphs => 4_000_000,
             Limit::Pages => 5_000,
             Limit::Nesting => 200,
+            Limit::Sentence => 256 << 10,
+            Limit::Sentences => 50_000,
+            Limit::StatedLimits => 2_000,
+            Limit::Citations => 20_000,
+            Limit::Quoted => 64 * MIB,
         }
     }
 
@@ -55,6 +68,19 @@ impl Limit {
             Limit::Pages => (format!("the PDF has more than {most} pages"), format!("PDF 多于 {most} 页")),
             Limit::Nesting => {
                 (format!("the content is nested more than {most} deep"), format!("内容嵌套多于 {most} 层"))
+            }
+            Limit::Sentence => {
+                (format!("a sentence is longer than {} KiB", most >> 10), format!("单句大于 {} KiB", most >> 10))
+            }
+            Limit::Sentences => (format!("the text has more than {most} sentences"), format!("正文多于 {most} 句")),
+            Limit::StatedLimits => {
+                (format!("the text states more than {most} investment limits"), format!("投资限制多于 {most} 条"))
+            }
+            Limit::Citations => {
+                (format!("the pack would cite more than {most} places"), format!("规则包引用的原文多于 {most} 处"))
+            }
+            Limit::Quoted => {
+                (format!("the pack would quote more than {mib} MiB"), format!("规则包引用的原文大于 {mib} MiB"))
             }
         };
         Error::new(format!("{english}, which is the limit")).in_chinese(format!("{chinese}，超出上限"))

@@ -29,6 +29,9 @@ impl Walk<'_, '_> {
     /// Reads part of a sentence as a cure period, and tells whether it was one.
     pub fn cure(&mut self, sentence: &Sentence, part: Range<usize>) -> bool {
         let cues = self.reader.matcher.cues("cure_cue", &sentence.text[part.clone()]);
+        if self.reader.reports_crowd(sentence, cues.children.len()) {
+            return true;
+        }
         let clauses = clauses(&cues);
         let is_local = self.follows_a_limit(sentence) || part.start > 0;
         let names_items = clauses.iter().any(|clause| !clause.named.is_empty() || !clause.excepted.is_empty());

@@ -44,16 +44,15 @@ fn number(outline: &Outline, node: usize) -> Option<u32> {
     Some(outline.nodes[node].marker.as_ref()?.number)
 }
 
-/// The lists under a node: its children, parted wherever the numbering starts again.
-pub(super) fn lists(outline: &Outline, parent: usize) -> impl Iterator<Item = &[usize]> {
-    outline.nodes[parent]
-        .children
-        .chunk_by(|one, next| number(outline, *next) != Some(1) || number(outline, *one).is_none())
-}
-
+/// The siblings of a node, as far each way as the numbering does not start again.
 pub(super) fn list_of(outline: &Outline, node: usize) -> &[usize] {
     let Some(parent) = outline.nodes[node].parent else { return &[] };
-    lists(outline, parent).find(|list| list.last().is_some_and(|last| *last >= node)).unwrap_or_default()
+    let siblings = &outline.nodes[parent].children;
+    let restarts = |pair: &[usize]| number(outline, pair[1]) == Some(1) && number(outline, pair[0]).is_some();
+    let own = siblings.partition_point(|sibling| *sibling < node);
+    let start = siblings[..=own].windows(2).rposition(restarts).map_or(0, |last| last + 1);
+    let end = siblings[own..].windows(2).position(restarts).map_or(siblings.len(), |last| own + last + 1);
+    &siblings[start..end]
 }
 
 pub(super) fn is_last(outline: &Outline, node: usize) -> bool {
@@ -68,9 +67,9 @@ pub(super) fn resolve(outline: &Outline, named: &[Reference], stated: &[usize]) 
     const NEAREST: usize = 200;
     let mut candidates: Vec<&[usize]> = Vec::new();
     for paragraph in stated.iter().rev().take(NEAREST) {
-        for list in outline.ancestors(outline.paragraphs[*paragraph].node).map(|node| list_of(outline, node)) {
-            if !candidates.iter().any(|known| known.first() == list.first()) && !list.is_empty() {
-                candidates.push(list);
+        for node in outline.ancestors(outline.paragraphs[*paragraph].node) {
+            if candidates.iter().all(|known| known.binary_search(&node).is_err()) {
+                candidates.extend(Some(list_of(outline, node)).filter(|list| !list.is_empty()));
             }
         }
     }

@@ -30,19 +30,25 @@ mod walk;
 
 use super::document::Layout;
 use super::reader::Reader;
+use crate::Result;
 use crate::pack::Pack;
+use crate::read::Limit;
 use survey::Survey;
 use walk::Walk;
 
 /// Fills in the pack's limits and prohibitions, and gives the nodes of the lists that they came from.
-pub(super) fn read(reader: &mut Reader, layout: &Layout, pack: &mut Pack) -> Vec<usize> {
+pub(super) fn read(reader: &mut Reader, layout: &Layout, pack: &mut Pack) -> Result<Vec<usize>> {
     let sentences = reader.within(layout.limits.clone());
     let survey = Survey::new(reader, sentences);
     let mut walk = Walk::new(reader, survey);
-    sentences.iter().for_each(|sentence| walk.sentence(sentence));
+    for sentence in sentences {
+        walk.sentence(sentence);
+        Limit::StatedLimits.check(walk.drafts.len())?;
+        walk.reader.check_cited()?;
+    }
     let Walk { drafts, bans, definitions, scope, survey, .. } = walk;
     pack.limits = merge::finish(reader, drafts, &definitions);
     pack.prohibitions = scope.prohibition(reader).into_iter().chain(bans::merged(bans)).collect();
     merge::read_certificates_apart(&reader.readings, pack);
-    survey.listed_nodes()
+    Ok(survey.listed_nodes())
 }

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::items::{is_last, list_of};
-use crate::extract::reader::Reader;
+use crate::extract::reader::{MOST_CUES, Reader};
 use crate::extract::sentence::{Sentence, Topic, bracket_length};
 use crate::grammar::Phrase;
 use crate::outline::Outline;
@@ -93,7 +93,7 @@ impl<'g> Survey<'g> {
     }
 }
 
-/// The places just after each colon that ends a lead-in.
+/// The places just after each colon that ends a lead-in. After very many, the rest is one part.
 pub(super) fn colons(text: &str) -> Vec<usize> {
     let mut bracketed_until = 0;
     let ends_lead_in = |(at, character): (usize, char)| {
@@ -103,5 +103,5 @@ pub(super) fn colons(text: &str) -> Vec<usize> {
         (character == ':' && at >= bracketed_until && !text[at + 1..].starts_with(|c: char| c.is_ascii_digit()))
             .then_some(at + 1)
     };
-    text.char_indices().filter_map(ends_lead_in).collect()
+    text.char_indices().filter_map(ends_lead_in).take(MOST_CUES).collect()
 }

@@ -23,6 +23,8 @@ struct Carried {
     said: Option<Said>,
     when: Option<(When, usize)>,
     about: Option<Selection>,
+    /// From [`Walk::future_in`], once it was needed.
+    future: Option<Option<Class>>,
 }
 
 pub(super) struct Walk<'r, 'a> {
@@ -192,12 +194,15 @@ impl<'r, 'a> Walk<'r, 'a> {
             || (cues.has("doubt") && (follows_limit || cues.has("items") || cues.has("whole")))
     }
 
-    /// The one kind of future that a paragraph names.
+    /// The one kind of future that the paragraph being read names.
     fn future_in(&mut self, paragraph: usize) -> Option<Class> {
+        if let Some(known) = self.carried.future {
+            return known;
+        }
         let cues = self.reader.matcher.cues("derivative_name", &self.reader.outline.paragraphs[paragraph].text);
         let named = |class: &Class| cues.all("is").any(|tag| tag.text() == class.name());
         let kinds: Vec<Class> = [Class::IndexFuture, Class::BondFuture].into_iter().filter(named).collect();
-        (kinds.len() == 1).then(|| kinds[0])
+        *self.carried.future.insert((kinds.len() == 1).then(|| kinds[0]))
     }
 
     pub fn understand(&mut self, sentence: &Sentence, part: Range<usize>, phrase: &Phrase) -> Result<(), Why> {

@@ -87,9 +87,13 @@ impl Kind {
     }
 }
 
+/// In bytes, and far above any figure. Without it, a long run of numerals is read anew from each place in it.
+const LONGEST_FIGURE: usize = 256;
+
 /// Reads the first of some kinds that opens a text.
 #[inline(always)]
 fn first_of<const N: usize>(kinds: [Kind; N], text: &str) -> Option<(Found, usize)> {
+    let text = &text[..text.floor_char_boundary(LONGEST_FIGURE)];
     let rest = text.trim_start_matches(is_numeral);
     let may_open = kinds.map(|kind| kind.may_open(text, rest));
     kinds.into_iter().zip(may_open).find_map(|(kind, may_open)| may_open.then(|| kind.parse(text))?)
@@ -184,10 +188,10 @@ fn may_start_figure(first: char) -> bool {
     SET.has(first)
 }
 
-/// False only if a text holds no figure, besides ratings.
-pub(crate) fn may_count(text: &str) -> bool {
-    static SIGNS: CharSet = CharSet::of(&[NUMERALS, "半TR"]);
-    text.contains(|character| SIGNS.has(character))
+/// Whether a figure of one of these kinds starts anywhere in a text.
+pub(crate) fn has_figure(text: &str, kinds: &[Kind]) -> bool {
+    let mut starts = text.char_indices().filter(|(at, first)| may_start_figure(*first) && !is_mid_figure(text, *at));
+    starts.any(|(at, _)| kinds.iter().any(|kind| kind.read(&text[at..]).is_some()))
 }
 
 /// Every figure that has a unit, in order.
@@ -207,7 +211,7 @@ pub(crate) fn figures(text: &str) -> Vec<(Range<usize>, Found)> {
 
 /// The second time of a range, which leans on the first.
 fn end_of_hours(text: &str, at: usize, last: Option<&(Range<usize>, Found)>) -> Option<(Found, usize)> {
-    let (words, Found::Clock(start)) = last? else { return None };
+    let (words, Found::Clock(start)) = last.filter(|(words, _)| at - words.end < LONGEST_FIGURE)? else { return None };
     range_mark(&text[words.end..at]).ok().filter(|(rest, _)| rest.is_empty())?;
     let (rest, end) = times::clock_if(&text[at..], true).ok()?;
     Some((Found::Clock(times::end_of_range(*start, end)), text.len() - at - rest.len()))

@@ -79,6 +79,20 @@ fn ratings_and_what_is_no_figure() {
 const PIECES: &str = "1 12 30 2030 0.5 一 三 十 两千 百分之 千分之 万分之 分之 半 个半 点 . , : / - ~ 至 到 [ ] % ‰ 倍 成 个基点 基点 BP bp \
     个 工作日 交易日 自然日 小时 分钟 天 日 周 周年 年 月 个月 内 时 分 前 上午 下午 中午 早上 晚上 晚间 人民币 元 万 百万 亿 零 T + AA";
 
+#[test]
+fn a_kind_of_figure_is_found_only_where_one_starts() {
+    for (text, has_period) in
+        [("应于3个工作日内划出", true), ("半年内", true), ("双方一致同意", false), ("2030年", false)]
+    {
+        assert_eq!(has_figure(text, &[Kind::Period]), has_period, "{text}");
+    }
+}
+
+#[test]
+fn a_figure_is_read_after_a_long_run_of_numerals() {
+    assert_eq!(read(&format!("{}的5%", "1一".repeat(20_000))), "5%");
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 5000, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..Default::default() })]
 
@@ -91,8 +105,8 @@ proptest! {
         let text = format!("{start}{}", pieces.concat());
         for kind in [Percent, Period, Clock, Rating, Amount, Date, DayOffset, Number] {
             prop_assert_eq!(kind.read(&text), kind.parse(&text), "{:?} in {}", kind, text);
-            if let Some((_, length)) = kind.parse(&text) {
-                prop_assert!(kind == Rating || may_count(&text[..length]), "{:?} in {}", kind, text);
+            if kind.parse(&text).is_some() {
+                prop_assert!(has_figure(&format!("应于{text}"), &[kind]), "{:?} in {}", kind, text);
                 let opening = kind.openings().into_iter().find(|opening| text.starts_with(opening));
                 prop_assert!(opening.is_some() && text.starts_with(may_start_figure), "{:?} in {}", kind, text);
             }

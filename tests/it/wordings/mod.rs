@@ -1,6 +1,7 @@
 //! Clauses in many wordings, through the library. All expected values were written from the Chinese.
 
 mod documents;
+mod excess;
 mod lists;
 mod operations;
 mod qualifications;
