@@ -42,7 +42,11 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout) -> Vec<Fee> {
             continue;
         }
         next = Some(sentence.index + 1);
-        let Some(cues) = reader.cues("fee_cue", sentence) else { continue };
+        let Some(cues) = reader.cues("fee_cue", sentence) else {
+            // It may have turned to another fee.
+            fees.topic = None;
+            continue;
+        };
         if cues.has("dealing") {
             continue;
         }

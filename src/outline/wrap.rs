@@ -161,6 +161,7 @@ impl Layout {
     }
 }
 
+/// More than a title, a heading or a formula has.
 const RECENT_BYTES: usize = 3000;
 
 /// A line of print is longer, so a page break cannot have cut a paragraph this short.

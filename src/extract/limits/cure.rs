@@ -29,8 +29,9 @@ impl Walk<'_, '_> {
     /// Reads part of a sentence as a cure period, and tells whether it was one.
     pub fn cure(&mut self, sentence: &Sentence, part: Range<usize>) -> bool {
         let cues = self.reader.matcher.cues("cure_cue", &sentence.text[part.clone()]);
+        // It may yet hold an exception or a lead-in, which the caller must look for.
         if self.reader.reports_crowd(sentence, cues.children.len()) {
-            return true;
+            return false;
         }
         let clauses = clauses(&cues);
         let is_local = self.follows_a_limit(sentence) || part.start > 0;

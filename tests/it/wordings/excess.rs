@@ -54,3 +54,18 @@ fn a_rule_that_is_stated_a_thousand_times_is_one_rule_that_cites_each_place() {
     assert_eq!(lines(&pack, "fees", &["kind", "rate"]), ["management | 1%"]);
     assert_eq!(pack["fees"][0]["sources"].as_array().unwrap().len(), 1000);
 }
+
+#[test]
+fn a_crowded_exception_leaves_no_rule_of_its_limit() {
+    let causes = ["因市场波动致使不符合上述比例的"; 250].join("、");
+    let pack = supervising(&format!("持有权证不超过基金资产净值的3%；但{causes}除外。"));
+    assert_eq!(lines(&pack, "limits", &["measure"]), [""; 0]);
+    assert_eq!(lines(&pack, "unparsed", &["reason"]).len(), 2);
+}
+
+#[test]
+fn a_formula_after_a_crowded_sentence_is_not_taken_for_the_fee_before_it() {
+    let pack = supervising(&format!("管理费每日计提。\n{}。\nH=E×0.2%÷当年天数", ["托管费"; 250].join("、")));
+    assert_eq!(lines(&pack, "fees", &["kind", "rate"]), [""; 0]);
+    assert_eq!(lines(&pack, "unparsed", &["reason"]).len(), 2);
+}
