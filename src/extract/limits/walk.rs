@@ -23,7 +23,7 @@ struct Carried {
     said: Option<Said>,
     when: Option<(When, usize)>,
     about: Option<Selection>,
-    /// From [`Walk::future_in`], once it was needed.
+    /// From [`Walk::named_future`], once it was needed.
     future: Option<Option<Class>>,
 }
 
@@ -195,11 +195,12 @@ impl<'r, 'a> Walk<'r, 'a> {
     }
 
     /// The one kind of future that the paragraph being read names.
-    fn future_in(&mut self, paragraph: usize) -> Option<Class> {
+    fn named_future(&mut self) -> Option<Class> {
         if let Some(known) = self.carried.future {
             return known;
         }
-        let cues = self.reader.matcher.cues("derivative_name", &self.reader.outline.paragraphs[paragraph].text);
+        let paragraph = &self.reader.outline.paragraphs[self.carried.paragraph];
+        let cues = self.reader.matcher.cues("derivative_name", &paragraph.text);
         let named = |class: &Class| cues.all("is").any(|tag| tag.text() == class.name());
         let kinds: Vec<Class> = [Class::IndexFuture, Class::BondFuture].into_iter().filter(named).collect();
         *self.carried.future.insert((kinds.len() == 1).then(|| kinds[0]))
@@ -211,7 +212,7 @@ impl<'r, 'a> Walk<'r, 'a> {
             return Err(why.clone());
         }
         outer.about = self.carried.about.clone().or(outer.about);
-        let future = phrase.find("unspecified").and_then(|_| self.future_in(sentence.paragraph));
+        let future = phrase.find("unspecified").and_then(|_| self.named_future());
         let readings = self.reader.readings.clone();
         let nouns = Nouns { text: &sentence.text[part.clone()], readings: &readings };
         let (when, set_by) = self.carried.when.clone().unzip();

@@ -188,10 +188,14 @@ fn may_start_figure(first: char) -> bool {
     SET.has(first)
 }
 
+/// The offsets at which a figure may start.
+pub(crate) fn figure_starts(text: &str) -> impl Iterator<Item = usize> {
+    text.char_indices().filter(|(at, first)| may_start_figure(*first) && !is_mid_figure(text, *at)).map(|(at, _)| at)
+}
+
 /// Whether a figure of one of these kinds starts anywhere in a text.
 pub(crate) fn has_figure(text: &str, kinds: &[Kind]) -> bool {
-    let mut starts = text.char_indices().filter(|(at, first)| may_start_figure(*first) && !is_mid_figure(text, *at));
-    starts.any(|(at, _)| kinds.iter().any(|kind| kind.read(&text[at..]).is_some()))
+    figure_starts(text).any(|at| kinds.iter().any(|kind| kind.read(&text[at..]).is_some()))
 }
 
 /// Every figure that has a unit, in order.

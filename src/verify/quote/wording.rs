@@ -8,7 +8,7 @@ use rust_decimal::Decimal;
 use super::claim::Claim;
 use crate::evaluate::Side;
 use crate::fold::fold;
-use crate::quantity::chinese::{Found, Kind, figures, is_mid_figure};
+use crate::quantity::chinese::{Found, Kind, figure_starts, figures};
 
 const PAUSES: [char; 5] = [',', ';', '。', ':', '且'];
 const RANGE_MARKS: [char; 4] = ['-', '~', '至', '到'];
@@ -139,9 +139,8 @@ fn next_rating_up(figure: Found, before: &str, after: &str) -> Option<Mention> {
 /// Numbers of times, and decimal places as the amount that they stand for.
 fn counts(text: &str) -> impl Iterator<Item = Found> {
     let has_any = text.contains(['次', '位']);
-    text.char_indices().take_while(move |_| has_any).filter_map(|(at, _)| {
-        let starts = !is_mid_figure(text, at);
-        let (Found::Number(number), length) = starts.then(|| Kind::Number.read(&text[at..]))?? else { return None };
+    figure_starts(text).take_while(move |_| has_any).filter_map(|at| {
+        let (Found::Number(number), length) = Kind::Number.read(&text[at..])? else { return None };
         match text[at + length..].chars().next()? {
             '次' => Some(Found::Number(number)),
             '位' => Decimal::try_new(1, u32::try_from(number).ok()?).ok().map(Found::Amount),
