@@ -200,6 +200,7 @@ impl Fees {
                 excludes: None,
                 day_count: None,
                 pay_within: None,
+                doubts: Vec::new(),
                 review: None,
                 sources: Vec::new(),
             });

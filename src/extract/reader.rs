@@ -184,7 +184,7 @@ impl<'a> Reader<'a> {
 }
 
 pub(super) fn open_item(why: Why, sources: Vec<Source>) -> OpenItem {
-    OpenItem { reason: why.english, reads: why.chinese, review: None, sources }
+    OpenItem { reason: why.english, reads: why.chinese, sources, ..OpenItem::default() }
 }
 
 /// Adds a place that states a rule; a sentence is cited once.

@@ -5,17 +5,26 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Review, Source, is_default};
+use super::{Proposed, Review, Source, is_default};
 
 /// A clause that is left to a person.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct OpenItem {
+    /// Under `unparsed`, the name by which the rules that it could change point to it.
+    #[serde(skip_serializing_if = "is_default")]
+    pub id: String,
     /// Why it gave no rule.
     pub reason: String,
     /// The reason in Chinese.
     pub reads: String,
+    /// The words that were not understood.
+    #[serde(skip_serializing_if = "is_default")]
+    pub unknown: Vec<String>,
+    /// What the rules would be if those words changed nothing.
+    #[serde(skip_serializing_if = "is_default")]
+    pub proposed: Proposed,
     /// What a person decided.
     #[serde(skip_serializing_if = "is_default")]
     pub review: Option<Review>,

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Review, Source, is_default};
+use super::{Doubt, Review, Source, is_default};
 use crate::quantity::{Percent, Period};
 use crate::vocabulary::vocabulary;
 
@@ -36,6 +36,9 @@ pub struct Fee {
     /// The last day for paying a month's fee, counted from the start of the next month.
     #[serde(default, skip_serializing_if = "is_default")]
     pub pay_within: Option<Period>,
+    /// The unparsed clauses that could change it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub doubts: Vec<Doubt>,
     /// What a person decided.
     #[serde(default, skip_serializing_if = "is_default")]
     pub review: Option<Review>,

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Condition, Measure, Review, Selector, Source, is_default};
+use super::{Condition, Doubt, Measure, Review, Selector, Source, is_default};
 use crate::Error;
 use crate::quantity::{Bound, Period};
 use crate::vocabulary::{as_string, vocabulary};
@@ -65,6 +65,9 @@ pub struct Limit {
     /// Readings that the text leaves open and the product chose, in Chinese.
     #[serde(default, skip_serializing_if = "is_default")]
     pub assumed: Vec<String>,
+    /// The unparsed clauses that could change it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub doubts: Vec<Doubt>,
     /// What a person decided.
     #[serde(default, skip_serializing_if = "is_default")]
     pub review: Option<Review>,
@@ -94,6 +97,7 @@ impl Limit {
             cure_from: None,
             bars_new_purchases: false,
             assumed: Vec::new(),
+            doubts: Vec::new(),
             review: None,
             sources: Vec::new(),
         }
@@ -195,6 +199,9 @@ pub struct Prohibition {
     /// Readings that the text leaves open and the product chose, in Chinese.
     #[serde(default, skip_serializing_if = "is_default")]
     pub assumed: Vec<String>,
+    /// The unparsed clauses that could change it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub doubts: Vec<Doubt>,
     /// What a person decided.
     #[serde(default, skip_serializing_if = "is_default")]
     pub review: Option<Review>,

@@ -1,6 +1,7 @@
 //! The rule pack: what an agreement compiles to.
 
 mod coverage;
+mod doubt;
 mod fee;
 mod file;
 mod fund;
@@ -19,6 +20,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use coverage::{Coverage, OpenItem, Tally, Warning};
+pub use doubt::{Doubt, Proposed, RulePart};
 pub use fee::{DayCount, Excludes, Fee, FeeBase, FeeKind};
 pub use fund::{Document, DocumentKind, Fund, FundType, Party, Trait};
 pub use limit::{Cure, CureFrom, Exempt, Holder, Limit, Per, Prohibition};

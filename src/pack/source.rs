@@ -43,4 +43,6 @@ pub(crate) enum Role {
     Subject,
     Base,
     Bound,
+    /// Words that were not understood.
+    Unknown,
 }

@@ -27,6 +27,7 @@ pub(super) fn role_name(role: Role) -> &'static str {
         Role::Subject => "subject",
         Role::Base => "base",
         Role::Bound => "bound",
+        Role::Unknown => "unknown",
     }
 }
 

@@ -102,7 +102,7 @@ macro_rules! items {
     };
 }
 
-const NOT_MEANING: &[&str] = &["id", "reads", "reason", "assumed", "review", "sources"];
+const NOT_MEANING: &[&str] = &["id", "reads", "reason", "assumed", "unknown", "proposed", "doubts", "review", "sources"];
 
 items! {
     rules: Limit(Limit) in limits, Threshold(Limit) in thresholds, Prohibition(Prohibition) in prohibitions,
