@@ -111,7 +111,12 @@ fn outcome(item: &Item, standing: Standing, ids: &mut HashSet<String>) -> Vec<It
 /// Out of its list, a rule is beyond the reach of every command that runs rules.
 fn dismissed(item: &Item) -> Item {
     let reason = item.id().map_or_else(|| "dismissed as no rule".to_owned(), |id| format!("`{id}` was dismissed"));
-    Item::Dismissed(OpenItem { reason, reads: item.reads().to_owned(), sources: item.sources().to_vec(), ..OpenItem::default() })
+    Item::Dismissed(OpenItem {
+        reason,
+        reads: item.reads().to_owned(),
+        sources: item.sources().to_vec(),
+        ..OpenItem::default()
+    })
 }
 
 /// The reviewer's rules, on the item's sources. The first inherits its id.

@@ -102,7 +102,8 @@ macro_rules! items {
     };
 }
 
-const NOT_MEANING: &[&str] = &["id", "reads", "reason", "assumed", "unknown", "proposed", "doubts", "review", "sources"];
+const NOT_MEANING: &[&str] =
+    &["id", "reads", "reason", "assumed", "unknown", "proposed", "doubts", "review", "sources"];
 
 items! {
     rules: Limit(Limit) in limits, Threshold(Limit) in thresholds, Prohibition(Prohibition) in prohibitions,

@@ -9,6 +9,7 @@ mod lint;
 mod outline;
 mod packs;
 mod readers;
+mod released;
 mod report;
 mod supervise;
 mod support;
