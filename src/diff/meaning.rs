@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 
 use super::logic::{combine, compare_conditions, compare_selectors, constant, plain_condition};
 use super::order::{compare_bounds, compare_periods};
-use crate::pack::measure::{Addend, Class, Fact, Figure, Function, Logic, Operand, Readings, Test};
+use crate::pack::measure::{Addend, Class, Fact, Figure, Flag, Function, Logic, Market, Operand, Readings, Test};
 use crate::pack::{Cure, Holder, Limit, Measure, Per};
 use crate::quantity::Bound;
 
@@ -107,6 +107,20 @@ impl Meaning {
             }
         }
         narrowed
+    }
+
+    /// The same limit on a fund that holds nothing overseas.
+    pub fn at_home(&self) -> Self {
+        let mut at_home = self.clone();
+        for addend in at_home.measure.iter_mut().chain(&mut at_home.base) {
+            if let Operand::Call(_, selector) = &mut addend.operand {
+                *selector = selector.substitute(&mut |test| match test {
+                    Test::Market(Market::Overseas) | Test::Flag(Flag::NonMouMarket) => constant(false),
+                    other => Logic::Is(other.clone()),
+                });
+            }
+        }
+        at_home
     }
 
     /// Whether it measures nothing in a fund that can hold only `classes`.

@@ -6,6 +6,7 @@ pub(crate) mod meaning;
 pub(crate) mod order;
 mod others;
 mod rule;
+pub(crate) mod wording;
 
 use std::cmp::Ordering;
 
@@ -17,18 +18,18 @@ use crate::Pack;
 use crate::vocabulary::vocabulary;
 
 vocabulary! {
-    /// A part of a pack.
+    /// A part of a pack, in the order in which changes are shown: those that cost most to miss come first.
     pub(crate) enum Section as "section" {
-        Fund = "fund" "基金信息",
         Limits = "limits" "投资限制",
         Thresholds = "thresholds" "偏离度阈值",
         Fees = "fees" "费用",
+        Prohibitions = "prohibitions" "禁止事项",
         Cutoffs = "cutoffs" "截止时间",
         OfficeHours = "office_hours" "工作时间",
         Deadlines = "deadlines" "期限",
         Retention = "retention" "保存期限",
         Terms = "terms" "估值与分配",
-        Prohibitions = "prohibitions" "禁止事项",
+        Fund = "fund" "基金信息",
         Manual = "manual" "需人工监督条款",
         Unparsed = "unparsed" "未能识别条款",
     }

@@ -8,6 +8,7 @@ use similar::TextDiff;
 use super::logic::{compare_conditions, compare_selectors, constant, plain_condition};
 use super::order::compare_periods;
 use super::rule::{Difference, Rule, chinese_value};
+use super::wording::bare_words;
 use super::{Change, Section, pair_up};
 use crate::fold::fold;
 use crate::pack::measure::{Class, Readings};
@@ -84,7 +85,7 @@ pub(super) fn prohibitions(old: (&[Prohibition], &Readings), new: (&[Prohibition
         let rows = |ban: &Prohibition, readings: &Readings| {
             ban.holdings.as_ref().map_or(constant(false), |rows| readings.expand(&rows.0))
         };
-        let same_act = before.act.as_deref().map(fold) == after.act.as_deref().map(fold);
+        let same_act = before.act.as_deref().map(bare_words) == after.act.as_deref().map(bare_words);
         [
             ("holdings", compare_selectors(&rows(after, new.1), &rows(before, old.1), Class::ALL)),
             ("act", same_act.then_some(Ordering::Equal)),
@@ -113,14 +114,13 @@ pub(super) fn prohibitions(old: (&[Prohibition], &Readings), new: (&[Prohibition
 /// A clause, with the words that it is compared by.
 type Worded = (String, Rule);
 
-/// Clauses that gave no rule have only their words to be compared by. Spacing and punctuation do not count.
+/// Clauses that gave no rule have only their words to be compared by. Labels, spacing and punctuation do not count.
 pub(super) fn open_items(section: Section, old: &[OpenItem], new: &[OpenItem]) -> Vec<Change> {
     /// Comparing two texts takes time by the product of their lengths.
     const LONGEST_COMPARED: usize = 1200;
     let worded = |items: &[OpenItem]| -> Vec<Worded> {
         let words = |item: &OpenItem| {
-            let mut quotes: Vec<String> =
-                item.sources.iter().map(|source| fold(&source.quote).replace([',', ';', '。', '"'], "")).collect();
+            let mut quotes: Vec<String> = item.sources.iter().map(|source| bare_words(&source.quote)).collect();
             quotes.sort();
             quotes.dedup();
             quotes.concat()

@@ -169,6 +169,35 @@ fn a_change_in_an_unparsed_clause_is_shown() {
 }
 
 #[test]
+fn an_item_number_or_a_final_stop_is_no_change() {
+    let duties = |quote: &str, act: &str| {
+        pack(json!({
+            "limits": [],
+            "manual": [{"sources": [{"quote": quote}]}],
+            "prohibitions": [{"id": "no-underwriting", "act": act, "sources": []}],
+        }))
+    };
+    let old = duties("4.2）借方应当按时归还证券；", "承销证券；");
+    assert_eq!(changes(&old, &duties("8.4.2）借方应当按时归还证券。", "（1）承销证券")), [""; 0]);
+    assert_eq!(changes(&old, &duties("8.4.2）借方应当提前归还证券。", "承销证券")), ["changed manual quote"]);
+}
+
+#[test]
+fn limits_and_fees_come_first() {
+    let edits = [
+        ("之日起6个月内", "之日起3个月内"),
+        ("当日15:00前发送给", "当日14:30前发送给"),
+        ("按0.20%的", "按0.15%的"),
+        ("E×0.20%", "E×0.15%"),
+        ("净值的140%", "净值的120%"),
+    ];
+    assert_eq!(
+        amended(&edits),
+        ["tighter limits max", "changed fees rate", "tighter cutoffs time", "tighter fund build_up"]
+    );
+}
+
+#[test]
 fn values_are_in_chinese_too() {
     let cured =
         |cure: &str| pack(json!({"limits": [{"measure": "value(abs)", "base": "nav", "max": "20%", "cure": cure}]}));
