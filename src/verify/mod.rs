@@ -1,4 +1,5 @@
-//! Tests a pack: each rule at its bounds, all of them together, and every figure against its quote.
+//! Tests a pack: each rule at its bounds, all of them together, each part of it against its quotes, and its
+//! values against those that funds have.
 //!
 //! ```
 //! use tuoguan::verify::{Outcome, verify};
@@ -23,7 +24,10 @@ mod furnish;
 mod joint;
 mod keep;
 mod kind;
+#[cfg(test)]
+mod mutation;
 mod outcome;
+mod plausible;
 mod probe;
 mod quote;
 mod rule;
@@ -66,7 +70,8 @@ pub fn verify_seeded(pack: &Pack, seed: u64) -> Verification {
     if !workshop.rules.is_empty() {
         check_together(&workshop, &mut verification);
     }
-    verification.checks.extend(quote::checks(pack));
+    verification.checks.extend(quote::checks(pack, |_| true));
+    verification.checks.extend(plausible::checks(pack));
     verification
 }
 

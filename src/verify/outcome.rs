@@ -15,7 +15,7 @@ use crate::vocabulary::vocabulary;
 pub struct Verification {
     /// The seed that repeats this run.
     pub seed: u64,
-    /// The boundary checks, then the joint ones, then those of quotes.
+    /// The boundary checks, then the joint ones, then those of quotes and of values.
     pub checks: Vec<Check>,
     #[serde(skip)]
     pub(crate) samples: Vec<Sample>,
@@ -45,8 +45,10 @@ vocabulary! {
         Boundary = "boundary" "边界",
         /// One portfolio meets all the rules.
         Joint = "joint" "相容性",
-        /// A rule's figures stand in its quotes.
+        /// Each part of a rule agrees with its quotes.
         Quote = "quote" "原文核对",
+        /// A rule's values are such as funds have.
+        Value = "value" "数值合理性",
     }
 }
 
@@ -133,7 +135,7 @@ impl From<TooHard> for Obstacle {
     }
 }
 
-/// A figure of a rule, with the name of its key in both languages.
+/// A part of a rule, with the name of its key in both languages.
 #[derive(Clone, Debug)]
 pub(super) struct Stated {
     pub key: (&'static str, &'static str),
@@ -149,11 +151,20 @@ pub(super) enum Finding {
     NeverApplies,
     Unreachable(Bound),
     Unmeetable,
-    Misjudged { sample: String, expected: Status, found: Status },
+    Misjudged {
+        sample: String,
+        expected: Status,
+        found: Status,
+    },
     Undecided(Vec<String>),
     Obstructed(Obstacle),
-    Met { rules: usize, when: Option<Condition> },
-    Conflict { when: Option<Condition> },
+    Met {
+        rules: usize,
+        when: Option<Condition>,
+    },
+    Conflict {
+        when: Option<Condition>,
+    },
     Unconfirmed,
     Quoted,
     Overridden,
@@ -163,18 +174,32 @@ pub(super) enum Finding {
     Flipped(Stated),
     Inclusive(Stated),
     Borrowed(Stated, String),
+    /// The quotes say something else, in these words.
+    Contradicted(Stated, String),
+    /// One atom or function of a part has no words.
+    Unnamed(Stated),
+    Omitted((&'static str, &'static str), String),
+    Excepted(Stated, String),
+    OutsideScope(String),
+    NotInKnownWords(Stated),
+    Usual,
+    /// With the range that no fund's value lies in.
+    Unusual(Stated, (String, String)),
 }
 
 impl Finding {
     pub fn outcome(&self) -> Outcome {
         use Finding::*;
         match self {
-            Binds | Idle | Met { .. } | Quoted | Overridden => Outcome::Passed,
-            Undecided(_) | Obstructed(_) | Unconfirmed | NoQuote | NotInFigures(_) => Outcome::NotChecked,
+            Binds | Idle | Met { .. } | Quoted | Overridden | Usual => Outcome::Passed,
+            Undecided(_) | Obstructed(_) | Unconfirmed | NoQuote | NotInFigures(_) | NotInKnownWords(_) => {
+                Outcome::NotChecked
+            }
             SelectsNothing(_) | NeverApplies | Unreachable(_) | Unmeetable | Misjudged { .. } | Conflict { .. } => {
                 Outcome::Failed
             }
-            NotQuoted(_) | Flipped(_) | Inclusive(_) | Borrowed(..) => Outcome::Failed,
+            NotQuoted(_) | Flipped(_) | Inclusive(_) | Borrowed(..) | Unusual(..) => Outcome::Failed,
+            Contradicted(..) | Unnamed(_) | Omitted(..) | Excepted(..) | OutsideScope(_) => Outcome::Failed,
         }
     }
 
@@ -249,7 +274,7 @@ impl Finding {
                 "no portfolio was found that meets these along with the rest, and none was ruled out",
                 "未找到同时满足这些规则及其余规则的组合，也未能证明其不存在"
             ),
-            Finding::Quoted => say!("its figures stand in its quotes", "各项数字均见于原文"),
+            Finding::Quoted => say!("each of its parts agrees with its quotes", "各项内容均与原文相符"),
             Finding::Overridden => say!("its figures are the reviewer's", "数字以审核人的决定为准"),
             Finding::NoQuote => say!("it has no quote to check its figures against", "没有可供核对的原文"),
             Finding::NotInFigures(Stated { key: (key, name), figure: (figure, chinese) }) => {
@@ -276,6 +301,31 @@ impl Finding {
             Finding::Borrowed(Stated { key: (key, name), figure: (figure, chinese) }, unused) => say!(
                 "`{key}` is {figure}, as is another rule's from the same words, and no rule has their {unused}",
                 "{name}为 {chinese}，与出自同一句的另一条规则相同，而句中的 {unused} 未见于任何规则"
+            ),
+            Finding::Contradicted(Stated { key: (key, name), figure: (value, chinese) }, words) => {
+                say!("`{key}` is {value}, but its quotes say “{words}”", "{name}为“{chinese}”，但原文为“{words}”")
+            }
+            Finding::Unnamed(Stated { key: (key, name), figure: (value, chinese) }) => {
+                say!("`{key}` has {value}, which its quotes do not name", "{name}含有“{chinese}”，但原文并未提及")
+            }
+            Finding::Omitted((key, name), words) => {
+                say!("its quotes say “{words}”, which `{key}` leaves out", "原文有“{words}”，但规则的{name}没有体现")
+            }
+            Finding::Excepted(Stated { key: (key, name), figure: (value, chinese) }, words) => say!(
+                "`{key}` is {value}, but the sentence that gives it excepts this item: “{words}”",
+                "{name}为 {chinese}，但原文已将本项除外：“{words}”"
+            ),
+            Finding::OutsideScope(words) => {
+                say!("its quotes allow “{words}”, which it makes a breach", "原文允许投资“{words}”，规则却判为超出范围")
+            }
+            Finding::NotInKnownWords(Stated { key: (key, name), figure: (value, chinese) }) => say!(
+                "`{key}` is {value}, and its quotes have no words for or against it that verify knows",
+                "{name}为“{chinese}”，原文中没有可据以核对的已知措辞"
+            ),
+            Finding::Usual => say!("its values are such as funds have", "数值在常见范围内"),
+            Finding::Unusual(Stated { key: (key, name), figure: (value, chinese) }, (range, chinese_range)) => say!(
+                "`{key}` is {value}, which no fund has ({range}); check the text, and confirm the rule if it is right",
+                "{name}为 {chinese}，不合常理（{chinese_range}）；请核对原文，如确实无误，请在审核中确认该规则"
             ),
         }
     }

@@ -72,3 +72,8 @@ impl<'a> Rule<'a> {
 pub(super) fn is_dismissed(review: &Option<Review>) -> bool {
     review.as_ref().is_some_and(|review| review.state == ReviewState::Dismissed)
 }
+
+/// Whether a reviewer has read the rule against its text, and let it stand.
+pub(super) fn is_vouched_for(review: &Option<Review>) -> bool {
+    review.as_ref().is_some_and(|review| review.overrides_quote() || review.state == ReviewState::Confirmed)
+}

@@ -1,5 +1,7 @@
 //! `verify` passes what is sound, and fails on each kind of fault.
 
+mod meaning;
+
 use tuoguan::Pack;
 use tuoguan::verify::{Check, CheckKind, Outcome, verify, verify_seeded};
 
@@ -174,11 +176,11 @@ fn a_limit_edited_away_from_its_quote_fails() {
     let range = "股票占基金资产的６０％－９５％，超出的应在十个交易日内调整。";
     let cap = "股票市值不得超过基金资产的百分之二十；";
     for (bounds, quote, message) in [
-        ("min: 60%, max: 95%, cure: 10 trading days", range, "its figures stand in its quotes"),
+        ("min: 60%, max: 95%, cure: 10 trading days", range, "each of its parts agrees with its quotes"),
         ("min: 60%, max: 90%", range, "`max` is 90%, which its quotes do not say"),
         ("max: 60%", range, "`max` is 60%, but its quotes make that the opposite bound"),
         ("max: 95%, cure: 10 working days", range, "`cure` is 10 working days, which its quotes do not say"),
-        ("max: 20%", cap, "its figures stand in its quotes"),
+        ("max: 20%", cap, "each of its parts agrees with its quotes"),
         ("max: 2%", cap, "`max` is 2%, which its quotes do not say"),
         ("max: 100%", cap, "`max` is 100%, which its quotes do not say"),
         ("max: 0%", cap, "`max` is 0%, which its quotes do not say"),
@@ -186,9 +188,13 @@ fn a_limit_edited_away_from_its_quote_fails() {
         ("max: 20%, max_exclusive: true", cap, "`max` shuts out 20% itself, but its quotes allow it"),
         ("max: 20%, when: top10_holder_share > 50%", cap, "`when` is 50%, which its quotes do not say"),
         ("min: 5%", "不超过上一交易日净值的5%；", "`min` is 5%, but its quotes make that the opposite bound"),
-        ("max: 35%, when: date >= 2031-01-01", "2031年起，股票占比不超过35%；", "its figures stand in its quotes"),
-        ("max: 100%", "申报金额不超过本基金的总资产；", "its figures stand in its quotes"),
-        ("max: 90%", "申报金额不超过本基金的总资产；", "`max` is 90%, which its quotes do not say"),
+        (
+            "max: 35%, when: date >= 2031-01-01",
+            "2031年起，股票占基金资产的比例不超过35%；",
+            "each of its parts agrees with its quotes",
+        ),
+        ("max: 100%", "股票市值不超过本基金的总资产；", "each of its parts agrees with its quotes"),
+        ("max: 90%", "股票市值不超过本基金的总资产；", "`max` is 90%, which its quotes do not say"),
         ("max: 30%, review: {state: corrected, by: 合规岗}", cap, "its figures are the reviewer's"),
         ("max: 30%, review: {state: confirmed, by: 合规岗}", cap, "`max` is 30%, which its quotes do not say"),
         ("max: 20%", "", "it has no quote to check its figures against"),
@@ -213,21 +219,26 @@ fn a_bound_taken_from_its_neighbour_in_the_sentence_fails() {
 fn rates_times_and_periods_are_held_against_their_quotes() {
     for (section, rule, [right, wrong], quote) in [
         ("fees", "kind: custody, rate: ?", ["0.25%", "2.5%"], "托管费年费率为千分之二点五。"),
-        ("fees", "kind: sales_service, rate: ?", ["0%", "0.4%"], "A类份额不收取销售服务费。"),
+        ("fees", "kind: sales_service, share_class: A, rate: ?", ["0%", "0.4%"], "A类份额不收取销售服务费。"),
         (
             "fees",
             "kind: custody, rate: 0.1%, pay_within: ?",
             ["5 working days", "2 working days"],
-            "年费率0.10%，次月前5个工作日内支付。",
+            "托管费年费率0.10%，次月前5个工作日内支付。",
         ),
-        ("cutoffs", "event: interbank, time: '?'", ["14:30", "02:30"], "指令应于下午两点半前送达。"),
+        ("cutoffs", "event: interbank, time: '?'", ["14:30", "02:30"], "银行间指令应于下午两点半前送达。"),
         ("cutoffs", "event: funding, time: '12:00', day: ?", ["T+1", "T+2"], "应在T+1日12:00前补足。"),
-        ("cutoffs", "event: timed_payment, lead: ?", ["2 working hours", "2 hours"], "应提前两个工作小时。"),
+        (
+            "cutoffs",
+            "event: timed_payment, lead: ?",
+            ["2 working hours", "2 hours"],
+            "定时到账的，应提前两个工作小时。",
+        ),
         ("office_hours", "periods: [['09:00', '?']]", ["17:00", "17:30"], "工作时间为9:00至17:00。"),
         ("deadlines", "task: annual_report, within: ?", ["3 months", "90 days"], "年度结束后三个月内编制完毕。"),
-        ("retention", "records: archives, period: ?", ["15 years", "20 years"], "自2020年起保存15年。"),
+        ("retention", "records: archives, period: ?", ["15 years", "20 years"], "档案自2020年起保存15年。"),
         ("terms", "kind: nav_precision, value: '?'", ["0.0001", "0.001"], "精确到小数点后4位。"),
-        ("limits", "measure: lowest_rating(abs), min: ?", ["BBB", "BBB+"], "评级应为BBB以上（含BBB）。"),
+        ("limits", "measure: lowest_rating(abs), min: ?", ["BBB", "BBB+"], "资产支持证券的评级应为BBB以上（含BBB）。"),
         ("limits", "measure: lowest_rating(bond), min: ?", ["AA+", "AAA"], "不得投资AA级及以下的债券。"),
         ("limits", "measure: average_nav_6m, min: ?", ["200000000 CNY", "20000000 CNY"], "日均净值不得低于2亿元。"),
         (

@@ -1,4 +1,4 @@
-# A fictional pack with three faults.
+# A fictional pack with a fault for each check.
 format: 1
 limits:
 - id: stocks
@@ -14,11 +14,16 @@ limits:
 - id: single-issuer
   measure: value(company_security)
   per: issuer
-  base: nav
-  max: 15%
+  base: total_assets
+  max: 10%
   sources: [{clause: 三(二)3, quote: 本基金所持同一公司证券的市值不得超过基金资产净值的10%；}]
 - id: warrants
-  measure: value(warrant and stock)
-  base: nav
-  max: 3%
-  sources: [{clause: 三(二)4, quote: 本基金所持权证的市值合计不得超过基金资产净值的3%。}]
+  measure: value(warrant)
+  base: total_assets
+  max: 300%
+  sources: [{clause: 三(二)4, quote: 本基金所持权证的市值合计不得超过基金资产的300%。}]
+fees:
+- id: custody-fee
+  kind: custody
+  rate: 25%
+  sources: [{clause: 十一(二), quote: 本基金的托管费年费率为25%。}]

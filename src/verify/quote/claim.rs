@@ -5,7 +5,8 @@ use std::mem::discriminant;
 use crate::evaluate::Side;
 use crate::pack::measure::{Fact, Logic, Operand, Test};
 use crate::pack::{
-    Condition, Cure, Cutoff, Fee, Keep, Limit, Measure, Pack, Prohibition, Review, Source, Term, TermKind,
+    Condition, Cure, Cutoff, Deadline, Fee, Keep, Limit, Measure, Pack, Prohibition, Retention, Review, Source, Term,
+    TermKind,
 };
 use crate::quantity::chinese::Found;
 use crate::quantity::{Bound, Period, Unit};
@@ -17,7 +18,21 @@ pub(super) struct Claimant<'a> {
     pub id: &'a str,
     pub sources: &'a [Source],
     pub review: &'a Option<Review>,
+    /// The first is the one that the rule is about.
     pub claims: Vec<Claim>,
+    pub rule: AnyRule<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum AnyRule<'a> {
+    Limit(&'a Limit),
+    Fee(&'a Fee),
+    Cutoff(&'a Cutoff),
+    OfficeHours,
+    Deadline(&'a Deadline),
+    Retention(&'a Retention),
+    Term(&'a Term),
+    Ban(&'a Prohibition),
 }
 
 impl<'a> Claimant<'a> {
@@ -63,7 +78,9 @@ impl Claim {
 
     /// Whether the quoted figure is of the same sort.
     pub fn is_like(&self, quoted: Found) -> bool {
-        discriminant(&self.figure) == discriminant(&quoted) && quoted != Found::DayOffset(0)
+        let counts_days =
+            self.may_be_in_words && matches!((self.figure, quoted), (Found::Period(_), Found::DayOffset(_)));
+        (counts_days || discriminant(&self.figure) == discriminant(&quoted)) && quoted != Found::DayOffset(0)
     }
 
     pub fn stated(&self) -> Stated {
@@ -99,28 +116,36 @@ pub(super) fn spell(figure: Found) -> (String, String) {
 pub(super) fn of_pack(pack: &Pack) -> Vec<Claimant<'_>> {
     let mut all = Vec::new();
     macro_rules! add {
-        ($rules:expr, $claims:expr) => {
+        ($rules:expr, $kind:expr, $claims:expr) => {
             for rule in $rules {
                 let claims = Vec::from_iter(Some(rule).into_iter().flat_map($claims));
-                all.push(Claimant { id: &rule.id, sources: &rule.sources, review: &rule.review, claims });
+                all.push(Claimant {
+                    id: &rule.id,
+                    sources: &rule.sources,
+                    review: &rule.review,
+                    claims,
+                    rule: $kind(rule),
+                });
             }
         };
     }
-    add!(pack.all_limits(), of_limit);
-    add!(&pack.fees, of_fee);
-    add!(&pack.cutoffs, of_cutoff);
-    add!(&pack.office_hours, |hours| hours.periods.iter().flatten().map(|clock| Claim::new(
+    add!(pack.all_limits(), AnyRule::Limit, of_limit);
+    add!(&pack.fees, AnyRule::Fee, of_fee);
+    add!(&pack.cutoffs, AnyRule::Cutoff, of_cutoff);
+    add!(&pack.office_hours, |_| AnyRule::OfficeHours, |hours| hours.periods.iter().flatten().map(|clock| Claim::new(
         "periods",
         "工作时间",
         Found::Clock(*clock)
     )));
-    add!(&pack.deadlines, |deadline| [Claim::new("within", "期限", Found::Period(deadline.within)).loosely()]);
-    add!(&pack.retention, |retention| match retention.period {
+    add!(&pack.deadlines, AnyRule::Deadline, |deadline| [
+        Claim::new("within", "期限", Found::Period(deadline.within)).loosely()
+    ]);
+    add!(&pack.retention, AnyRule::Retention, |retention| match retention.period {
         Keep::For(period) => Some(Claim::new("period", "保存期限", Found::Period(period))),
         Keep::Statutory => None,
     });
-    add!(&pack.terms, of_term);
-    add!(&pack.prohibitions, of_prohibition);
+    add!(&pack.terms, AnyRule::Term, of_term);
+    add!(&pack.prohibitions, AnyRule::Ban, of_prohibition);
     all
 }
 

@@ -1,48 +1,90 @@
-//! Checks each figure of a rule against the words that the rule quotes.
+//! Checks each part of a rule against the words that the rule quotes.
+//!
+//! It uses no grammar and no outline. A part fails where the words say something else, or have no trace of it.
 
+mod ban;
 mod claim;
+mod condition;
+mod cure;
+mod holdings;
+mod items;
+mod limit;
+mod operations;
+mod part;
+mod passage;
 mod wording;
+mod words;
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 
-use claim::{Claim, Claimant};
+use claim::{AnyRule, Claim, Claimant};
+pub(super) use part::Part;
+use part::{best, worst};
+use passage::{Passage, Quotes};
 use wording::{Mention, Wording};
 
-use super::outcome::{Check, CheckKind, Finding};
+use super::outcome::{Check, CheckKind, Finding, Outcome};
+use super::rule::{is_dismissed, is_vouched_for};
+use crate::pack::measure::Readings;
 use crate::pack::{Pack, Review};
 use crate::quantity::chinese::Found;
 
-/// One check for each rule that has a figure.
-pub(super) fn checks(pack: &Pack) -> Vec<Check> {
+/// One check for each of the wanted rules that has a figure or a quote.
+pub(super) fn checks(pack: &Pack, is_wanted: impl Fn(&str) -> bool) -> Vec<Check> {
     let claimants = claim::of_pack(pack);
-    // Many rules quote the one paragraph on cure periods, which is read once.
-    let mut wordings = HashMap::new();
-    for quote in claimants.iter().flat_map(Claimant::quotes) {
-        wordings.entry(quote).or_insert_with(|| Wording::read(quote));
-    }
-    let checker = Checker { pack, claimants: &claimants, wordings };
-    let checked = claimants.iter().filter(|rule| !rule.claims.is_empty() && !super::rule::is_dismissed(rule.review));
+    let quotes = claimants.iter().flat_map(|rule| rule.sources).map(|source| source.quote.as_str());
+    let wordings = quotes.map(|quote| (quote, OnceCell::new())).collect();
+    let checker = Checker { pack, readings: pack.readings(), claimants: &claimants, wordings };
+    let has_content = |rule: &&Claimant| !rule.claims.is_empty() || rule.quotes().next().is_some();
+    let checked = claimants.iter().filter(has_content).filter(|rule| is_wanted(rule.id) && !is_dismissed(rule.review));
     checked.map(|rule| Check::new(CheckKind::Quote, &checker.rule(rule), [(rule.id, rule.sources)])).collect()
 }
 
 struct Checker<'a> {
     pack: &'a Pack,
+    readings: Readings,
     claimants: &'a [Claimant<'a>],
-    wordings: HashMap<&'a str, Wording>,
+    /// Many rules quote the one paragraph on cure periods, which is read once.
+    wordings: HashMap<&'a str, OnceCell<Wording>>,
 }
 
 impl Checker<'_> {
-    /// The worst that any of the rule's figures comes to.
+    fn wording(&self, quote: &str) -> &Wording {
+        self.wordings[quote].get_or_init(|| Wording::read(quote))
+    }
+
+    /// The worst that any of the rule's parts comes to.
     fn rule(&self, rule: &Claimant) -> Finding {
         if rule.review.as_ref().is_some_and(Review::overrides_quote) {
             return Finding::Overridden;
         }
-        let wordings: Vec<&Wording> = rule.quotes().map(|quote| &self.wordings[quote]).collect();
+        let quoted = rule.sources.iter().filter(|source| !source.quote.trim().is_empty());
+        let quotes = Quotes(quoted.map(|source| (source, self.wording(&source.quote))).collect());
+        let wordings: Vec<&Wording> = quotes.0.iter().map(|(_, wording)| *wording).collect();
         if wordings.is_empty() {
             return Finding::NoQuote;
         }
-        let findings = rule.claims.iter().rev().map(|claim| self.claim(claim, rule, &wordings));
-        findings.max_by_key(Finding::outcome).unwrap_or(Finding::Quoted)
+        let figures = worst(rule.claims.iter().map(|claim| Some(self.claim(claim, rule, &wordings))));
+        // A person reads words better than these tables do. Figures leave no room for judgement.
+        let is_settled = is_vouched_for(rule.review) || figures.as_ref().map(Finding::outcome) == Some(Outcome::Failed);
+        let words = if is_settled { None } else { self.words(rule, &quotes) };
+        worst([figures, words]).unwrap_or(Finding::Quoted)
+    }
+
+    fn words(&self, rule: &Claimant, quotes: &Quotes) -> Option<Finding> {
+        let each =
+            |check: &dyn Fn(&Passage) -> Option<Finding>| best(quotes.passages(rule.claims.first()).iter().map(check));
+        match rule.rule {
+            AnyRule::Limit(limit) => limit::check(self, limit, rule, quotes),
+            AnyRule::Ban(ban) => ban::check(self, ban, quotes),
+            AnyRule::Fee(fee) => each(&|passage| operations::fee(fee, passage, quotes)),
+            AnyRule::Cutoff(cutoff) => each(&|passage| operations::cutoff(cutoff, passage, quotes)),
+            AnyRule::Deadline(deadline) => each(&|passage| operations::deadline(deadline, passage, quotes)),
+            AnyRule::Retention(retention) => each(&|passage| operations::retention(retention, passage, quotes)),
+            AnyRule::Term(term) => each(&|passage| operations::term(term, passage, quotes)),
+            AnyRule::OfficeHours => None,
+        }
     }
 
     fn claim(&self, claim: &Claim, rule: &Claimant, wordings: &[&Wording]) -> Finding {
@@ -68,7 +110,7 @@ impl Checker<'_> {
         }
         // Every quote that has the figure must show the fault: a restatement may well bear it out.
         let stating =
-            rule.quotes().filter(|quote| self.wordings[quote].mentions.iter().any(|mention| claim.is(mention.figure)));
+            rule.quotes().filter(|quote| self.wording(quote).mentions.iter().any(|mention| claim.is(mention.figure)));
         match stating.map(|quote| self.unused_beside(claim, quote)).collect::<Option<Vec<_>>>().as_deref() {
             Some([unused, ..]) => Finding::Borrowed(claim.stated(), claim::spell(*unused).0),
             _ => Finding::Quoted,
@@ -80,7 +122,7 @@ impl Checker<'_> {
         let mut open_items = self.pack.unparsed.iter().chain(&self.pack.manual).flat_map(|item| &item.sources);
         let citing = || self.claimants.iter().filter(|rule| rule.quotes().any(|cited| cited == quote));
         let claims_of = |figure| citing().flat_map(|rule| &rule.claims).filter(|other| other.is(figure)).count();
-        let mentions = &self.wordings[quote].mentions;
+        let mentions = &self.wording(quote).mentions;
         let is_unused = |mention: &&Mention| {
             mention.side == claim.side && claim.is_like(mention.figure) && claims_of(mention.figure) == 0
         };

@@ -31,6 +31,7 @@ const EXTREMES: &[(&str, Side)] = &[
     ("最多", Side::Max),
     ("至多", Side::Max),
     ("上限", Side::Max),
+    ("为限", Side::Max),
     ("至少", Side::Min),
     ("下限", Side::Min),
 ];
@@ -38,6 +39,7 @@ const EXTREMES: &[(&str, Side)] = &[
 /// A figure in a quote.
 pub(super) struct Mention {
     pub figure: Found,
+    pub place: Range<usize>,
     /// The bound that the words beside it make of it, where they leave no doubt.
     pub side: Option<Side>,
     /// Those words allow the figure itself.
@@ -46,8 +48,11 @@ pub(super) struct Mention {
 
 /// One quote, read.
 pub(super) struct Wording {
-    text: String,
+    /// Folded.
+    pub text: String,
     places: Vec<Range<usize>>,
+    /// The stretches between the pauses that stand outside brackets. There is at least one.
+    pub clauses: Vec<Range<usize>>,
     pub mentions: Vec<Mention>,
 }
 
@@ -64,7 +69,6 @@ impl Wording {
         for (index, (place, figure)) in found.iter().enumerate() {
             let before = &text[index.checked_sub(1).map_or(0, |previous| found[previous].0.end)..place.start];
             let after = &text[place.end..found.get(index + 1).map_or(text.len(), |(next, _)| next.start)];
-            let is_range = |between: &str| !between.is_empty() && between.chars().all(|c| RANGE_MARKS.contains(&c));
             let said = side_said(before.rsplit(PAUSES).next().unwrap_or(before));
             let side = match figure {
                 Found::Percent(_) if index > 0 && is_range(before) => Some(Side::Max),
@@ -73,12 +77,37 @@ impl Wording {
                 Found::Rating(_) => said.or(Some(Side::Min)),
                 _ => said,
             };
-            let inclusive = said.is_some() && !after.chars().take(3).any(|c| c == '不');
-            mentions.push(Mention { figure: *figure, side, inclusive });
-            mentions.extend(next_rating_up(*figure, before, after));
+            let is_said_inclusive = match figure {
+                Found::Percent(_) => side.is_some(),
+                _ => {
+                    said.is_some()
+                        || before.ends_with('含') && !before.ends_with("不含")
+                        || after.chars().take(5).any(|c| matches!(c, '含' | '及'))
+                }
+            };
+            let inclusive =
+                is_said_inclusive && !after.chars().take(5).take_while(|c| !PAUSES.contains(c)).any(|c| c == '不');
+            mentions.push(Mention { figure: *figure, place: place.clone(), side, inclusive });
+            mentions.extend(next_rating_up(*figure, place, before, after));
         }
-        mentions.extend(counts(&text).map(|figure| Mention { figure, side: None, inclusive: false }));
-        Wording { places: found.into_iter().map(|(place, _)| place).collect(), text, mentions }
+        mentions.extend(counts(&text).map(|(place, figure)| Mention { figure, place, side: None, inclusive: false }));
+        let places: Vec<Range<usize>> = found.into_iter().map(|(place, _)| place).collect();
+        Wording { clauses: clauses(&text, &places), places, text, mentions }
+    }
+
+    /// Whether a clause sets a bound without a figure: 不超过本基金的总资产.
+    pub fn is_bare_bound(&self, clause: &Range<usize>) -> bool {
+        !self.places.iter().any(|place| clause.contains(&place.start))
+            && side_said(&self.text[clause.clone()]).is_some()
+    }
+
+    /// The 95% of `60%-95%` for its 60%, and the other way round, with the end that it is.
+    pub fn other_end_of_range(&self, place: &Range<usize>) -> Option<(&Mention, Side)> {
+        self.mentions.iter().find_map(|other| match other.side? {
+            Side::Max if is_range(self.text.get(place.end..other.place.start)?) => Some((other, Side::Max)),
+            Side::Min if is_range(self.text.get(other.place.end..place.start)?) => Some((other, Side::Min)),
+            _ => None,
+        })
     }
 
     /// Whether words stand for the figure: 不超过基金的总资产 is 100%, 不收取 is 0%, and 2031年 starts on 2031-01-01.
@@ -116,6 +145,23 @@ impl Wording {
     }
 }
 
+fn is_range(between: &str) -> bool {
+    !between.is_empty() && between.chars().all(|c| RANGE_MARKS.contains(&c))
+}
+
+fn clauses(text: &str, figures: &[Range<usize>]) -> Vec<Range<usize>> {
+    let (mut clauses, mut start, mut depth) = (Vec::new(), 0, 0_u32);
+    for (at, c) in text.char_indices() {
+        depth = (depth + u32::from(c == '(')).saturating_sub(u32::from(c == ')'));
+        if depth == 0 && PAUSES.contains(&c) && !figures.iter().any(|figure| figure.contains(&at)) {
+            clauses.push(start..at);
+            start = at + c.len_utf8();
+        }
+    }
+    clauses.push(start..text.len());
+    clauses
+}
+
 /// The bound that the last comparing word of a phrase sets.
 fn side_said(phrase: &str) -> Option<Side> {
     let last =
@@ -127,24 +173,25 @@ fn side_said(phrase: &str) -> Option<Side> {
 }
 
 /// Words that shut out a rating, as a ban on AA及以下 does, make the next one up the floor.
-fn next_rating_up(figure: Found, before: &str, after: &str) -> Option<Mention> {
+fn next_rating_up(figure: Found, place: &Range<usize>, before: &str, after: &str) -> Option<Mention> {
     let Found::Rating(rating) = figure else { return None };
     let near: String = after.chars().take_while(|c| !PAUSES.contains(c)).take(7).collect();
     let is_shut_out =
         near.contains("以下") || near.contains("不含") || before.ends_with("高于") || before.ends_with("优于");
     let floor = rating.better().filter(|_| is_shut_out)?;
-    Some(Mention { figure: Found::Rating(floor), side: Some(Side::Min), inclusive: false })
+    Some(Mention { figure: Found::Rating(floor), place: place.clone(), side: Some(Side::Min), inclusive: false })
 }
 
 /// Numbers of times, and decimal places as the amount that they stand for.
-fn counts(text: &str) -> impl Iterator<Item = Found> {
+fn counts(text: &str) -> impl Iterator<Item = (Range<usize>, Found)> {
     let has_any = text.contains(['次', '位']);
     figure_starts(text).take_while(move |_| has_any).filter_map(|at| {
         let (Found::Number(number), length) = Kind::Number.read(&text[at..])? else { return None };
-        match text[at + length..].chars().next()? {
+        let figure = match text[at + length..].chars().next()? {
             '次' => Some(Found::Number(number)),
             '位' => Decimal::try_new(1, u32::try_from(number).ok()?).ok().map(Found::Amount),
             _ => None,
-        }
+        };
+        Some((at..at + length, figure?))
     })
 }

@@ -1,0 +1,400 @@
+//! Holds what a limit measures, its base, its grouping and its holder against its words.
+
+use std::ops::Range;
+
+use super::claim::{Claim, Claimant};
+use super::holdings::{Holdings, Name, is_class, names, signed, untested};
+use super::part::{Part, best, worst};
+use super::passage::{Passage, Quotes};
+use super::words::{Cover, Cue, WORDS, say};
+use super::{Checker, condition, cure};
+use crate::evaluate::Side;
+use crate::pack::measure::{Figure, Function, Logic, Operand, Test};
+use crate::pack::{Exempt, Holder, Limit, Measure, Per};
+use crate::quantity::chinese::Found;
+use crate::quantity::{Bound, Period, Rating};
+use crate::verify::outcome::Finding;
+
+const MEASURE: Part = Part("measure", "监督对象");
+const BASE: Part = Part("base", "基数");
+const PER: Part = Part("per", "分组");
+const HOLDER: Part = Part("holder", "合并范围");
+
+pub(super) fn check(checker: &Checker, limit: &Limit, rule: &Claimant, quotes: &Quotes) -> Option<Finding> {
+    let passages = quotes.passages(rule.claims.first());
+    // A sentence on the cure period names assets only as causes of a breach.
+    let is_stating = |text: &str| passages.iter().any(|passage| passage.text() == text);
+    let is_on_cure = |text: &str| WORDS.marks.cure.is_match(text) || WORDS.marks.bars_purchases.is_match(text);
+    let texts: Vec<&str> = quotes.texts().filter(|text| is_stating(text) || !is_on_cure(text)).collect();
+    let holdings = Holdings::new(checker.pack, &checker.readings, &texts);
+    let of_passage = |passage: &Passage| {
+        let reading = Reading { checker, limit, passage, base: passage.base(), texts: &texts, holdings: &holdings };
+        worst([
+            reading.assets(),
+            reading.qualities(),
+            reading.terms_and_ratings(),
+            reading.figures(),
+            reading.functions(),
+            reading.base(),
+            reading.grouping(),
+            reading.holder(),
+            reading.other_end(),
+            rule.claims.first().and_then(|claim| reading.direction(claim)),
+            condition::check(checker, limit.when.as_ref(), passage, quotes),
+        ])
+    };
+    worst([best(passages.iter().map(of_passage)), cure::check(limit, &passages, quotes)])
+}
+
+fn selectors(measure: &Measure) -> Vec<&Logic<Test>> {
+    measure
+        .operands()
+        .filter_map(|operand| if let Operand::Call(_, rows) = operand { Some(rows) } else { None })
+        .collect()
+}
+
+/// The kind of bound that a function can have; none for a sum, which can have a share or an amount.
+fn scale(function: Function) -> Option<&'static str> {
+    use Function::*;
+    match function {
+        LowestRating | LowestIssuerRating => Some("rating"),
+        LongestTerm | LongestRemaining | ShortestAge | AverageMaturity | AverageLife | AverageDuration
+        | AverageLoanTerm => Some("period"),
+        LowestNetAssets => Some("amount"),
+        _ => None,
+    }
+}
+
+/// One limit, and one passage that states it.
+struct Reading<'a> {
+    checker: &'a Checker<'a>,
+    limit: &'a Limit,
+    passage: &'a Passage<'a>,
+    base: Range<usize>,
+    texts: &'a [&'a str],
+    holdings: &'a Holdings<'a>,
+}
+
+impl<'a> Reading<'a> {
+    fn is_share(&self) -> bool {
+        matches!(self.limit.min.or(self.limit.max), Some(Bound::Percent(_)))
+    }
+
+    /// Whether a place is in the words that say what is measured.
+    fn is_in_subject(&self, place: &Range<usize>) -> bool {
+        (self.passage.extent.start..self.passage.clause.end).contains(&place.start) && !self.base.contains(&place.start)
+    }
+
+    fn in_subject<T>(&self, mut cues: Vec<Cue<'a, T>>) -> Vec<Cue<'a, T>> {
+        cues.retain(|cue| self.is_in_subject(&cue.place));
+        cues
+    }
+
+    /// Where one clause bounds several things each by itself, the rules from it share its words out.
+    fn sharing_the_clause(&self) -> Vec<&'a Limit> {
+        let is_shared = WORDS.marks.several_subjects.is_match(self.passage.own_clause()) || !self.is_share();
+        let is_sibling = |other: &&Limit| {
+            (other.min, other.max) == (self.limit.min, self.limit.max) && other.sources.contains(self.passage.source)
+        };
+        let siblings = self.checker.pack.all_limits().filter(|_| is_shared).filter(is_sibling);
+        siblings.chain([self.limit]).collect()
+    }
+
+    fn shared_selectors(&self) -> Vec<&'a Logic<Test>> {
+        self.sharing_the_clause().into_iter().flat_map(|limit| selectors(&limit.measure)).collect()
+    }
+
+    fn assets(&self) -> Option<Finding> {
+        let (own, named) = (selectors(&self.limit.measure), names(&WORDS.assets, self.passage.text()));
+        let is_counted = |name: &&Name| self.is_in_subject(&name.place) && !name.is_left_out && !name.is_aside;
+        let mut subject: Vec<&Name> = named.iter().filter(is_counted).collect();
+        // Earlier clauses only set the scene: 参与股指期货交易的.
+        let clauses = &self.passage.wording.clauses;
+        let last = subject.last().and_then(|name| clauses.iter().find(|clause| clause.contains(&name.place.start)));
+        subject.retain(|name| last.is_some_and(|clause| clause.contains(&name.place.start)));
+        if let Some(untraced) = own.iter().find_map(|rows| self.holdings.untraced(MEASURE, rows)) {
+            let text = self.passage.text();
+            let is_traced = |test: &Test| is_class(test) && self.holdings.has_trace(test, true);
+            let is_unknown_wording = !own.iter().any(|rows| rows.has_atom(&is_traced))
+                && self.holdings.assets.iter().all(|name| name.named.cover == Cover::Optional)
+                && self.holdings.qualifiers.iter().all(|name| name.named.cover == Cover::Optional)
+                && self.in_subject(WORDS.figures.find(text)).is_empty()
+                && self.in_subject(WORDS.functions.find(text)).is_empty();
+            return Some(match untraced {
+                Finding::Unnamed(stated) if is_unknown_wording => Finding::NotInKnownWords(stated),
+                untraced => untraced,
+            });
+        }
+        // A bank's bonds are some bonds, and only some deposits have a term.
+        let in_part = !self.is_share()
+            || self.limit.per.is_some() && WORDS.marks.bank.is_match(self.passage.near())
+            || self.texts.iter().any(|text| WORDS.marks.defines.is_match(text));
+        let counts_any_class = !own.is_empty() && own.iter().all(|rows| !rows.has_atom(&is_class));
+        let unlimited = subject.iter().find(|name| counts_any_class && name.named.cover == Cover::All);
+        let nearby: Vec<Name> =
+            names(&WORDS.assets, self.passage.around()).into_iter().filter(|_| self.is_share()).collect();
+        (self.holdings.uncovered(&subject, &self.shared_selectors(), in_part))
+            .or(unlimited.map(|name| name.words))
+            .or_else(|| own.iter().find_map(|rows| self.holdings.still_counted(&nearby, rows)))
+            .map(|words| self.contradicts(MEASURE, &self.limit.measure, words))
+    }
+
+    fn contradicts(&self, part: Part, measure: &Measure, words: &str) -> Finding {
+        Finding::Contradicted(part.stated(measure, measure.chinese()), words.to_owned())
+    }
+
+    fn qualities(&self) -> Option<Finding> {
+        let named = names(&WORDS.qualifiers, self.passage.text());
+        let belongs = |name: &&Name| match name.is_left_out {
+            true => self.passage.extent.contains(&name.place.start),
+            false => {
+                self.is_in_subject(&name.place)
+                    && (!name.is_aside || name.named.rows.0.has_atom(&|test| matches!(test, Test::Action(_))))
+            }
+        };
+        let named: Vec<&Name> = named.iter().filter(belongs).collect();
+        let selectors = self.shared_selectors();
+        untested(&named, &selectors).filter(|_| !selectors.is_empty()).map(|words| MEASURE.omits(words))
+    }
+
+    /// The figures in a selector are checked as figures. Here, that none is lost or points the wrong way.
+    fn terms_and_ratings(&self) -> Option<Finding> {
+        let (text, clause) = (self.passage.text(), self.passage.own_clause());
+        let tests: Vec<(&Test, bool)> = self.shared_selectors().into_iter().flat_map(signed).collect();
+        let has = |wanted: fn(&Test) -> bool| tests.iter().any(|(test, _)| wanted(test));
+        let is_term = |test: &Test| matches!(test, Test::DueWithin(_) | Test::DueFrom(_));
+        // A selector takes in AA and worse by naming AA+, and AA and better by naming each.
+        let tests_rating = |said: Rating| {
+            tests.iter().any(|(test, _)| match test {
+                Test::Rated(rating) | Test::RatedBelow(rating) | Test::IssuerRatedBelow(rating) => {
+                    *rating == said || rating.worse() == Some(said) && !matches!(test, Test::Rated(_))
+                }
+                _ => false,
+            })
+        };
+        let mut mentions = self.passage.wording.mentions.iter().filter(|mention| {
+            self.is_share()
+                && self.is_in_subject(&mention.place)
+                && !super::passage::is_aside(text, mention.place.start)
+        });
+        let lost = mentions.find(|mention| match mention.figure {
+            Found::Period(_) => WORDS.marks.maturity.is_match(clause) && !has(is_term),
+            // Words that shut a rating out also mention the next one up.
+            Found::Rating(_) => !self.passage.wording.mentions.iter().any(|same| {
+                same.place == mention.place && matches!(same.figure, Found::Rating(rating) if tests_rating(rating))
+            }),
+            _ => false,
+        });
+        let said = |period: &Period, pattern: &regex::Regex| {
+            let mut beside = self
+                .passage
+                .wording
+                .mentions
+                .iter()
+                .filter(|mention| mention.figure == Found::Period(*period))
+                .map(|mention| {
+                    let start = text[..mention.place.start].char_indices().nth_back(3).map_or(0, |(at, _)| at);
+                    &text[start..text.ceil_char_boundary(mention.place.end + "(含一年)以内".len())]
+                })
+                .peekable();
+            beside.peek().is_none() || beside.any(|words| pattern.is_match(words))
+        };
+        let turned = tests.iter().find(|(test, sign)| match test {
+            Test::DueWithin(period) => *sign && !said(period, &WORDS.marks.within),
+            Test::DueFrom(period) => *sign && !said(period, &WORDS.marks.beyond),
+            _ => false,
+        });
+        let turned =
+            turned.map(|_| Finding::NotQuoted(MEASURE.stated(&self.limit.measure, self.limit.measure.chinese())));
+        lost.map(|mention| MEASURE.omits(&text[mention.place.clone()])).or(turned)
+    }
+
+    fn figures(&self) -> Option<Finding> {
+        let (measure, text) = (&self.limit.measure, self.passage.text());
+        let mut cues = WORDS.figures.find(text);
+        cues.retain(|cue| !self.base.contains(&cue.place.start));
+        cues.extend(WORDS.figures.all(self.texts.iter().copied().filter(|other| *other != text)));
+        let untraced = measure.operands().find_map(|operand| match operand {
+            Operand::Figure(figure) => MEASURE.against(*figure, Figure::chinese, &cues),
+            Operand::Call(..) => None,
+        });
+        let deducts_margin =
+            measure.0.iter().any(|addend| addend.negative && addend.operand == Operand::Figure(Figure::FuturesMargin));
+        let margin = WORDS.marks.less_margin.find(self.passage.near()).filter(|_| !deducts_margin);
+        let subtracts = measure.0.iter().any(|addend| addend.negative);
+        let unsaid = subtracts && !self.texts.iter().any(|text| WORDS.marks.subtracts.is_match(text));
+        (untraced.or(margin.map(|words| MEASURE.omits(words.as_str()))))
+            .or_else(|| unsaid.then(|| Finding::NotQuoted(MEASURE.stated(measure, measure.chinese()))))
+    }
+
+    fn functions(&self) -> Option<Finding> {
+        let of = |limit: &'a Limit| {
+            limit.measure.operands().filter_map(|operand| match operand {
+                Operand::Call(function, rows) => Some((*function, rows)),
+                Operand::Figure(_) => None,
+            })
+        };
+        let own_scale = scale(of(self.limit).next()?.0);
+        let on_scale = |mut cues: Vec<Cue<'a, Function>>| {
+            cues.retain(|cue| scale(cue.means[0]) == own_scale);
+            cues
+        };
+        let mut near = on_scale(self.in_subject(WORDS.functions.find(self.passage.text())));
+        if near.iter().any(|cue| self.passage.clause.contains(&cue.place.start)) {
+            near.retain(|cue| self.passage.clause.contains(&cue.place.start));
+        }
+        let all = on_scale(WORDS.functions.all(self.texts.iter().copied()));
+        let used: Vec<Function> = self.sharing_the_clause().into_iter().flat_map(of).map(|call| call.0).collect();
+        let is_used = |cue: &&Cue<Function>| cue.means.iter().any(|function| used.contains(function));
+        // A sum may have several terms, each with its words. Anything else has one function.
+        let unused = if own_scale.is_none() || !near.iter().any(|cue| is_used(&cue)) {
+            near.iter().find(|cue| !is_used(cue))
+        } else {
+            None
+        };
+        let base = self.limit.base.as_ref().and_then(|base| base.operands().next());
+        let of_units = matches!(base, Some(Operand::Figure(figure)) if counts_units(*figure));
+        let derivatives = self.holdings.derivatives();
+        let untraced = of(self.limit).find(|(function, rows)| match function {
+            Function::Value => of_units,
+            Function::Quantity => !of_units && !say(&all, *function),
+            Function::Notional if self.holdings.classes(rows) & !derivatives == 0 => false,
+            Function::Notional if self.holdings.classes(rows) & derivatives == 0 && used.len() > 1 => true,
+            Function::TradedQuantity => !rows.has_atom(&|test| matches!(test, Test::Action(_))),
+            _ => !say(&all, *function) && (own_scale.is_none() || !all.is_empty()),
+        });
+        let untraced = untraced.map(|(function, _)| Finding::Unnamed(MEASURE.stated(function, function.chinese())));
+        unused.map(|cue| self.contradicts(MEASURE, &self.limit.measure, cue.words)).or(untraced)
+    }
+
+    fn base(&self) -> Option<Finding> {
+        let base = self.limit.base.as_ref()?;
+        let words = &self.passage.text()[self.base.clone()];
+        let mut cues = WORDS.figures.find(words);
+        cues.retain(|cue| !super::passage::is_aside(words, cue.place.start));
+        // The noun that counts comes last: 该公司的可流通股票.
+        let (head, named) = (cues.last(), names(&WORDS.assets, words));
+        let is_deviation = self.is_deviation();
+        let disagrees = || Some(self.contradicts(BASE, base, words.trim_end_matches('的')));
+        match (base.operands().next()?, head) {
+            (Operand::Figure(Figure::Nav), _) if is_deviation => None,
+            (Operand::Figure(figure), Some(head)) if head.means.contains(figure) => None,
+            (Operand::Call(Function::Collateral, _), Some(head)) if head.means == [Figure::HeldValue] => None,
+            (_, Some(_)) => disagrees(),
+            (Operand::Call(function, _), None)
+                if *function != Function::Value && !say(&WORDS.functions.find(words), *function) =>
+            {
+                disagrees()
+            }
+            (Operand::Figure(_), None) if !named.is_empty() => disagrees(),
+            (Operand::Figure(figure), None) if is_deviation => BASE.against(*figure, Figure::chinese, &[]),
+            (Operand::Figure(figure), None) => {
+                BASE.against_any_wording(*figure, Figure::chinese, &WORDS.figures.all(self.texts.iter().copied()))
+            }
+            (Operand::Call(_, rows), None) => {
+                let named: Vec<&Name> = named.iter().filter(|name| !name.is_left_out && !name.is_aside).collect();
+                let is_defined = self.texts.iter().any(|text| WORDS.marks.defines.is_match(text));
+                let uncovered = self.holdings.uncovered(&named, &[rows], is_defined);
+                self.holdings.untraced(BASE, rows).or_else(|| uncovered.and_then(|_| disagrees()))
+            }
+        }
+    }
+
+    fn grouping(&self) -> Option<Finding> {
+        let implied = match self.limit.base.as_ref().and_then(|base| base.operands().next()) {
+            Some(Operand::Figure(figure)) => group_of(*figure),
+            _ => None,
+        };
+        let mut near = self.in_subject(WORDS.per.find(self.passage.text()));
+        // 同一 with no noun that is known may be any grouping.
+        if near.iter().any(|cue| cue.means.len() < Per::ALL.len()) {
+            near.retain(|cue| cue.means.len() < Per::ALL.len());
+        }
+        if near.iter().any(|cue| cue.means == [Per::Institution]) {
+            near.retain(|cue| cue.means == [Per::Institution]);
+        }
+        match (self.limit.per, implied) {
+            (Some(per), Some(implied)) if per == implied => None,
+            (Some(per), Some(_)) => {
+                let words = self.passage.text()[self.base.clone()].trim_end_matches('的');
+                Some(Finding::Contradicted(PER.stated(per, per.chinese()), words.to_owned()))
+            }
+            // The worst holding is the same however holdings are grouped.
+            (None, _) if !self.is_share() => None,
+            (per, _) => PER.optional(per, Per::chinese, &near, &WORDS.per.all(self.texts.iter().copied())),
+        }
+    }
+
+    fn holder(&self) -> Option<Finding> {
+        let Limit { holder, same_custodian, exempt, .. } = self.limit;
+        let texts = || self.texts.iter().copied();
+        let (near, holder) = (self.passage.near(), Some(*holder).filter(|holder| *holder != Holder::Fund));
+        let custodian = &WORDS.marks.same_custodian;
+        let said = custodian.find(near).map(|words| words.as_str()).filter(|_| holder.is_some());
+        let (exemptions, part) = (WORDS.exemptions.all(texts()), Part("exempt", "豁免"));
+        let lost = WORDS.exemptions.find(self.passage.around());
+        let lost = lost.iter().find(|cue| holder.is_some() && !exempt.contains(&cue.means[0]));
+        (HOLDER.optional(holder, Holder::chinese, &WORDS.holders.find(near), &WORDS.holders.all(texts())))
+            .or_else(|| {
+                Part("same_custodian", "限本托管人").flag(
+                    *same_custodian,
+                    said,
+                    texts().any(|text| custodian.is_match(text)),
+                )
+            })
+            .or_else(|| exempt.iter().find_map(|exempt| part.against(*exempt, Exempt::chinese, &exemptions)))
+            .or_else(|| lost.map(|cue| part.omits(cue.words)))
+    }
+
+    /// A sentence may have one figure twice, as a floor and as a cap, so the words of this very place decide.
+    fn direction(&self, claim: &Claim) -> Option<Finding> {
+        let mut mentions = self.passage.wording.mentions.iter();
+        let mention = mentions.find(|mention| mention.place == self.passage.figure && claim.is(mention.figure));
+        // A band is a cap, however its sentence puts it.
+        let said = mention.and_then(|mention| mention.side).or(self.is_deviation().then_some(Side::Max));
+        let is_inclusive =
+            mention.map_or(self.passage.wording.is_bare_bound(&self.passage.clause), |mention| mention.inclusive);
+        if said.is_some() && said != claim.side {
+            Some(Finding::Flipped(claim.stated()))
+        } else {
+            (claim.exclusive && is_inclusive && !self.is_deviation()).then(|| Finding::Inclusive(claim.stated()))
+        }
+    }
+
+    fn is_deviation(&self) -> bool {
+        let first = self.limit.measure.operands().next();
+        matches!(first, Some(Operand::Figure(Figure::PositiveDeviation | Figure::NegativeDeviation)))
+    }
+
+    /// A range has two ends, unless its floor is 0% or another rule has the other.
+    fn other_end(&self) -> Option<Finding> {
+        let (wording, figure) = (self.passage.wording, &self.passage.figure);
+        let (end, part) = wording.other_end_of_range(figure)?;
+        let Found::Percent(percent) = end.figure else { return None };
+        let bound = Some(Bound::Percent(percent));
+        let has_it = |limit: &Limit| {
+            (limit.min == bound || limit.max == bound)
+                && limit.measure == self.limit.measure
+                && limit.when == self.limit.when
+        };
+        let is_lost = !percent.points().is_zero() && !self.checker.pack.all_limits().any(has_it);
+        is_lost.then(|| Part(part.name(), part.chinese()).omits(&wording.text[end.place.clone()]))
+    }
+}
+
+/// Whether a base is a number of shares or units, and no sum of money.
+fn counts_units(figure: Figure) -> bool {
+    use Figure::*;
+    matches!(figure, IssueSize | FloatShares | OriginatorAbsSize | OfferingSize | VotingShares | HeldQuantity)
+}
+
+/// What a base belongs to, and so what holdings must be grouped by.
+fn group_of(figure: Figure) -> Option<Per> {
+    use Figure::*;
+    match figure {
+        IssueSize | FundNetAssets | ProtectedPar | OfferingSize | HeldQuantity | HeldValue => Some(Per::Security),
+        FloatShares | IssuerNetAssets | VotingShares => Some(Per::Issuer),
+        OriginatorAbsSize => Some(Per::Originator),
+        _ => None,
+    }
+}
