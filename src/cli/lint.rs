@@ -11,7 +11,7 @@ use crate::Result;
 use crate::build::{Job, Plan};
 use crate::lang::Lang;
 use crate::lint::output::{self, Report};
-use crate::lint::{BASELINE, CHECKS, Check, Config, Settings, Severity, lint, lint_pack};
+use crate::lint::{BASELINE, CHECKS, Check, Config, Settings, Severity, merged, run_checks};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
@@ -41,6 +41,9 @@ pub(crate) struct Args {
     /// The form of the output
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    /// Leave accepted findings out of the output, for systems that would show them as open
+    #[arg(long)]
+    omit_accepted: bool,
     /// Explain a check, or `all`
     #[arg(long, value_name = "CODE", conflicts_with_all = ["inputs", "print_baseline"])]
     explain: Option<String>,
@@ -74,7 +77,11 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     // A broken grammar is one error, not one for each file.
     context.grammar()?;
     let plan = Plan::new(&args.inputs, Path::new(""))?;
-    let (reports, excerpts): (Vec<Report>, Vec<String>) = plan.jobs.par_iter().map(|job| linter.lint(job)).unzip();
+    let (mut reports, excerpts): (Vec<Report>, Vec<String>) = plan.jobs.par_iter().map(|job| linter.lint(job)).unzip();
+    if args.omit_accepted {
+        let lists = reports.iter_mut().filter_map(|report| report.findings.as_mut().ok());
+        lists.for_each(|findings| findings.retain(|finding| finding.accepted.is_none()));
+    }
     reports.iter().filter_map(|report| report.findings.as_ref().err()).for_each(|error| context.report(error));
     let lang = context.lang();
     match args.format {
@@ -117,8 +124,11 @@ impl Linter<'_> {
         let file = path.display().to_string().replace(MAIN_SEPARATOR, "/");
         let loaded = job.obstacle.clone().map_or_else(|| self.context.load(path), Err);
         let (mut findings, outline) = match &loaded {
-            Ok(Loaded::Agreement(agreement)) => (lint(agreement, &self.settings), Some(&agreement.outline)),
-            Ok(Loaded::Pack(pack)) => (lint_pack(pack, &self.settings), None),
+            Ok(Loaded::Agreement(agreement)) => {
+                let outline = Some(&agreement.outline);
+                (run_checks(&agreement.pack, outline, &self.settings), outline)
+            }
+            Ok(Loaded::Pack(pack)) => (run_checks(pack, None, &self.settings), None),
             Err(error) => return (Report { file, findings: Err(error.clone()) }, String::new()),
         };
         for line in self.config.accept(path, &mut findings) {
@@ -128,7 +138,7 @@ impl Linter<'_> {
                 format!("提示：{config}，第 {line} 行：该条目在 {file} 中没有对应的检查结果"),
             ));
         }
-        let report = Report { file, findings: Ok(findings) };
+        let report = Report { file, findings: Ok(merged(findings)) };
         let excerpts = output::excerpts(&report.file, report.open().filter(|_| self.with_excerpts), outline, lang);
         (report, excerpts)
     }

@@ -7,7 +7,7 @@ use super::law::LimitRule;
 use super::subject::Subject;
 use crate::diff::logic::{combine, compare_conditions, constant};
 use crate::diff::meaning::{Meaning, Reach, Side};
-use crate::pack::measure::{Fact, Logic, Operand, Readings, State, Test};
+use crate::pack::measure::{Fact, Logic, Market, Operand, Readings, State, Test};
 use crate::pack::{Limit, Per, Trait};
 
 /// One end of a baseline limit, held against a document.
@@ -37,6 +37,8 @@ pub(super) enum Standing {
     Looser(usize),
     /// It states the rule's figure, for fewer holdings, holders or days.
     Narrower(usize, Reach),
+    /// It states the rule with a floor for a cap, or a cap for a floor.
+    Reversed(usize),
     /// It should state the rule and does not.
     Absent,
 }
@@ -97,6 +99,8 @@ struct Trial {
     required: bool,
     when: Logic<Fact>,
     candidates: Vec<Candidate>,
+    /// A limit that has the demand's figure at its other end.
+    reversed: Option<usize>,
 }
 
 impl Trial {
@@ -104,7 +108,9 @@ impl Trial {
         let fund = &subject.pack.fund;
         let leeway = rule.demand.leeway.as_ref().map(|rows| standard.expand(&rows.0));
         let by_issuer = matches!(demand.limit.per, Some(Per::Issuer | Per::Institution));
+        let is_domestic = subject.settings.law.source(&rule.provision).domestic;
         let compared = |meaning: &Meaning| {
+            let meaning = if is_domestic { meaning.at_home() } else { meaning.clone() };
             let mut meaning = leeway.as_ref().map_or_else(|| meaning.clone(), |rows| meaning.without(rows));
             meaning.when = days(&meaning.when, fund.traits.contains(&Trait::PeriodicOpen));
             // Documents say 同一机构 for both.
@@ -116,14 +122,26 @@ impl Trial {
         let demand = compared(&demand);
         let candidate = |(index, stated): (usize, &Meaning)| {
             side.of(&stated.limit)?;
+            // Overseas holdings have ratios of their own, which a QDII fund may state without saying 境外.
+            if is_domestic
+                && rule.provision.excuses(fund)
+                && may_be_overseas(subject, &stated.limit)
+                && !is_on_the_fund(&stated.limit)
+            {
+                return None;
+            }
+            // A band that has no cure period is the outer one, at which the manager must make the loss good.
+            if rule.demand.cure.is_some()
+                && stated.limit.cure.is_none()
+                && subject.pack.thresholds.contains(&stated.limit)
+            {
+                return None;
+            }
             let (limit, stated) = (&stated.limit, compared(stated));
             let reach = stated.reach(&demand, side, &subject.classes);
-            reach
-                .measure
-                .and(reach.per)
-                .and(reach.holder)
-                .and(reach.base)
-                .filter(|_| !stated.is_idle(&subject.classes))?;
+            reach.measure.and(reach.per).and(reach.holder).and(reach.base).filter(|_| {
+                !stated.is_idle(&subject.classes) && compare_conditions(&stated.when, &constant(false)) != Some(Equal)
+            })?;
             Some(Candidate {
                 index,
                 reach,
@@ -139,7 +157,18 @@ impl Trial {
             && !demand.is_idle(&subject.classes)
             && !rule.provision.excuses(fund)
             && subject.states_limits();
-        Trial { side, required, when: demand.when, candidates }
+        let is_reversed = |stated: &Meaning| {
+            let Reach { measure, per, holder, base, when, .. } =
+                compared(stated).reach(&demand, side, &subject.classes);
+            let figure = |side: Side, limit| side.of(limit).map(|(figure, _)| figure);
+            side.of(&stated.limit).is_none()
+                && Side::BOTH.iter().any(|other| {
+                    figure(*other, &stated.limit).is_some_and(|same| Some(same) == figure(side, &demand.limit))
+                })
+                && [measure, per, holder, base, when] == [Some(Equal); 5]
+        };
+        let reversed = subject.limits.iter().position(is_reversed);
+        Trial { side, required, when: demand.when, candidates, reversed }
     }
 
     fn standing(&self) -> Standing {
@@ -153,6 +182,9 @@ impl Trial {
             Logic::Any(self.candidates.iter().filter(is_enough).map(|candidate| candidate.when.clone()).collect());
         if compare_conditions(&days_met, &self.when).is_some_and(Ordering::is_ge) {
             return Standing::Met;
+        }
+        if let Some(reversed) = self.reversed {
+            return Standing::Reversed(reversed);
         }
         let closest = |wanted: &dyn Fn(&Candidate) -> bool| {
             self.candidates
@@ -187,13 +219,27 @@ impl Trial {
 }
 
 /// A condition less what is always so: a fund that does not open periodically is open, and a limit
-/// that binds only while something is held binds whenever it matters.
+/// that binds only while something is held binds whenever it matters. What holds once the
+/// fund has become another kind of fund is not held against the law for this kind.
 fn days(when: &Logic<Fact>, periodic: bool) -> Logic<Fact> {
     when.substitute(&mut |fact| match fact {
         Fact::Holds(_) => constant(true),
+        Fact::State(State::Converted) => constant(false),
         Fact::State(State::OpenPeriod) if !periodic => constant(true),
         other => Logic::Is(other.clone()),
     })
+}
+
+/// Whether a limit of a QDII fund is not known to be on its home holdings alone.
+pub(super) fn may_be_overseas(subject: &Subject, limit: &Limit) -> bool {
+    let overseas = &mut |test: &Test| (*test == Test::Market(Market::Overseas)).then_some(true);
+    let is_at_home =
+        |operand: &Operand| matches!(operand, Operand::Call(_, held) if held.truth(overseas) == Some(false));
+    subject.pack.fund.traits.contains(&Trait::Qdii) && !limit.measure.operands().all(is_at_home)
+}
+
+fn is_on_the_fund(limit: &Limit) -> bool {
+    limit.measure.operands().all(|operand| matches!(operand, Operand::Figure(_)))
 }
 
 fn picks_by_class(limit: &Limit) -> bool {

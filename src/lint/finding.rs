@@ -1,7 +1,7 @@
 //! What a check finds.
 
 use crate::lang::Lang;
-use crate::pack::Source;
+use crate::pack::{Doubt, Source};
 use crate::vocabulary::vocabulary;
 
 vocabulary! {
@@ -28,8 +28,20 @@ pub(crate) struct Finding {
     pub rule: Option<String>,
     /// That rule was seen only as quoted by a third party, so the finding never fails a run.
     pub advisory: bool,
+    /// It rests on a clause that was not understood, so it never fails a run.
+    pub in_doubt: bool,
+    /// What it has in common with others that are the same fault.
+    pub(super) cause: Option<Cause>,
     /// Why `tuoguan.toml` accepts it.
     pub accepted: Option<String>,
+}
+
+/// One fault that shows in several places, as a retention period of 15 years does for each kind of record.
+#[derive(Clone, Debug)]
+pub(super) struct Cause {
+    key: String,
+    /// What sets this place apart, in English and Chinese.
+    brief: [String; 2],
 }
 
 impl Finding {
@@ -44,6 +56,8 @@ impl Finding {
             sources: Vec::new(),
             rule: None,
             advisory: false,
+            in_doubt: false,
+            cause: None,
             accepted: None,
         }
     }
@@ -58,6 +72,32 @@ impl Finding {
         Finding { severity: self.severity.max(severity), ..self }
     }
 
+    /// Findings of one check with the same key become one, which names the others by these words.
+    pub(super) fn caused_by(self, key: impl ToString, english: impl ToString, chinese: impl ToString) -> Self {
+        let brief = [english.to_string(), chinese.to_string()];
+        Finding { cause: Some(Cause { key: key.to_string(), brief }), ..self }
+    }
+
+    /// Adds the likely correction.
+    pub(super) fn corrected(mut self, words: &str) -> Self {
+        self.message += &format!("; probably “{words}” is meant");
+        self.reads += &format!("，可能应为“{words}”");
+        self
+    }
+
+    /// Says so if any of the rules that it rests on may yet change.
+    pub(super) fn despite<'a>(mut self, doubts: impl IntoIterator<Item = &'a Doubt>) -> Self {
+        let Some(Doubt { clause, .. }) = doubts.into_iter().next() else { return self };
+        self.message += &format!("; this rests on clause {clause}, which is in doubt");
+        self.reads += &format!("；此结论有赖于尚未读懂的条款 {clause}，仅供参考");
+        Finding { in_doubt: true, ..self }
+    }
+
+    /// Whether it is too unsure to fail a run, whatever its severity is set to.
+    pub(super) fn is_unsure(&self) -> bool {
+        self.advisory || self.in_doubt
+    }
+
     pub fn text(&self, lang: Lang) -> &str {
         lang.pick(&self.message, &self.reads)
     }
@@ -65,8 +105,43 @@ impl Finding {
     /// Whether it makes a run fail.
     pub fn fails(&self, strict: bool) -> bool {
         let bar = if strict { Severity::Warning } else { Severity::Error };
-        self.severity <= bar && !self.advisory && self.accepted.is_none()
+        self.severity <= bar && !self.is_unsure() && self.accepted.is_none()
     }
+}
+
+/// Makes one finding of those with one cause. An accepted finding is never joined to an open one.
+pub(crate) fn merged(findings: Vec<Finding>) -> Vec<Finding> {
+    let identity = |finding: &Finding| {
+        let key = finding.cause.as_ref()?.key.clone();
+        Some((finding.code, key, finding.severity, finding.is_unsure(), finding.accepted.clone()))
+    };
+    let mut groups: Vec<(Finding, Vec<[String; 2]>)> = Vec::new();
+    for finding in findings {
+        let own = identity(&finding);
+        let Some((first, others)) = groups.iter_mut().find(|(first, _)| own.is_some() && identity(first) == own) else {
+            groups.push((finding, Vec::new()));
+            continue;
+        };
+        let is_new = |brief: &[String; 2]| {
+            !others.contains(brief) && first.cause.as_ref().is_some_and(|cause| cause.brief != *brief)
+        };
+        let brief = finding.cause.map(|cause| cause.brief).filter(is_new);
+        others.extend(brief);
+        for source in finding.sources {
+            if !first.sources.contains(&source) {
+                first.sources.push(source);
+            }
+        }
+    }
+    let joined = |(mut first, others): (Finding, Vec<[String; 2]>)| {
+        let (english, chinese): (Vec<String>, Vec<String>) = others.into_iter().map(|[en, zh]| (en, zh)).unzip();
+        if !english.is_empty() {
+            first.message += &format!("; likewise {}", english.join("; "));
+            first.reads += &format!("；同样的问题还有：{}", chinese.join("；"));
+        }
+        first
+    };
+    groups.into_iter().map(joined).collect()
 }
 
 /// A source's clause, with its line or page.

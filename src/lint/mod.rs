@@ -12,27 +12,29 @@ mod toml_file;
 
 use std::cell::LazyCell;
 
-use checks::Run;
+use checks::{CAUSES, Run, SYMPTOMS};
 pub(crate) use checks::{CHECKS, Check};
 pub(crate) use config::{Config, Settings};
-pub(crate) use finding::{Finding, Severity, place};
+pub(crate) use finding::{Finding, Severity, merged, place};
 pub(crate) use law::BASELINE;
 use subject::Subject;
 
 use crate::outline::Outline;
+use crate::pack::Source;
 use crate::{Agreement, Pack};
 
 /// The findings of every check, in the order of the document.
 pub(crate) fn lint(agreement: &Agreement, settings: &Settings) -> Vec<Finding> {
-    run_checks(&agreement.pack, Some(&agreement.outline), settings)
+    merged(run_checks(&agreement.pack, Some(&agreement.outline), settings))
 }
 
 /// The findings of the checks that need no text.
 pub(crate) fn lint_pack(pack: &Pack, settings: &Settings) -> Vec<Finding> {
-    run_checks(pack, None, settings)
+    merged(run_checks(pack, None, settings))
 }
 
-fn run_checks(pack: &Pack, outline: Option<&Outline>, settings: &Settings) -> Vec<Finding> {
+/// The findings before they are [`merged`], so that each can be accepted by itself.
+pub(crate) fn run_checks(pack: &Pack, outline: Option<&Outline>, settings: &Settings) -> Vec<Finding> {
     let subject = Subject::new(pack, outline, settings);
     let assessments = LazyCell::new(|| assess::assess(&subject));
     let mut findings = Vec::new();
@@ -47,12 +49,27 @@ fn run_checks(pack: &Pack, outline: Option<&Outline>, settings: &Settings) -> Ve
         };
         findings.extend(found.into_iter().map(|finding| {
             let severity = chosen.copied().flatten().unwrap_or(finding.severity.max(check.severity));
-            let cap = if finding.advisory { Severity::Warning } else { Severity::Error };
+            let cap = if finding.is_unsure() { Severity::Warning } else { Severity::Error };
             Finding { code: check.code, severity, ..finding }.at_most(cap)
         }));
     }
+    drop_symptoms(&mut findings);
     findings.sort_by_key(|finding| {
         finding.sources.first().map(|source| (source.lines.or(source.pages).map(|[first, _]| first), source.span))
     });
     findings
+}
+
+/// Where one check has named a fault, others only show what follows from it: the clause gives no rule, or a conflict.
+fn drop_symptoms(findings: &mut Vec<Finding>) {
+    let is_one_of = |codes: &[Check], finding: &Finding| codes.iter().any(|check| check.code == finding.code);
+    let causes: Vec<Source> = (findings.iter().filter(|finding| is_one_of(CAUSES, finding)))
+        .filter_map(|finding| finding.sources.first().cloned())
+        .collect();
+    let overlap = |one: &Source, other: &Source| match one.span.zip(other.span) {
+        Some((one, other)) => one.start < other.end && other.start < one.end,
+        None => one == other,
+    };
+    let is_explained = |source: &Source| causes.iter().any(|cause| overlap(cause, source));
+    findings.retain(|finding| !is_one_of(SYMPTOMS, finding) || !finding.sources.iter().any(is_explained));
 }

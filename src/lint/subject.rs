@@ -1,5 +1,7 @@
 //! What the checks are given, and what several of them need to know.
 
+use std::ops::Range;
+
 use super::Settings;
 use super::law::{LegalSource, Provision};
 use crate::Pack;
@@ -7,7 +9,7 @@ use crate::diff::meaning::Meaning;
 use crate::fold::fold;
 use crate::outline::{NodeKind, Outline, Paragraph};
 use crate::pack::measure::{Class, Operand, Readings};
-use crate::pack::{DocumentKind, FundType, Limit, Prohibition, Selector, Source};
+use crate::pack::{DocumentKind, Doubt, FundType, Limit, Prohibition, RulePart, Selector, Source, Warning};
 use crate::quantity::Bound;
 use crate::quantity::chinese::{Found, figures};
 
@@ -16,6 +18,7 @@ pub(super) struct Subject<'a> {
     pub pack: &'a Pack,
     pub settings: &'a Settings,
     pub readings: Readings,
+    /// The limits, then the thresholds.
     pub limits: Vec<Meaning>,
     /// The classes that the investment scope allows; all, where no scope was read.
     pub classes: Vec<Class>,
@@ -25,7 +28,7 @@ pub(super) struct Subject<'a> {
 impl<'a> Subject<'a> {
     pub fn new(pack: &'a Pack, outline: Option<&'a Outline>, settings: &'a Settings) -> Self {
         let readings = pack.readings();
-        let limits = pack.limits.iter().map(|limit| Meaning::new(limit, &readings)).collect();
+        let limits = pack.all_limits().map(|limit| Meaning::new(limit, &readings)).collect();
         let bans: Vec<&Selector> =
             pack.prohibitions.iter().filter(|ban| ban.when.is_none()).filter_map(|ban| ban.holdings.as_ref()).collect();
         let allowed = |&class: &Class| bans.iter().all(|ban| readings.selects(&ban.0, class) != Some(true));
@@ -69,17 +72,66 @@ impl<'a> Subject<'a> {
     /// The clause that holds most of the limits: where one that is absent would go.
     pub fn list_of_limits(&self) -> Option<Source> {
         let outline = self.outline?;
-        let starts: Vec<u32> =
-            (0..outline.paragraphs.len()).map(|paragraph| outline.span(paragraph, 0..0).start).collect();
         let node_of = |source: &Source| {
-            let start = source.span?.start;
-            let after = starts.partition_point(|&at| at <= start);
-            outline.nodes[outline.paragraphs[after.checked_sub(1)?].node].parent.filter(|&parent| parent > 0)
+            outline.nodes[outline.paragraphs[paragraph_of(outline, source)?].node].parent.filter(|&parent| parent > 0)
         };
         let parents: Vec<usize> = self.pack.limits.iter().filter_map(|limit| node_of(limit.sources.first()?)).collect();
         let most = parents.iter().max_by_key(|&parent| parents.iter().filter(|&other| other == parent).count())?;
         Some(outline.node_source(*most))
     }
+}
+
+/// The doubts that could change what a limit covers, which are all but those on its cure period.
+pub(super) fn doubts_on_reach(limit: &Limit) -> impl Iterator<Item = &Doubt> {
+    limit.doubts.iter().filter(|doubt| doubt.part != RulePart::Cure)
+}
+
+/// A regular expression over folded text, compiled when it is first needed.
+macro_rules! pattern {
+    ($source:expr) => {
+        std::sync::LazyLock::new(|| regex::Regex::new($source).expect("the pattern is tested"))
+    };
+}
+
+pub(super) use pattern;
+pub(super) type Pattern = std::sync::LazyLock<regex::Regex>;
+
+/// The sentences of a folded paragraph, each with its stop.
+pub(super) fn sentences(text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
+    let mut end = 0;
+    text.split_inclusive(['。', ';']).map(move |sentence| {
+        end += sentence.len();
+        (end - sentence.len()..end, sentence)
+    })
+}
+
+/// The paragraph that a source starts in.
+pub(super) fn paragraph_of(outline: &Outline, source: &Source) -> Option<usize> {
+    let (start, mut range) = (source.span?.start, 0..outline.paragraphs.len());
+    while range.len() > 1 {
+        let middle = range.start + range.len() / 2;
+        if outline.span(middle, 0..0).start <= start { range.start = middle } else { range.end = middle }
+    }
+    Some(range.start)
+}
+
+/// Whether some of the text could not be read, so that what seems absent may be there.
+pub(super) fn has_gaps(outline: &Outline) -> bool {
+    let is_gap = |warning: &Warning| ["pages_without_text", "missing_pages"].contains(&warning.code.as_str());
+    let is_illegible =
+        |paragraph: &Paragraph| paragraph.text.matches('\u{FFFD}').count() * 2 > paragraph.text.chars().count();
+    outline.text.warnings.iter().any(is_gap) || outline.paragraphs.iter().any(is_illegible)
+}
+
+/// Whether text that could not be read stands between two paragraphs.
+pub(super) fn has_gap_in(outline: &Outline, paragraphs: Range<usize>) -> bool {
+    let page = |paragraph: usize| {
+        outline.place(outline.span(paragraph.min(outline.paragraphs.len() - 1), 0..0)).1.map(|[page, _]| page)
+    };
+    let pages = page(paragraphs.start).zip(page(paragraphs.end));
+    let mut unread = outline.text.warnings.iter().flat_map(|warning| &warning.pages);
+    pages.is_some_and(|(first, last)| unread.any(|page| (first..=last).contains(page)))
+        || outline.paragraphs[paragraphs].iter().any(|paragraph| paragraph.text.contains('\u{FFFD}'))
 }
 
 /// The paragraphs outside the contents page, with their indices.

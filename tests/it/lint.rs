@@ -1,6 +1,7 @@
 //! `tuoguan lint`: its inputs, settings and outputs. Each check's own cases are in `checks`.
 
 mod checks;
+mod documents;
 mod outputs;
 mod settings;
 

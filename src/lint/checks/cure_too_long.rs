@@ -2,11 +2,10 @@
 
 use super::{Check, Run};
 use crate::diff::order::compare_periods;
-use crate::lint::assess::Assessment;
+use crate::lint::assess::{Assessment, may_be_overseas};
 use crate::lint::subject::has_figure;
 use crate::lint::{Finding, Severity, Subject};
-use crate::pack::measure::{Market, Operand, Test};
-use crate::pack::{Cure, Limit, Trait};
+use crate::pack::Cure;
 use crate::quantity::Bound;
 use std::cmp::Ordering;
 
@@ -25,23 +24,16 @@ pub(super) const CHECK: Check = Check {
     run: Run::AgainstLaw(run),
 };
 
-/// Overseas holdings have a longer period, which the baseline does not hold.
-fn reaches_overseas(subject: &Subject, limit: &Limit) -> bool {
-    let overseas = &mut |test: &Test| (*test == Test::Market(Market::Overseas)).then_some(true);
-    let is_at_home =
-        |operand: &Operand| matches!(operand, Operand::Call(_, held) if held.truth(overseas) == Some(false));
-    subject.pack.fund.traits.contains(&Trait::Qdii) && !limit.measure.operands().all(is_at_home)
-}
-
 /// One sentence sets the period of many limits, so they share a finding.
 fn run(subject: &Subject, assessments: &[Assessment]) -> Vec<Finding> {
     let mut findings: Vec<Finding> = Vec::new();
     for assessment in assessments {
         let rule = &subject.settings.law.limits[assessment.rule];
         let Some(allowed) = rule.demand.cure.filter(|_| !rule.provision.excuses(&subject.pack.fund)) else { continue };
-        for limit in assessment.counterparts.iter().map(|&limit| &subject.pack.limits[limit]) {
+        for limit in assessment.counterparts.iter().map(|&limit| &subject.limits[limit].limit) {
             let Some(Cure::Within(stated)) = limit.cure else { continue };
-            if compare_periods(stated, allowed) != Some(Ordering::Greater) || reaches_overseas(subject, limit) {
+            // Overseas holdings have a longer period, which the baseline does not hold.
+            if compare_periods(stated, allowed) != Some(Ordering::Greater) || may_be_overseas(subject, limit) {
                 continue;
             }
             let english = format!("a breach may last {stated}, where {allowed} is the most");
@@ -50,10 +42,15 @@ fn run(subject: &Subject, assessments: &[Assessment]) -> Vec<Finding> {
             provision.article = rule.demand.cure_article.clone().unwrap_or(provision.article);
             let place =
                 limit.sources.iter().find(|source| has_figure(source, Bound::Period(stated))).or(limit.sources.first());
-            let finding =
-                subject.settings.law.source(&provision).finding(&provision, english, chinese).at(place.cloned());
+            let finding = subject
+                .settings
+                .law
+                .source(&provision)
+                .finding(&provision, english, chinese)
+                .at(place.cloned())
+                .despite(&limit.doubts);
             let is_same =
-                |earlier: &Finding| earlier.sources == finding.sources && (finding.advisory || !earlier.advisory);
+                |earlier: &Finding| earlier.sources == finding.sources && (finding.is_unsure() || !earlier.is_unsure());
             if !findings.iter().any(is_same) {
                 findings.push(finding);
             }

@@ -1,8 +1,11 @@
 //! A fee's sentence and its formula give different rates.
 
 use super::{Check, Run};
+use crate::fold::fold;
 use crate::lint::{Finding, Severity, Subject};
 use crate::pack::OpenItem;
+use crate::quantity::Percent;
+use crate::quantity::chinese::{Found, figures};
 
 pub(super) const CHECK: Check = Check {
     code: "fee-mismatch",
@@ -18,11 +21,28 @@ pub(super) const CHECK: Check = Check {
     run: Run::OnRules(run),
 };
 
-pub(super) fn is_mismatch(item: &OpenItem) -> bool {
-    item.reason.starts_with("the fee's sentence and formula differ")
+fn run(subject: &Subject) -> Vec<Finding> {
+    subject.pack.unparsed.iter().filter_map(mismatch).collect()
 }
 
-fn run(subject: &Subject) -> Vec<Finding> {
-    let mismatches = subject.pack.unparsed.iter().filter(|item| is_mismatch(item));
-    mismatches.map(|item| Finding::new(&item.reason, &item.reads).at(item.sources.clone())).collect()
+/// The extractor leaves such a fee unparsed, and quotes both places.
+fn mismatch(item: &OpenItem) -> Option<Finding> {
+    let rates = |is_formula: bool| -> Vec<Percent> {
+        let quotes = item.sources.iter().map(|source| fold(&source.quote));
+        let parts = quotes.map(|quote| {
+            let (words, formula) = quote.split_once('=').unwrap_or((&quote, ""));
+            figures(if is_formula { formula } else { words })
+        });
+        parts
+            .flatten()
+            .filter_map(|(_, figure)| if let Found::Percent(rate) = figure { Some(rate) } else { None })
+            .collect()
+    };
+    let (in_words, in_formulas) = (rates(false), rates(true));
+    let (stated, other) = (in_words.first()?, in_formulas.iter().find(|rate| !in_words.contains(rate))?);
+    let finding = Finding::new(
+        format!("the fee's sentence and formula differ: {stated} and {other}"),
+        format!("费率的文字表述（{stated}）与计算公式（{other}）不一致"),
+    );
+    item.sources.iter().any(|source| source.quote.contains('费')).then(|| finding.at(item.sources.clone()))
 }

@@ -3,7 +3,7 @@
 use super::{Check, Run};
 use crate::diff::meaning::{Meaning, Side, in_english};
 use crate::diff::order::compare_bounds;
-use crate::lint::subject::statements;
+use crate::lint::subject::{doubts_on_reach, statements};
 use crate::lint::{Finding, Severity, Subject};
 use std::cmp::Ordering;
 
@@ -24,17 +24,17 @@ pub(super) const CHECK: Check = Check {
 };
 
 fn run(subject: &Subject) -> Vec<Finding> {
-    let pairs = subject
-        .limits
-        .iter()
-        .enumerate()
-        .flat_map(|(at, later)| subject.limits[..at].iter().map(move |earlier| (earlier, later)));
+    // A money fund's bands are two caps on one figure by design.
+    let limits = &subject.limits[..subject.pack.limits.len()];
+    let pairs =
+        limits.iter().enumerate().flat_map(|(at, later)| limits[..at].iter().map(move |earlier| (earlier, later)));
     let finding = |(Meaning { limit: earlier, .. }, Meaning { limit: later, .. }): (&Meaning, &Meaning)| {
         Finding::new(
             format!("one limit has two figures: {} here, and {} elsewhere", in_english(later), in_english(earlier)),
             format!("同一限制有两个数值：此处为“{}”，另一处为“{}”", later.chinese(), earlier.chinese()),
         )
         .at([statements(later), statements(earlier)].concat())
+        .despite(doubts_on_reach(later).chain(doubts_on_reach(earlier)))
     };
     pairs.filter(|(earlier, later)| disagree(earlier, later)).map(finding).collect()
 }

@@ -2,7 +2,9 @@
 
 use super::limit_restated::disagree;
 use super::{Check, Run};
+use crate::lint::subject::doubts_on_reach;
 use crate::lint::{Finding, Severity, Subject};
+use crate::pack::Doubt;
 use crate::verify::{Conflict, conflicts};
 
 pub(super) const CHECK: Check = Check {
@@ -28,7 +30,11 @@ fn run(subject: &Subject) -> Vec<Finding> {
             _ => false,
         }
     };
-    conflicts(subject.pack).iter().filter(|conflict| !is_restatement(conflict)).map(finding).collect()
+    conflicts(subject.pack)
+        .iter()
+        .filter(|conflict| !is_restatement(conflict))
+        .map(|conflict| finding(conflict).despite(doubts(subject, conflict)))
+        .collect()
 }
 
 fn finding(conflict: &Conflict) -> Finding {
@@ -43,4 +49,11 @@ fn finding(conflict: &Conflict) -> Finding {
         format!("{chinese_when}任何投资组合都无法同时满足 {} 的规定", clauses.join("、")),
     )
     .at(sources)
+}
+
+fn doubts<'a>(subject: &Subject<'a>, conflict: &Conflict) -> Vec<&'a Doubt> {
+    let takes_part = |id: &str| conflict.rules.iter().any(|(member, _)| *member == id);
+    let of_limits = subject.pack.all_limits().filter(|limit| takes_part(&limit.id)).flat_map(doubts_on_reach);
+    let of_bans = subject.pack.prohibitions.iter().filter(|ban| takes_part(&ban.id)).flat_map(|ban| &ban.doubts);
+    of_limits.chain(of_bans).collect()
 }

@@ -3,7 +3,7 @@
 use super::{Check, Run};
 use crate::diff::meaning::in_english;
 use crate::lint::assess::{Assessment, Standing};
-use crate::lint::subject::statements;
+use crate::lint::subject::{doubts_on_reach, statements};
 use crate::lint::{Finding, Severity, Subject};
 
 pub(super) const CHECK: Check = Check {
@@ -24,10 +24,16 @@ pub(super) const CHECK: Check = Check {
 fn run(subject: &Subject, assessments: &[Assessment]) -> Vec<Finding> {
     let finding = |assessment: &Assessment| {
         let Standing::Looser(limit) = assessment.standing else { return None };
-        let (limit, demand) = (&subject.pack.limits[limit], &assessment.demand);
+        let (limit, demand) = (&subject.limits[limit].limit, &assessment.demand);
         let english = format!("{} is looser than {}", in_english(limit), in_english(demand));
         let chinese = format!("“{}”宽于“{}”", limit.chinese(), demand.chinese());
-        Some(assessment.finding(subject, english, chinese).at(statements(limit)))
+        let finding =
+            assessment.finding(subject, english, chinese).at(statements(limit)).despite(doubts_on_reach(limit));
+        Some(finding.caused_by(
+            &limit.id,
+            format!("than {}", in_english(demand)),
+            format!("宽于“{}”", demand.chinese()),
+        ))
     };
     assessments.iter().filter_map(finding).collect()
 }

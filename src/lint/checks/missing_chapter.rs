@@ -2,6 +2,7 @@
 
 use super::{Check, Run};
 use crate::lint::law::ChapterRule;
+use crate::lint::subject::has_gaps;
 use crate::lint::{Finding, Severity, Subject};
 use crate::outline::{NodeKind, Outline};
 use crate::pack::DocumentKind;
@@ -40,8 +41,8 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
             && !rule.provision.excuses(&subject.pack.fund)
             && !headings.iter().any(|heading| rule.demand.words.are_in(heading))
     };
-    let missing: Vec<&ChapterRule> =
-        rules.iter().filter(|_| subject.is_a(DocumentKind::CustodyAgreement)).filter(is_missing).collect();
+    let is_whole_agreement = subject.is_a(DocumentKind::CustodyAgreement) && !has_gaps(outline);
+    let missing: Vec<&ChapterRule> = rules.iter().filter(|_| is_whole_agreement).filter(is_missing).collect();
     let finding = |rule: &ChapterRule, english, chinese| {
         subject.settings.law.source(&rule.provision).finding(&rule.provision, english, chinese)
     };

@@ -36,7 +36,12 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
             None => subject.list_of_limits(),
         };
         let english = format!("no clause says that {}", clause.english.as_ref().unwrap_or(&clause.name));
-        Some(source.finding(&rule.provision, english, format!("缺少条款“{}”", clause.name)).at(place))
+        let finding = source.finding(&rule.provision, english, format!("缺少条款“{}”", clause.name)).at(place);
+        Some(finding.caused_by(
+            &rule.provision.source,
+            format!("that {}", clause.english.as_ref().unwrap_or(&clause.name)),
+            &clause.name,
+        ))
     };
     subject.settings.law.clauses.iter().filter(|_| subject.states_limits()).filter_map(finding).collect()
 }

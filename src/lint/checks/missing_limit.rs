@@ -15,9 +15,11 @@ pub(super) const CHECK: Check = Check {
     explanation: [
         "The law binds the fund all the same, but a custodian who works from the agreement will not \
          watch it. A limit on an asset is required only where the investment scope allows the asset. \
-         Nothing is reported where a clause that was not understood has the limit's figure.",
+         Nothing is reported where a clause that was not understood has the limit's figure. The limits of one \
+         regulation are one finding: a document that lacks many was usually written before it.",
         "法规仍然适用，但仅依据协议开展监督的托管人会遗漏该项。针对某类资产的限制，仅在投资范围包含该\
-         资产时才要求。未能识别的条款中含有该数值的，不报告。",
+         资产时才要求。未能识别的条款中含有该数值的，不报告。同一法规要求的各项限制合并为一条结\
+         果：缺少多项的，通常是文件早于该法规。",
     ],
     example: "（股票型基金的投资限制中没有“全部投资组合持有一家上市公司发行的可流通股票不得超过30%”一项）",
     run: Run::AgainstLaw(run),
@@ -39,7 +41,12 @@ fn run(subject: &Subject, assessments: &[Assessment]) -> Vec<Finding> {
     let finding = |assessment: &Assessment| {
         let english = format!("no limit{within} says {}", in_english(&assessment.demand));
         let chinese = format!("{chinese_within}缺少限制“{}”", assessment.demand.chinese());
-        assessment.finding(subject, english, chinese).at(list.clone())
+        let rule = &subject.settings.law.limits[assessment.rule];
+        // A limit on an asset is required only because the scope was read to allow the asset.
+        let doubts =
+            subject.scope().filter(|_| rule.demand.holds.is_some()).into_iter().flat_map(|scope| &scope.doubts);
+        let finding = assessment.finding(subject, english, chinese).at(list.clone()).despite(doubts);
+        finding.caused_by(&rule.provision.source, in_english(&assessment.demand), assessment.demand.chinese())
     };
     absent.map(finding).collect()
 }

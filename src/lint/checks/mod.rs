@@ -1,13 +1,18 @@
 //! The checks, one a file. Each opens with what it finds, why that matters and an example.
 
+mod barred_asset;
+mod bases_differ;
 mod build_up_too_long;
 mod contents_mismatch;
 mod cure_too_long;
 mod cut_off_sentence;
 mod dangling_reference;
 mod document_warning;
+mod empty_section;
+mod fee_base_mismatch;
 mod fee_mismatch;
 mod fee_not_stated;
+mod left_over_clause;
 mod limit_restated;
 mod limits_conflict;
 mod looser_than_law;
@@ -22,7 +27,10 @@ mod placeholder;
 mod repeated_paragraph;
 mod retention_too_short;
 mod stray_english;
+mod summary_differs;
 mod unparsed_clause;
+mod wrong_direction;
+mod wrong_party;
 
 use super::assess::Assessment;
 use super::{Finding, Severity, Subject};
@@ -33,17 +41,25 @@ use crate::{Error, Result};
 /// In the order of the reference page: the document against itself, against the law, and what was not read.
 pub(crate) const CHECKS: &[Check] = &[
     fee_mismatch::CHECK,
+    fee_base_mismatch::CHECK,
+    wrong_direction::CHECK,
+    wrong_party::CHECK,
     limit_restated::CHECK,
+    bases_differ::CHECK,
+    summary_differs::CHECK,
     limits_conflict::CHECK,
     outside_scope::CHECK,
+    left_over_clause::CHECK,
     dangling_reference::CHECK,
     numbering::CHECK,
     contents_mismatch::CHECK,
     name_varies::CHECK,
     placeholder::CHECK,
     cut_off_sentence::CHECK,
+    empty_section::CHECK,
     repeated_paragraph::CHECK,
     stray_english::CHECK,
+    barred_asset::CHECK,
     looser_than_law::CHECK,
     narrower_than_law::CHECK,
     missing_limit::CHECK,
@@ -56,6 +72,21 @@ pub(crate) const CHECKS: &[Check] = &[
     unparsed_clause::CHECK,
     document_warning::CHECK,
 ];
+
+/// These name a fault in a clause.
+pub(super) const CAUSES: &[Check] = &[
+    fee_mismatch::CHECK,
+    fee_base_mismatch::CHECK,
+    wrong_direction::CHECK,
+    wrong_party::CHECK,
+    left_over_clause::CHECK,
+    empty_section::CHECK,
+    placeholder::CHECK,
+];
+
+/// These are left out where one of [`CAUSES`] has named the fault in their clause.
+pub(super) const SYMPTOMS: &[Check] =
+    &[unparsed_clause::CHECK, limits_conflict::CHECK, outside_scope::CHECK, summary_differs::CHECK];
 
 /// One kind of fault. Its texts are in English, then Chinese.
 #[derive(Debug)]
@@ -92,15 +123,19 @@ impl Check {
         lang.pick(self.finds[0], self.finds[1])
     }
 
+    pub fn explanation(&self, lang: Lang) -> &'static str {
+        lang.pick(self.explanation[0], self.explanation[1])
+    }
+
     /// Its page, in Markdown.
     pub fn page(&self, lang: Lang) -> String {
-        let Check { code, severity, explanation, example, .. } = self;
+        let Check { code, severity, example, .. } = self;
         let severity = lang.pick(format!("Severity: {severity}."), format!("级别：{}。", severity.chinese()));
         let space = lang.pick(" ", "");
         format!(
             "## {code}\n\n{}{space}{severity}\n\n{}\n\n```text\n{example}\n```\n",
             self.finds(lang),
-            lang.pick(explanation[0], explanation[1])
+            self.explanation(lang)
         )
     }
 

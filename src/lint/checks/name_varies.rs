@@ -95,7 +95,9 @@ fn other_funds(name: &str, text: &str) -> Vec<Range<usize>> {
             let ends = window.match_indices("基金").map(|(at, end)| at + end.len());
             let (likeness, end) =
                 ends.map(|end| ((TextDiff::from_chars(name, &window[..end]).ratio() * 100.0) as u32, end)).max()?;
-            (likeness >= 75).then_some(start..start + end)
+            // The manager's name starts as its funds' names do.
+            (likeness >= 75 && !MANAGERS.iter().any(|ending| text[start + end - "基金".len()..].starts_with(ending)))
+                .then_some(start..start + end)
         });
     // A feeder's name starts with its target's.
     let is_other = |range: &Range<usize>| !name.starts_with(&text[range.clone()]) && !text[..range.end].ends_with(name);

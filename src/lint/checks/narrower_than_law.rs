@@ -4,7 +4,7 @@ use super::{Check, Run};
 use crate::diff::meaning::Reach;
 use crate::diff::meaning::in_english;
 use crate::lint::assess::{Assessment, Standing};
-use crate::lint::subject::statements;
+use crate::lint::subject::{doubts_on_reach, statements};
 use crate::lint::{Finding, Severity, Subject};
 use std::cmp::Ordering;
 
@@ -26,11 +26,16 @@ pub(super) const CHECK: Check = Check {
 fn run(subject: &Subject, assessments: &[Assessment]) -> Vec<Finding> {
     let finding = |assessment: &Assessment| {
         let Standing::Narrower(limit, reach) = assessment.standing else { return None };
-        let (limit, demand) = (&subject.pack.limits[limit], &assessment.demand);
+        let (limit, demand) = (&subject.limits[limit].limit, &assessment.demand);
         let (how, chinese_how) = shortfall(reach, demand.max.is_some());
         let english = format!("the limit {how}, unlike {}", in_english(demand));
         let chinese = format!("该限制{chinese_how}，不同于“{}”", demand.chinese());
-        Some(assessment.finding(subject, english, chinese).at(statements(limit)))
+        let finding =
+            assessment.finding(subject, english, chinese).at(statements(limit)).despite(doubts_on_reach(limit));
+        Some(match reach.same_custodian {
+            Some(Ordering::Less) => finding.caused_by("custodian", in_english(demand), demand.chinese()),
+            _ => finding,
+        })
     };
     assessments.iter().filter_map(finding).collect()
 }

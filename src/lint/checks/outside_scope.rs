@@ -2,6 +2,7 @@
 
 use super::{Check, Run};
 use crate::diff::meaning::in_english;
+use crate::lint::subject::doubts_on_reach;
 use crate::lint::{Finding, Severity, Subject};
 use crate::pack::measure::{Class, Operand};
 use crate::pack::{Holder, Limit};
@@ -33,12 +34,18 @@ fn run(subject: &Subject) -> Vec<Finding> {
             Operand::Figure(_) => false,
         })
     };
+    let classes = |limit: &Limit| match limit.measure.operands().next() {
+        Some(Operand::Call(_, rows)) => subject.readings.classes(rows),
+        _ => Vec::new(),
+    };
     let finding = |limit: &Limit| {
         Finding::new(
             format!("the limit {} is on an asset outside the investment scope", in_english(limit)),
             format!("限制“{}”针对的资产不在投资范围内", limit.chinese()),
         )
         .at(limit.sources.first().into_iter().chain(scope.sources.first()).cloned())
+        .despite(scope.doubts.iter().chain(doubts_on_reach(limit)))
+        .caused_by(format!("{:?}", classes(limit)), in_english(limit), limit.chinese())
     };
     // The manager's other funds may hold what this one may not.
     subject

@@ -17,10 +17,10 @@ pub(super) const CHECK: Check = Check {
          words such as 待定, and a unit without its figure are found. The cover and the signatures, \
          where dates are filled in by hand, are left alone, as is a figure in brackets such as \
          【1.50】%. In an annex or a prospectus, which hold blank forms, \
-         only a missing figure counts.",
+         only a missing figure counts, and none in a specimen.",
         "留空的条款无法执行。检查空括号、下划线、连续的 X 或星号、“待定”等字样，以及缺少数字的单位。\
          封面和签署页的日期通常手填，不作检查；【1.50】% 之类已填数字的括号也不报告。附件和招募说明书含有空白表单，\
-         只检查缺少的数字。",
+         只检查缺少的数字，格式示例除外。",
     ],
     example: "托管费按前一日基金资产净值的【 】%年费率计提。",
     run: Run::OnText(run),
@@ -41,7 +41,13 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
     {
         let has_forms = subject.is_a(DocumentKind::Prospectus) || outline.part(paragraph.node).kind == NodeKind::Annex;
         let mut blanks = if has_forms { Vec::new() } else { fillers(&paragraph.text) };
-        blanks.extend(units_without_figures(&paragraph.text));
+        // A prospectus shows specimens, such as the list for creating and redeeming shares, with X% for a figure.
+        let is_specimen = |unit: &Range<usize>| {
+            has_forms
+                && (paragraph.text[..unit.start].ends_with(FILLERS) && !paragraph.text.contains('。')
+                    || is_in_specimen(outline, index))
+        };
+        blanks.extend(units_without_figures(&paragraph.text).into_iter().filter(|unit| !is_specimen(unit)));
         blanks.sort_by_key(|range| range.start);
         // A blank and the unit after it are one fault.
         blanks.dedup_by(|later, earlier| later.start <= earlier.end);
@@ -51,6 +57,14 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
         findings.extend(blanks.into_iter().map(finding));
     }
     findings
+}
+
+/// Whether its clause, up to this paragraph, says that it shows an example or a form.
+fn is_in_specimen(outline: &Outline, paragraph: usize) -> bool {
+    let clause = outline.nodes[outline.paragraphs[paragraph].node].paragraphs.start..=paragraph;
+    let announces =
+        |text: &str| ["格式", "举例", "示例", "样本", "模板", "样例"].iter().any(|word| text.contains(word));
+    outline.paragraphs[clause].iter().any(|paragraph| announces(&paragraph.text))
 }
 
 fn places<'a>(text: &'a str, word: &'static str) -> impl Iterator<Item = Range<usize>> + 'a {

@@ -45,7 +45,8 @@ fn run(subject: &Subject) -> Vec<Finding> {
                 keeper.1,
                 demand.min.chinese()
             );
-            source.finding(&rule.provision, english, chinese).at(retention.sources.clone())
+            let finding = source.finding(&rule.provision, english, chinese).at(retention.sources.clone());
+            finding.caused_by(stated, retention.records, retention.records.chinese())
         })
     };
     let rules = &subject.settings.law.retention;

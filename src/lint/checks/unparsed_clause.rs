@@ -1,6 +1,5 @@
 //! A clause looks like a rule and was not understood.
 
-use super::fee_mismatch::is_mismatch;
 use super::{Check, Run};
 use crate::lint::{Finding, Severity, Subject};
 use crate::pack::OpenItem;
@@ -25,5 +24,5 @@ fn run(subject: &Subject) -> Vec<Finding> {
         Finding::new(format!("the clause gave no rule: {}", item.reason), format!("该条款未生成规则：{}", item.reads))
             .at(item.sources.clone())
     };
-    subject.pack.unparsed.iter().filter(|item| !is_mismatch(item)).map(finding).collect()
+    subject.pack.unparsed.iter().map(finding).collect()
 }

@@ -5,7 +5,7 @@ mod rules;
 use std::collections::BTreeMap;
 
 use jiff::civil::Date;
-pub(super) use rules::{ChapterRule, ClauseRule, LimitRule, PeriodRule, Provision, RetentionRule, Words};
+pub(super) use rules::{BanRule, ChapterRule, ClauseRule, LimitRule, PeriodRule, Provision, RetentionRule, Words};
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -28,6 +28,9 @@ pub(super) struct LegalSource {
     until: Option<Date>,
     #[serde(default)]
     seen: Seen,
+    /// Its limits do not bind overseas holdings.
+    #[serde(default)]
+    pub domestic: bool,
 }
 
 /// How far the rules of a source were verified.
@@ -69,6 +72,7 @@ impl LegalSource {
 pub(super) struct Law {
     sources: BTreeMap<String, LegalSource>,
     pub limits: Vec<LimitRule>,
+    pub bans: Vec<BanRule>,
     pub build_up: Vec<PeriodRule>,
     pub retention: Vec<RetentionRule>,
     pub clauses: Vec<ClauseRule>,
@@ -82,6 +86,7 @@ struct File {
     _format: u32,
     sources: BTreeMap<String, LegalSource>,
     limits: Vec<Spanned<toml::Table>>,
+    bans: Vec<Spanned<toml::Table>>,
     build_up: Vec<Spanned<toml::Table>>,
     retention: Vec<Spanned<toml::Table>>,
     clauses: Vec<Spanned<toml::Table>>,
@@ -101,6 +106,7 @@ impl Law {
         self.sources.extend(file.sources);
         let reader = Reader { text, sources: &self.sources };
         reader.merge(file.limits, &mut self.limits)?;
+        reader.merge(file.bans, &mut self.bans)?;
         reader.merge(file.build_up, &mut self.build_up)?;
         reader.merge(file.retention, &mut self.retention)?;
         reader.merge(file.clauses, &mut self.clauses)?;

@@ -10,6 +10,7 @@ use crate::quantity::{Bound, Period};
 use crate::{Error, Result};
 
 pub(in crate::lint) type LimitRule = Rule<LimitDemand>;
+pub(in crate::lint) type BanRule = Rule<BanDemand>;
 pub(in crate::lint) type PeriodRule = Rule<PeriodDemand>;
 pub(in crate::lint) type RetentionRule = Rule<RetentionDemand>;
 pub(in crate::lint) type ClauseRule = Rule<ClauseDemand>;
@@ -156,6 +157,17 @@ impl Demand for LimitDemand {
         ))
     }
 }
+
+/// Something that a fund may not hold.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(in crate::lint) struct BanDemand {
+    pub holdings: Selector,
+    /// What a scope that allows them has. A wider term, as 债券 is for convertibles, allows only what the law does.
+    pub words: Words,
+}
+
+impl Demand for BanDemand {}
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]

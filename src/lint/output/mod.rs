@@ -39,10 +39,14 @@ pub(crate) fn json(reports: &[Report], lang: Lang) -> Value {
     let list = |accepted: bool| -> Vec<Value> {
         let all = reports.iter().flat_map(|report| report.all().iter().map(move |finding| (report, finding)));
         let entry = |(report, finding): (&Report, &Finding)| {
-            let Finding { code, severity, sources, rule, advisory, accepted, .. } = finding;
+            let Finding { code, severity, sources, rule, advisory, in_doubt, accepted, .. } = finding;
             let mut entry = json!({"file": report.file, "code": code, "severity": severity, "message": finding.text(lang), "sources": sources});
-            let optional =
-                [("rule", json!(rule)), ("advisory", json!(advisory.then_some(true))), ("reason", json!(accepted))];
+            let optional = [
+                ("rule", json!(rule)),
+                ("advisory", json!(advisory.then_some(true))),
+                ("in_doubt", json!(in_doubt.then_some(true))),
+                ("reason", json!(accepted)),
+            ];
             optional.into_iter().filter(|(_, value)| !value.is_null()).for_each(|(key, value)| entry[key] = value);
             entry
         };

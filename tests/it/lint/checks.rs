@@ -14,12 +14,46 @@ const CATCH_ALL: &str = "法律法规和基金合同另行规定的其他投资�
 const DISCLOSURE: &str = "信息公开之前，双方均负有保密义务。";
 const CURE: &str = "基金管理人应在10个交易日内调整完毕";
 
+const DISPUTES: &str =
+    "本协议适用中国法律。争议经协商不能解决的，提交基金托管人住所地的仲裁机构仲裁；其间双方照常履行职责。\n";
+
+/// These need another document than the equity fund's agreement, and have tests of their own in `documents`.
+const WITH_OWN_DOCUMENT: [&str; 2] = ["summary-differs", "barred-asset"];
+
 const CASES: &[Case] = &[
     Case { code: "fee-mismatch", fault: &[("E×0.20%", "E×0.25%")], near_misses: &[("E×0.20%", "E×0.2%")] },
+    Case {
+        code: "fee-base-mismatch",
+        fault: &[("托管费，E是前一日的基金资产净值", "托管费，E是当日的基金资产净值")],
+        near_misses: &[("托管费，E是前一日的基金资产净值", "托管费，E是上一日的基金净资产")],
+    },
+    Case {
+        code: "wrong-direction",
+        fault: &[
+            ("市值不得超过基金资产净值的10%", "市值得超过基金资产净值的10%"),
+            ("全部资产支持证券市值不超过", "全部资产支持证券市值超过"),
+            ("BBB以上（含BBB）", "BBB以下（含BBB）"),
+            ("总资产不得超过基金资产净值的140%", "总资产不得低于基金资产净值的140%"),
+        ],
+        near_misses: &[
+            (DISCLOSURE, "信息泄露使得超过半数的持有人受损的，应予赔偿，所得用于弥补损失。"),
+            (LEVERAGE, "本基金的总资产应控制在基金资产净值的140%以内"),
+        ],
+    },
+    Case {
+        code: "wrong-party",
+        fault: &[(CURE, "基金托管人应在10个交易日内调整完毕"), ("5、基金管理人管理的", "5、基金托管人管理的")],
+        near_misses: &[(DISCLOSURE, "原基金托管人应向基金托管人提交全部资料，基金托管人应在10个工作日内调整账务。")],
+    },
     Case {
         code: "limit-restated",
         fault: &[("比例为80%-95%", "比例为85%-95%")],
         near_misses: &[("股票资产占基金资产的比例为80%-95%", "股票资产占基金资产的比例不低于百分之八十")],
+    },
+    Case {
+        code: "bases-differ",
+        fault: &[("1、股票资产占基金资产的比例", "1、股票资产占基金资产净值的比例")],
+        near_misses: &[("1、股票资产占基金资产的比例", "1、股票资产占基金总资产的比例")],
     },
     Case {
         code: "limits-conflict",
@@ -30,6 +64,14 @@ const CASES: &[Case] = &[
         code: "outside-scope",
         fault: &[(CATCH_ALL, "本基金持有的全部权证，其市值不得超过基金资产净值的3%。")],
         near_misses: &[(CATCH_ALL, "本基金持有的可转换债券，其市值不得超过基金资产净值的3%。")],
+    },
+    Case {
+        code: "left-over-clause",
+        fault: &[(
+            CATCH_ALL,
+            "本基金投资组合的平均剩余期限不得超过120天；\n15、封闭期内，本基金的总资产不得超过基金资产净值的200%。",
+        )],
+        near_misses: &[("全部开放式基金持有", "全部开放式基金（包括处于开放期的定期开放基金）持有")],
     },
     Case {
         code: "dangling-reference",
@@ -69,6 +111,11 @@ const CASES: &[Case] = &[
         code: "cut-off-sentence",
         fault: &[("逾期未纠正的，向中国证监会报告。", "逾期未纠正的，基金托管人")],
         near_misses: &[("逾期未纠正的，向中国证监会报告。", "逾期未纠正的，基金托管人\n\n向中国证监会报告。")],
+    },
+    Case {
+        code: "empty-section",
+        fault: &[(CATCH_ALL, "本基金参与融资业务的，适用下列限制：\n15、法律法规规定的其他投资限制。"), (DISPUTES, "")],
+        near_misses: &[(DISCLOSURE, "\n应披露的信息如下：\n定期报告和临时报告。")],
     },
     Case {
         code: "repeated-paragraph",
@@ -156,8 +203,13 @@ const SIGNATURES: &str = "（以下无正文）\n（本页为《岚汀先进制�
 #[test]
 fn every_check_has_a_case() {
     let checks = lint(crate::support::root(), &["--explain", "all", "--format", "json"]).json();
-    let codes: Vec<&str> =
-        checks["checks"].as_array().unwrap().iter().map(|check| check["code"].as_str().unwrap()).collect();
+    let codes: Vec<&str> = checks["checks"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|check| check["code"].as_str().unwrap())
+        .filter(|code| !WITH_OWN_DOCUMENT.contains(code))
+        .collect();
     assert_eq!(codes, CASES.iter().map(|case| case.code).collect::<Vec<_>>());
 }
 

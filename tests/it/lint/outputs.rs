@@ -39,6 +39,28 @@ fn sarif_has_rules_places_and_suppressions() {
 }
 
 #[test]
+fn sarif_describes_its_rules_and_doubles_braces() {
+    let sarif = lint(three_findings(), &["draft.txt", "--format", "sarif"]).json();
+    let run = &sarif["runs"][0];
+    assert_eq!(run["columnKind"], "unicodeCodePoints");
+    for rule in run["tool"]["driver"]["rules"].as_array().unwrap() {
+        let [short, full] = ["shortDescription", "fullDescription"].map(|key| rule[key]["text"].as_str().unwrap());
+        assert!(full.len() > 40 && full != short, "{rule}");
+    }
+    let folder = draft(&[("注册资本：人民币2亿元", "注册资本：人民币{ }亿元")]);
+    let sarif = lint(folder, &["draft.txt", "--format", "sarif"]).json();
+    assert!(sarif["runs"][0]["results"][0]["message"]["text"].as_str().unwrap().ends_with("{{ }}"), "{sarif}");
+}
+
+#[test]
+fn accepted_findings_can_be_left_out() {
+    let sarif = lint(three_findings(), &["draft.txt", "--format", "sarif", "--omit-accepted"]).json();
+    let codes: Vec<_> =
+        sarif["runs"][0]["results"].as_array().unwrap().iter().map(|result| &result["ruleId"]).collect();
+    assert_eq!(codes, ["looser-than-law", "numbering"]);
+}
+
+#[test]
 fn junit_is_well_formed_and_fails_what_fails_the_run() {
     let folder = three_findings();
     let outcomes = |args: &[&str]| {
