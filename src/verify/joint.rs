@@ -1,11 +1,11 @@
 //! Looks for one portfolio that meets every rule, and where there is none, for the fewest rules that conflict.
 //!
-//! Only what every complying portfolio must satisfy goes into a proof. Whatever else helps the search is a wish.
+//! Only what every complying portfolio must satisfy goes into a proof. Whatever else helps the search is a hint.
 
-use super::Workshop;
+use super::Verifier;
 use super::demand::{Demand, Ratio, Translator};
 use super::draft::Draft;
-use super::furnish::Furnisher;
+use super::fill::Filler;
 use super::kind::{Aspect, Atom, Pick};
 use super::outcome::{Obstacle, Sample};
 use super::rule::Rule;
@@ -22,7 +22,7 @@ const MOST_TRIALS: usize = 2_000;
 
 /// One way that the conditions can stand, with the rules that may then apply.
 pub(super) struct Scenario<'w, 'a> {
-    workshop: &'w Workshop<'a>,
+    verifier: &'w Verifier<'a>,
     setting: Setting,
     members: Vec<Member<'a>>,
 }
@@ -40,7 +40,7 @@ pub(super) enum Joint<'a> {
 struct Member<'a> {
     rule: Rule<'a>,
     needs: System,
-    wishes: System,
+    hints: System,
     /// Caps on each group, which enough issuers always meet.
     spreads: Vec<Ratio>,
 }
@@ -48,7 +48,7 @@ struct Member<'a> {
 impl<'a> Member<'a> {
     /// A rule that cannot be translated demands nothing here, and is left to the evaluator.
     fn new(rule: Rule<'a>, translator: &Translator) -> Self {
-        let mut member = Member { rule, needs: System::default(), wishes: System::default(), spreads: Vec::new() };
+        let mut member = Member { rule, needs: System::default(), hints: System::default(), spreads: Vec::new() };
         match rule {
             Rule::Ban(_, selector) => member.needs.bans.extend(translator.holdings(&selector.0)),
             Rule::Limit(limit) => {
@@ -62,7 +62,7 @@ impl<'a> Member<'a> {
         let ratio = match demand {
             Demand::Ratio(ratio) => ratio,
             Demand::Each(each) => {
-                let system = if each.binds_every_row { &mut self.needs } else { &mut self.wishes };
+                let system = if each.binds_every_row { &mut self.needs } else { &mut self.hints };
                 return system.bans.push(each.rows_within(each.outside()));
             }
         };
@@ -74,14 +74,14 @@ impl<'a> Member<'a> {
         };
         if limit.per.is_none() {
             // The manager's other portfolios can only add to a sum.
-            let system = if limit.holder == Holder::Fund || is_cap_on_sum { &mut self.needs } else { &mut self.wishes };
+            let system = if limit.holder == Holder::Fund || is_cap_on_sum { &mut self.needs } else { &mut self.hints };
             system.rows.push((ratio.room(), ratio.passing()));
             if ratio.edge.side == Side::Min || ratio.edge.exclusive || ratio.base.picks().next().is_none() {
-                self.wishes.rows.push((ratio.base.clone(), Sign::Positive));
+                self.hints.rows.push((ratio.base.clone(), Sign::Positive));
             }
             self.allow_empty(limit, &ratio);
         } else if !is_cap_on_sum || reads(|figure| matches!(figure, Figure::HeldValue | Figure::HeldQuantity)) {
-            self.wishes.bans.extend(ratio.measure.picks().map(|(_, pick)| pick.clone()));
+            self.hints.bans.extend(ratio.measure.picks().map(|(_, pick)| pick.clone()));
         } else if ratio.above == 0 && limit.measure.operands().all(|operand| matches!(operand, Operand::Call(..))) {
             self.needs.rows.push((ratio.measure.negated(), Sign::NotNegative));
         } else if !reads(Figure::is_of_group) {
@@ -89,7 +89,7 @@ impl<'a> Member<'a> {
         }
     }
 
-    /// Nothing out of nothing passes even an exclusive bound, so where the base can be zero that much is only a wish.
+    /// Nothing out of nothing passes even an exclusive bound, so where the base can be zero that much is only a hint.
     fn allow_empty(&mut self, limit: &Limit, ratio: &Ratio) {
         let is_never_zero = |operand: &Operand| matches!(operand, Operand::Figure(Figure::Nav | Figure::TotalAssets));
         let has_base = match &limit.base {
@@ -97,7 +97,7 @@ impl<'a> Member<'a> {
             None => ratio.base.picks().next().is_none(),
         };
         if let Some(row) = self.needs.rows.last_mut().filter(|(_, sign)| *sign == Sign::Positive && !has_base) {
-            self.wishes.rows.push(row.clone());
+            self.hints.rows.push(row.clone());
             row.1 = Sign::NotNegative;
         }
     }
@@ -105,11 +105,11 @@ impl<'a> Member<'a> {
 
 impl<'w, 'a> Scenario<'w, 'a> {
     /// The scenarios that matter: one whose rules all apply in another is met by the same portfolio.
-    pub fn all(workshop: &'w Workshop<'a>) -> Result<Vec<Self>, Obstacle> {
-        let Workshop { rules, calendar, .. } = workshop;
+    pub fn all(verifier: &'w Verifier<'a>) -> Result<Vec<Self>, Obstacle> {
+        let Verifier { rules, calendar, .. } = verifier;
         let conditions: Vec<&Condition> = rules.iter().filter_map(|rule| rule.when()).collect();
         let mut kept: Vec<(Setting, Vec<Option<bool>>)> = Vec::new();
-        for setting in Setting::all(&conditions, workshop.date, calendar)? {
+        for setting in Setting::all(&conditions, verifier.date, calendar)? {
             let applying: Vec<_> =
                 rules.iter().map(|rule| setting.meets(rule.when(), &Stance::default(), calendar)).collect();
             let covers = |wider: &[Option<bool>], narrower: &[Option<bool>]| {
@@ -124,9 +124,9 @@ impl<'w, 'a> Scenario<'w, 'a> {
             }
         }
         let scenario = |(setting, applying): (Setting, Vec<Option<bool>>)| {
-            let translator = workshop.translator(&setting);
+            let translator = verifier.translator(&setting);
             let rules = rules.iter().zip(applying).filter(|(_, applies)| *applies != Some(false));
-            Scenario { workshop, members: rules.map(|(rule, _)| Member::new(*rule, &translator)).collect(), setting }
+            Scenario { verifier, members: rules.map(|(rule, _)| Member::new(*rule, &translator)).collect(), setting }
         };
         Ok(kept.into_iter().map(scenario).collect())
     }
@@ -138,7 +138,7 @@ impl<'w, 'a> Scenario<'w, 'a> {
     /// What the day is like, as the conditions of these rules that it meets whatever is held.
     pub fn condition(&self, rules: &[Rule]) -> Option<Condition> {
         let is_met = |when: &&Condition| {
-            self.setting.meets(Some(when), &Stance::default(), self.workshop.calendar) == Some(true)
+            self.setting.meets(Some(when), &Stance::default(), self.verifier.calendar) == Some(true)
         };
         rules
             .iter()
@@ -152,19 +152,19 @@ impl<'w, 'a> Scenario<'w, 'a> {
     pub fn settle(&self, name: &str) -> Result<Joint<'a>, Obstacle> {
         let everyone: Vec<&Member> = self.members.iter().collect();
         let mut unconfirmed = None;
-        for wishful in [true, false] {
-            for (system, members) in self.systems(&everyone, wishful)? {
-                let found = system.solve(&self.workshop.classes).map_err(Obstacle::from);
+        for with_hints in [true, false] {
+            for (system, members) in self.systems(&everyone, with_hints)? {
+                let found = system.solve(&self.verifier.classes).map_err(Obstacle::from);
                 let portfolio =
-                    match found.and_then(|draft| draft.map(|draft| self.furnish(&draft, &members)).transpose()) {
+                    match found.and_then(|draft| draft.map(|draft| self.fill_in(&draft, &members)).transpose()) {
                         Ok(Some(portfolio)) => portfolio,
-                        Err(obstacle) if !wishful => return Err(obstacle),
+                        Err(obstacle) if !with_hints => return Err(obstacle),
                         _ => continue,
                     };
                 let fails = |rule: &Rule| {
-                    matches!(rule.judge(&self.workshop.evaluator, &portfolio).status, Status::Breach | Status::Unknown)
+                    matches!(rule.judge(&self.verifier.evaluator, &portfolio).status, Status::Breach | Status::Unknown)
                 };
-                let failed: Vec<Rule> = self.workshop.rules.iter().copied().filter(fails).collect();
+                let failed: Vec<Rule> = self.verifier.rules.iter().copied().filter(fails).collect();
                 if failed.is_empty() {
                     return Ok(Joint::Met(Box::new(Sample::new("", name, Status::Pass, portfolio))));
                 }
@@ -183,19 +183,19 @@ impl<'w, 'a> Scenario<'w, 'a> {
     fn systems<'m>(
         &self,
         members: &[&'m Member<'a>],
-        wishful: bool,
+        with_hints: bool,
     ) -> Result<Vec<(System, Vec<&'m Member<'a>>)>, Obstacle> {
         let conditions: Vec<&Condition> = members.iter().filter_map(|member| member.rule.when()).collect();
         let system = |stance: &Stance| {
             let applies =
-                |member: &&Member| self.setting.meets(member.rule.when(), stance, self.workshop.calendar) == Some(true);
+                |member: &&Member| self.setting.meets(member.rule.when(), stance, self.verifier.calendar) == Some(true);
             let members: Vec<&Member> = members.iter().copied().filter(applies).collect();
-            let mut system = stance.system(&self.workshop.translator(&self.setting))?;
-            if wishful {
+            let mut system = stance.system(&self.verifier.translator(&self.setting))?;
+            if with_hints {
                 system.bans.push(Pick::holdings(Atom::is(Aspect::Floating, 1)));
             }
             for part in
-                members.iter().flat_map(|member| [Some(&member.needs), wishful.then_some(&member.wishes)]).flatten()
+                members.iter().flat_map(|member| [Some(&member.needs), with_hints.then_some(&member.hints)]).flatten()
             {
                 system.rows.extend_from_slice(&part.rows);
                 system.bans.extend_from_slice(&part.bans);
@@ -205,8 +205,8 @@ impl<'w, 'a> Scenario<'w, 'a> {
         Stance::all(&conditions)?.iter().map(system).collect()
     }
 
-    fn furnish(&self, draft: &Draft, members: &[&Member]) -> Result<Portfolio, Obstacle> {
-        let mut numbers: Vec<Number> = self.workshop.rules.iter().flat_map(|rule| rule.numbers()).collect();
+    fn fill_in(&self, draft: &Draft, members: &[&Member]) -> Result<Portfolio, Obstacle> {
+        let mut numbers: Vec<Number> = self.verifier.rules.iter().flat_map(|rule| rule.numbers()).collect();
         numbers.sort_unstable();
         numbers.dedup();
         let pieces = |row| {
@@ -217,12 +217,12 @@ impl<'w, 'a> Scenario<'w, 'a> {
             };
             members.iter().flat_map(|member| &member.spreads).filter_map(needed).fold(1, i128::max)
         };
-        Furnisher { draft, setting: &self.setting, numbers: &numbers, price: 10 }.portfolio(pieces)
+        Filler { draft, setting: &self.setting, numbers: &numbers, price: 10 }.portfolio(pieces)
     }
 
     /// Whether it is proven that no portfolio meets these.
     fn clash(&self, members: &[&Member<'a>]) -> bool {
-        let has_none = |(system, _): &(System, _)| matches!(system.solve(&self.workshop.classes), Ok(None));
+        let has_none = |(system, _): &(System, _)| matches!(system.solve(&self.verifier.classes), Ok(None));
         self.systems(members, false).is_ok_and(|systems| systems.iter().all(has_none))
     }
 

@@ -20,7 +20,7 @@
 mod catalogue;
 mod demand;
 mod draft;
-mod furnish;
+mod fill;
 mod joint;
 mod keep;
 mod kind;
@@ -60,15 +60,15 @@ pub fn verify(pack: &Pack) -> Verification {
 /// As [`verify`]. The seed picks the date, the prices and the classes of the synthetic portfolios.
 pub fn verify_seeded(pack: &Pack, seed: u64) -> Verification {
     let mut random = fastrand::Rng::with_seed(seed);
-    let workshop = Workshop::new(pack, &mut random);
+    let verifier = Verifier::new(pack, &mut random);
     let mut verification = Verification { seed, checks: Vec::new(), samples: Vec::new() };
-    for &rule in &workshop.rules {
-        let (finding, samples) = probe::probe(&workshop, rule, &mut random);
+    for &rule in &verifier.rules {
+        let (finding, samples) = probe::probe(&verifier, rule, &mut random);
         verification.checks.push(check(CheckKind::Boundary, &finding, &[rule]));
         verification.samples.extend(samples);
     }
-    if !workshop.rules.is_empty() {
-        check_together(&workshop, &mut verification);
+    if !verifier.rules.is_empty() {
+        check_together(&verifier, &mut verification);
     }
     verification.checks.extend(quote::checks(pack, |_| true));
     verification.checks.extend(plausible::checks(pack));
@@ -85,9 +85,9 @@ pub(crate) struct Conflict<'a> {
 
 /// Every conflict that can be proven. No two of one scenario share a rule.
 pub(crate) fn conflicts(pack: &Pack) -> Vec<Conflict<'_>> {
-    let workshop = Workshop::new(pack, &mut fastrand::Rng::with_seed(0));
+    let verifier = Verifier::new(pack, &mut fastrand::Rng::with_seed(0));
     let mut conflicts: Vec<Conflict> = Vec::new();
-    for scenario in Scenario::all(&workshop).unwrap_or_default() {
+    for scenario in Scenario::all(&verifier).unwrap_or_default() {
         for members in scenario.conflicts() {
             let rules: Vec<_> = members.iter().map(|rule| (rule.id(), rule.sources())).collect();
             if !conflicts.iter().any(|known| known.rules == rules) {
@@ -102,14 +102,14 @@ fn check(kind: CheckKind, finding: &Finding, rules: &[Rule]) -> Check {
     Check::new(kind, finding, rules.iter().map(|rule| (rule.id(), rule.sources())))
 }
 
-fn check_together(workshop: &Workshop, verification: &mut Verification) {
+fn check_together(verifier: &Verifier, verification: &mut Verification) {
     let mut record = |finding, rules: &[Rule]| {
         let check = check(CheckKind::Joint, &finding, rules);
         if !verification.checks.contains(&check) {
             verification.checks.push(check);
         }
     };
-    let scenarios = match Scenario::all(workshop) {
+    let scenarios = match Scenario::all(verifier) {
         Ok(scenarios) => scenarios,
         Err(obstacle) => return record(Finding::Obstructed(obstacle), &[]),
     };
@@ -130,7 +130,7 @@ fn check_together(workshop: &Workshop, verification: &mut Verification) {
 }
 
 /// What every check of one pack shares.
-struct Workshop<'a> {
+struct Verifier<'a> {
     rules: Vec<Rule<'a>>,
     evaluator: Evaluator<'a>,
     readings: Readings,
@@ -141,7 +141,7 @@ struct Workshop<'a> {
     classes: Vec<Class>,
 }
 
-impl<'a> Workshop<'a> {
+impl<'a> Verifier<'a> {
     fn new(pack: &'a Pack, random: &mut fastrand::Rng) -> Self {
         let calendar = Calendar::built_in();
         let mut days = std::iter::repeat_with(|| date(2025, random.i8(1..=12), random.i8(2..=27)));
@@ -149,7 +149,7 @@ impl<'a> Workshop<'a> {
         let mut classes = Class::ALL.to_vec();
         classes.sort_by_key(|class| (*class != Class::DemandDeposit, class.is_liability(), class.is_contract()));
         let evaluator = Evaluator::new(pack, calendar);
-        Workshop { rules: Rule::all(pack), evaluator, readings: pack.readings(), calendar, date, classes }
+        Verifier { rules: Rule::all(pack), evaluator, readings: pack.readings(), calendar, date, classes }
     }
 
     fn translator(&self, setting: &Setting) -> Translator<'_> {

@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::Workshop;
+use super::Verifier;
 use super::demand::{Demand, Each, Edge, Ratio, Translator};
 use super::draft::Draft;
-use super::furnish::Furnisher;
+use super::fill::Filler;
 use super::kind::{Aspect, Atom, Pick};
 use super::outcome::{Finding, Obstacle, Sample};
 use super::rule::Rule;
@@ -30,14 +30,14 @@ enum Reach {
 }
 
 /// What became of a rule, and the portfolios that show it.
-pub(super) fn probe(workshop: &Workshop, rule: Rule, random: &mut fastrand::Rng) -> (Finding, Vec<Sample>) {
-    let mut classes = workshop.classes.clone();
+pub(super) fn probe(verifier: &Verifier, rule: Rule, random: &mut fastrand::Rng) -> (Finding, Vec<Sample>) {
+    let mut classes = verifier.classes.clone();
     let securities = classes.iter().skip(1).take_while(|class| !class.is_account()).count();
     random.shuffle(&mut classes[1..=securities]);
-    let tried = try_settings(workshop, rule, &classes, random.i128(2..=50));
+    let tried = try_settings(verifier, rule, &classes, random.i128(2..=50));
     let (finding, samples) = tried.unwrap_or_else(|obstacle| (Finding::Obstructed(obstacle), Vec::new()));
     for sample in &samples {
-        let verdict = rule.judge(&workshop.evaluator, &sample.portfolio);
+        let verdict = rule.judge(&verifier.evaluator, &sample.portfolio);
         if verdict.status == Status::Unknown {
             return (Finding::Undecided(verdict.missing.into_iter().map(|missing| missing.name).collect()), samples);
         }
@@ -53,18 +53,18 @@ pub(super) fn probe(workshop: &Workshop, rule: Rule, random: &mut fastrand::Rng)
 
 /// Takes the first day and stance under which the rule binds. It fails only if it fails under all of them.
 fn try_settings(
-    workshop: &Workshop,
+    verifier: &Verifier,
     rule: Rule,
     classes: &[Class],
     price: i128,
 ) -> Result<(Finding, Vec<Sample>), Obstacle> {
     let conditions = Vec::from_iter(rule.when());
-    let (settings, stances) = (Setting::all(&conditions, workshop.date, workshop.calendar)?, Stance::all(&conditions)?);
-    let applies = |setting: &Setting, stance| setting.meets(rule.when(), stance, workshop.calendar);
+    let (settings, stances) = (Setting::all(&conditions, verifier.date, verifier.calendar)?, Stance::all(&conditions)?);
+    let applies = |setting: &Setting, stance| setting.meets(rule.when(), stance, verifier.calendar);
     let mut best = (Finding::NeverApplies, Vec::new());
     for setting in &settings {
         for stance in stances.iter().filter(|stance| applies(setting, stance) == Some(true)) {
-            let translator = workshop.translator(setting);
+            let translator = verifier.translator(setting);
             let trial = Trial { rule, setting, translator, classes, price, fund: stance.system(&translator)? };
             let (finding, mut samples) = match trial.run() {
                 // Such a rule bans what its condition asks about, which has no boundary.
@@ -75,7 +75,7 @@ fn try_settings(
             };
             if matches!(finding, Finding::Binds) {
                 let silent = Stance::default();
-                let is_off = |other: &&Setting| other.meets(rule.when(), &silent, workshop.calendar) == Some(false);
+                let is_off = |other: &&Setting| other.meets(rule.when(), &silent, verifier.calendar) == Some(false);
                 samples.extend(set_aside(rule, &samples, settings.iter().find(is_off)));
                 return Ok((finding, samples));
             }
@@ -197,20 +197,20 @@ impl Trial<'_> {
 
     /// Something of each part of the measure, units worth a yuan or more, and a fund as large as its base.
     fn lifelike(&self, ratio: &Ratio) -> System {
-        let mut wishes = System::default();
+        let mut hints = System::default();
         for (column, pick) in ratio.measure.picks().filter(|_| ratio.above != 0) {
-            wishes = wishes.with(Form::rows(column, pick), Sign::Positive);
+            hints = hints.with(Form::rows(column, pick), Sign::Positive);
         }
         for (_, pick) in
             ratio.measure.picks().chain(ratio.base.picks()).filter(|(column, _)| *column == Function::Quantity)
         {
             let value_over_units = Form::rows(Function::Value, pick).plus(-1, &Form::rows(Function::Quantity, pick));
-            wishes = wishes.with(value_over_units, Sign::NotNegative);
+            hints = hints.with(value_over_units, Sign::NotNegative);
         }
         if ratio.base.picks().next().is_none() {
-            wishes = wishes.with(Form::nav().plus(-1, &ratio.base), Sign::NotNegative);
+            hints = hints.with(Form::nav().plus(-1, &ratio.base), Sign::NotNegative);
         }
-        wishes
+        hints
     }
 
     fn each(&self, each: &Each) -> Result<Reach, Obstacle> {
@@ -250,8 +250,8 @@ impl Trial<'_> {
 
     fn sample(&self, draft: &Draft, measured: &[Pick], edge: Edge, expected: Status) -> Result<Sample, Obstacle> {
         let numbers: Vec<Number> = self.rule.numbers().collect();
-        let furnisher = Furnisher { draft, setting: self.setting, numbers: &numbers, price: self.price };
-        let mut portfolio: Portfolio = furnisher.portfolio(|_| 1)?;
+        let filler = Filler { draft, setting: self.setting, numbers: &numbers, price: self.price };
+        let mut portfolio: Portfolio = filler.portfolio(|_| 1)?;
         let Rule::Limit(limit) = self.rule else {
             return Ok(Sample::new(self.rule.id(), expected.name(), expected, portfolio));
         };

@@ -3,7 +3,7 @@
 
 use rust_decimal::Decimal;
 
-use super::furnish::label;
+use super::fill::label;
 use crate::pack::measure::{Figure, Operand};
 use crate::pack::{FundType, Holder, Limit, Measure, Per};
 use crate::portfolio::{Holding, Label, Number, Other, OtherKind, Portfolio, Trade};

@@ -14,7 +14,7 @@ use crate::verify::demand::edges;
 use crate::verify::outcome::Stated;
 
 /// A rule of any kind, with its figures.
-pub(super) struct Claimant<'a> {
+pub(super) struct QuotedRule<'a> {
     pub id: &'a str,
     pub sources: &'a [Source],
     pub review: &'a Option<Review>,
@@ -35,7 +35,7 @@ pub(super) enum AnyRule<'a> {
     Ban(&'a Prohibition),
 }
 
-impl<'a> Claimant<'a> {
+impl<'a> QuotedRule<'a> {
     pub fn quotes(&self) -> impl Iterator<Item = &'a str> + use<'a> {
         self.sources.iter().map(|source| source.quote.as_str()).filter(|quote| !quote.trim().is_empty())
     }
@@ -113,13 +113,13 @@ pub(super) fn spell(figure: Found) -> (String, String) {
     }
 }
 
-pub(super) fn of_pack(pack: &Pack) -> Vec<Claimant<'_>> {
+pub(super) fn of_pack(pack: &Pack) -> Vec<QuotedRule<'_>> {
     let mut all = Vec::new();
     macro_rules! add {
         ($rules:expr, $kind:expr, $claims:expr) => {
             for rule in $rules {
                 let claims = Vec::from_iter(Some(rule).into_iter().flat_map($claims));
-                all.push(Claimant {
+                all.push(QuotedRule {
                     id: &rule.id,
                     sources: &rule.sources,
                     review: &rule.review,

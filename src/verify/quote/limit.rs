@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::claim::{Claim, Claimant};
+use super::claim::{Claim, QuotedRule};
 use super::holdings::{Holdings, Name, is_class, names, signed, untested};
 use super::part::{Part, best, worst};
 use super::passage::{Passage, Quotes};
@@ -20,7 +20,7 @@ const BASE: Part = Part("base", "基数");
 const PER: Part = Part("per", "分组");
 const HOLDER: Part = Part("holder", "合并范围");
 
-pub(super) fn check(checker: &Checker, limit: &Limit, rule: &Claimant, quotes: &Quotes) -> Option<Finding> {
+pub(super) fn check(checker: &Checker, limit: &Limit, rule: &QuotedRule, quotes: &Quotes) -> Option<Finding> {
     let passages = quotes.passages(rule.claims.first());
     // A sentence on the cure period names assets only as causes of a breach.
     let is_stating = |text: &str| passages.iter().any(|passage| passage.text() == text);

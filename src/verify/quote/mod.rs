@@ -18,7 +18,7 @@ mod words;
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
-use claim::{AnyRule, Claim, Claimant};
+use claim::{AnyRule, Claim, QuotedRule};
 pub(super) use part::Part;
 use part::{best, worst};
 use passage::{Passage, Quotes};
@@ -32,19 +32,19 @@ use crate::quantity::chinese::Found;
 
 /// One check for each of the wanted rules that has a figure or a quote.
 pub(super) fn checks(pack: &Pack, is_wanted: impl Fn(&str) -> bool) -> Vec<Check> {
-    let claimants = claim::of_pack(pack);
-    let quotes = claimants.iter().flat_map(|rule| rule.sources).map(|source| source.quote.as_str());
+    let rules = claim::of_pack(pack);
+    let quotes = rules.iter().flat_map(|rule| rule.sources).map(|source| source.quote.as_str());
     let wordings = quotes.map(|quote| (quote, OnceCell::new())).collect();
-    let checker = Checker { pack, readings: pack.readings(), claimants: &claimants, wordings };
-    let has_content = |rule: &&Claimant| !rule.claims.is_empty() || rule.quotes().next().is_some();
-    let checked = claimants.iter().filter(has_content).filter(|rule| is_wanted(rule.id) && !is_dismissed(rule.review));
+    let checker = Checker { pack, readings: pack.readings(), rules: &rules, wordings };
+    let has_content = |rule: &&QuotedRule| !rule.claims.is_empty() || rule.quotes().next().is_some();
+    let checked = rules.iter().filter(has_content).filter(|rule| is_wanted(rule.id) && !is_dismissed(rule.review));
     checked.map(|rule| Check::new(CheckKind::Quote, &checker.rule(rule), [(rule.id, rule.sources)])).collect()
 }
 
 struct Checker<'a> {
     pack: &'a Pack,
     readings: Readings,
-    claimants: &'a [Claimant<'a>],
+    rules: &'a [QuotedRule<'a>],
     /// Many rules quote the one paragraph on cure periods, which is read once.
     wordings: HashMap<&'a str, OnceCell<Wording>>,
 }
@@ -55,7 +55,7 @@ impl Checker<'_> {
     }
 
     /// The worst that any of the rule's parts comes to.
-    fn rule(&self, rule: &Claimant) -> Finding {
+    fn rule(&self, rule: &QuotedRule) -> Finding {
         if rule.review.as_ref().is_some_and(Review::overrides_quote) {
             return Finding::Overridden;
         }
@@ -72,7 +72,7 @@ impl Checker<'_> {
         worst([figures, words]).unwrap_or(Finding::Quoted)
     }
 
-    fn words(&self, rule: &Claimant, quotes: &Quotes) -> Option<Finding> {
+    fn words(&self, rule: &QuotedRule, quotes: &Quotes) -> Option<Finding> {
         let each =
             |check: &dyn Fn(&Passage) -> Option<Finding>| best(quotes.passages(rule.claims.first()).iter().map(check));
         match rule.rule {
@@ -87,7 +87,7 @@ impl Checker<'_> {
         }
     }
 
-    fn claim(&self, claim: &Claim, rule: &Claimant, wordings: &[&Wording]) -> Finding {
+    fn claim(&self, claim: &Claim, rule: &QuotedRule, wordings: &[&Wording]) -> Finding {
         let mentions = || wordings.iter().flat_map(|wording| &wording.mentions);
         let same: Vec<&Mention> = mentions().filter(|mention| claim.is(mention.figure)).collect();
         if same.is_empty() {
@@ -120,7 +120,7 @@ impl Checker<'_> {
     /// Where more rules claim a bound than a sentence has of it, a bound of that sentence which none claims.
     fn unused_beside(&self, claim: &Claim, quote: &str) -> Option<Found> {
         let mut open_items = self.pack.unparsed.iter().chain(&self.pack.manual).flat_map(|item| &item.sources);
-        let citing = || self.claimants.iter().filter(|rule| rule.quotes().any(|cited| cited == quote));
+        let citing = || self.rules.iter().filter(|rule| rule.quotes().any(|cited| cited == quote));
         let claims_of = |figure| citing().flat_map(|rule| &rule.claims).filter(|other| other.is(figure)).count();
         let mentions = &self.wording(quote).mentions;
         let is_unused = |mention: &&Mention| {

@@ -18,7 +18,7 @@ const MOST_ROWS: i128 = 5_000;
 const VAST: i128 = 10_i128.pow(14);
 
 /// What a draft leaves open.
-pub(super) struct Furnisher<'a> {
+pub(super) struct Filler<'a> {
     pub draft: &'a Draft,
     pub setting: &'a Setting,
     /// The columns of figures to fill.
@@ -27,7 +27,7 @@ pub(super) struct Furnisher<'a> {
     pub price: i128,
 }
 
-impl Furnisher<'_> {
+impl Filler<'_> {
     /// Each of the draft's rows becomes so many `pieces`, each with an issuer, code and country of its own.
     pub fn portfolio(&self, pieces: impl Fn(usize) -> i128) -> Result<Portfolio, Obstacle> {
         let (mut holdings, mut trades) = (Vec::new(), Vec::new());
