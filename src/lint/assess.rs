@@ -61,15 +61,15 @@ pub(super) fn assess(subject: &Subject) -> Vec<Assessment> {
         for (side, demand) in
             ends.into_iter().filter(|(side, end)| side.of(end).is_some() || unbounded && *side == Side::Cap)
         {
-            let trial = Trial::new(subject, rule, side, Meaning::new(&demand, &standard), &standard);
-            let counterparts = trial
+            let matches = Matches::new(subject, rule, side, Meaning::new(&demand, &standard), &standard);
+            let counterparts = matches
                 .candidates
                 .iter()
-                .filter(|candidate| trial.is_counterpart(candidate))
+                .filter(|candidate| matches.is_counterpart(candidate))
                 .map(|candidate| candidate.index)
                 .collect();
-            let standing = if unbounded { Standing::Met } else { trial.standing() };
-            let always = compare_conditions(&trial.when, &constant(true)) == Some(Equal);
+            let standing = if unbounded { Standing::Met } else { matches.standing() };
+            let always = compare_conditions(&matches.when, &constant(true)) == Some(Equal);
             let demand = Limit { when: demand.when.filter(|_| !always), ..demand };
             assessments.push(Assessment { rule: index, demand, standing, counterparts });
         }
@@ -94,7 +94,7 @@ impl Candidate {
     }
 }
 
-struct Trial {
+struct Matches {
     side: Side,
     required: bool,
     when: Logic<Fact>,
@@ -103,7 +103,7 @@ struct Trial {
     reversed: Option<usize>,
 }
 
-impl Trial {
+impl Matches {
     fn new(subject: &Subject, rule: &LimitRule, side: Side, demand: Meaning, standard: &Readings) -> Self {
         let fund = &subject.pack.fund;
         let leeway = rule.demand.leeway.as_ref().map(|rows| standard.expand(&rows.0));
@@ -168,7 +168,7 @@ impl Trial {
                 && [measure, per, holder, base, when] == [Some(Equal); 5]
         };
         let reversed = subject.limits.iter().position(is_reversed);
-        Trial { side, required, when: demand.when, candidates, reversed }
+        Matches { side, required, when: demand.when, candidates, reversed }
     }
 
     fn standing(&self) -> Standing {

@@ -64,7 +64,7 @@ pub(crate) fn run_checks(pack: &Pack, outline: Option<&Outline>, settings: &Sett
 fn drop_symptoms(findings: &mut Vec<Finding>) {
     let is_one_of = |codes: &[Check], finding: &Finding| codes.iter().any(|check| check.code == finding.code);
     let causes: Vec<Source> = (findings.iter().filter(|finding| is_one_of(CAUSES, finding)))
-        .filter_map(|finding| finding.sources.first().cloned())
+        .flat_map(|finding| finding.sources.iter().cloned())
         .collect();
     let overlap = |one: &Source, other: &Source| match one.span.zip(other.span) {
         Some((one, other)) => one.start < other.end && other.start < one.end,

@@ -75,7 +75,7 @@ fn compare(outline: &Outline, entry: &ContentsEntry, node: Option<usize>, is_shi
             format!("the contents page lists “{listed}”, and the body has no such heading"),
             format!("目录列有“{listed}”，正文中没有该标题"),
         );
-        return Some(finding.at([place]));
+        return Some(finding.at([place]).caused_by("absent", format!("“{listed}”"), format!("“{listed}”")));
     };
     let letters = |text: &str| text.chars().filter(|c| c.is_alphabetic()).collect::<String>();
     // The heading may have its own line below a bare `附件`.

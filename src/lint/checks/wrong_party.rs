@@ -12,9 +12,9 @@ pub(super) const CHECK: Check = Check {
     finds: ["One party is named where only the other can stand.", "管理人与托管人写错了位置。"],
     explanation: [
         "The two names differ by two characters, and a duty given to the wrong party binds nobody. \
-         Only the manager manages funds, builds the portfolio and mends a breach; only the custodian \
+         Only the manager manages funds, builds the portfolio, mends a breach and covers a shortfall; only the custodian \
          keeps funds; each is paid its own fee; and neither instructs or supervises itself.",
-        "两个称谓仅差两字，义务写给了错误的一方就无人承担。管理基金、建仓和调整超标比例的只能是管理人，托管\
+        "两个称谓仅差两字，义务写给了错误的一方就无人承担。管理基金、建仓、调整超标比例和补足头寸的只能是管理人，托管\
          基金的只能是托管人；管理费和托管费各有归属；任何一方都不会向自己发送指令或监督自己。",
     ],
     example: "因证券市场波动致使投资比例不符合上述规定的，基金托管人应在10个交易日内调整。",
@@ -29,7 +29,8 @@ static FOR_THE_MANAGER: Pattern = pattern!(
     | (托管人)所?管理(?:的|且|并)[^,;。]*?(?:全部|所有)(?:的)?(?:开放式|货币市场|证券投资)?(?:基金|投资组合)
     | 规模变[动化][^,;。]*?(托管人)[之以]外的(?:因素|原因)
     | (托管人)不得(?:主动)?新增
-    | (托管人)(?:应当?|须)?(?:[在于][^,;。人]*)?向(?:基金)?托管人(?:发送|发出|出具|提供|提交)
+    | (托管人)(?:应当?|须)[^,;。人]*补足[^,;。]*(?:头寸|透支|金额)
+    | (托管人)(?:应当?|须)?(?:指定专人|[在于][^,;。人]*)?向(?:基金)?托管人(?:发送|发出|出具|提供|提交)
     | 托管人对(?:基金)?(托管人)的[^,;。]*(?:监督|核查)
     | ^(?:基金)?管理费[^;。托销]*(?:托管人[^;。费]*)*?(?:支付|划付|付)给(?:基金)?(托管人)"
 );

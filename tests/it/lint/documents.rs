@@ -54,6 +54,15 @@ fn each_kind_of_fund_has_assets_that_it_may_not_hold() {
 }
 
 #[test]
+fn a_floor_on_borrowing_or_on_each_issuer_points_the_wrong_way_whatever_the_law_says() {
+    let of = |limit| named(&agreement("澄湾安泰债券型证券投资基金", "债券、债券回购", &[limit]));
+    assert_eq!(of("债券正回购的资金余额不得低于基金资产净值的40%"), ["error wrong-direction"]);
+    assert_eq!(of("本基金持有单只可转换债券的市值不得低于基金资产净值的3%"), ["error wrong-direction"]);
+    assert_eq!(of("本基金持有的国债不得低于基金资产净值的40%"), [""; 0]);
+    assert_eq!(of("本基金持有的可转换债券应低于基金资产净值的20%"), [""; 0]);
+}
+
+#[test]
 fn a_money_funds_band_is_held_against_the_law() {
     let with = |edits: &[Edit]| named(&edited("money", edits));
     let wider = [("绝对值达到0.25%", "绝对值达到0.4%"), ("调回0.25%以内", "调回0.4%以内")];
