@@ -38,6 +38,13 @@ impl Draft {
         placed.map(drop).map_err(|error| Error::io(&self.target, &error))
     }
 
+    /// As [`Draft::finish`], but the bytes are on the disk first, so that not even a power cut leaves the file empty.
+    pub fn finish_durably(mut self) -> Result<()> {
+        let synced = self.file.flush().and_then(|()| self.file.get_ref().as_file().sync_all());
+        synced.map_err(|error| Error::io(&self.target, &error))?;
+        self.finish()
+    }
+
     /// Whether a file is a draft that was never finished.
     pub fn is_leftover(path: &Path) -> bool {
         path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(DRAFT_PREFIX.as_bytes()))

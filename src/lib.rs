@@ -55,6 +55,7 @@ mod stored;
 mod supervise;
 pub mod verify;
 mod vocabulary;
+mod workspace;
 
 pub use compile::Agreement;
 pub use error::{Error, Result};

@@ -2,16 +2,18 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::folder::Folder;
 use super::record::{Ingredients, Record, checksum, recipe};
+use super::reviews::SignOffs;
 use super::{Job, Options, Status, Summary, Verification, reviews};
 use crate::files::write_atomically;
 use crate::lint::Config;
 use crate::load::Loaded;
 use crate::read::{load, sha256};
 use crate::report::Report;
-use crate::review::ReviewFile;
+use crate::review::{ReviewFile, SignOff, Subject};
 use crate::vocabulary::vocabulary;
 use crate::{Agreement, Grammar, Result};
 
@@ -58,23 +60,27 @@ pub(super) struct Builder<'a> {
     /// How the findings on pages are made; absent where no page is.
     lint: Option<Config>,
     recipe: String,
+    sign_offs: SignOffs,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(grammar: &'a Grammar, options: &'a Options, folder: &'a Folder<'a>) -> Result<Self> {
         let lint = options.pages.then(Config::nearest).transpose()?;
-        Ok(Builder { grammar, options, folder, recipe: recipe(grammar, options, lint.as_ref())?, lint })
+        let recipe = recipe(grammar, options, lint.as_ref())?;
+        Ok(Builder { grammar, options, folder, lint, recipe, sign_offs: SignOffs::default() })
     }
 
     pub fn build(&self, job: &Job) -> Result<Built> {
         job.obstacle.clone().map_or(Ok(()), Err)?;
         let bytes = load(&job.path)?;
         let review = reviews::find(job, self.folder)?;
+        let shared = self.sign_offs.of(job)?;
         let ingredients = |document_sha256| Ingredients {
             recipe: self.recipe.clone(),
             file: job.file.clone(),
             document_sha256,
             review_sha256: review.as_ref().map(|review| sha256(&review.bytes)),
+            sign_off_sha256: shared.sha256.clone(),
         };
         let record_path = self.folder.record(job);
         if !self.options.force
@@ -88,7 +94,8 @@ impl<'a> Builder<'a> {
         let name = job.file.rsplit('/').next().unwrap_or(&job.file);
         let agreement = Agreement::from_bytes(name, &bytes, self.grammar).map_err(|error| error.without_file())?;
         let made_from = ingredients(agreement.pack.document.sha256.clone());
-        let (summary, texts) = self.render(job, agreement, review.map(|review| review.parse()).transpose()?)?;
+        let review = review.map(|review| review.parse()).transpose()?;
+        let (summary, texts) = self.render(job, agreement, review, &shared.sign_off)?;
         let mut freshness = Freshness::Unchanged;
         for (path, text) in self.output_paths(job).iter().zip(&texts) {
             freshness = freshness.max(self.put(path, text)?);
@@ -107,17 +114,28 @@ impl<'a> Builder<'a> {
     }
 
     /// The summary, and the text for each of [`Builder::output_paths`].
-    fn render(&self, job: &Job, agreement: Agreement, review: Option<ReviewFile>) -> Result<(Summary, Vec<String>)> {
+    fn render(
+        &self,
+        job: &Job,
+        agreement: Agreement,
+        review: Option<ReviewFile>,
+        sign_off: &Arc<SignOff>,
+    ) -> Result<(Summary, Vec<String>)> {
+        let mut served = review.clone().unwrap_or_else(|| ReviewFile::blank(&agreement.pack));
+        let has_precedents = sign_off.serve(&mut served, &agreement.pack);
+        let review = (review.is_some() || has_precedents).then_some(served);
         let mut reviewed = None;
         if let Some(review) = &review {
             review.apply(reviewed.insert(agreement.pack.clone()), Some(&agreement.outline))?;
         }
         let pack = reviewed.as_ref().unwrap_or(&agreement.pack);
-        let summary = Summary::new(pack, &agreement.ledger, self.options.verify.then(|| Verification::of(pack)));
+        let verification = self.options.verify.then(|| Verification::of(pack));
+        let summary = Summary::new(pack, &agreement.ledger, verification, sign_off.second_reviewer);
+        let summary = Summary { wordings: Subject::wordings_of(&agreement.pack), ..summary };
         let mut texts = vec![pack.to_yaml()];
         if let Some(lint) = &self.lint {
-            let report = Report::new(Loaded::Agreement(Box::new(agreement)), review)?;
-            texts.push(report.linted(lint, &job.path)?.page(&job.name));
+            let report = Report::new(Loaded::Agreement(Box::new(agreement)), review, sign_off.clone())?;
+            texts.push(report.linted(lint, &job.path)?.page(&job.name, None));
         }
         Ok((summary, texts))
     }

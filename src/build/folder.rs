@@ -11,7 +11,7 @@ use crate::review::ReviewFile;
 use crate::{Error, Result};
 
 /// Pages have a folder of their own, so that none can be taken for an agreement or written over one.
-pub(super) const PAGES: &str = "review-pages";
+pub(crate) const PAGES: &str = "review-pages";
 
 pub(super) struct Folder<'a>(&'a Path);
 

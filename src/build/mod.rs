@@ -14,7 +14,11 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 pub(crate) use builder::{Built, Freshness};
-pub(crate) use plan::{Job, Plan};
+pub(crate) use folder::PAGES;
+pub(crate) use names::portable;
+pub(crate) use plan::{Job, Plan, documents_in, is_litter, may_be_document};
+pub(crate) use record::compiler_version;
+pub(crate) use reviews::two_reviews;
 pub(crate) use summary::{Counts, Details, Remark, Status, Summary, Verification};
 pub(crate) use table::{JsonList, Row};
 

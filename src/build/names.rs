@@ -69,7 +69,7 @@ fn numbered(names: impl Iterator<Item = String>) -> Vec<String> {
 }
 
 /// The name without what Windows refuses.
-fn portable(name: &str) -> String {
+pub(crate) fn portable(name: &str) -> String {
     let name = &name[..name.floor_char_boundary(LONGEST)];
     let name = name.replace(|c: char| c.is_control() || r#"<>:"/\|?*"#.contains(c), "_");
     let lowered = name.to_ascii_lowercase();

@@ -10,6 +10,7 @@ use super::folder::{Folder, PAGES};
 use super::names::{pack_names, readable};
 use super::reviews;
 use crate::files::is_review_page;
+use crate::review::{ReviewFile, SignOff};
 use crate::{Error, Result};
 
 /// Endings that no agreement has. Any other file is tried, since documents are told apart by content.
@@ -20,7 +21,7 @@ const OTHER_ENDINGS: &[&str] = &[
 ];
 
 /// One document, and the name of its pack.
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Job {
     /// As the user would type it.
     pub path: PathBuf,
@@ -36,6 +37,13 @@ impl Job {
     /// The name of its pack in the output folder.
     pub fn pack_file(&self) -> String {
         format!("{}.yaml", self.name)
+    }
+
+    /// Where its review may lie beside it: under its stem, or under its pack's name.
+    pub fn review_paths(&self) -> [PathBuf; 2] {
+        let mut by_stem = self.path.file_stem().unwrap_or_default().to_owned();
+        by_stem.push(ReviewFile::ENDING);
+        [self.path.with_file_name(by_stem), self.path.with_file_name(format!("{}{}", self.name, ReviewFile::ENDING))]
     }
 
     /// The name of its page among the pages, which is never that of their index.
@@ -64,7 +72,7 @@ impl Plan {
     /// Fails where there is nothing to build, so that a mistyped name leaves the output as it is.
     pub fn new(inputs: &[PathBuf], out: &Path) -> Result<Plan> {
         let folder = Folder::new(out);
-        let mut search = Search { out: out.canonicalize().ok(), found: Vec::new(), passed_over: BTreeSet::new() };
+        let mut search = Search { out: out.canonicalize().ok(), follows_links: true, ..Search::default() };
         let tops: Vec<PathBuf> = inputs.iter().map(|input| search.add(input)).collect();
         let Search { mut found, mut passed_over, .. } = search;
         let mut seen = HashSet::new();
@@ -76,12 +84,8 @@ impl Plan {
                 .find_map(|document| document.obstacle)
                 .unwrap_or_else(|| no_documents(inputs)));
         }
-        let shared = shared_depth(&tops);
-        let places: Vec<Vec<String>> =
-            found.iter().map(|document| document.absolute.iter().skip(shared).map(readable).collect()).collect();
-        let jobs: Vec<Job> = (found.into_iter().zip(&places).zip(pack_names(&places)))
-            .map(|((Found { path, obstacle, .. }, place), name)| Job { path, file: place.join("/"), name, obstacle })
-            .collect();
+        let jobs = named(found, shared_depth(&tops));
+        passed_over.retain(|path| !path.ends_with(SignOff::FILE_NAME));
         for review in jobs.iter().flat_map(|job| reviews::places(job, &folder)) {
             passed_over.remove(&review);
         }
@@ -89,8 +93,27 @@ impl Plan {
     }
 }
 
+/// The documents in a folder, under the names that a build of it gives them. No link is followed out of it.
+pub(crate) fn documents_in(folder: &Path) -> Vec<Job> {
+    let mut search = Search::default();
+    let top = search.add_folder(folder);
+    search.found.sort_by(|one, other| one.absolute.cmp(&other.absolute));
+    named(search.found, top.iter().count())
+}
+
+/// `shared` is how many leading components of each path are no part of its name.
+fn named(found: Vec<Found>, shared: usize) -> Vec<Job> {
+    let places: Vec<Vec<String>> =
+        found.iter().map(|document| document.absolute.iter().skip(shared).map(readable).collect()).collect();
+    (found.into_iter().zip(&places).zip(pack_names(&places)))
+        .map(|((Found { path, obstacle, .. }, place), name)| Job { path, file: place.join("/"), name, obstacle })
+        .collect()
+}
+
+#[derive(Default)]
 struct Search {
     out: Option<PathBuf>,
+    follows_links: bool,
     found: Vec<Found>,
     passed_over: BTreeSet<PathBuf>,
 }
@@ -115,7 +138,12 @@ impl Search {
             entry.file_type().is_dir() && (entry.file_name() == PAGES || self.out == Some(absolute(entry.path())))
         };
         let is_wanted = |entry: &DirEntry| entry.depth() == 0 || !(is_litter(entry.file_name()) || is_output(entry));
-        for entry in WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter().filter_entry(is_wanted) {
+        for entry in WalkDir::new(folder)
+            .follow_links(self.follows_links)
+            .sort_by_file_name()
+            .into_iter()
+            .filter_entry(is_wanted)
+        {
             let (path, obstacle) = match entry {
                 Ok(entry) if entry.file_type().is_dir() => continue,
                 Ok(entry) if entry.file_type().is_file() && may_be_document(entry.path()) => (entry.into_path(), None),
@@ -141,12 +169,12 @@ impl Search {
 }
 
 /// Hidden files, and the lock files that Word and WPS keep beside an open document.
-fn is_litter(name: &OsStr) -> bool {
+pub(crate) fn is_litter(name: &OsStr) -> bool {
     let name = name.as_encoded_bytes();
     name.starts_with(b".") || name.starts_with(b"~$") || name == b"__MACOSX"
 }
 
-fn may_be_document(path: &Path) -> bool {
+pub(crate) fn may_be_document(path: &Path) -> bool {
     let is_one_of = |part: Option<&OsStr>, names: &[&str]| {
         part.is_some_and(|part| names.iter().any(|name| part.eq_ignore_ascii_case(name)))
     };

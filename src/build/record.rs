@@ -27,6 +27,7 @@ pub(super) struct Ingredients {
     pub file: String,
     pub document_sha256: String,
     pub review_sha256: Option<String>,
+    pub sign_off_sha256: Option<String>,
 }
 
 impl Record {
@@ -54,9 +55,13 @@ pub(super) fn checksum(output: &[u8]) -> u32 {
 
 /// Changes with the program, the grammar, and the options and lint settings that bear on the outputs.
 pub(super) fn recipe(grammar: &Grammar, options: &Options, lint: Option<&Config>) -> Result<String> {
+    let law = lint.map(Config::settings).transpose()?;
+    Ok(sha256(format!("{:?}", (compiler_version(grammar), options.verify, lint, law)).as_bytes()))
+}
+
+/// Changes with the program and the grammar.
+pub(crate) fn compiler_version(grammar: &Grammar) -> String {
     // Two programs of one version may differ. Size and time tell them apart at less cost than hashing them would.
     let program = std::env::current_exe().and_then(fs::metadata).map(|file| (file.len(), file.modified().ok())).ok();
-    let law = lint.map(Config::settings).transpose()?;
-    let parts = (env!("CARGO_PKG_VERSION"), program, grammar.fingerprint(), options.verify, lint, law);
-    Ok(sha256(format!("{parts:?}").as_bytes()))
+    sha256(format!("{:?}", (env!("CARGO_PKG_VERSION"), program, grammar.fingerprint())).as_bytes())
 }

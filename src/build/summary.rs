@@ -30,6 +30,8 @@ vocabulary! {
 pub(crate) struct Summary {
     pub overview: Overview,
     pub details: Details,
+    /// For each item as it was extracted, the key that it shares with the same clause in other funds.
+    pub wordings: Vec<String>,
 }
 
 /// A fund's row in the archive's table.
@@ -140,7 +142,12 @@ impl Remark {
 }
 
 impl Summary {
-    pub fn new(pack: &Pack, ledger: &[Entry], verification: Option<Verification>) -> Summary {
+    pub fn new(
+        pack: &Pack,
+        ledger: &[Entry],
+        verification: Option<Verification>,
+        needs_second_reviewer: bool,
+    ) -> Summary {
         let mut other_in_chinese = BTreeMap::new();
         for entry in ledger {
             if let Fate::Other { name, chinese } = &entry.fate {
@@ -149,7 +156,7 @@ impl Summary {
         }
         let (coverage, warnings, unparsed) = (pack.coverage.clone(), pack.warnings.clone(), pack.unparsed.clone());
         let details = Details { coverage, other_in_chinese, warnings, unparsed, verification };
-        Summary { overview: Overview::new(pack), details }
+        Summary { overview: Overview::new(pack, needs_second_reviewer), details, wordings: Vec::new() }
     }
 
     pub fn status(&self) -> Status {
@@ -165,7 +172,7 @@ impl Summary {
 }
 
 impl Overview {
-    fn new(pack: &Pack) -> Overview {
+    fn new(pack: &Pack, needs_second_reviewer: bool) -> Overview {
         let fees = pack.fees.iter().map(|fee| FeeBrief {
             kind: fee.kind,
             share_class: fee.share_class.clone(),
@@ -184,7 +191,7 @@ impl Overview {
             fees: fees.collect(),
             cutoffs: cutoffs.collect(),
             retention: retention.collect(),
-            review: Progress::of(pack),
+            review: Progress::new(pack, needs_second_reviewer),
             counts: Counts {
                 limits: pack.limits.len(),
                 thresholds: pack.thresholds.len(),

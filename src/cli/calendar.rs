@@ -25,6 +25,10 @@ enum Key {
 }
 
 impl CalendarArgs {
+    pub fn files(&self) -> &[PathBuf] {
+        &self.calendars
+    }
+
     pub fn load(&self) -> Result<Calendar> {
         let mut calendar = Calendar::default();
         for path in &self.calendars {

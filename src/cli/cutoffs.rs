@@ -8,9 +8,11 @@ use super::calendar::CalendarArgs;
 use super::context::{Context, Exit, Format};
 use super::remarks::Footnotes;
 use super::table::Table;
+use super::workbook::WorkbookArgs;
 use crate::lang::Lang;
 use crate::portfolio::table::Book;
 use crate::quantity::Clock;
+use crate::report::workbook;
 use crate::supervise::cutoffs::{Ruling, Timetable, Timing, log};
 use crate::{Error, Result};
 
@@ -33,6 +35,8 @@ pub(crate) struct Args {
     /// The form of the output
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    workbook: WorkbookArgs,
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
@@ -43,6 +47,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     let office_hours = given.as_deref().map_or_else(stated, |hours| vec![hours]);
     let timetable = Timetable { cutoffs: &pack.cutoffs, office_hours, calendar: &calendar };
     let rulings: Vec<Ruling> = instructions.iter().map(|instruction| timetable.judge(instruction)).collect();
+    let inputs = [&args.pack, &args.log].into_iter().chain(args.calendar.files());
+    args.workbook.write(inputs, || workbook::rulings(&pack, &rulings))?;
     match args.format {
         Format::Json => context.print_json(&serde_json::json!({"results": rulings}))?,
         Format::Text => context.print(&text(&rulings, context.lang()))?,

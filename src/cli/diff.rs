@@ -5,11 +5,13 @@ use std::path::PathBuf;
 
 use super::context::{Context, Exit, Format};
 use super::terminal::one_line;
+use super::workbook::WorkbookArgs;
 use crate::Result;
 use crate::diff::{Change, Difference, Kind, Rule, Section, chinese_value, diff};
 use crate::lang::Lang;
 use crate::lint::place;
 use crate::pack::Source;
+use crate::report::workbook;
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
@@ -17,6 +19,7 @@ use crate::pack::Source;
   tuoguan diff rules/fund.yaml fund.txt --format json
   tuoguan diff contract.pdf agreement.docx --only limits,fees
   tuoguan diff template.docx draft.docx --skip fund
+  tuoguan diff signed.pdf draft.docx --out 变更对照表.xlsx
 
 Sections: fund, limits, thresholds, fees, cutoffs, office_hours, deadlines, retention, terms,
 prohibitions, manual, unparsed.")]
@@ -34,6 +37,8 @@ pub(crate) struct Args {
     /// The form of the output
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    workbook: WorkbookArgs,
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
@@ -62,6 +67,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
         }
     }
     let changes = diff(&old, &new, &sections);
+    args.workbook.write([&args.old, &args.new], || workbook::changes(&old, &new, &changes))?;
     match args.format {
         Format::Json => context.print_json(&serde_json::json!({"changes": changes, "sections": sections}))?,
         Format::Text => context.print(

@@ -8,9 +8,11 @@ use super::calendar::CalendarArgs;
 use super::context::{Context, Exit, Format};
 use super::remarks::{Footnotes, or_unknown};
 use super::table::Table;
+use super::workbook::WorkbookArgs;
 use crate::lang::Lang;
 use crate::pack::FeeKind;
 use crate::portfolio::table::Book;
+use crate::report::workbook;
 use crate::supervise::fees::{Account, Comparison, Navs, accrue, compare};
 use crate::{Error, Result};
 
@@ -41,6 +43,8 @@ pub(crate) struct Args {
     /// The form of the output
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    workbook: WorkbookArgs,
 }
 
 #[derive(Serialize)]
@@ -69,6 +73,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     }
     let compared = args.manager.as_ref().map(|path| compare(&accounts, &Book::open(path)?, &calendar)).transpose()?;
     let (comparisons, rounding) = (compared.as_deref(), lang.pick(ROUNDING[0], ROUNDING[1]));
+    let inputs = [&args.pack, &args.navs].into_iter().chain(&args.manager).chain(args.calendar.files());
+    args.workbook.write(inputs, || workbook::accruals(&pack, &accounts, comparisons))?;
     match args.format {
         Format::Json => context.print_json(&Json { rounding: "half_up_daily", fees: &accounts, comparisons })?,
         Format::Text => {

@@ -11,6 +11,7 @@ mod explain;
 mod extract;
 mod fees;
 mod lint;
+mod open;
 mod outline;
 mod remarks;
 mod report;
@@ -21,6 +22,7 @@ mod template;
 mod terminal;
 mod track;
 mod verify;
+mod workbook;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -32,6 +34,7 @@ use context::{Context, Exit};
 
 const AFTER_HELP: &str = "\
 Examples:
+  tuoguan open agreements                          the workspace, in a browser
   tuoguan build agreements --out packs             one verified pack for each agreement
   tuoguan evaluate packs/a.yaml portfolio.yaml     judge a day's holdings
   tuoguan report a.pdf --out a.html                a page to review the rules on
@@ -59,6 +62,8 @@ struct Cli {
 enum Command {
     /// Compile agreements into verified rule packs
     Build(build::Args),
+    /// Review and supervise a folder of agreements in the browser
+    Open(open::Args),
     /// Show the section tree of a document
     Outline(outline::Args),
     /// Print the rule pack of one document
@@ -95,6 +100,7 @@ impl Command {
     fn run(&self, context: &Context) -> Result<Exit> {
         match self {
             Command::Build(args) => build::run(args, context),
+            Command::Open(args) => open::run(args, context),
             Command::Outline(args) => outline::run(args, context),
             Command::Extract(args) => extract::run(args, context),
             Command::Explain(args) => explain::run(args, context),
@@ -116,11 +122,17 @@ impl Command {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
-    let Cli { command, context } = Cli::parse();
+    let implied = open::implied_by_explorer();
+    let Cli { command, context } = implied.as_ref().map_or_else(Cli::parse, Cli::parse_from);
     hush_panics_of_dependencies();
     let outcome = error::contain_panic(|| command.run(&context));
     let exit = outcome.unwrap_or_else(|error| {
         context.report(&error);
+        if implied.is_some() {
+            // The window would close with the program, before anyone had read why.
+            context.note(context.lang().pick("Press Enter to close.", "按回车键关闭。"));
+            let _ = std::io::stdin().read_line(&mut String::new());
+        }
         Exit::BadInput
     });
     ExitCode::from(exit as u8)

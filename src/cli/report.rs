@@ -8,13 +8,14 @@ use super::calendar::CalendarArgs;
 use super::context::{Context, Exit, Format, Loaded};
 use super::evaluate::inputs::PortfolioArgs;
 use super::evaluate::{warn, warning_level};
+use super::workbook::is_same_file;
 use crate::evaluate::{Evaluator, Status};
 use crate::lang::Lang;
 use crate::lint::Config;
 use crate::portfolio::Loader;
 use crate::quantity::Percent;
 use crate::report::Report;
-use crate::review::{Progress, ReviewFile};
+use crate::review::{Progress, ReviewFile, SignOff};
 use crate::{Error, Result, files};
 
 #[derive(Debug, clap::Args)]
@@ -65,7 +66,10 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     let document = context.load(&args.file)?;
     let review_file = args.review.clone().or_else(|| args.review_beside(&document));
     let review = review_file.as_deref().map(ReviewFile::open).transpose()?;
-    let mut report = Report::new(document, review)?.linted(&Config::nearest()?, &args.file)?;
+    // A stored pack already shows the precedents that served it.
+    let sign_off = SignOff::path_for(&args.file).filter(|_| matches!(document, Loaded::Agreement(_)));
+    let sign_off = sign_off.as_deref().map(SignOff::open).transpose()?.unwrap_or_default();
+    let mut report = Report::new(document, review, sign_off.into())?.linted(&Config::nearest()?, &args.file)?;
     let (mut breaches, mut doubts) = (None, 0);
     if let Some(path) = &args.portfolio {
         let portfolio = Loader::new(&args.day.sources()).portfolio(path)?;
@@ -75,7 +79,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
         report = report.with_evaluation(evaluation);
     }
     let bytes = match product {
-        Product::Page => report.page(&args.stem()).into_bytes(),
+        Product::Page => report.page(&args.stem(), None).into_bytes(),
         Product::Workbook => report.workbook()?,
     };
     files::write_atomically(&args.out, &bytes)?;
@@ -84,7 +88,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     let summary = Summary {
         out: args.out.display().to_string(),
         review_file: review_file.map(|path| path.display().to_string()),
-        review: Progress::of(pack),
+        review: report.progress(),
         breaches,
     };
     match args.format {
@@ -125,17 +129,16 @@ impl Args {
     }
 }
 
-fn is_same_file(one: &Path, other: &Path) -> bool {
-    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
-}
-
 impl Summary {
     fn text(&self, lang: Lang) -> String {
-        let (out, Progress { reviewed, stale, lapsed, .. }, items) = (&self.out, self.review, self.review.items());
+        let (out, Progress { reviewed, stale, lapsed, unchecked, .. }, items) =
+            (&self.out, self.review, self.review.items());
         let said = |english: String, chinese: String| lang.pick(english, chinese);
         let parts = [
             Some(said(format!("{out}: {reviewed} of {items} reviewed"), format!("{out}：已审核 {reviewed} / {items}"))),
             self.review_file.as_ref().map(|file| said(format!("from {file}"), format!("审核文件 {file}"))),
+            (unchecked > 0)
+                .then(|| said(format!("{unchecked} awaiting a second reviewer"), format!("待复核 {unchecked} 项"))),
             (stale > 0).then(|| said(format!("{stale} stale"), format!("待重审 {stale} 项"))),
             (lapsed > 0).then(|| said(format!("{lapsed} lapsed"), format!("已失效 {lapsed} 项"))),
             self.breaches.map(|count| said(format!("{count} in breach"), format!("违规 {count} 项"))),

@@ -8,8 +8,10 @@ use super::calendar::{CalendarArgs, date};
 use super::context::{Context, Exit, Format};
 use super::remarks::{Footnotes, or_unknown};
 use super::table::Table;
+use super::workbook::WorkbookArgs;
 use crate::lang::Lang;
 use crate::portfolio::table::Book;
+use crate::report::workbook;
 use crate::supervise::retention::inventory::{self, Starts};
 use crate::supervise::retention::{Archive, Disposal, statute};
 use crate::{Error, Result};
@@ -42,6 +44,8 @@ pub(crate) struct Args {
     /// The form of the output
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    workbook: WorkbookArgs,
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
@@ -59,6 +63,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
         None => archive.kinds(starts),
     };
     let disposals: Vec<Disposal> = items.iter().flat_map(|item| archive.dispose(item)).collect();
+    let inputs = [&args.pack].into_iter().chain(&args.records).chain(args.calendar.files());
+    args.workbook.write(inputs, || workbook::disposals(&pack, &disposals))?;
     match args.format {
         Format::Json => context.print_json(&serde_json::json!({"results": disposals}))?,
         Format::Text => context.print(&text(&disposals, args.records.is_some(), context.lang()))?,

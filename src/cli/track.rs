@@ -11,11 +11,13 @@ use super::evaluate::inputs::FundArgs;
 use super::evaluate::words::{self, word, yuan};
 use super::evaluate::{pack_to_judge, warn};
 use super::table::Table;
+use super::workbook::WorkbookArgs;
 use crate::evaluate::Evaluator;
 use crate::evaluate::track::{Episode, History, Tracker};
 use crate::lang::Lang;
 use crate::pack::Cure;
 use crate::portfolio::series::Series;
+use crate::report::workbook;
 use crate::{Error, Result};
 
 #[derive(Debug, clap::Args)]
@@ -31,6 +33,8 @@ pub(crate) struct Args {
     /// Text or JSON
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    workbook: WorkbookArgs,
     #[command(flatten)]
     calendar: CalendarArgs,
     #[command(flatten)]
@@ -63,6 +67,9 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
             .push(Error::new(format!("the series lacks {english}")).in_chinese(format!("缺少以下交易日：{chinese}")));
     }
     let report = Report { history, warnings: warn(&warnings, context) };
+    let sources = args.fund.sources();
+    let inputs = args.days.iter().chain(&sources.securities).chain(&sources.accounts).chain(args.calendar.files());
+    args.workbook.write(inputs, || workbook::breaches(&pack, &report.history, |episode| remarks(episode, Lang::Zh)))?;
     match args.format {
         Format::Json => context.print_json(&report)?,
         Format::Text => context.print(&text(&report.history, context.lang()))?,
@@ -126,8 +133,8 @@ fn overview(episodes: &[Episode], lang: Lang) -> String {
     table.to_string()
 }
 
-/// `None` where the line in the table says it all.
-fn details(episode: &Episode, lang: Lang) -> Option<String> {
+/// What the line in the table does not say.
+fn remarks(episode: &Episode, lang: Lang) -> Vec<String> {
     let lacks_date =
         matches!(episode.cure, Some(Cure::Within(_))) && episode.cure_by.is_none() && episode.cause.has_grace();
     let remarks = [
@@ -161,10 +168,20 @@ fn details(episode: &Episode, lang: Lang) -> Option<String> {
             format!("{date} 违规新增买入：{}，{amount}", what.trim()),
         ));
     }
-    let heading = [Some(&episode.rule), episode.group.as_ref(), Some(&episode.began.to_string())]
-        .into_iter()
-        .flatten()
-        .cloned()
-        .collect::<Vec<_>>();
+    lines
+}
+
+/// `None` where the line in the table says it all.
+fn details(episode: &Episode, lang: Lang) -> Option<String> {
+    let lines = remarks(episode, lang);
+    let heading = [
+        Some(&words::rule(&episode.rule, &episode.reads, lang)),
+        episode.group.as_ref(),
+        Some(&episode.began.to_string()),
+    ]
+    .into_iter()
+    .flatten()
+    .cloned()
+    .collect::<Vec<_>>();
     (!lines.is_empty()).then(|| format!("{}\n  {}\n", heading.join("  "), lines.join("\n  ")))
 }

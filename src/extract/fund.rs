@@ -16,6 +16,7 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout, pack: &Pack) -> Fund {
     let traits = traits(&cues);
     let [manager, custodian] = parties(reader);
     Fund {
+        review: None,
         kind: type_by_name(&cues, &traits).or_else(|| type_by_limits(pack)).or(index_type(&traits)),
         name: name.as_deref().map(as_printed),
         manager,

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::is_default;
+use super::{Review, is_default};
 use crate::quantity::Period;
 use crate::vocabulary::vocabulary;
 
@@ -57,6 +57,9 @@ pub struct Fund {
     /// The time from the effective date during which ratios do not bind.
     #[serde(default, skip_serializing_if = "is_default")]
     pub build_up: Option<Period>,
+    /// A person's correction of the name, the type or the build-up period.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub review: Option<Review>,
 }
 
 vocabulary! {

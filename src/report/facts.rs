@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use crate::evaluate::Totals;
 use crate::evaluate::words::grouped;
-use crate::pack::{Limit, Pack, Role, Source};
+use crate::pack::{Doubt, Limit, OpenItem, Pack, Role, RulePart, Source};
+use crate::review::{Item, left_to_people};
 
 /// One labelled part.
 #[derive(Debug, Serialize)]
@@ -63,15 +64,42 @@ pub(super) fn applies(limit: &Limit) -> String {
     limit.when.iter().map(|when| when.chinese()).chain(exempt).collect::<Vec<_>>().join("；")
 }
 
-pub(super) fn cure(limit: &Limit) -> String {
-    limit.chinese_cure().unwrap_or_else(|| "未约定调整期".to_owned())
+/// A text that is silent on the period is one thing, and one that could not be read another.
+pub(crate) fn cure(limit: &Limit) -> String {
+    let is_in_doubt = limit.doubts.iter().any(|doubt| doubt.part == RulePart::Cure);
+    let is_manual = limit.assumed.iter().any(|note| note.starts_with(&left_to_people(RulePart::Cure)));
+    match limit.chinese_cure() {
+        Some(cure) if is_in_doubt => format!("{cure}（存疑）"),
+        Some(cure) => cure,
+        None if is_in_doubt => "调整期有约定，但未能识别".to_owned(),
+        None if is_manual => "调整期由人工判断".to_owned(),
+        None => "未约定调整期".to_owned(),
+    }
 }
 
-/// The lines or pages of a source; empty where it has neither.
-pub(super) fn place(source: &Source) -> String {
-    match source.pages.map(|pages| (pages, '页')).or(source.lines.map(|lines| (lines, '行'))) {
-        Some(([first, last], unit)) if first == last => format!("第 {first} {unit}"),
-        Some(([first, last], unit)) => format!("第 {first}–{last} {unit}"),
+pub(crate) fn doubt(doubt: &Doubt) -> String {
+    format!("存疑：条款 {} 尚未识别，可能改变本条的{}", doubt.clause, doubt.part.chinese())
+}
+
+/// Why a clause gave no rule, for someone who knows nothing of the grammar.
+pub(crate) fn problem(entry: &OpenItem) -> String {
+    match entry.unknown.as_slice() {
+        [] => entry.reads.clone(),
+        words => format!("系统对“{}”没有把握，本条尚未生效。", words.join("”“")),
+    }
+}
+
+/// A rule, with the cure period that its reading leaves out.
+pub(crate) fn in_full(rule: &Item) -> String {
+    let cure = rule.as_limit().and_then(Limit::chinese_cure).map(|cure| format!("（{cure}）"));
+    format!("{}{}", rule.reads(), cure.unwrap_or_default())
+}
+
+/// The pages of a source in a PDF; otherwise empty. Nobody can find a line by its number in Word.
+pub(crate) fn place(source: &Source) -> String {
+    match source.pages {
+        Some([first, last]) if first == last => format!("第 {first} 页"),
+        Some([first, last]) => format!("第 {first}–{last} 页"),
         None => String::new(),
     }
 }

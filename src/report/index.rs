@@ -45,16 +45,21 @@ impl IndexRow {
 
     /// Percent-encoded, so that no file's name can pass for a scheme, a query or a fragment.
     fn link(&self) -> Option<String> {
-        let encode = |mut link: String, byte: u8| {
-            if byte.is_ascii_alphanumeric() || b"/.-_".contains(&byte) {
-                link.push(char::from(byte));
-            } else {
-                write!(link, "%{byte:02X}").expect("a string takes any text");
-            }
-            link
-        };
-        self.page.as_ref().map(|page| page.bytes().fold("./".to_owned(), encode))
+        self.page.as_ref().map(|page| format!("./{}", percent_encoded(page)))
     }
+}
+
+/// A path or a file's name, as it may stand in a link or a header.
+pub(crate) fn percent_encoded(path: &str) -> String {
+    let encode = |mut encoded: String, byte: u8| {
+        if byte.is_ascii_alphanumeric() || b"/.-_".contains(&byte) {
+            encoded.push(char::from(byte));
+        } else {
+            write!(encoded, "%{byte:02X}").expect("a string takes any text");
+        }
+        encoded
+    };
+    path.bytes().fold(String::new(), encode)
 }
 
 #[cfg(test)]

@@ -1,20 +1,23 @@
 //! A pack for people: the review page, the supervision table, and an index of pages.
 
-mod facts;
+pub(crate) mod facts;
 mod index;
 mod outcome;
 mod page;
-mod workbook;
+pub(crate) mod workbook;
 
-pub(crate) use index::{IndexRow, index};
+pub(crate) use index::{IndexRow, index, percent_encoded};
+pub(crate) use outcome::Outcome;
+pub(crate) use page::{BASE_STYLE, Hosting, joined_script};
 
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::evaluate::{Evaluation, Verdict};
 use crate::lint::{Config, Finding, Severity, lint, lint_pack};
 use crate::load::Loaded;
-use crate::pack::Source;
-use crate::review::{Case, Item, ReviewFile};
+use crate::pack::{Fund, Source};
+use crate::review::{Case, Item, Progress, ReviewFile, SignOff};
 use crate::{Agreement, Pack, Result};
 
 /// The checks whose findings a report already shows, as open clauses and as warnings.
@@ -24,6 +27,9 @@ const SHOWN_OTHERWISE: &[&str] = &["unparsed-clause", "document-warning"];
 pub(crate) struct Report {
     reviewed: Loaded,
     review: ReviewFile,
+    sign_off: Arc<SignOff>,
+    /// As it was extracted, before any correction.
+    fund: Fund,
     cases: Vec<Case>,
     findings: Vec<Finding>,
     evaluation: Option<Evaluation>,
@@ -39,22 +45,19 @@ struct Notice<'a> {
 
 impl Report {
     /// Fails where the review does not fit the document.
-    pub fn new(mut document: Loaded, review: Option<ReviewFile>) -> Result<Self> {
+    pub fn new(mut document: Loaded, review: Option<ReviewFile>, sign_off: Arc<SignOff>) -> Result<Self> {
         let (pack, outline) = match &mut document {
             Loaded::Pack(pack) => (&mut **pack, None),
             Loaded::Agreement(agreement) => (&mut agreement.pack, Some(&agreement.outline)),
         };
         // A stored pack may have been edited, and its readings with it or not.
-        pack.write_reads();
+        pack.write_reviewed_reads();
         let review = review.unwrap_or_else(|| ReviewFile::blank(pack));
+        review.check_fund(pack)?;
+        let (mut review, fund) = (review.carried_to(pack), pack.fund.clone());
+        sign_off.serve(&mut review, pack);
         let cases = review.apply(pack, outline)?;
-        Ok(Report {
-            review: review.carried_to(pack),
-            reviewed: document,
-            cases,
-            findings: Vec::new(),
-            evaluation: None,
-        })
+        Ok(Report { review, sign_off, fund, reviewed: document, cases, findings: Vec::new(), evaluation: None })
     }
 
     /// The pack, showing every decision.
@@ -63,6 +66,15 @@ impl Report {
             Loaded::Pack(pack) => pack,
             Loaded::Agreement(agreement) => agreement.pack(),
         }
+    }
+
+    pub fn progress(&self) -> Progress {
+        Progress::new(self.pack(), self.sign_off.second_reviewer)
+    }
+
+    /// The document, whose pack now shows the review.
+    pub fn into_document(self) -> Loaded {
+        self.reviewed
     }
 
     /// Adds what lint finds in the reviewed document, which lies at `file`.

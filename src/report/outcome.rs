@@ -14,7 +14,7 @@ const MOST_NAMED: usize = 10;
 
 /// How one rule stands.
 #[derive(Debug, Serialize)]
-pub(super) struct Outcome {
+pub(crate) struct Outcome {
     /// A status's name, or `warning` for a pass that is near its bound.
     pub status: &'static str,
     pub label: &'static str,
@@ -49,6 +49,12 @@ impl Outcome {
             }),
         }
     }
+
+    /// Sorts what needs action first.
+    pub fn urgency(&self) -> usize {
+        let order = ["breach", "unknown", "warning", "pass"];
+        order.iter().position(|status| *status == self.status).unwrap_or(order.len())
+    }
 }
 
 fn value(value: Value) -> String {
@@ -66,7 +72,10 @@ fn details(verdict: &Verdict) -> Vec<String> {
     let provisional = if verdict.provisional { "（该年日历未定）" } else { "" };
     lines.extend(verdict.cure_by.map(|day| format!("如为被动超限，应于 {day} 前（含当日）调整{provisional}")));
     lines.extend(verdict.bars_new_purchases.then(|| "不得新增买入".to_owned()));
-    lines.extend(verdict.missing.iter().map(|missing| missing.message(Lang::Zh)));
+    lines.extend(verdict.missing.iter().map(|missing| {
+        // The key in brackets is for those who write portfolio files.
+        missing.message(Lang::Zh).replace(&format!("（{}）", missing.name), "")
+    }));
     lines.extend(verdict.notes.iter().map(|note| note.chinese().to_owned()));
     lines.extend(verdict.binds_from.map(|day| format!("自 {day} 起适用")));
     lines.retain(|line| !line.is_empty());

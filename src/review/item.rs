@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::pack::{
-    Cutoff, Deadline, Fee, Limit, OfficeHours, OpenItem, Pack, Prohibition, Retention, Review, Source, Term,
+    Cutoff, Deadline, Doubt, Fee, Limit, OfficeHours, OpenItem, Pack, Prohibition, Retention, Review, RulePart, Source,
+    Term,
 };
 use crate::vocabulary::vocabulary;
 
@@ -24,6 +25,8 @@ vocabulary! {
         Dismissed = "dismissed" "已驳回的事项",
         /// No list of a pack: a paragraph that gave nothing, on which a reviewer may write a rule.
         Passage = "passage" "人工补录",
+        /// No list of a pack: the fund's name, type and build-up period.
+        Fund = "fund" "基金信息",
     }
 }
 
@@ -125,4 +128,68 @@ impl Item {
             _ => &[],
         }
     }
+
+    /// The marks of the unparsed clauses that could change a rule.
+    pub fn doubts(&self) -> &[Doubt] {
+        match self {
+            Item::Limit(limit) | Item::Threshold(limit) => &limit.doubts,
+            Item::Prohibition(ban) => &ban.doubts,
+            Item::Fee(fee) => &fee.doubts,
+            _ => &[],
+        }
+    }
+
+    pub(super) fn with_doubts(mut self, doubts: &[Doubt]) -> Self {
+        match &mut self {
+            Item::Limit(limit) | Item::Threshold(limit) => limit.doubts = doubts.to_vec(),
+            Item::Prohibition(ban) => ban.doubts = doubts.to_vec(),
+            Item::Fee(fee) => fee.doubts = doubts.to_vec(),
+            _ => {}
+        }
+        self
+    }
+
+    /// The name by which rules point to an unparsed clause.
+    pub fn doubt_id(&self) -> Option<&str> {
+        if let Item::Unparsed(entry) = self { Some(entry.id.as_str()).filter(|id| !id.is_empty()) } else { None }
+    }
+
+    /// Takes one clause's marks off a rule. If people are to watch that clause, the rule goes on citing it.
+    pub(super) fn clear_doubt(&mut self, id: &str, is_manual: bool) {
+        let (cleared, kept): (Vec<Doubt>, Vec<Doubt>) =
+            self.doubts().iter().cloned().partition(|doubt| doubt.unparsed == id);
+        if cleared.is_empty() {
+            return;
+        }
+        *self = self.clone().with_doubts(&kept);
+        if let Item::Limit(Limit { assumed, .. })
+        | Item::Threshold(Limit { assumed, .. })
+        | Item::Prohibition(Prohibition { assumed, .. }) = self
+        {
+            let cited = cleared.iter().filter(|_| is_manual);
+            assumed.extend(cited.map(|doubt| format!("{}{}", left_to_people(doubt.part), doubt.clause)));
+        }
+    }
+
+    /// The same rule, citing another item's sources too.
+    pub(super) fn citing(self, other: &Item) -> Self {
+        let more = other.sources().iter().filter(|source| !self.sources().contains(source));
+        let sources: Vec<Source> = self.sources().iter().chain(more).cloned().collect();
+        self.with_sources(&sources)
+    }
+
+    /// The same rule, with these keys in place of those of [`Item::meaning`].
+    pub(super) fn with_meaning(&self, mut keys: serde_json::Map<String, serde_json::Value>) -> Option<Self> {
+        let mut tagged = serde_json::to_value(self).ok()?;
+        let own = tagged.as_object_mut()?.values_mut().next()?.as_object_mut()?;
+        own.retain(|key, _| NOT_MEANING.contains(&key.as_str()));
+        own.append(&mut keys);
+        // Sources know their place in the document, which is not stored.
+        serde_json::from_value::<Item>(tagged).ok().map(|rule| rule.with_sources(self.sources()))
+    }
+}
+
+/// How the note opens on a rule of which one part is left to people. The clause follows.
+pub(crate) fn left_to_people(part: RulePart) -> String {
+    format!("{}另有约定，由人工监督，见条款 ", part.chinese())
 }

@@ -4,9 +4,8 @@ use std::collections::HashMap;
 
 use similar::TextDiff;
 
-use super::Subject;
-use super::file::Decision;
 use super::subject::wording;
+use super::{Decision, Subject};
 
 /// Two quotes that share less than this are different clauses, not one clause amended. Any two
 /// limits share about two thirds, in words such as 不得超过基金资产净值的.
@@ -25,11 +24,11 @@ pub(super) enum Standing<'a> {
 }
 
 /// A standing for each subject, and the decisions that belong to none.
-pub(super) fn matched<'a>(subjects: &[Subject], decisions: &'a [Decision]) -> (Vec<Standing<'a>>, Vec<&'a Decision>) {
+pub(super) fn matched<'a>(subjects: &[Subject], decisions: &[&'a Decision]) -> (Vec<Standing<'a>>, Vec<&'a Decision>) {
     let places: HashMap<&str, usize> = subjects.iter().map(|subject| subject.key.as_str()).zip(0..).collect();
     let mut standings = vec![Standing::Undecided; subjects.len()];
     let mut unplaced = Vec::new();
-    for decision in decisions {
+    for &decision in decisions {
         match places.get(decision.subject.key.as_str()) {
             Some(&place) => standings[place] = Standing::Decided(decision),
             None => unplaced.push(Some(decision)),

@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Item, Kind};
+use super::{Item, Kind, Proposal};
 use crate::fold::fold;
 use crate::outline::Outline;
-use crate::pack::{Pack, Source};
+use crate::pack::{Fund, Pack, Source};
 use crate::read::sha256;
 
 /// 96 bits, in hexadecimal.
@@ -44,6 +44,46 @@ impl Subject {
         told_apart((0..outline.paragraphs.len()).map(|paragraph| subject(outline.paragraph_source(paragraph))))
     }
 
+    /// The fund's name, type and build-up period, as they were extracted.
+    pub fn of_fund(Fund { name, kind, build_up, .. }: &Fund) -> Subject {
+        let facts = [
+            name.clone(),
+            kind.map(|kind| kind.chinese().to_owned()),
+            build_up.map(|period| format!("建仓期 {}", period.chinese())),
+        ];
+        let reads = facts.into_iter().flatten().collect::<Vec<_>>().join("，");
+        let description = serde_json::json!([name.as_deref().map(fold), kind, build_up]).to_string();
+        let source = Source { clause: Kind::Fund.chinese().to_owned(), quote: reads.clone(), ..Source::default() };
+        Subject { reads, ..Subject::new(&description, Kind::Fund, source) }
+    }
+
+    /// The key that items of any fund share when their words and their meaning are the same.
+    ///
+    /// A rule's words are its own sentence: what its other sources give it, such as a condition or a cure period, is in
+    /// its meaning. A clause that gave no rule has only its words, so all of them count, and so does what it proposes.
+    /// Every stored precedent depends on this text.
+    pub fn wording_key(item: &Item, proposals: &[Proposal], pack: &Pack) -> String {
+        let own = if item.id().is_some() { 1 } else { usize::MAX };
+        let mut parts: Vec<String> = item.sources().iter().take(own).map(|source| wording(&source.quote)).collect();
+        parts.dedup();
+        parts.push(meaning(item, pack));
+        let mut doubts: Vec<String> = item.doubts().iter().map(|doubt| doubt.part.to_string()).collect();
+        doubts.sort_unstable();
+        parts.extend(doubts);
+        parts.extend(proposals.iter().map(|Proposal { rule, changes }| {
+            let base = changes.as_ref().map(|(_, base)| meaning(base, pack)).unwrap_or_default();
+            format!("{}\n{}\n\n{base}", rule.id().unwrap_or_default(), meaning(rule, pack))
+        }));
+        Subject::new(&format!("wording\n\n{}", parts.join("\n\n")), item.kind(), Source::default()).key
+    }
+
+    /// The [`Subject::wording_key`] of each item of a pack that shows no review.
+    pub fn wordings_of(pack: &Pack) -> Vec<String> {
+        let items = Item::take_all(&mut pack.clone());
+        let key = |(item, proposals): (&Item, Vec<Proposal>)| Subject::wording_key(item, &proposals, pack);
+        items.iter().zip(Proposal::of_each(&items, pack)).map(key).collect()
+    }
+
     fn new(description: &str, kind: Kind, Source { clause, quote, .. }: Source) -> Self {
         let key = sha256(format!("{kind}\n\n{description}").as_bytes())[..KEY_LENGTH].to_owned();
         Subject { key, kind, id: None, clause, quote, reads: String::new() }
@@ -69,10 +109,14 @@ fn described(item: &Item, pack: &Pack) -> String {
     let mut others: Vec<String> =
         quotes.map(|words| if is_rule { without_references(&words) } else { words }).collect();
     others.sort_unstable();
+    [first, others.join("\n"), meaning(item, pack)].join("\n\n")
+}
+
+fn meaning(item: &Item, pack: &Pack) -> String {
     let mut meaning: Vec<String> = item.meaning().iter().map(|(key, value)| format!("{key}={value}")).collect();
     meaning.extend(definitions(item, pack));
     meaning.sort_unstable();
-    [first, others.join("\n"), meaning.join("\n")].join("\n\n")
+    meaning.join("\n")
 }
 
 fn definitions(item: &Item, pack: &Pack) -> Vec<String> {

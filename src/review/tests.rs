@@ -1,3 +1,6 @@
+mod doubts;
+mod precedents;
+
 use serde_json::{Value, json};
 
 use super::{Item, Progress, ReviewFile, Subject};
@@ -63,10 +66,13 @@ fn states(pack: &Pack) -> Vec<Option<ReviewState>> {
 fn a_correction_replaces_the_rule_and_keeps_its_id_and_sources() {
     let after = reviewed(PACK, &[decision(0, "corrected", &[cap("any", "value(warrant)", "2%")])]);
     let limit = &after.limits[0];
-    assert_eq!((limit.id.as_str(), limit.reads.as_str()), ("warrants", "权证市值 ≤ 基金资产净值的 2%"));
+    assert_eq!(
+        (limit.id.as_str(), limit.reads.as_str()),
+        ("warrants", "权证市值 ≤ 基金资产净值的 2%【2% 不见于原文，系审核人填写】")
+    );
     assert_eq!(limit.sources, pack(PACK).limits[0].sources);
     let review = json!({"state": "corrected", "by": "合规岗", "date": "2026-07-01", "note": "已核对",
-        "was": "权证市值 ≤ 基金资产净值的 3%"});
+        "was": "权证市值 ≤ 基金资产净值的 3%", "unquoted": ["2%"]});
     assert_eq!(json!(limit.review), review);
 }
 
@@ -86,7 +92,7 @@ fn what_is_dismissed_or_left_to_people_stays_on_show_but_runs_nowhere() {
     assert_eq!((after.limits.len(), after.unparsed.len()), (1, 0));
     assert_eq!(after.dismissed[0].reads, "权证市值 ≤ 基金资产净值的 3%");
     assert_eq!(states(&after), [None, Some(ReviewState::Confirmed), Some(ReviewState::Dismissed)]);
-    assert_eq!(Progress::of(&after), Progress { reviewed: 2, unreviewed: 1, stale: 0, lapsed: 0 });
+    assert_eq!(Progress::of(&after), Progress { reviewed: 2, unreviewed: 1, ..Progress::default() });
 }
 
 #[test]

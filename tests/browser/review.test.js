@@ -59,8 +59,11 @@ test("a correction made on the page is in the rebuilt pack, which verifies", asy
   const { page, save, run, read } = await reviewing(t);
   await press(page, "权证市值", "更正", "补充协议已调低");
   await field(page, "max").getByRole("textbox").fill("２.５");
+  assert.match((await submit(page)) ?? "", /^2\.5% 不见于原文/);
+  assert.match((await submit(page)) ?? "", /请写明理由/, "a note is no reason");
+  await page.getByLabel("理由").fill("见其第二条");
   assert.equal(await submit(page), "");
-  assert.match(await card(page, "权证市值").innerText(), /上限：3% → 2\.5%/);
+  assert.match(await card(page, "权证市值").innerText(), /上限：3% → 2\.5%\s+2\.5% 不见于原文。理由：见其第二条/);
   assert.equal(await save(page), "fund.review.json");
   const saved = read("fund.review.json");
 
@@ -74,7 +77,11 @@ test("a correction made on the page is in the rebuilt pack, which verifies", asy
 
 test("a rule is written for an unparsed clause from Chinese choices alone", async (t) => {
   const { page, save, run, read } = await reviewing(t);
-  await press(page, "云杉计划", "录入规则");
+  await card(page, "云杉计划").locator("header").click();
+  await page.keyboard.press("e");
+  // Whatever was proposed is put aside for a blank form.
+  await page.getByRole("button", { name: "同一条款的另一条规则" }).click();
+  await page.locator("#editor-rules > .stack > .rows > .row > .remove").first().click();
   assert.equal(await submit(page), "监督对象：有一项尚未选择");
   const measure = field(page, "measure");
   await measure.getByRole("combobox").last().selectOption({ label: "市值" });
@@ -102,6 +109,8 @@ test("a rule that was missed is written on its paragraph", async (t) => {
   await field(page, "records").getByRole("combobox").selectOption("业务档案");
   await field(page, "period").getByRole("combobox").selectOption("约定期限");
   await field(page, "period").getByRole("textbox").fill("20");
+  assert.match((await submit(page)) ?? "", /^20 ?年 不见于原文/);
+  await page.getByLabel("理由").fill("同上一段");
   assert.equal(await submit(page), "");
   await save(page);
 
@@ -220,4 +229,85 @@ test("with a portfolio, a limit's bar shows its value against its bound", async 
   assert.match(await card(page, "单一发行人").innerText(), /违规[^]*10\.2400%[^]*甲能源/);
   assert.match(await card(page, "权证市值").innerText(), /预警[^]*2\.5000%/);
   assert.deepEqual([await isPastBound("单一发行人"), await isPastBound("权证市值")], [true, false]);
+});
+
+test("the fund's type and build-up period are corrected", async (t) => {
+  const { page, save, run, read } = await reviewing(t);
+  await page.getByRole("button", { name: "更正基金信息" }).click();
+  await field(page, "type").getByRole("combobox").selectOption("混合型");
+  await field(page, "build_up").getByRole("textbox").fill("3");
+  assert.equal(await submit(page), "");
+  await save(page);
+  assert.equal(run("build", "fund.txt", "--out", "packs").status, 0);
+  assert.match(
+    read("packs/fund.yaml"),
+    /type: mixed\n[^]*build_up: 3 months\n\s+review: {state: corrected, by: 合规岗/,
+  );
+});
+
+test("a second reviewer signs with one key, and cannot be the first", async (t) => {
+  const { write, review, save, run } = await desk(t);
+  write("fund.txt", AGREEMENT);
+  write("tuoguan-signoff.json", '{"format": 1, "second_reviewer": true}');
+  const page = await review("fund.txt");
+  const build = () => run("build", "fund.txt", "--out", "packs", "--require-review").status;
+  await page.keyboard.press("Escape");
+  while (await page.locator(".state-open").count()) await page.keyboard.press("c");
+  await page.keyboard.press("v");
+  assert.equal(await progress(page), "已审核 8 / 8，待复核 8");
+  await save(page);
+  assert.equal(build(), 1);
+
+  await page.getByLabel("审核人姓名").fill("复核岗");
+  await page.keyboard.press("Escape");
+  for (let left = 8; left > 0; left -= 1) await page.keyboard.press("v");
+  await save(page);
+  assert.equal(build(), 0);
+});
+
+const ABS = { id: "abs", measure: "value(abs)", base: "nav", max: "20%" };
+
+/** A limit whose cure sentence was not understood, and a lead-in that was not, over one more. */
+const DOUBTS = {
+  format: 1,
+  limits: [{ ...ABS, doubts: [{ unparsed: "cure", part: "cure", clause: "三(二)" }], sources: [{ quote: "20%" }] }],
+  unparsed: [
+    {
+      id: "cure",
+      unknown: ["青檀"],
+      proposed: { limits: [{ ...ABS, cure: "10 trading days" }] },
+      sources: [{ clause: "三(二)", quote: "因青檀因素超限的，应在10个交易日内调整。" }],
+    },
+    {
+      id: "lead-in",
+      unknown: ["云杉"],
+      proposed: { limits: [{ id: "bond", measure: "value(bond)", base: "nav", max: "40%" }] },
+      sources: [{ quote: "参与云杉业务时：" }, { quote: "债券不超过净值的40%。" }],
+    },
+  ],
+};
+
+test("unknown words are marked, one key accepts a proposal, and the editor opens filled in", async (t) => {
+  const { write, review, save, run } = await desk(t);
+  write("pack.json", JSON.stringify(DOUBTS));
+  const page = await review("pack.json");
+  const rule = page.locator(".card[data-id=abs]");
+  assert.deepEqual(await page.locator(".reads mark").allInnerTexts(), ["青檀", "云杉"]);
+  assert.match(await card(page, "青檀").innerText(), /修改现有的 1 条规则，调整期：无 → 10 ?个交易日/);
+  assert.match(await rule.innerText(), /调整期有约定，但未能识别[^]*存疑：条款 三\(二\)/);
+
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("a");
+  assert.match(await rule.innerText(), /待审核[^]*已按条款 三\(二\) 调整，调整期：无 → 10/);
+  assert.doesNotMatch(await rule.innerText(), /存疑|未能识别/);
+
+  await page.keyboard.press("e");
+  assert.equal(await field(page, "max").getByRole("textbox").inputValue(), "40");
+  await field(page, "measure").getByRole("combobox").last().selectOption({ label: "信用债" });
+  assert.equal(await submit(page), "");
+  await save(page);
+  const report = run("report", "pack.json", "--review", "pack.review.json", "--out", "next.html", "--strict");
+  assert.equal(report.status, 0, report.stderr);
+  const next = await review("pack.json", "--review", "pack.review.json");
+  assert.match(await card(next, "云杉").innerText(), /信用债市值 ≤ 基金资产净值的 40%/);
 });

@@ -1,10 +1,12 @@
 // A scratch folder, the command and a browser, for one test at a time.
 
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { after } from "node:test";
 import { pathToFileURL } from "node:url";
 
@@ -23,7 +25,7 @@ export function checkedIn(path) {
 
 /**
  * A folder and a browser profile of the test's own. The test fails on any error in a page, and on
- * any request for more than the page itself.
+ * any request for more than the page itself or the workspace that the test has started.
  * @param {import("node:test").TestContext} test
  */
 export async function desk(test) {
@@ -32,11 +34,27 @@ export async function desk(test) {
   /** @type {string[]} */
   const faults = [];
   context.on("weberror", (error) => faults.push(error.error().message));
-  context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  context.on("request", (request) => request.isNavigationRequest() || faults.push(request.url()));
+  /** @type {{server: import("node:child_process").ChildProcess, address: string}[]} */
+  const workspaces = [];
+  const isOwn = (/** @type {string} */ url) => workspaces.some(({ address }) => url.startsWith(address));
+  // The browser logs each request that a workspace refuses, or is no longer there to answer.
+  const isRefusal = (/** @type {string} */ url) => isOwn(url) && url.includes("/api/");
+  context.on(
+    "console",
+    (message) => message.type() === "error" && !isRefusal(message.location().url) && faults.push(message.text()),
+  );
+  context.on(
+    "request",
+    (request) => request.isNavigationRequest() || isOwn(request.url()) || faults.push(request.url()),
+  );
+  const killWorkspace = async () => {
+    const { server } = workspaces.at(-1) ?? {};
+    if (server?.kill("SIGKILL")) await once(server, "exit");
+  };
   context.on("dialog", (dialog) => dialog.accept());
   test.after(async () => {
     await context.close();
+    await killWorkspace();
     rmSync(folder, { recursive: true });
     assert.deepEqual(faults, []);
   });
@@ -46,6 +64,7 @@ export async function desk(test) {
     spawnSync(process.env.TUOGUAN ?? "tuoguan", ["--lang", "en", ...args], { cwd: folder, encoding: "utf8" });
   return {
     run,
+    killWorkspace,
     path: (/** @type {string} */ name) => join(folder, name),
     read: (/** @type {string} */ name) => readFileSync(join(folder, name), "utf8"),
     write: (/** @type {string} */ name, /** @type {string} */ text) => writeFileSync(join(folder, name), text),
@@ -59,6 +78,17 @@ export async function desk(test) {
       assert.notEqual(status, 2, stderr);
       const page = await context.newPage();
       await page.goto(pathToFileURL(join(folder, "page.html")).href);
+      await page.getByLabel("审核人姓名").fill("合规岗");
+      return page;
+    },
+
+    /** Starts a workspace on the folder `funds`, opens its page and signs in. */
+    async workspace() {
+      const server = spawn(process.env.TUOGUAN ?? "tuoguan", ["open", "funds", "--no-browser"], { cwd: folder });
+      const [address] = await once(createInterface(server.stdout), "line");
+      workspaces.push({ server, address });
+      const page = await context.newPage();
+      await page.goto(address);
       await page.getByLabel("审核人姓名").fill("合规岗");
       return page;
     },

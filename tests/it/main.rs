@@ -16,3 +16,4 @@ mod support;
 mod track;
 mod verify;
 mod wordings;
+mod workspace;

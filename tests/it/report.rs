@@ -1,5 +1,7 @@
 //! `tuoguan report`. What the page does in a browser is tested in tests/browser.
 
+mod workbooks;
+
 use std::fs;
 use std::io::Read;
 use std::path::Path;
@@ -40,7 +42,7 @@ fn dismiss(folder: &Path, words: &str) {
 }
 
 /// The cells under some headings, in the row of a sheet that has these words.
-fn cells<const N: usize>(workbook: &Path, sheet: &str, words: &str, headings: [&str; N]) -> [String; N] {
+pub fn cells<const N: usize>(workbook: &Path, sheet: &str, words: &str, headings: [&str; N]) -> [String; N] {
     let range = open_workbook::<Xlsx<_>, _>(workbook).unwrap().worksheet_range(sheet).unwrap();
     let mut rows = range.rows().skip(2).map(|row| row.iter().map(ToString::to_string).collect::<Vec<_>>());
     let header = rows.next().unwrap();
@@ -57,15 +59,12 @@ fn the_table_has_each_rule_with_its_words_and_verdict() {
 
     let table = desk.path().join("t.xlsx");
     assert_eq!(
-        cells(
-            &table,
-            "投资监督事项表",
-            "权证",
-            ["条款", "监督对象", "计算基数", "上限", "调整期", "当前值", "审核状态"]
-        ),
-        ["一(一)2\n第 11 行", "权证市值", "基金资产净值", "3%", "10 个交易日内调整", "2.5000%", "待审核"]
+        cells(&table, "投资监督事项表", "权证", ["条款", "监督对象", "计算基数", "上限", "调整期", "审核状态"]),
+        ["一(一)2", "权证市值", "基金资产净值", "3%", "10 个交易日内调整", "待审核"]
     );
-    let [quote, status, details] = cells(&table, "投资监督事项表", "一家公司", ["协议原文", "监督结果", "结果说明"]);
+    assert_eq!(cells(&table, "监督结果", "权证", ["监督结果", "当前值"]), ["符合", "2.5000%"]);
+    let [quote] = cells(&table, "投资监督事项表", "一家公司", ["协议原文"]);
+    let [status, details] = cells(&table, "监督结果", "单一发行人", ["监督结果", "结果说明"]);
     assert!(quote.starts_with("本基金持有一家公司发行的证券，其市值不超过基金资产净值的10%"), "{quote}");
     assert_eq!(status, "违规");
     assert!(
@@ -91,8 +90,8 @@ fn a_dismissed_rule_is_shown_and_not_judged() {
         json!({"out": "t.xlsx", "review_file": "fund.review.json", "review": progress, "breaches": 0})
     );
     assert_eq!(
-        cells(&desk.path().join("t.xlsx"), "待处理事项", "一家公司", ["审核状态", "审核记录"]),
-        ["已驳回", "合规岗 2026-07-01\n另行监督"]
+        cells(&desk.path().join("t.xlsx"), "待处理事项", "一家公司", ["审核状态", "说明"]),
+        ["已驳回\n合规岗\n2026-07-01", "单一发行人的证券市值 ≤ 基金资产净值的 10%\n另行监督"]
     );
 }
 
@@ -154,7 +153,7 @@ fn a_packs_text_is_never_markup_or_a_formula() {
     assert_eq!(run(desk.path(), &["report", "pack.json", "--out", "t.xlsx"]).status, 0);
     let table = desk.path().join("t.xlsx");
     assert_eq!(cells(&table, "待处理事项", "@1", ["协议原文", "说明"]), [formula, markup]);
-    assert!(cells(&table, "待处理事项", "𠮷", ["协议原文"])[0].ends_with("（过长，余文从略）"));
+    assert_eq!(cells(&table, "待处理事项", "余文从略", ["序号"]), ["续"]);
     let mut archive = zip::ZipArchive::new(fs::File::open(&table).unwrap()).unwrap();
     let mut sheet = String::new();
     archive.by_name("xl/worksheets/sheet7.xml").unwrap().read_to_string(&mut sheet).unwrap();

@@ -132,9 +132,11 @@ fn account(tally: &Tally, details: &Details, lang: Lang) -> String {
 }
 
 fn progress(progress: Progress, lang: Lang) -> String {
-    let Progress { reviewed, unreviewed, stale, lapsed } = progress;
+    let Progress { reviewed, unreviewed, stale, lapsed, unchecked, by_precedent } = progress;
     let parts = [
         (reviewed, "reviewed", "已审核"),
+        (by_precedent, "of them by precedent", "其中沿用先例"),
+        (unchecked, "awaiting a second reviewer", "待复核"),
         (unreviewed, "not reviewed", "未审核"),
         (stale, "changed since review", "条款变更后待重审"),
         (lapsed, "lapsed", "决定已失效"),

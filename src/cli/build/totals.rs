@@ -1,6 +1,6 @@
 //! The count of a build's outcomes.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use serde::Serialize;
 
@@ -15,6 +15,15 @@ pub(super) struct Totals {
     freshness: BTreeMap<Freshness, usize>,
     /// Rules, clauses and decisions that still need a reviewer.
     pub awaiting_review: usize,
+    /// Rules and open clauses, as they were extracted.
+    items: usize,
+    /// Their number is that of the decisions which would settle all the items, by precedent.
+    #[serde(serialize_with = "count")]
+    wordings: HashSet<String>,
+}
+
+fn count<S: serde::Serializer>(set: &HashSet<String>, serializer: S) -> Result<S::Ok, S::Error> {
+    set.len().serialize(serializer)
 }
 
 impl Totals {
@@ -24,6 +33,8 @@ impl Totals {
         *self.status.entry(built.map_or(Status::Error, |built| built.summary.status())).or_default() += 1;
         if let Some(built) = built {
             *self.freshness.entry(built.freshness).or_default() += 1;
+            self.items += built.summary.wordings.len();
+            self.wordings.extend(built.summary.wordings.iter().cloned());
             self.awaiting_review += built.summary.overview.review.outstanding();
         }
     }

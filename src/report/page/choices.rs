@@ -10,8 +10,8 @@ use crate::pack::measure::{
     Action, Class, Comparison, Figure, Flag, Function, Group, Logic, Market, Operand, Share, State, Test,
 };
 use crate::pack::{
-    CureFrom, DayCount, Event, Excludes, Exempt, FORMAT, FeeBase, FeeKind, Holder, KeepFrom, Limit, Measure, Pack,
-    Party, Per, Records, ReviewState, Task, TermKind,
+    CureFrom, DayCount, Event, Excludes, Exempt, FORMAT, FeeBase, FeeKind, FundType, Holder, KeepFrom, Limit, Measure,
+    Pack, Party, Per, Records, ReviewState, Task, TermKind,
 };
 use crate::quantity::{Bound, Rating, Unit};
 use crate::review::Kind;
@@ -60,6 +60,7 @@ pub(super) static VOCABULARY: LazyLock<BTreeMap<&str, Vec<Choice>>> = LazyLock::
         ("fact", facts()),
         ("fee_base", all!(FeeBase)),
         ("fee_kind", all!(FeeKind)),
+        ("fund_type", all!(FundType)),
         ("holder", all!(Holder).into_iter().filter(|holder| holder.name != Holder::Fund.name()).collect()),
         ("keep_from", all!(KeepFrom)),
         ("kind", all!(Kind)),

@@ -3,18 +3,26 @@
 use std::collections::BTreeMap;
 
 use serde::Serialize;
-use serde_json::{Map, Value};
 
 use super::choices::{Choice, VOCABULARY};
+use super::item::{Citation, ItemData, citations};
 use super::text::{Heading, Layout, Paragraph, TextRange};
 use crate::extract::{Entry, EntryKind, Fate};
-use crate::pack::{Review, Role, Source};
 use crate::read::sha256;
-use crate::report::facts::{self, Fact};
-use crate::report::outcome::Outcome;
 use crate::report::{Notice, Report};
-use crate::review::{Case, Item, Kind, LAPSED, ReviewFile, Subject};
+use crate::review::{Case, Item, Kind, LAPSED, ReviewFile, figures};
 use crate::span::Span;
+
+/// What the page needs to know of the workspace that serves it.
+#[derive(Serialize)]
+pub(crate) struct Hosting {
+    /// The document's path in the workspace.
+    pub file: String,
+    /// How many funds have each of this one's wordings.
+    pub funds: BTreeMap<String, usize>,
+    /// When the precedent on each of them was set, where there is one.
+    pub precedents: BTreeMap<String, String>,
+}
 
 #[derive(Serialize)]
 pub(super) struct PageData<'a> {
@@ -24,6 +32,11 @@ pub(super) struct PageData<'a> {
     /// A stored pack that shows decisions has lost what they replaced, so its review cannot go on.
     pub locked: bool,
     judged: bool,
+    second_reviewer: bool,
+    hosting: Option<Hosting>,
+    figure_pattern: &'static str,
+    keys_of_words: &'static [&'static str],
+    fund: ItemData<'a>,
     paragraphs: Vec<Paragraph>,
     headings: Vec<Heading>,
     items: Vec<ItemData<'a>>,
@@ -33,46 +46,11 @@ pub(super) struct PageData<'a> {
 }
 
 #[derive(Serialize)]
-struct ItemData<'a> {
-    subject: &'a Subject,
-    rule: Option<Map<String, Value>>,
-    stale: Option<&'a str>,
-    review: Option<&'a Review>,
-    facts: Vec<Fact>,
-    cure: Option<String>,
-    assumed: &'a [String],
-    sources: Vec<Citation<'a>>,
-    results: Vec<RuleResult>,
-}
-
-#[derive(Serialize)]
-struct RuleResult {
-    reads: String,
-    outcome: Option<Outcome>,
-}
-
-#[derive(Serialize)]
 struct NoticeData<'a> {
     severity: &'static str,
     label: &'static str,
     message: String,
     sources: Vec<Citation<'a>>,
-}
-
-#[derive(Serialize)]
-struct Citation<'a> {
-    clause: &'a str,
-    place: String,
-    quote: &'a str,
-    ranges: Vec<TextRange>,
-    marks: Vec<Mark>,
-}
-
-#[derive(Serialize)]
-struct Mark {
-    role: &'static str,
-    words: String,
-    ranges: Vec<TextRange>,
 }
 
 #[derive(Serialize)]
@@ -88,10 +66,9 @@ struct Figure {
 }
 
 impl<'a> PageData<'a> {
-    pub fn new(report: &'a Report, review_name: String) -> Self {
+    pub fn new(report: &'a Report, review_name: String, hosting: Option<Hosting>) -> Self {
         let layout = report.agreement().map(|agreement| Layout::new(&agreement.outline));
         let layout = layout.as_ref();
-        let reviewed = report.items();
         let notice = |Notice { severity, message, sources, .. }| NoticeData {
             severity: severity.name(),
             label: severity.chinese(),
@@ -104,56 +81,29 @@ impl<'a> PageData<'a> {
         PageData {
             review: &report.review,
             identity: sha256(
-                format!("{}\n{}\n{review_name}", report.title(), report.pack().document.sha256).as_bytes(),
+                format!(
+                    "{}\n{}\n{review_name}",
+                    report.fund.name.as_deref().unwrap_or(&report.pack().document.file),
+                    report.pack().document.sha256
+                )
+                .as_bytes(),
             ),
             review_name,
-            locked: report.cases.iter().any(|case| case.item.review().is_some()),
+            locked: report.fund.review.is_some() || report.cases.iter().any(|case| case.item.review().is_some()),
+            second_reviewer: report.sign_off.second_reviewer,
+            hosting,
+            figure_pattern: figures::PATTERN,
+            keys_of_words: figures::KEYS_OF_WORDS,
+            fund: ItemData::of_fund(&report.fund),
             judged: report.evaluation.is_some(),
             paragraphs: layout.map(Layout::paragraphs).unwrap_or_default(),
             headings: layout.map(Layout::headings).unwrap_or_default(),
-            items: report.cases.iter().map(|case| ItemData::new(case, report, &reviewed, layout)).collect(),
+            items: ItemData::of_each(report, layout),
             notices: report.notices().into_iter().filter(is_shown).map(notice).collect(),
             figures: ledger.iter().filter_map(|entry| Some(Figure::new(entry, &report.cases, layout?))).collect(),
             vocabulary: &VOCABULARY,
         }
     }
-}
-
-impl<'a> ItemData<'a> {
-    fn new(case: &'a Case, report: &Report, reviewed: &[Item], layout: Option<&Layout>) -> Self {
-        let Case { subject, item, stale, rules } = case;
-        let result = |rule: &Item| RuleResult {
-            reads: rule.reads().to_owned(),
-            outcome: report.verdict(rule).map(|verdict| Outcome::new(verdict, rule.as_limit())),
-        };
-        let standing = rules.iter().filter_map(|id| reviewed.iter().find(|rule| rule.id() == Some(id)));
-        ItemData {
-            subject,
-            rule: item.id().map(|_| item.meaning()),
-            stale: stale.as_deref(),
-            review: item.review(),
-            facts: item.as_limit().map(|limit| facts::of_limit(limit, report.pack())).unwrap_or_default(),
-            cure: item.as_limit().map(facts::cure),
-            assumed: item.assumed(),
-            sources: citations(item.sources(), layout),
-            results: standing.map(result).collect(),
-        }
-    }
-}
-
-fn citations<'a>(sources: &'a [Source], layout: Option<&Layout>) -> Vec<Citation<'a>> {
-    let mark = |&(role, span): &(Role, Span)| {
-        let layout = layout?;
-        Some(Mark { role: facts::role_name(role), words: layout.outline.quote(span), ranges: layout.ranges(span) })
-    };
-    let citation = |source: &'a Source| Citation {
-        clause: &source.clause,
-        place: facts::place(source),
-        quote: &source.quote,
-        ranges: layout.zip(source.span).map(|(layout, span)| layout.cited_ranges(span)).unwrap_or_default(),
-        marks: source.marks.iter().filter_map(mark).collect(),
-    };
-    sources.iter().map(citation).collect()
 }
 
 impl Figure {

@@ -3,11 +3,13 @@
 mod assets;
 mod choices;
 mod data;
+mod item;
 mod text;
 
 use askama::Template;
 
-pub(super) use assets::BASE_STYLE;
+pub(crate) use assets::{BASE_STYLE, joined_script};
+pub(crate) use data::Hosting;
 
 use super::Report;
 use super::facts::{self, Fact};
@@ -22,15 +24,18 @@ struct Page<'a> {
     has_text: bool,
     locked: bool,
     judged: bool,
+    hosted: bool,
+    second_reviewer: bool,
     style: String,
     script: String,
     json: String,
 }
 
 impl Report {
-    /// The review page. It saves its review as `stem` with [`ReviewFile::ENDING`].
-    pub fn page(&self, stem: &str) -> String {
-        let data = PageData::new(self, format!("{stem}{}", ReviewFile::ENDING));
+    /// The review page. It saves its review as `stem` with [`ReviewFile::ENDING`], unless a workspace hosts it.
+    pub fn page(&self, stem: &str, hosting: Option<Hosting>) -> String {
+        let hosted = hosting.is_some();
+        let data = PageData::new(self, format!("{stem}{}", ReviewFile::ENDING), hosting);
         let json = serde_json::to_string(&data).expect("the page's data has only strings for keys");
         let page = Page {
             title: self.title(),
@@ -38,6 +43,8 @@ impl Report {
             has_text: self.agreement().is_some(),
             locked: data.locked,
             judged: self.evaluation.is_some(),
+            hosted,
+            second_reviewer: self.sign_off.second_reviewer,
             style: assets::style(),
             script: assets::script(),
             // With no `<` in it, no text can close the element that holds it.

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::outline::{Node, NodeKind, Outline};
-use crate::review::Subject;
+use crate::review::{Subject, figures};
 use crate::span::Span;
 
 /// The outline pane lists chapters and the clauses directly below them.
@@ -23,6 +23,8 @@ pub(super) struct Paragraph {
     clause: String,
     marker: String,
     text: String,
+    /// Its figures, as a pack would spell them.
+    figures: Vec<String>,
     depth: usize,
     /// `heading`, `cover` or `contents`; empty for running text.
     style: &'static str,
@@ -59,6 +61,7 @@ impl<'a> Layout<'a> {
                 key,
                 clause,
                 marker: opened.map(|node| self.marker(node)).unwrap_or_default(),
+                figures: figures::in_quote(&quote),
                 text: quote,
                 depth: self.depth(owner),
                 style: match self.outline.nodes[owner].kind {

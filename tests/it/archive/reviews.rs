@@ -19,6 +19,7 @@ fn signed_off(archive: &Archive, name: &str) -> String {
         if item["rule"]["measure"] == "value(abs)" {
             let rule = json!({"id": item["subject"]["id"], "measure": "value(abs)", "base": "nav", "max": "15%"});
             (decision["state"], decision["rules"]) = (json!("corrected"), json!([{"limit": rule}]));
+            decision["reason"] = json!("补充协议已调低");
         }
         decision
     };

@@ -1,21 +1,14 @@
 // What a reviewer can do to an item.
 
-import { Signal, inputById, toast } from "./dom.js";
+import { Signal, toast } from "./dom.js";
 import { openEditor } from "./editor.js";
-import { decisionOf, record, withdraw } from "./journal.js";
+import { isSharing } from "./hosted.js";
+import { countersign, decisionOf, record, withdraw } from "./journal.js";
+import { reviewerName, secondReviewerName } from "./reviewer.js";
 
 /** Sent when an item is done with, so that the next can be chosen. */
 export const itemDone = new Signal();
-
-/** The reviewer's name. Where there is none yet, it is asked for. */
-function reviewerName() {
-  const input = inputById("reviewer");
-  if (!input.value.trim()) {
-    toast("请先填写审核人姓名。");
-    input.focus();
-  }
-  return input.value.trim();
-}
+export const itemChecked = new Signal();
 
 /**
  * @param {Item} item
@@ -26,6 +19,27 @@ export function confirmItem(item, note) {
   if (!by || (decisionOf(item)?.rules && !confirm("改为确认，将撤销已填写的规则。继续吗？"))) return;
   record([item], { state: "confirmed", by, note: note.value.trim() });
   itemDone.send();
+}
+
+/**
+ * @param {Item} item
+ * @param {HTMLInputElement} note
+ */
+export function acceptItem(item, note) {
+  const by = reviewerName();
+  if (!by || (decisionOf(item)?.rules && !confirm("改为采纳建议，将撤销已填写的规则。继续吗？"))) return;
+  const rules = item.proposals.map(({ kind, id, rule }) => ({ [kind]: { id, ...rule } }));
+  record([item], { state: "accepted", by, note: note.value.trim(), rules });
+  itemDone.send();
+}
+
+/** @param {Item} item */
+export function checkItem(item) {
+  const decision = decisionOf(item);
+  const by = decision && secondReviewerName(decision.by);
+  if (!by) return;
+  countersign(decision, by);
+  itemChecked.send();
 }
 
 /**
@@ -61,19 +75,23 @@ export function editItem(item, note, earlier) {
 export function amendNote(item, note) {
   const decision = decisionOf(item);
   const by = decision && reviewerName();
-  if (by) record([item], { state: decision.state, by, note: note.value.trim(), rules: decision.rules });
+  if (!by) return;
+  const { state, reason, rules, fund } = decision;
+  record([item], { state, by, note: note.value.trim(), reason, rules, fund });
 }
 
 /** @param {Item} item */
 export function undoItem(item) {
   const decision = decisionOf(item);
-  if (decision && (!decision.rules || confirm("撤销已填写的规则？"))) withdraw(decision);
+  if (decision && (!decision.rules || decision.state === "accepted" || confirm("撤销已填写的规则？")))
+    withdraw(decision);
 }
 
 /** @param {Item[]} items */
 export function confirmAll(items) {
   const by = reviewerName();
-  if (by && confirm(`以“${by}”的名义确认当前列出的 ${items.length} 条规则？需要人工处理的事项不在其中。`)) {
+  const reach = isSharing() ? "这些确认将作为先例，用于其他基金的相同条款。" : "";
+  if (by && confirm(`以“${by}”的名义确认当前列出的 ${items.length} 条规则？需要人工处理的事项不在其中。${reach}`)) {
     record(items, { state: "confirmed", by, note: "批量确认" });
   }
 }

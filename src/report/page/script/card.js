@@ -1,11 +1,13 @@
 // The card of a rule, an open clause, a notice or a lapsed decision.
 
-import { amendNote, confirmItem, dismissItem, editItem, undoItem } from "./actions.js";
+import { acceptItem, amendNote, checkItem, confirmItem, dismissItem, editItem, undoItem } from "./actions.js";
 import { outcomeView } from "./charts.js";
 import { data, labelOf } from "./data.js";
-import { button, element } from "./dom.js";
-import { describeRule } from "./fields.js";
-import { decisionOf, resultsHold, staleDecisionOf, stateOf, withdraw } from "./journal.js";
+import { decisionView, pastDecision } from "./decisions.js";
+import { button, element, marked } from "./dom.js";
+import { doubtViews, isDoubtDecided, proposalView } from "./doubts.js";
+import { awaitsCheck, decisionOf, resultsHold, rulesOf, staleDecisionOf, stateOf, withdraw } from "./journal.js";
+import { nearView, precedentView, sharedRemark } from "./precedents.js";
 import { scrollToWords } from "./text.js";
 
 /** @param {State} state */
@@ -16,18 +18,21 @@ function stateBadge(state) {
 /**
  * @param {string | undefined} clause
  * @param {string} remark
- * @param {HTMLElement} badge
+ * @param {import("./dom.js").Child[]} badges
  */
-function cardHead(clause, remark, badge) {
-  return element("header", "", clause && element("span", "clause", clause), element("span", "remark", remark), badge);
+function cardHead(clause, remark, ...badges) {
+  return element("header", "", clause && element("span", "clause", clause), element("span", "remark", remark), badges);
 }
 
-/** @param {Citation[]} sources */
-function citations(sources) {
+/**
+ * @param {Citation[]} sources
+ * @param {string[]} unknown words to mark
+ */
+function citations(sources, unknown = []) {
   return sources.map(({ clause, place, quote, ranges }) => {
     const label = [clause, place].filter(Boolean).join(" · ");
     const link = ranges.length ? button(label, () => scrollToWords(ranges), "link") : element("span", "", label);
-    return element("blockquote", "", element("cite", "", link), element("span", "", quote));
+    return element("blockquote", "", element("cite", "", link), element("span", "", marked(quote, unknown)));
   });
 }
 
@@ -35,7 +40,9 @@ function citations(sources) {
  * Each part of the rule, beside the agreement's words for it.
  * @param {Item} item
  */
-function factsTable({ facts, sources }) {
+function factsTable(item) {
+  const { sources } = item;
+  const facts = item.facts.filter(({ label }) => label !== "调整期" || !isDoubtDecided(item, "cure"));
   const rows = facts.map(({ label, value, role }) => {
     const marks = sources[0]?.marks.filter((mark) => mark.role === role) ?? [];
     const words = marks.map((mark) => element("span", `role-${role}`, mark.words));
@@ -44,68 +51,6 @@ function factsTable({ facts, sources }) {
   });
   const titles = ["", "识别结果", sources[0]?.marks.length ? "原文用语" : ""].map((title) => element("th", "", title));
   return rows.length > 0 && element("table", "facts", element("tr", "", titles), rows);
-}
-
-/**
- * @param {TaggedRule[]} rules
- * @param {Item} [item] the item that they correct
- */
-function rulesInWords(rules, item) {
-  return rules.flatMap(Object.entries).map(([kind, rule], index) => {
-    const original = (index === 0 && kind === item?.subject.kind && item.rule) || undefined;
-    const lines = describeRule(kind, rule, original).join("；");
-    return original ? lines : `【${labelOf("kind", kind)}】${lines}`;
-  });
-}
-
-/** @param {{by: string, at?: string, date?: string, note?: string}} decision */
-function signature({ by, at, date, note }) {
-  const when = at?.slice(0, 16).replace("T", " ") ?? date;
-  return element("p", "signature", [by, when, note].filter(Boolean).join(" · "));
-}
-
-/** @param {Item} item */
-function decisionView(item) {
-  if (item.review) {
-    return element(
-      "div",
-      "decision",
-      item.review.was && element("p", "", `原为：${item.review.was}`),
-      signature(item.review),
-    );
-  }
-  const decision = decisionOf(item);
-  if (!decision) return undefined;
-  const rules = decision.rules ?? [];
-  const readings = rules.length && resultsHold(item) ? item.results.map(({ reads }) => reads) : [];
-  // The fields say more than a reading does, such as the cure period.
-  const fields = rulesInWords(rules, item).map((line) => element("p", readings.length ? "aside" : "reads", line));
-  return element(
-    "div",
-    "decision",
-    readings.map((line) => element("p", "reads", line)),
-    fields,
-    signature(decision),
-  );
-}
-
-/**
- * A decision that no longer applies, with what it was about.
- * @param {Decision} decision
- * @param {Subject} [now] what its subject has become
- */
-function pastDecision(decision, now) {
-  const { subject, state, rules = [] } = decision;
-  return element(
-    "div",
-    "past",
-    element("p", "", `原决定（${labelOf("state", state)}）已不生效。当时的条款：`),
-    element("blockquote", "", element("cite", "", subject.clause), subject.quote),
-    subject.quote === now?.quote && element("p", "", "本条文字未变，变动的是其他出处或识别结果。"),
-    subject.id && element("p", "", `当时的识别结果：${subject.reads}`),
-    rulesInWords(rules).map((line) => element("p", "", `当时填写的规则：${line}`)),
-    signature(decision),
-  );
 }
 
 /** @param {Item} item */
@@ -135,14 +80,22 @@ function actionBar(item) {
   const action = (key, label, act, className) =>
     Object.assign(button(label, act, className), { ariaKeyShortcuts: key, title: `快捷键 ${key.toUpperCase()}` });
   const [yes, edit, no] = item.rule ? ["确认", "更正", "驳回"] : ["确认由人工监督", "录入规则", "不是规则"];
-  const mayDecide = (/** @type {Verb} */ verb) => item.subject.kind !== "passage" && decision?.state !== verb;
+  const mayDecide = (/** @type {Verb} */ verb) =>
+    !["passage", "fund"].includes(item.subject.kind) && decision?.state !== verb;
+  // The note of a confirmation or a dismissal would be untrue of a correction.
+  const draftNote = () => (note.value === decision?.note && !rulesOf(decision) ? "" : note.value);
+  const hasProposal = item.proposals.length > 0;
   return element(
     "div",
     "actions",
     note,
     decision && button("更新备注", () => amendNote(item, note)),
-    mayDecide("confirmed") && action("c", yes, () => confirmItem(item, note), decision ? "" : "primary"),
-    action("e", decision?.rules ? "修改" : edit, () => editItem(item, note.value)),
+    decision && awaitsCheck(item) && action("v", "复核通过", () => checkItem(item), "primary"),
+    hasProposal &&
+      mayDecide("accepted") &&
+      action("a", "采纳建议", () => acceptItem(item, note), decision ? "" : "primary"),
+    mayDecide("confirmed") && action("c", yes, () => confirmItem(item, note), decision || hasProposal ? "" : "primary"),
+    action("e", rulesOf(decision) ? "修改" : hasProposal ? "修改建议" : edit, () => editItem(item, draftNote())),
     earlier && button("从原规则改起", () => editItem(item, note.value, earlier)),
     mayDecide("dismissed") && action("x", no, () => dismissItem(item, note)),
     decision && action("u", "撤销", () => undoItem(item)),
@@ -154,19 +107,31 @@ export function itemContent(item) {
   const { subject, rule, sources, assumed, cure } = item;
   const stale = staleDecisionOf(item);
   const isReplaced = rule && !item.review && ["corrected", "dismissed"].includes(stateOf(item));
+  const remark = (!isReplaced && !isDoubtDecided(item, "cure") && cure) || labelOf("kind", subject.kind);
+  const marks = sources.flatMap(({ marks }) => marks).filter(({ role }) => role === "unknown");
+  const unknown = [...item.unknown, ...marks.map(({ words }) => words)];
+  const why = subject.kind === "unparsed" ? !decisionOf(item) && item.problem : subject.reads;
+  const second = awaitsCheck(item) && element("span", "badge state-stale", "待复核");
   return [
-    cardHead(subject.clause, (!isReplaced && cure) || labelOf("kind", subject.kind), stateBadge(stateOf(item))),
-    element("p", isReplaced ? "reads replaced" : `reads${rule ? "" : " quoted"}`, rule ? subject.reads : subject.quote),
-    !rule && subject.reads && element("p", "aside", subject.reads),
+    cardHead(subject.clause, remark, sharedRemark(item), stateBadge(stateOf(item)), second),
+    rule
+      ? element("p", isReplaced ? "reads replaced" : "reads", subject.reads)
+      : element("p", "reads quoted", marked(subject.quote, unknown)),
+    !rule && why && element("p", "aside", why),
+    stale && item.contradicted && element("p", "doubt", "本条的决定与另一项决定对同一规则的改动相互矛盾，未能生效。"),
+    proposalView(item),
+    ...doubtViews(item),
     ...assumed.map((reading) => element("p", "assumed", reading)),
+    nearView(item),
     decisionView(item),
+    precedentView(item),
     element("div", "", outcomes(item)),
     element(
       "div",
       "details",
       stale && pastDecision(stale, subject),
       !isReplaced && factsTable(item),
-      citations(rule ? sources : sources.slice(1)),
+      citations(rule ? sources : sources.slice(1), unknown),
       !data.locked && actionBar(item),
     ),
   ];

@@ -166,14 +166,14 @@ export function withFollower(select, follower) {
 
 /**
  * Rows that can be added and removed.
- * @template T
+ * @template T, Read
  * @param {T[]} values
- * @param {(value: T) => Control<T>} row
+ * @param {(value: T) => Control<Read>} row
  * @param {Record<string, T>} additions what each button adds, by its label
- * @returns {Control<T[]>}
+ * @returns {Control<Read[]>}
  */
 export function rowsControl(values, row, additions) {
-  /** @type {Set<Control<T>>} */
+  /** @type {Set<Control<Read>>} */
   const controls = new Set();
   const rows = element("div", "rows");
   const add = (/** @type {T} */ value) => {

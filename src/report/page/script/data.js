@@ -9,19 +9,18 @@ export const data = JSON.parse(byId("data").textContent);
  * Each paragraph as an item, so that a rule can be written on any. See `isPresent`.
  * @type {Item[]}
  */
-export const passages = data.paragraphs.map(({ key, clause, text: quote }, index) => ({
+export const passages = data.paragraphs.map(({ key, clause, text: quote, figures }, index) => ({
+  // Like the fund's own item, a paragraph has no details.
+  ...data.fund,
   subject: { key, kind: "passage", clause, quote, reads: "" },
   rule: null,
-  stale: null,
   review: null,
-  cure: null,
-  facts: [],
-  assumed: [],
+  known_figures: figures,
   sources: [{ clause, place: "", quote, ranges: [[index, 0, quote.length]], marks: [] }],
   results: data.items.find(({ subject }) => subject.key === key)?.results ?? [],
 }));
 
-export const items = [...data.items.filter(({ subject }) => subject.kind !== "passage"), ...passages];
+export const items = [...data.items.filter(({ subject }) => subject.kind !== "passage"), ...passages, data.fund];
 
 /** @type {Entry[]} */
 export const entries = [...items, ...data.notices];

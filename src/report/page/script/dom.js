@@ -33,6 +33,21 @@ export function button(label, onclick, className = "") {
   return element("button", { type: "button", className, onclick }, label);
 }
 
+/**
+ * A text with some of its words marked.
+ * @param {string} text
+ * @param {string[]} words
+ * @returns {Child[]}
+ */
+export function marked(text, words) {
+  const longestFirst = words.filter(Boolean).sort((one, other) => other.length - one.length);
+  if (!longestFirst.length) return [text];
+  const escaped = longestFirst.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  return text
+    .split(new RegExp(`(${escaped.join("|")})`))
+    .map((part, at) => (at % 2 ? element("mark", "", part) : part));
+}
+
 /** @param {string} id */
 export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));

@@ -177,6 +177,11 @@ export const FIELDS = {
     { key: "keepers", label: "保存方", ...anyOf("party") },
     { key: "from", label: "起算", ...oneOf("keep_from", UNSTATED) },
   ],
+  fund: [
+    { key: "name", label: "基金名称", ...spelled(inputControl), required: true },
+    { key: "type", label: "基金类型", ...oneOf("fund_type", UNSTATED) },
+    { key: "build_up", label: "建仓期", ...periodIn(["month", "day", "trading day", "working day", "year"]) },
+  ],
   term: [
     { key: "kind", label: "事项", ...oneOf("term_kind") },
     {

@@ -2,14 +2,14 @@
 
 import { data, entries, isItem } from "./data.js";
 import { Signal, button, byId, element, fill, inputById } from "./dom.js";
-import { decisionOf, isPresent, isSettled, resultsHold } from "./journal.js";
+import { awaitsCheck, decisionOf, isPresent, isSettled, resultsHold } from "./journal.js";
 
 export const FIGURES_TAB = "数字去向";
 const ALL_TAB = "全部";
 
 /** @param {Entry} entry */
 export function needsPerson(entry) {
-  return !isItem(entry) || isOpenClause(entry) || wasStale(entry) || entry.assumed.length > 0;
+  return !isItem(entry) || isOpenClause(entry) || wasStale(entry) || entry.assumed.length + entry.doubts.length > 0;
 }
 
 /** @param {Item} item */
@@ -71,6 +71,8 @@ function textsOf(entry) {
 function matchesState(entry) {
   const wanted = inputById("state").value;
   if (!wanted || !isItem(entry)) return !wanted;
+  if (wanted === "unchecked") return awaitsCheck(entry);
+  if (wanted === "precedent") return Boolean(decisionOf(entry)?.precedent);
   if (wanted === "open" || wanted === "settled") return isSettled(entry) === (wanted === "settled");
   return resultsHold(entry) && entry.results.some(({ outcome }) => outcome?.status === wanted);
 }

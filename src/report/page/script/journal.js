@@ -3,6 +3,8 @@
 
 import { data, isItem, items } from "./data.js";
 import { Signal } from "./dom.js";
+import { unquotedFigures } from "./quoted.js";
+import { localTime } from "./request.js";
 
 /** @type {Journal} */
 const written = { decisions: data.review.decisions, superseded: data.review.superseded };
@@ -10,13 +12,19 @@ const written = { decisions: data.review.decisions, superseded: data.review.supe
 export let journal = written;
 export const journalChanged = new Signal();
 
+/**
+ * Each is told of every change that the reviewer makes on this page.
+ * @type {((change: Partial<Journal>) => void)[]}
+ */
+export const journalEdits = [];
+
 /** @param {Decision} decision */
 export function identity(decision) {
   return JSON.stringify([decision.subject.key, decision.at, decision.by, decision.state]);
 }
 
 /**
- * Of two decisions on one subject, the later stands.
+ * Of two decisions on one subject, the later stands. Of two records of one decision, that with a second signature does.
  * @param {Partial<Journal>} other
  */
 export function mergeJournal({ decisions = [], superseded = [] }) {
@@ -26,17 +34,27 @@ export function mergeJournal({ decisions = [], superseded = [] }) {
   const standing = new Map();
   for (const decision of inOrder.filter((decision) => !past.has(identity(decision)))) {
     const earlier = standing.get(decision.subject.key);
-    if (earlier && identity(earlier) !== identity(decision)) past.set(identity(earlier), earlier);
-    standing.set(decision.subject.key, decision);
+    const isSame = earlier && identity(earlier) === identity(decision);
+    if (earlier && !isSame) past.set(identity(earlier), earlier);
+    standing.set(decision.subject.key, isSame && earlier.checked ? earlier : decision);
   }
   journal = { decisions: [...standing.values()], superseded: [...past.values()] };
   journalChanged.send();
 }
 
-/** Goes back to the decisions that the page was written with. */
-export function resetJournal() {
-  journal = written;
+/**
+ * By default, goes back to the decisions that the page was written with.
+ * @param {Journal} other
+ */
+export function replaceJournal({ decisions, superseded } = written) {
+  journal = { decisions, superseded };
   journalChanged.send();
+}
+
+/** @param {Partial<Journal>} change */
+function edit(change) {
+  mergeJournal(change);
+  journalEdits.forEach((listener) => listener(change));
 }
 
 /**
@@ -44,7 +62,10 @@ export function resetJournal() {
  * @param {Journal} of
  */
 export function fingerprint(of) {
-  return of.decisions.map(identity).sort().join();
+  return of.decisions
+    .map((decision) => identity(decision) + (decision.checked?.at ?? ""))
+    .sort()
+    .join();
 }
 
 /** @param {string | null} key */
@@ -54,7 +75,19 @@ function decisionOn(key) {
 
 /** @param {Item} item */
 export function decisionOf(item) {
-  return decisionOn(item.subject.key);
+  const decision = decisionOn(item.subject.key);
+  // The item's words are the same, but its proposal has changed, or another decision contradicts this one.
+  const setAside =
+    item.stale === item.subject.key && written.decisions.find(({ subject }) => subject.key === item.stale);
+  return decision && setAside && identity(decision) === identity(setAside) ? undefined : decision;
+}
+
+/**
+ * What the reviewer put in an item's place, with the fund's facts in the form of a rule.
+ * @param {Decision} [decision]
+ */
+export function rulesOf(decision) {
+  return decision?.fund ? [{ fund: decision.fund }] : decision?.rules;
 }
 
 /** @param {Item} item */
@@ -71,16 +104,25 @@ export function stateOf(item) {
 }
 
 /**
- * A paragraph is an item only while a rule is written on it.
+ * A paragraph is an item only while a rule is written on it, and the fund's facts only while they are corrected.
  * @param {Entry} entry
  */
 export function isPresent(entry) {
-  return !isItem(entry) || entry.subject.kind !== "passage" || Boolean(decisionOf(entry));
+  return (
+    !isItem(entry) || !["passage", "fund"].includes(entry.subject.kind) || Boolean(decisionOf(entry) ?? entry.review)
+  );
 }
 
 /** @param {Item} item */
 export function isSettled(item) {
-  return !["open", "stale"].includes(stateOf(item));
+  const { rules = [], note, reason } = decisionOf(item) ?? {};
+  const lacksReason = !note && !reason && unquotedFigures(item, rules).length > 0;
+  return !["open", "stale", "amended"].includes(stateOf(item)) && !lacksReason;
+}
+
+/** @param {Item} item */
+export function awaitsCheck(item) {
+  return data.second_reviewer && isSettled(item) && !decisionOf(item)?.checked && !item.review?.checked_by;
 }
 
 /**
@@ -105,7 +147,7 @@ export function lapsedDecisions() {
  */
 export function record(decided, decision) {
   const at = localTime(new Date());
-  mergeJournal({
+  edit({
     decisions: decided.map(({ subject }) => ({ subject, ...decision, at })),
     superseded: decided.flatMap((item) => decisionOf(item) ?? staleDecisionOf(item) ?? []),
   });
@@ -113,15 +155,13 @@ export function record(decided, decision) {
 
 /** @param {Decision} decision */
 export function withdraw(decision) {
-  mergeJournal({ superseded: [decision] });
+  edit({ superseded: [decision] });
 }
 
 /**
- * An ISO 8601 time with the reviewer's own offset.
- * @param {Date} now
+ * @param {Decision} decision
+ * @param {string} by
  */
-function localTime(now) {
-  const minutes = -now.getTimezoneOffset();
-  const offset = new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
-  return new Date(now.getTime() + minutes * 60_000).toISOString().replace("Z", (minutes < 0 ? "-" : "+") + offset);
+export function countersign(decision, by) {
+  edit({ decisions: [{ ...decision, checked: { by, at: localTime(new Date()) } }] });
 }

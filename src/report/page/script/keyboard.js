@@ -34,9 +34,12 @@ function onKey(event) {
   if (event.isComposing || document.querySelector("dialog[open]")) return;
   if (isChord && key === "s" && !data.locked) {
     event.preventDefault();
-    return saveReview();
+    return data.hosting ? undefined : saveReview();
   }
-  if (event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement) {
+  if (
+    (event.target instanceof HTMLInputElement && event.target.type !== "checkbox") ||
+    event.target instanceof HTMLSelectElement
+  ) {
     if (key === "escape" || (key === "enter" && event.target.id)) event.target.blur();
     return;
   }

@@ -1,10 +1,11 @@
 // The list of cards: what needs a person first, then the rules by kind.
 
-import { confirmAll, itemDone } from "./actions.js";
+import { confirmAll, itemChecked, itemDone } from "./actions.js";
 import { itemContent, lapsedCard, noticeContent } from "./card.js";
 import { timeline } from "./charts.js";
 import { data, entries, isItem, items } from "./data.js";
 import { byId, element, fill, toast } from "./dom.js";
+import { doubtLines } from "./doubts.js";
 import {
   FIGURES_TAB,
   clearFilters,
@@ -15,7 +16,9 @@ import {
   needsPerson,
   wasStale,
 } from "./filters.js";
-import { decisionOf, isPresent, isSettled, journalChanged, lapsedDecisions, staleDecisionOf } from "./journal.js";
+import { awaitsCheck, decisionOf, identity, isPresent, isSettled, journalChanged } from "./journal.js";
+import { lapsedDecisions, staleDecisionOf } from "./journal.js";
+import { precedentTime } from "./precedents.js";
 import { choose, selection, selectionChanged } from "./selection.js";
 
 /** @typedef {{title: string, hint?: string, kind?: string, holds: (entry: Entry) => boolean}} Group */
@@ -40,6 +43,11 @@ const GROUPS = [
   },
   { title: "文本检查发现的问题", holds: (entry) => !isItem(entry) },
   { title: "需人工监督的条款", hint: "无法凭持仓数据判断。", holds: itemsWhere(isOpenClause) },
+  {
+    title: "存疑的规则",
+    hint: "未能识别的条款可能改变它们，请先处理那些条款。",
+    holds: itemsWhere(({ doubts }) => doubts.length > 0),
+  },
   { title: "采用默认口径的规则", hint: "协议没有写明，请核对系统选用的口径。", holds: needsPerson },
   ...data.vocabulary.kind.map(({ name, label }) => ({
     title: label,
@@ -57,22 +65,35 @@ const sections = GROUPS.map((group) => ({
 const inListOrder = sections.flatMap(({ members }) => members);
 const timelineSlot = element("div");
 
-/** Each card, and the decision that it was last drawn with. */
-const cards = new Map(
-  entries.map((entry) => [entry, { node: element("article", "card"), drawn: /** @type {unknown} */ (null) }]),
-);
+/** Each card, and what it last showed. */
+const cards = new Map(entries.map((entry) => [entry, { node: element("article", "card"), drawn: "" }]));
 
 /** @param {Entry} entry */
 export function cardOf(entry) {
   return /** @type {HTMLElement} */ (cards.get(entry)?.node);
 }
 
+/**
+ * All that can change on a card.
+ * @param {Item} item
+ */
+function changeable(item) {
+  const decision = decisionOf(item) ?? staleDecisionOf(item);
+  return [
+    decision && identity(decision),
+    decision?.checked,
+    precedentTime(item),
+    doubtLines(item).map(({ text }) => text),
+  ];
+}
+
 /** Leaves alone the cards whose decision has not changed, so that a half-typed note survives. */
 function drawCards() {
   for (const [entry, card] of cards) {
-    const decision = isItem(entry) ? (decisionOf(entry) ?? staleDecisionOf(entry)) : undefined;
-    if (decision === card.drawn || !isPresent(entry)) continue;
-    card.drawn = decision;
+    if (!isPresent(entry)) continue;
+    const shown = JSON.stringify(isItem(entry) && changeable(entry));
+    if (shown === card.drawn) continue;
+    card.drawn = shown;
     fill(card.node, isItem(entry) ? itemContent(entry) : noticeContent(entry));
     card.node.classList.toggle("settled", isItem(entry) && isSettled(entry));
   }
@@ -82,7 +103,7 @@ function drawCards() {
 }
 
 function plainUnreviewed() {
-  return items.filter((item) => !needsPerson(item) && !isSettled(item) && isListed(item));
+  return items.filter((item) => !needsPerson(item) && !item.near && !isSettled(item) && isListed(item));
 }
 
 function applyFilters() {
@@ -101,7 +122,13 @@ function showProgress() {
   const present = items.filter(isPresent);
   const settled = present.filter(isSettled).length;
   const lapsed = lapsedDecisions().length;
-  fill(byId("progress-text"), `已审核 ${settled} / ${present.length}${lapsed ? `，失效 ${lapsed}` : ""}`);
+  const counts = {
+    沿用先例: present.filter((item) => decisionOf(item)?.precedent).length,
+    待复核: present.filter(awaitsCheck).length,
+    失效: lapsed,
+  };
+  const more = Object.entries(counts).map(([label, count]) => (count ? `，${label} ${count}` : ""));
+  fill(byId("progress-text"), `已审核 ${settled} / ${present.length}${more.join("")}`);
   Object.assign(byId("progress"), { max: present.length || 1, value: settled });
 }
 
@@ -127,15 +154,21 @@ export function chooseNext(direction, test = () => true) {
   return next;
 }
 
-/** Opens the page where the work is, and not on the agreement's cover. */
-export function chooseFirst() {
-  if (!chooseNext(1, isUnreviewed)) chooseNext(1);
+/**
+ * Opens the page on the item that a link names, or else where the work is.
+ * @param {string} key
+ */
+export function chooseFirst(key) {
+  const isNamed = itemsWhere(({ subject }) => subject.key === key);
+  [isNamed, isUnreviewed, itemsWhere(awaitsCheck), () => true].some((test) => chooseNext(1, test));
   if (lapsedDecisions().length) byId("list").scrollTop = 0;
 }
 
 export function chooseNextUnreviewed() {
   if (chooseNext(1, isUnreviewed)) return;
-  toast(items.some(isUnreviewed) ? "当前列出的事项均已审核。" : "全部事项已审核，请保存审核文件。");
+  if (items.some(isUnreviewed)) return toast("当前列出的事项均已审核。");
+  if (items.some(awaitsCheck)) return toast("全部事项已审核，尚待另一人复核。");
+  toast(data.hosting ? "全部事项已审核。" : "全部事项已审核，请保存审核文件。");
 }
 
 export function startList() {
@@ -164,5 +197,6 @@ export function startList() {
     byId("list").scrollTop = 0;
   });
   selectionChanged.listen(showSelection);
+  itemChecked.listen(() => chooseNext(1, itemsWhere(awaitsCheck)) ?? toast("当前列出的事项均已复核。"));
   itemDone.listen(chooseNextUnreviewed);
 }

@@ -3,35 +3,14 @@
 import { data } from "./data.js";
 import { byId, element, fill, inputById, toast } from "./dom.js";
 import { describeRule } from "./fields.js";
-import { fingerprint, journal, journalChanged, mergeJournal, resetJournal } from "./journal.js";
+import { fingerprint, journal, journalChanged, mergeJournal, replaceJournal } from "./journal.js";
+import { recall, remember } from "./reviewer.js";
 
 const DRAFT_KEY = `tuoguan:draft:${data.identity}`;
-const REVIEWER_KEY = "tuoguan:reviewer";
-const VERBS = ["confirmed", "corrected", "written", "dismissed"];
+const VERBS = ["confirmed", "corrected", "written", "accepted", "dismissed"];
 
 /** The fingerprint of the journal as a file last held it. */
 let saved = fingerprint(journal);
-
-/** @param {string} key */
-function recall(key) {
-  try {
-    return JSON.parse(localStorage.getItem(key) ?? "null");
-  } catch {
-    return null;
-  }
-}
-
-/**
- * @param {string} key
- * @param {unknown} value
- */
-function remember(key, value) {
-  try {
-    localStorage.setItem(key, JSON.stringify(value));
-  } catch {
-    // Storage is off or full. The warning on leaving the page still guards unsaved work.
-  }
-}
 
 function isUnsaved() {
   return ![saved, fingerprint(data.review)].includes(fingerprint(journal));
@@ -65,6 +44,7 @@ function isJournal(value) {
     Array.isArray(list) && list.every(test);
   const isDecision = (/** @type {any} */ one) =>
     [one?.by, one?.at, one?.note ?? "", one?.subject?.key, one?.subject?.clause, one?.subject?.quote].every(isText) &&
+    [one.reason ?? "", one.checked?.by ?? "", one.fund?.name ?? ""].every(isText) &&
     VERBS.includes(one.state) &&
     isListOf(one.rules ?? [], isRule);
   return isListOf(value?.decisions, isDecision) && isListOf(value.superseded ?? [], isDecision);
@@ -81,7 +61,7 @@ function restoreDraft() {
 function discardDraft() {
   if (!confirm("放弃本机草稿，回到页面生成时的审核状态？已保存的审核文件不受影响。")) return;
   byId("restored").hidden = true;
-  resetJournal();
+  replaceJournal();
 }
 
 export function saveReview() {
@@ -110,10 +90,6 @@ async function loadReview(file) {
 }
 
 export function startSaving() {
-  const reviewer = inputById("reviewer");
-  reviewer.value = recall(REVIEWER_KEY) ?? "";
-  reviewer.oninput = () => remember(REVIEWER_KEY, reviewer.value);
-
   const chooser = inputById("review-file");
   byId("load").onclick = () => chooser.click();
   chooser.onchange = async () => {

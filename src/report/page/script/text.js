@@ -3,7 +3,7 @@
 import { editItem } from "./actions.js";
 import { data, entries, isItem, passages } from "./data.js";
 import { byId, element, fill, toast } from "./dom.js";
-import { decisionOf, isPresent, isSettled, journalChanged } from "./journal.js";
+import { decisionOf, fingerprint, isPresent, isSettled, journal, journalChanged } from "./journal.js";
 import { choose, selection, selectionChanged } from "./selection.js";
 
 /**
@@ -15,6 +15,8 @@ const RANKS = { laterSource: 0, firstSource: 1, mark: 2, figure: 3 };
 
 /** @type {Stretch[][]} */
 const stretches = data.paragraphs.map(() => []);
+/** @type {unknown[]} */
+let painted = [];
 export const paragraphNodes = data.paragraphs.map(() => element("p"));
 
 /**
@@ -46,7 +48,9 @@ function classesOf(covering) {
     if (isSettled(entry)) return "cited-settled";
     return entry.rule ? "cited-rule" : `cited-${entry.subject.kind}`;
   });
-  const role = chosen.findLast(({ role }) => role)?.role;
+  // Words that were not understood stay marked, whichever rule is chosen.
+  const isUnknown = cited.some(({ role, entry }) => role === "unknown" && entry && isItem(entry) && !isSettled(entry));
+  const role = isUnknown ? "unknown" : chosen.findLast(({ role }) => role)?.role;
   return [...new Set(tints), chosen.length ? "chosen" : "", role ? `role-${role}` : ""].join(" ").trim();
 }
 
@@ -100,6 +104,10 @@ function paint(index) {
 }
 
 function paintClaimed() {
+  // Painting drops a selection of words, and the workspace looks for changes while someone reads.
+  const showing = [fingerprint(journal), selection.entry];
+  if (showing.every((part, at) => part === painted[at])) return;
+  painted = showing;
   paragraphNodes.forEach((node, index) => {
     if (presentStretches(index).length || node.querySelector(".cited-settled")) paint(index);
   });
@@ -125,7 +133,7 @@ function offerWriting() {
 export function scrollToWords([first]) {
   const node = paragraphNodes[first?.[0]];
   if (!node) return;
-  const chosen = node.querySelector(".chosen.role-bound") ?? node.querySelector(".chosen");
+  const chosen = node.querySelector(".chosen:is(.role-bound, .role-unknown)") ?? node.querySelector(".chosen");
   (chosen ?? node).scrollIntoView({ block: "center" });
   if (!chosen) node.animate([{ background: "var(--chosen)" }, { background: "transparent" }], 1500);
 }

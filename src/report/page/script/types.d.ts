@@ -2,9 +2,9 @@
 
 /** A paragraph's index, and a start and end within its text. */
 type TextRange = [number, number, number];
-type Role = "subject" | "base" | "bound";
-type Verb = "confirmed" | "corrected" | "written" | "dismissed";
-type State = Verb | "stale" | "open";
+type Role = "subject" | "base" | "bound" | "unknown";
+type Verb = "confirmed" | "corrected" | "written" | "accepted" | "dismissed";
+type State = Verb | "stale" | "amended" | "open";
 
 /** A rule's keys, as a pack spells them. */
 type Rule = Record<string, unknown>;
@@ -26,7 +26,15 @@ interface Decision {
   by: string;
   at: string;
   note?: string;
+  /** Why the rules have a figure that the text does not. */
+  reason?: string;
   rules?: TaggedRule[];
+  /** The fund's name, type and build-up period, where those were corrected. */
+  fund?: Rule;
+  /** The second reviewer. */
+  checked?: { by: string; at: string };
+  /** Where it was first made, if it came by precedent. */
+  precedent?: { wording: string; fund: string; file: string; clause: string };
 }
 
 interface Journal {
@@ -37,7 +45,29 @@ interface Journal {
 interface ReviewFile extends Journal {
   format: number;
   fund: string | null;
-  document: object;
+  document: { sha256: string };
+}
+
+/** What a workspace's files hold on one document. */
+interface Ledger {
+  sha256: string;
+  review: Journal;
+  /** When the precedent on each wording was set, where there is one. */
+  precedents: Record<string, string>;
+}
+
+/** A rule that the grammar read in a reviewer's words. */
+interface Reading {
+  kind: string;
+  rule: Rule;
+  reads: string;
+}
+
+interface Restatement {
+  rules: Reading[];
+  /** Why the words cannot be used; empty where they can. */
+  problem: string;
+  unknown: string[];
 }
 
 interface Citation {
@@ -63,6 +93,21 @@ interface Outcome {
   gauge: Gauge | null;
 }
 
+interface Proposal extends Reading {
+  id: string;
+  /** The rule that it would change; absent for a new one. */
+  changes: Rule | null;
+  known_figures: string[];
+  sources: Citation[];
+}
+
+/** A mark on a rule: an unparsed clause could change it. */
+interface Doubt {
+  unparsed: string;
+  part: string;
+  message: string;
+}
+
 interface Item {
   subject: Subject;
   /** Absent for a clause that gave no rule. */
@@ -70,7 +115,30 @@ interface Item {
   /** The key of a decision on an earlier form of it. */
   stale: string | null;
   /** What a stored pack says was decided. */
-  review: { state: State; by: string; date?: string; note?: string; was?: string } | null;
+  review: {
+    state: State;
+    by: string;
+    date?: string;
+    note?: string;
+    was?: string;
+    checked_by?: string;
+    precedent?: string;
+  } | null;
+  /** The key that it shares with the same clause in other funds. */
+  wording: string;
+  /** Its decision was set aside, since another contradicts it. */
+  contradicted: boolean;
+  /** Why an unparsed clause gave no rule. */
+  problem: string;
+  unknown: string[];
+  /** The name by which rules point to an unparsed clause. */
+  doubt_id: string | null;
+  doubts: Doubt[];
+  proposals: Proposal[];
+  /** The figures that need no reason in a rule which stands for it. */
+  known_figures: string[];
+  /** The precedent whose words are nearly its own. */
+  near: { precedent: Decision; words: ["same" | "removed" | "added", string][] } | null;
   facts: { label: string; value: string; role: Role | null }[];
   /** What follows a passive breach of a limit. */
   cure: string | null;
@@ -107,6 +175,7 @@ interface Paragraph {
   clause: string;
   marker: string;
   text: string;
+  figures: string[];
   depth: number;
   style: "heading" | "cover" | "contents" | "";
   /** The page of a PDF, on the first paragraph that starts on it. */
@@ -132,6 +201,13 @@ interface PageData {
   /** The pack already shows a review, which cannot be carried on from here. */
   locked: boolean;
   judged: boolean;
+  second_reviewer: boolean;
+  /** Absent on a page that no workspace serves. `funds` counts those that have each wording. */
+  hosting: { file: string; funds: Record<string, number>; precedents: Record<string, string> } | null;
+  figure_pattern: string;
+  keys_of_words: string[];
+  /** The fund's name, type and build-up period. */
+  fund: Item;
   paragraphs: Paragraph[];
   headings: { paragraph: number; depth: number; label: string }[];
   items: Item[];

@@ -1,0 +1,174 @@
+//! An item as the page's script reads it.
+
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+
+use super::text::{Layout, TextRange};
+use crate::pack::{Fund, Review, Role, Source};
+use crate::report::Report;
+use crate::report::facts::{self, Fact};
+use crate::report::outcome::Outcome;
+use crate::review::{Case, Item, Kind, NearPrecedent, Proposal, Subject, figures, near_precedents};
+use crate::span::Span;
+
+#[derive(Serialize)]
+pub(super) struct ItemData<'a> {
+    subject: Subject,
+    rule: Option<Map<String, Value>>,
+    stale: Option<&'a str>,
+    review: Option<&'a Review>,
+    #[serde(flatten)]
+    details: Details<'a>,
+}
+
+/// What the fund's own item has none of.
+#[derive(Default, Serialize)]
+struct Details<'a> {
+    wording: String,
+    contradicted: bool,
+    problem: String,
+    unknown: &'a [String],
+    doubt_id: Option<&'a str>,
+    doubts: Vec<DoubtData<'a>>,
+    proposals: Vec<ProposalData<'a>>,
+    known_figures: Vec<String>,
+    near: Option<NearPrecedent<'a>>,
+    facts: Vec<Fact>,
+    cure: Option<String>,
+    assumed: &'a [String],
+    sources: Vec<Citation<'a>>,
+    results: Vec<RuleResult>,
+}
+
+#[derive(Serialize)]
+struct DoubtData<'a> {
+    unparsed: &'a str,
+    part: &'static str,
+    message: String,
+}
+
+#[derive(Serialize)]
+struct ProposalData<'a> {
+    kind: Kind,
+    id: &'a str,
+    rule: Map<String, Value>,
+    changes: Option<Map<String, Value>>,
+    reads: String,
+    known_figures: Vec<String>,
+    sources: Vec<Citation<'a>>,
+}
+
+#[derive(Serialize)]
+struct RuleResult {
+    reads: String,
+    outcome: Option<Outcome>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Citation<'a> {
+    clause: &'a str,
+    place: String,
+    quote: &'a str,
+    ranges: Vec<TextRange>,
+    marks: Vec<Mark>,
+}
+
+#[derive(Serialize)]
+struct Mark {
+    role: &'static str,
+    words: String,
+    ranges: Vec<TextRange>,
+}
+
+impl<'a> ItemData<'a> {
+    pub fn of_each(report: &'a Report, layout: Option<&Layout>) -> Vec<Self> {
+        let reviewed = report.items();
+        let subjects: Vec<&Subject> = report.cases.iter().map(|case| &case.subject).collect();
+        let near = near_precedents(&subjects, report.sign_off.precedents());
+        report.cases.iter().zip(near).map(|(case, near)| Self::new(case, near, report, &reviewed, layout)).collect()
+    }
+
+    pub fn of_fund(fund: &'a Fund) -> Self {
+        let facts = [("name", json!(fund.name)), ("type", json!(fund.kind)), ("build_up", json!(fund.build_up))];
+        let stated = facts.into_iter().filter(|(_, value)| !value.is_null());
+        ItemData {
+            subject: Subject::of_fund(fund),
+            rule: Some(stated.map(|(key, value)| (key.to_owned(), value)).collect()),
+            stale: None,
+            review: fund.review.as_ref(),
+            details: Details::default(),
+        }
+    }
+
+    fn new(
+        case: &'a Case,
+        near: Option<NearPrecedent<'a>>,
+        report: &Report,
+        reviewed: &[Item],
+        layout: Option<&Layout>,
+    ) -> Self {
+        let Case { subject, item, proposals, rules, .. } = case;
+        let result = |rule: &Item| RuleResult {
+            reads: rule.reads().to_owned(),
+            outcome: report.verdict(rule).map(|verdict| Outcome::new(verdict, rule.as_limit())),
+        };
+        let standing = rules.iter().filter_map(|id| reviewed.iter().find(|rule| rule.id() == Some(id)));
+        let doubts = item.doubts().iter();
+        let entry = if let Item::Unparsed(entry) = item { Some(entry) } else { None };
+        let wording = Subject::wording_key(item, proposals, report.pack());
+        let details = Details {
+            // An item's own precedent is not near it: it has settled it, or the fund's reviewer has turned it down.
+            near: near.filter(|_| report.sign_off.precedent(&wording).is_none()),
+            wording,
+            contradicted: case.is_contradicted,
+            problem: entry.map(facts::problem).unwrap_or_default(),
+            unknown: entry.map_or(&[], |entry| &entry.unknown),
+            doubt_id: item.doubt_id(),
+            doubts: (doubts.map(|doubt| DoubtData {
+                unparsed: &doubt.unparsed,
+                part: doubt.part.name(),
+                message: facts::doubt(doubt),
+            }))
+            .collect(),
+            proposals: proposals.iter().map(|proposal| ProposalData::new(proposal, item, layout)).collect(),
+            known_figures: figures::known(item, &[]),
+            facts: item.as_limit().map(|limit| facts::of_limit(limit, report.pack())).unwrap_or_default(),
+            cure: item.as_limit().map(facts::cure),
+            assumed: item.assumed(),
+            sources: citations(item.sources(), layout),
+            results: standing.map(result).collect(),
+        };
+        let rule = item.id().map(|_| item.meaning());
+        ItemData { subject: subject.clone(), rule, stale: case.stale.as_deref(), review: item.review(), details }
+    }
+}
+
+impl<'a> ProposalData<'a> {
+    fn new(proposal: &'a Proposal, entry: &Item, layout: Option<&Layout>) -> Self {
+        let Proposal { rule, changes } = proposal;
+        ProposalData {
+            kind: rule.kind(),
+            id: rule.id().unwrap_or_default(),
+            rule: rule.meaning(),
+            changes: changes.as_ref().map(|(_, base)| base.meaning()),
+            reads: facts::in_full(rule),
+            known_figures: proposal.known_figures(entry),
+            sources: citations(rule.sources(), layout),
+        }
+    }
+}
+
+pub(super) fn citations<'a>(sources: &'a [Source], layout: Option<&Layout>) -> Vec<Citation<'a>> {
+    let mark = |&(role, span): &(Role, Span)| {
+        let layout = layout?;
+        Some(Mark { role: facts::role_name(role), words: layout.outline.quote(span), ranges: layout.ranges(span) })
+    };
+    let citation = |source: &'a Source| Citation {
+        clause: &source.clause,
+        place: facts::place(source),
+        quote: &source.quote,
+        ranges: layout.zip(source.span).map(|(layout, span)| layout.cited_ranges(span)).unwrap_or_default(),
+        marks: source.marks.iter().filter_map(mark).collect(),
+    };
+    sources.iter().map(citation).collect()
+}

@@ -1,0 +1,239 @@
+//! The funds by what needs attention, and the words that were not understood by how many funds they hold up.
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::fund::Fund;
+use super::wordings::groups;
+use super::{Workspace, lock};
+use crate::Result;
+use crate::fold::fold;
+use crate::review::Progress;
+use crate::vocabulary::vocabulary;
+
+/// How many of the funds that have an unknown word are named.
+const MOST_NAMED: usize = 20;
+
+#[derive(Default, Deserialize)]
+pub(super) struct Query {
+    #[serde(default)]
+    q: String,
+    /// All, where absent.
+    most: Option<usize>,
+}
+
+/// The first rows of a list.
+#[derive(Serialize)]
+pub(super) struct Listing<T> {
+    pub total: usize,
+    pub rows: Vec<T>,
+}
+
+impl<T> Listing<T> {
+    fn of(mut rows: Vec<T>, most: Option<usize>) -> Self {
+        let total = rows.len();
+        rows.truncate(most.unwrap_or(total));
+        Listing { total, rows }
+    }
+}
+
+/// Words that must all be found, whatever their width, case or spacing.
+pub(super) struct Search(Vec<String>);
+
+impl Search {
+    pub fn new(words: &str) -> Self {
+        Search(words.split_whitespace().map(|word| Search::folded(&[word])).collect())
+    }
+
+    pub fn folded(texts: &[&str]) -> String {
+        fold(&texts.join("。")).to_lowercase()
+    }
+
+    pub fn finds(&self, texts: &[&str]) -> bool {
+        self.0.is_empty() || self.finds_folded(&Search::folded(texts))
+    }
+
+    pub fn finds_folded(&self, text: &str) -> bool {
+        self.0.iter().all(|word| text.contains(word))
+    }
+}
+
+vocabulary! {
+    /// What a document needs, the most pressing first.
+    pub(super) enum Need as "need" {
+        Building = "building" "正在读取",
+        Error = "error" "无法读取",
+        Failed = "failed" "检验未通过",
+        Stale = "stale" "条款已变更",
+        Unparsed = "unparsed" "有未识别条款",
+        Unreviewed = "unreviewed" "待审核",
+        Unchecked = "unchecked" "待复核",
+        Warned = "warned" "已审核，有提示",
+        Done = "done" "审核完毕",
+    }
+}
+
+#[derive(Serialize)]
+pub(super) struct FundRow {
+    pub file: String,
+    pub need: Need,
+    pub label: &'static str,
+    /// Why it could not be read or did not verify, and its warnings.
+    pub messages: Vec<String>,
+    #[serde(flatten)]
+    pub built: Option<BuiltRow>,
+}
+
+#[derive(Serialize)]
+pub(super) struct BuiltRow {
+    pub name: String,
+    pub document: &'static str,
+    pub kind: &'static str,
+    pub manager: String,
+    pub limits: usize,
+    pub unparsed: usize,
+    pub unquoted: usize,
+    pub progress: Progress,
+}
+
+/// The archive in a few numbers.
+#[derive(Serialize)]
+pub(super) struct Totals {
+    pub folder: String,
+    pub second_reviewer: bool,
+    pub documents: usize,
+    /// Documents that are not yet up to date.
+    pub building: usize,
+    pub signed_off: usize,
+    pub items: usize,
+    pub undecided: usize,
+    /// How many decisions settle all the items.
+    pub wordings: usize,
+    /// How many of those are still to be made.
+    pub undecided_wordings: usize,
+    /// Tells a page whether to fetch its view again.
+    revision: u64,
+}
+
+#[derive(Serialize)]
+pub(super) struct UnknownWords {
+    pub words: String,
+    pub funds: usize,
+    pub clauses: usize,
+    pub example: String,
+    /// The file, the fund's name and the item's key.
+    pub places: Vec<(String, String, String)>,
+}
+
+impl FundRow {
+    fn of(fund: &Fund) -> Self {
+        let Progress { unreviewed, stale, lapsed, unchecked, .. } = fund.progress;
+        let needs = [
+            (Need::Failed, fund.failures.len()),
+            (Need::Stale, stale + lapsed),
+            (Need::Unparsed, fund.unparsed),
+            (Need::Unreviewed, unreviewed),
+            (Need::Unchecked, unchecked),
+            (Need::Warned, fund.warnings.len()),
+        ];
+        let need = needs.into_iter().find(|(_, count)| *count > 0).map_or(Need::Done, |(need, _)| need);
+        let built = BuiltRow {
+            name: fund.name().to_owned(),
+            document: fund.extracted.document.kind.chinese(),
+            kind: fund.facts.kind.map_or("", |kind| kind.chinese()),
+            manager: fund.facts.manager.clone().unwrap_or_default(),
+            limits: fund.limits,
+            unparsed: fund.unparsed,
+            unquoted: fund.unquoted,
+            progress: fund.progress,
+        };
+        FundRow { built: Some(built), ..FundRow::new(&fund.file, need, [&fund.failures[..], &fund.warnings].concat()) }
+    }
+
+    fn new(file: &str, need: Need, messages: Vec<String>) -> Self {
+        FundRow { file: file.to_owned(), need, label: need.chinese(), messages, built: None }
+    }
+}
+
+impl Workspace {
+    /// Also looks for changes on the disk: every view asks for the totals as long as it is open.
+    pub(super) fn totals(&self, _: Query) -> Result<Totals> {
+        self.look();
+        let sign_off = self.sign_off()?;
+        let (documents, building, revision) = {
+            let index = lock(&self.index);
+            (index.entries.len(), index.building(), index.revision)
+        };
+        let funds = self.funds();
+        let groups = groups(funds.iter().map(AsRef::as_ref));
+        let items = || funds.iter().flat_map(|fund| &fund.items);
+        Ok(Totals {
+            folder: self.folder.name(),
+            second_reviewer: sign_off.second_reviewer,
+            documents,
+            building,
+            revision,
+            signed_off: funds
+                .iter()
+                .filter(|fund| fund.failures.is_empty() && fund.progress.outstanding() == 0)
+                .count(),
+            items: items().count(),
+            undecided: items().filter(|item| item.state.is_none()).count(),
+            wordings: groups.len(),
+            undecided_wordings: groups
+                .iter()
+                .filter(|group| group.is_undecided() && sign_off.precedent(group.wording).is_none())
+                .count(),
+        })
+    }
+
+    pub(super) fn fund_rows(&self, Query { q, most }: Query) -> Result<Listing<FundRow>> {
+        let search = Search::new(&q);
+        let entries: Vec<_> =
+            lock(&self.index).entries.iter().map(|(file, entry)| (file.clone(), entry.fund.clone())).collect();
+        let mut rows = Vec::new();
+        for (file, fund) in &entries {
+            let (row, mut texts) = match fund {
+                None => (FundRow::new(file, Need::Building, Vec::new()), vec![file.as_str()]),
+                Some(Err(error)) => {
+                    (FundRow::new(file, Need::Error, vec![self.folder.message(error)]), vec![file.as_str()])
+                }
+                Some(Ok(fund)) => (FundRow::of(fund), fund.texts()),
+            };
+            texts.push(row.label);
+            rows.extend(search.finds(&texts).then_some(row));
+        }
+        rows.sort_by_key(|row| row.need);
+        Ok(Listing::of(rows, most))
+    }
+
+    pub(super) fn unknown_words(&self, Query { q, most }: Query) -> Result<Listing<UnknownWords>> {
+        let (funds, search) = (self.funds(), Search::new(&q));
+        let mut found: HashMap<&str, (UnknownWords, &str)> = HashMap::new();
+        for (fund, item) in funds.iter().flat_map(|fund| fund.items.iter().map(move |item| (fund, item))) {
+            for (words, quote) in &item.unknown {
+                let new = || UnknownWords {
+                    words: words.clone(),
+                    funds: 0,
+                    clauses: 0,
+                    example: quote.clone(),
+                    places: Vec::new(),
+                };
+                let (row, last_file) = found.entry(words).or_insert_with(|| (new(), ""));
+                row.clauses += 1;
+                if std::mem::replace(last_file, &fund.file) != fund.file {
+                    row.funds += 1;
+                    let place = || (fund.file.clone(), fund.name().to_owned(), item.key.clone());
+                    row.places.extend((row.funds <= MOST_NAMED).then(place));
+                }
+            }
+        }
+        let mut rows: Vec<UnknownWords> =
+            found.into_values().map(|(row, _)| row).filter(|row| search.finds(&[&row.words, &row.example])).collect();
+        rows.sort_by(|one, other| {
+            (other.funds, other.clauses, &one.words).cmp(&(one.funds, one.clauses, &other.words))
+        });
+        Ok(Listing::of(rows, most))
+    }
+}
