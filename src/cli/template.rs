@@ -2,6 +2,7 @@
 
 mod workbook;
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde::Serialize;
@@ -13,7 +14,7 @@ use crate::excel_csv::Csv;
 use crate::files::write_atomically;
 use crate::lang::Lang;
 use crate::portfolio::Column;
-use crate::{Error, Result};
+use crate::{Error, Pack, Result};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
@@ -50,20 +51,41 @@ impl Entry<'_> {
     }
 }
 
-#[derive(Debug, Default, Serialize)]
+#[derive(Debug, Serialize)]
 struct Template<'a> {
     holdings: Vec<Entry<'a>>,
     trades: Vec<Entry<'a>>,
     facts: Vec<Entry<'a>>,
     /// The rules that read the manager's other portfolios.
     others: &'a [&'a str],
+    #[serde(skip)]
+    pack: &'a Pack,
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     let pack = pack_to_judge(&args.pack, context)?;
     let wants = wants(&pack);
-    let mut template = Template::default();
-    for (want, rules) in &wants {
+    let template = template(&pack, &wants);
+    if let Some(out) = &args.out {
+        let bytes =
+            contents(&template, out, args.force, context.lang()).map_err(|error| error.in_file(out.display()))?;
+        write_atomically(out, &bytes)?;
+    }
+    match args.format {
+        Format::Json => context.print_json(&template)?,
+        Format::Text => context.print(&text(&template, context.lang()))?,
+    }
+    Ok(Exit::Clean)
+}
+
+/// The bytes of the blank workbook for a pack.
+pub(super) fn blank_workbook(pack: &Pack, lang: Lang) -> Result<Vec<u8>> {
+    workbook::write(&template(pack, &wants(pack)), lang).map_err(|error| Error::new(error.to_string()))
+}
+
+fn template<'a>(pack: &'a Pack, wants: &'a BTreeMap<Want, Vec<&'a str>>) -> Template<'a> {
+    let mut template = Template { pack, holdings: Vec::new(), trades: Vec::new(), facts: Vec::new(), others: &[] };
+    for (want, rules) in wants {
         let (list, (name, chinese)) = match want {
             Want::Holdings(header) => (&mut template.holdings, names(header)),
             Want::Trades(header) => (&mut template.trades, names(header)),
@@ -78,16 +100,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     for list in [&mut template.holdings, &mut template.trades] {
         list.sort_by_key(|entry| Column::all().position(|column| column.name() == entry.name).unwrap_or(usize::MAX));
     }
-    if let Some(out) = &args.out {
-        let bytes =
-            contents(&template, out, args.force, context.lang()).map_err(|error| error.in_file(out.display()))?;
-        write_atomically(out, &bytes)?;
-    }
-    match args.format {
-        Format::Json => context.print_json(&template)?,
-        Format::Text => context.print(&text(&template, context.lang()))?,
-    }
-    Ok(Exit::Clean)
+    template
 }
 
 fn names(header: &Header) -> (&str, &str) {
@@ -104,7 +117,7 @@ fn contents(template: &Template, out: &std::path::Path, force: bool, lang: Lang)
     }
     match out.extension().map(|ending| ending.to_string_lossy().to_lowercase()).as_deref() {
         Some("csv") => Ok(Csv::new(template.holdings.iter().map(|entry| entry.title(lang))).finish().into_bytes()),
-        Some("xlsx") => workbook::write(template, lang).map_err(|error| Error::new(error.to_string())),
+        Some("xlsx") => blank_workbook(template.pack, lang),
         _ => Err(Error::new("the name must end in .xlsx or .csv").in_chinese("文件名须以 .xlsx 或 .csv 结尾")),
     }
 }
@@ -117,7 +130,7 @@ fn text(template: &Template, lang: Lang) -> String {
         (lang.pick("trades: ", "当日交易："), listed(&template.trades)),
         (lang.pick("facts: ", "当日信息："), listed(&template.facts)),
         (
-            lang.pick("others, in a portfolio file, for: ", "以下规则还需在组合文件的 others 中列出管理人的其他组合："),
+            lang.pick("the manager's other portfolios, for: ", "以下规则还需要管理人的其他组合："),
             template.others.join(between),
         ),
     ];

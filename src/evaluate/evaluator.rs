@@ -9,7 +9,7 @@ use super::each::{Extreme, prohibited};
 use super::missing::{Gaps, Need};
 use super::reading::Reading;
 use super::rows::Holders;
-use super::{Evaluation, Note, RuleKind, Status, Value, Verdict, ratio};
+use super::{Evaluation, Note, RuleKind, Status, Value, Verdict, left_out, ratio};
 use crate::Pack;
 use crate::calendar::Calendar;
 use crate::pack::measure::Readings;
@@ -64,6 +64,10 @@ impl<'a> Evaluator<'a> {
         let mut verdict = Verdict::blank(kind, &limit.id, &limit.reads, &limit.sources);
         (verdict.min, verdict.max) = (limit.min, limit.max);
         self.measure(limit, day, &mut verdict);
+        let gaps = left_out::against_limit(day, limit, &verdict);
+        if !gaps.is_empty() {
+            leave_open(&mut verdict, gaps);
+        }
         apply_condition(limit.when.as_ref(), limit.review.as_ref(), day, &mut verdict);
         if day.portfolio.facts.exempt.iter().any(|kind| limit.exempt.contains(kind)) {
             set_aside(&mut verdict, Note::Exempt);
@@ -120,7 +124,7 @@ impl<'a> Evaluator<'a> {
 fn judge_prohibition(prohibition: &Prohibition, day: &Day) -> Verdict {
     let Prohibition { id, reads, holdings, when, review, sources, .. } = prohibition;
     let mut verdict = Verdict::blank(RuleKind::Prohibition, id, reads, sources);
-    let mut gaps = Gaps::default();
+    let mut gaps = left_out::against_prohibition(day, prohibition);
     let reading = holdings.as_ref().map(|selector| prohibited(day, selector, &mut gaps));
     if reading.is_none() {
         gaps.add(Need::SoundRule);
@@ -152,7 +156,9 @@ fn record(reading: Reading, gaps: Gaps, verdict: &mut Verdict) {
 
 fn apply_condition<'d>(when: Option<&Condition>, review: Option<&Review>, day: &Day<'d>, verdict: &mut Verdict) {
     let mut gaps = Gaps::default();
+    let left_out = left_out::against_condition(day, when);
     match day.meets(when, &mut gaps) {
+        Some(_) if !left_out.is_empty() => leave_open(verdict, left_out),
         Some(true) => {}
         Some(false) => set_aside(verdict, Note::ConditionNotMet),
         None => leave_open(verdict, gaps),

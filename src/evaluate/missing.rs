@@ -56,6 +56,8 @@ pub(super) enum Need {
     PositiveBase,
     SmallerFigures,
     SoundRule,
+    /// Rows of a valuation table that were not read as holdings.
+    LeftOut,
 }
 
 impl Need {
@@ -78,6 +80,7 @@ impl Need {
             Need::RatingScale => ("rating", Problem::Unusable),
             Need::Calendar => ("calendar", Problem::Absent),
             Need::PositiveBase | Need::SmallerFigures => ("base", Problem::Unusable),
+            Need::LeftOut => ("class", Problem::Absent),
             Need::SoundRule => ("rule", Problem::Unusable),
         }
     }
@@ -96,6 +99,7 @@ impl Need {
             Need::Calendar => fixed("a date lies beyond the calendar", "日期超出日历范围"),
             Need::PositiveBase => fixed("the base is zero or negative", "分母为零或负数"),
             Need::SmallerFigures => fixed("the figures are too large to compare exactly", "数值过大，无法精确比较"),
+            Need::LeftOut => fixed("the valuation table gives no class", "估值表中有未能归类的科目"),
             Need::SoundRule => fixed("the rule's bound does not fit its measure", "规则的限额与其指标不匹配"),
         }
     }

@@ -20,6 +20,7 @@ mod each;
 mod evaluator;
 mod exact;
 mod facts;
+mod left_out;
 mod missing;
 pub(crate) mod preview;
 mod ratio;

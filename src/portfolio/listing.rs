@@ -4,6 +4,7 @@ use super::securities::Family;
 use super::spelling::split_code;
 use super::table::simplified;
 use super::{Holding, Label, words};
+use crate::pack::measure::Market;
 
 /// What vendors put after a mainland code, beside the words for a market.
 const MAINLAND_SUFFIXES: [&str; 13] =
@@ -18,6 +19,29 @@ impl Holding {
             self.is_domestic = false;
         } else if self.market.is_none() && self.class.is_security() {
             self.market = split_code(&self[Label::Code]).1.and_then(words::market);
+        }
+    }
+
+    /// A spreadsheet stores the code 000100 as 100.
+    pub(super) fn restore_zeros(&mut self) {
+        let is_number = self.label(Label::Code).is_some_and(|code| code.bytes().all(|byte| byte.is_ascii_digit()));
+        let is_abroad = matches!(self.market, Some(Market::HkConnect | Market::Overseas));
+        if self.class.is_security() && is_number && !is_abroad && !self[Label::Code].starts_with('0') {
+            self[Label::Code] = format!("{:0>6}", self[Label::Code]);
+        }
+    }
+
+    /// Gives a Hong Kong code its five digits. With six, as a column's format pads it, it is a mainland code.
+    pub(super) fn spell_hong_kong_code(&mut self, is_of_hong_kong: bool) {
+        let code = &self[Label::Code];
+        let (bare, suffix) = split_code(code);
+        let is_marked = suffix.is_some_and(|suffix| suffix.eq_ignore_ascii_case("HK"));
+        let is_padded = bare.len() == 6 && bare.starts_with('0');
+        let is_stated = is_of_hong_kong || self.market == Some(Market::HkConnect);
+        let needs_it =
+            if is_marked { is_padded } else { is_stated && suffix.is_none() && (is_padded || bare.len() < 5) };
+        if let Some(number) = bare.parse::<u32>().ok().filter(|_| needs_it) {
+            self[Label::Code] = format!("{number:05}{}", &code[bare.len()..]);
         }
     }
 

@@ -7,12 +7,13 @@ use jiff::civil::Date;
 use super::facts::Stated;
 use super::file::{OtherEntry, PortfolioFile, placed};
 use super::identity::Clash;
+use super::others::{self, OTHER_HOLDINGS_SHEET, OTHERS_SHEET};
 use super::rows::{RowReader, Rows};
 use super::securities::{Held, Securities};
 use super::series::{FACT_FILES, ends_in};
 use super::table::{Book, Sheet};
 use super::valuation::{self, Accounts};
-use super::{FactKey, Holding, Label, Other, Portfolio, Trade};
+use super::{FactKey, Holding, Label, LeftOut, Other, Portfolio, Trade};
 use crate::stored::Step;
 use crate::{Error, Result, read};
 
@@ -42,6 +43,7 @@ pub(crate) struct Loader<'a> {
     stated: Stated,
     securities: Securities,
     accounts: Accounts,
+    left_out: Vec<LeftOut>,
     warnings: Vec<Error>,
 }
 
@@ -60,6 +62,7 @@ impl<'a> Loader<'a> {
             stated: Stated::default(),
             securities: Securities::default(),
             accounts: Accounts::default(),
+            left_out: Vec::new(),
             warnings: Vec::new(),
         }
     }
@@ -74,6 +77,8 @@ impl<'a> Loader<'a> {
         if self.sources.no_others {
             portfolio.others = Some(Vec::new());
         }
+        portfolio.left_out = std::mem::take(&mut self.left_out);
+        portfolio.left_out.retain(|part| !(part.is_of_other && self.sources.no_others));
         portfolio.warnings = std::mem::take(&mut self.warnings);
         portfolio.unify_spellings();
         tables_agree(&portfolio).map_err(|error| error.in_file(&name))?;
@@ -130,7 +135,11 @@ impl<'a> Loader<'a> {
         let other = |(index, entry): (usize, &OtherEntry)| {
             let at = [Step::Key("others"), Step::Item(index)];
             let trades = entry.trades.as_ref().map(|path| open(path, &at)).transpose()?;
-            self.other(entry, open(&entry.holdings, &at)?, trades, &held, portfolio.date)
+            let book = open(&entry.holdings, &at)?;
+            let file = book.file.clone();
+            let rows = self.holdings(book)?;
+            self.check_date(&file, rows.date, portfolio.date);
+            self.other(entry, rows, trades, &held, portfolio.date)
         };
         portfolio.others = file.others.map(|entries| entries.iter().enumerate().map(other).collect()).transpose()?;
         Ok(portfolio)
@@ -138,25 +147,38 @@ impl<'a> Loader<'a> {
 
     /// From a table, or a workbook whose other sheets give the rest.
     fn alone(&mut self, mut holdings: Book) -> Result<Portfolio> {
-        let mut split_off = |names| {
-            let sheet = (holdings.sheets.len() > 1).then(|| holdings.take_sheet(names))??;
-            Some(Book { file: sheet.place.clone(), sheets: vec![sheet] })
-        };
-        let (facts, trades, securities) =
-            (split_off(FACTS_SHEET), split_off(TRADES_SHEET), split_off(SECURITIES_SHEET));
+        let names = [FACTS_SHEET, TRADES_SHEET, SECURITIES_SHEET, OTHERS_SHEET, OTHER_HOLDINGS_SHEET];
+        self.warnings.extend(names.iter().filter_map(|names| holdings.hides(names)));
+        let [facts, trades, securities, others, other_holdings] = names.map(|names| holdings.split_off(names));
         for sheet in facts.iter().flat_map(|book| &book.sheets) {
             self.state_facts(sheet)?;
         }
-        self.fund(Books { holdings, trades, securities, accounts: None })
+        let mut portfolio = self.fund(Books { holdings, trades, securities, accounts: None })?;
+        let held = Held::new(&portfolio.holdings);
+        let entries = others::listed(others.as_ref(), other_holdings.as_ref())?;
+        let mut others = Vec::new();
+        for (entry, book) in entries.iter().flatten().zip(other_holdings.iter().cycle()) {
+            let rows = RowReader::new(&self.securities, &mut self.warnings).holdings(book, entry.name.as_deref())?;
+            self.check_date(&book.file, rows.date, portfolio.date);
+            others.push(self.other(entry, rows, None, &held, portfolio.date)?);
+        }
+        portfolio.others = entries.map(|_| others);
+        Ok(portfolio)
     }
 
     /// A header, then rows of a fact's name and its value.
     fn state_facts(&mut self, sheet: &Sheet) -> Result<()> {
         let Some(header) = sheet.lines().next() else { return Ok(()) };
         for line in sheet.lines().skip(usize::from(FactKey::written(header.text(0)).is_err())) {
-            let (name, value) = (line.cell(0, header.text(0)), line.cell(1, header.text(1)));
+            let (name, value) = (line.cell(0, header.text(0)), line.cell(1, header.text(1)).merged());
             let key = FactKey::written(name.raw()).map_err(|error| name.place(error))?;
-            value.text().map_or(Ok(()), |text| self.stated.set(key, text)).map_err(|error| value.place(error))?;
+            value.check()?;
+            let is_date = matches!(key, FactKey::Date | FactKey::EffectiveDate);
+            let date = value.as_date().filter(|_| is_date).map(|date| date.to_string());
+            date.as_deref()
+                .or(value.text())
+                .map_or(Ok(()), |text| self.stated.set(key, text))
+                .map_err(|error| value.place(error))?;
         }
         Ok(())
     }
@@ -175,7 +197,8 @@ impl<'a> Loader<'a> {
             self.accounts = Accounts::read(&book)?;
         }
         let file = books.holdings.file.clone();
-        let Rows { rows, date: own_date } = self.holdings(books.holdings)?;
+        let Rows { rows, date: own_date, left_out } = self.holdings(books.holdings)?;
+        self.left_out = left_out;
         if rows.is_empty() {
             return Err(Error::new("the table has no holdings").in_chinese("表中没有持仓").in_file(file));
         }
@@ -192,14 +215,13 @@ impl<'a> Loader<'a> {
     fn other(
         &mut self,
         entry: &OtherEntry,
-        book: Book,
+        rows: Rows<Holding>,
         trades: Option<Book>,
         held: &Held,
         date: Date,
     ) -> Result<Other> {
-        let file = book.file.clone();
-        let Rows { rows: mut holdings, date: own_date } = self.holdings(book)?;
-        self.check_date(&file, own_date, date);
+        let Rows { rows: mut holdings, left_out, .. } = rows;
+        self.left_out.extend(left_out.into_iter().map(|part| LeftOut { is_of_other: true, ..part }));
         for holding in holdings.iter_mut().filter(|holding| holding.class.is_security()) {
             if let Some(own) = held.find(&holding[Label::Code]).filter(|own| own.class == holding.class) {
                 holding.complete_from(own);
@@ -217,10 +239,11 @@ impl<'a> Loader<'a> {
     }
 
     fn holdings(&mut self, book: Book) -> Result<Rows<Holding>> {
+        self.warnings.extend(book.hides(HOLDINGS_SHEET));
         let book = narrowed(book, HOLDINGS_SHEET);
         match valuation::read(&book, &self.accounts, &self.securities, &mut self.warnings)? {
             Some(rows) => Ok(rows),
-            None => RowReader::new(&self.securities, &mut self.warnings).holdings(&book),
+            None => RowReader::new(&self.securities, &mut self.warnings).holdings(&book, None),
         }
     }
 

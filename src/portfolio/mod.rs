@@ -3,11 +3,13 @@
 mod column;
 mod facts;
 mod file;
+mod fill;
 mod holding;
 mod identity;
 mod listing;
 mod load;
 mod orders;
+mod others;
 mod rows;
 mod save;
 mod securities;
@@ -21,12 +23,15 @@ mod words;
 use std::path::Path;
 
 use jiff::civil::Date;
+use rust_decimal::Decimal;
 
 pub(crate) use column::{Column, Dated, Label, Number, Rated};
 pub(crate) use facts::{FactKey, Facts, OpenPeriod};
 pub(crate) use holding::{Holding, Trade};
 pub(crate) use load::{FACTS_SHEET, HOLDINGS_SHEET, Loader, Sources, TRADES_SHEET};
+pub(crate) use others::{OTHER_HOLDINGS_SHEET, OTHERS_SHEET, OtherColumn, PORTFOLIO};
 
+use crate::pack::measure::Class;
 use crate::pack::{Exempt, FundType};
 use crate::vocabulary::vocabulary;
 use crate::{Error, Result};
@@ -43,6 +48,8 @@ pub struct Portfolio {
     pub(crate) orders: Vec<Trade>,
     /// `None` where the manager's other portfolios are unknown.
     pub(crate) others: Option<Vec<Other>>,
+    /// Rows of the valuation tables that could not be read as holdings.
+    pub(crate) left_out: Vec<LeftOut>,
     /// What was doubtful in the files, short of an error.
     pub(crate) warnings: Vec<Error>,
 }
@@ -90,8 +97,29 @@ impl Portfolio {
     /// Holdings alone: no fact, trade or other portfolio is known.
     pub(crate) fn new(date: Date, holdings: Vec<Holding>) -> Self {
         let facts = Facts::default();
-        Portfolio { date, facts, holdings, trades: None, orders: Vec::new(), others: None, warnings: Vec::new() }
+        Portfolio {
+            date,
+            facts,
+            holdings,
+            trades: None,
+            orders: Vec::new(),
+            others: None,
+            left_out: Vec::new(),
+            warnings: Vec::new(),
+        }
     }
+}
+
+/// Part of a valuation table that counts in the totals, and as no holding of its own class.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct LeftOut {
+    pub name: String,
+    /// What it may be.
+    pub classes: Vec<Class>,
+    /// Its value; `None` for a contract, whose size may be any.
+    pub value: Option<Decimal>,
+    /// Whether it is another portfolio's, and not the fund's own.
+    pub is_of_other: bool,
 }
 
 /// Another portfolio of the same manager.

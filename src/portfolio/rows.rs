@@ -6,22 +6,22 @@ use std::sync::Arc;
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
-use super::securities::{Family, Held, Securities, Security};
+use super::fill::{UNKNOWN, fill};
+use super::others::PORTFOLIO;
+use super::securities::{Claims, Family, Held, Securities, Security};
 use super::table::{Book, Cell, Heading, Record, Table, parse_flag, simplified};
 use super::totals::{Totals, names_a_sum, part_of_another};
-use super::{Column, Dated, Holding, Label, Number, Trade, identity, words};
+use super::{Column, Dated, Holding, Label, LeftOut, Number, Trade, identity, words};
 use crate::pack::measure::{Action, Class, Market};
-use crate::quantity::Rating;
 use crate::{Error, Result};
-
-/// In a column where a blank means something, this says that the answer is not known.
-pub(super) const UNKNOWN: [&str; 3] = ["unknown", "未知", "?"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Key {
     Column(Column),
     Day,
     Isin,
+    /// Whose row it is, in a table of several portfolios.
+    Owner,
 }
 
 const CODE: Key = Key::Column(Column::Label(Label::Code));
@@ -46,6 +46,7 @@ fn headings(required: &[Key], left_out: &[Column]) -> Vec<Heading<Key>> {
 pub(super) struct Rows<T> {
     pub rows: Vec<T>,
     pub date: Option<Date>,
+    pub left_out: Vec<LeftOut>,
 }
 
 /// Reads the rows of one table, filling their blanks from a securities table.
@@ -56,20 +57,34 @@ pub(super) struct RowReader<'a> {
     /// Each pattern of the user's own flags that has come up.
     patterns: HashMap<Vec<Option<bool>>, Arc<BTreeMap<String, bool>>>,
     has_short_row: bool,
+    claims: Claims,
 }
 
 impl<'a> RowReader<'a> {
     pub fn new(securities: &'a Securities, warnings: &'a mut Vec<Error>) -> Self {
-        RowReader { securities, warnings, date: None, patterns: HashMap::new(), has_short_row: false }
+        RowReader {
+            securities,
+            warnings,
+            date: None,
+            patterns: HashMap::new(),
+            has_short_row: false,
+            claims: Claims::default(),
+        }
     }
 
-    pub fn holdings(mut self, book: &Book) -> Result<Rows<Holding>> {
+    /// With an `owner`, the table is of several portfolios, and only that one's rows are read.
+    pub fn holdings(mut self, book: &Book, owner: Option<&str>) -> Result<Rows<Holding>> {
         let required = if self.securities.has_classes() { vec![VALUE] } else { vec![CLASS, VALUE] };
-        let table = book.table(&headings(&required, &[Column::Action, Column::Amount]))?;
-        let mut rows: Vec<Holding> = Vec::with_capacity(table.sheet.lines().len());
+        let mut headings = headings(&required, &[Column::Action, Column::Amount]);
+        headings.extend(owner.map(|_| Heading::required(Key::Owner, PORTFOLIO)));
+        let table = book.table(&headings)?;
+        let mut rows: Vec<Holding> = Vec::with_capacity(if owner.is_some() { 0 } else { table.sheet.lines().len() });
         let (mut records, mut totals) = (Vec::new(), Totals::default());
         for record in table.records() {
             let record = record?;
+            if owner.is_some_and(|owner| record.cell(Key::Owner).raw() != owner) {
+                continue;
+            }
             if is_total(record) {
                 match totals.check(record.cell(VALUE)) {
                     // With a class of its own it may be a holding, which must not be lost.
@@ -86,7 +101,7 @@ impl<'a> RowReader<'a> {
             }
         }
         identity::check(&table, &records.into_iter().zip(&rows).collect::<Vec<_>>())?;
-        Ok(Rows { rows, date: self.date.or(table.title_date()) })
+        Ok(Rows { rows, date: self.date.or(table.title_date()), left_out: Vec::new() })
     }
 
     /// Each with its row. `held` gives what the fund's own holdings say of a code.
@@ -102,7 +117,7 @@ impl<'a> RowReader<'a> {
         }
         let traded = rows.iter().map(|(trade, _)| &trade.security);
         identity::check(&table, &records.into_iter().zip(traded).collect::<Vec<_>>())?;
-        Ok(Rows { rows, date: self.date })
+        Ok(Rows { rows, date: self.date, left_out: Vec::new() })
     }
 
     pub fn securities(mut self, book: &Book) -> Result<Securities> {
@@ -116,6 +131,7 @@ impl<'a> RowReader<'a> {
             }
             let mut details = self.cells(&table, record)?;
             let class = stated_class(record.cell(CLASS), &mut details)?;
+            details.spell_hong_kong_code(is_of_hong_kong(record));
             settle_blanks(&table, Some(record), &mut details);
             let code = record.cell(CODE);
             code.text().ok_or_else(|| code.blank())?;
@@ -175,8 +191,7 @@ impl<'a> RowReader<'a> {
         let cell = record.cell(ACTION);
         let expected = ["buy, sell, open, close or subscribe", "买入、卖出、开仓、平仓或申购"];
         let (action, is_short) = cell.parse(expected, words::action)?.ok_or_else(|| cell.blank())?;
-        let known = record.cell(CODE).code().and_then(|code| held.find(code));
-        let mut security = self.described(table, record, known)?;
+        let mut security = self.described(table, record, Some(held))?;
         if security.class.is_future() && !matches!(action, Action::Open | Action::Close) {
             let error =
                 Error::new(format!("a future is traded by `open` or `close`, and `{}` does not say which", cell.raw()));
@@ -200,12 +215,15 @@ impl<'a> RowReader<'a> {
     }
 
     /// A row with its class, and with its blanks filled from the securities table and then from `held`.
-    fn described(&mut self, table: &Table<Key>, record: Record<Key>, held: Option<&Holding>) -> Result<Holding> {
+    fn described(&mut self, table: &Table<Key>, record: Record<Key>, held: Option<&Held>) -> Result<Holding> {
         let mut holding = self.cells(table, record)?;
         let cell = record.cell(CLASS);
         let stated = stated_class(cell, &mut holding);
         let family = stated.as_ref().ok().copied().flatten().map(Family::of);
+        holding.spell_hong_kong_code(is_of_hong_kong(record));
+        let held = held.and_then(|held| held.find(holding.label(Label::Code)?));
         let found = self.securities.find(&holding[Label::Code], &holding[Label::Name], family);
+        self.claims.add(found, family).map_err(|error| record.cell(CODE).place(error))?;
         let known = found.and_then(|security| security.class).or(held.map(|held| held.class));
         holding.class = match (stated, known) {
             (Ok(Some(class)), _) | (Ok(None), Some(class)) => class,
@@ -217,7 +235,7 @@ impl<'a> RowReader<'a> {
             (Err(error), _) => return Err(error),
         };
         if record.cell(CODE).is_number() {
-            restore_zeros(&mut holding);
+            holding.restore_zeros();
         }
         self.securities.complete(&mut holding, found);
         settle_blanks(table, Some(record), &mut holding);
@@ -291,54 +309,16 @@ fn settle_market(record: Record<Key>, holding: &mut Holding, listed: Option<&Sec
     }
     holding.infer_market();
     let is_listed_abroad = listed.is_some_and(|security| security.details.has_hong_kong_code());
-    holding.is_domestic &= !is_listed_abroad && !["港股", "H股"].contains(&record.cell(CLASS).raw());
+    holding.is_domestic &= !is_listed_abroad && !is_of_hong_kong(record);
     Ok(())
+}
+
+fn is_of_hong_kong(record: Record<Key>) -> bool {
+    ["港股", "H股"].contains(&record.cell(CLASS).raw())
 }
 
 fn side(record: Record<Key>) -> Result<Option<bool>> {
     record.cell(Key::Column(Column::Side)).parse(["long or short", "多头或空头"], words::is_short)
-}
-
-fn fill(holding: &mut Holding, column: Column, cell: Cell) -> Result<()> {
-    if UNKNOWN.contains(&cell.raw()) {
-        return Ok(());
-    }
-    match column {
-        Column::Label(label) => {
-            // A failed look-up would otherwise gather its rows under one issuer.
-            let named = |text| Some(text).filter(|text| !["#N/A", "#REF!", "#VALUE!", "#NAME?"].contains(text));
-            holding[label] = cell.parse(["a name or a code", "名称或代码"], named)?.unwrap_or_default().to_owned();
-            if label == Label::Code {
-                holding[label].truncate(cell.code().map_or(0, str::len));
-            }
-        }
-        Column::Number(number) => holding[number] = figure(number, cell)?,
-        Column::Date(dated) => holding[dated] = cell.date()?,
-        Column::Rating(_) if ["NR", "无评级", "未评级"].contains(&cell.raw()) => {}
-        Column::Rating(rated) => {
-            holding[rated] = cell.parse(["a rating such as AA+ or A-1", "信用评级（如 AA+、A-1）"], rating)?
-        }
-        Column::Flag(flag) => holding[flag] = cell.flag()?,
-        Column::Market => holding.market = cell.parse(words::A_MARKET, words::market)?,
-        Column::Class | Column::MarketValue | Column::Action | Column::Amount | Column::Side => {}
-    }
-    Ok(())
-}
-
-fn figure(number: Number, cell: Cell) -> Result<Option<Decimal>> {
-    let figure = if number.is_money() { cell.money()? } else { cell.decimal()? };
-    if !number.is_signed() && figure.is_some_and(|figure| figure < Decimal::ZERO) {
-        return Err(cell.place(Error::new("this figure cannot be negative").in_chinese("此数不能为负数")));
-    }
-    Ok(figure)
-}
-
-/// Also `aa+`, `AA＋`, and the `AAAsf` of structured finance.
-fn rating(text: &str) -> Option<Rating> {
-    Rating::named(text).or_else(|| {
-        let folded = crate::fold::fold(text).to_ascii_uppercase();
-        Rating::named(folded.trim_end_matches("(SF)").trim_end_matches("SF").trim_end_matches('级'))
-    })
 }
 
 /// A word for several classes, among which the securities table may choose.
@@ -377,18 +357,6 @@ fn settle_blanks(table: &Table<Key>, record: Option<Record<Key>>, holding: &mut 
             None if record.is_none() => holding.set_user_flag(field.header, false),
             _ => {}
         }
-    }
-}
-
-/// A spreadsheet stores the code 000100 as 100.
-fn restore_zeros(holding: &mut Holding) {
-    let width = match holding.market {
-        Some(Market::HkConnect) => 5,
-        Some(Market::Overseas) => 0,
-        _ => 6,
-    };
-    if holding.class.is_security() && holding[Label::Code].bytes().all(|byte| byte.is_ascii_digit()) {
-        holding[Label::Code] = format!("{:0>width$}", holding[Label::Code]);
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::file::{FORMAT, OtherEntry, PortfolioFile};
-use super::rows::UNKNOWN;
+use super::fill::UNKNOWN;
 use super::{Column, FactKey, Holding, Other, Portfolio, Trade};
 use crate::excel_csv::{Cell, Csv};
 use crate::files::write_atomically;

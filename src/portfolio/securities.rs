@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::spelling::{only, split_code, with_zeros};
-use super::{Holding, Label};
+use super::spelling::{name_key, only, split_code, with_zeros};
+use super::{Dated, Holding, Label, Number, Rated};
 use crate::pack::measure::{Class, Flag};
+use crate::{Error, Result};
 
 /// Listings of different kinds share codes: 000001 is a stock and a fund.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +35,61 @@ pub(super) struct Security {
     pub class: Option<Class>,
     /// Its class and market value mean nothing.
     pub details: Holding,
+}
+
+impl Security {
+    /// By its class or, where it has none, by what only one kind of security has.
+    fn family(&self) -> Option<Family> {
+        let details = &self.details;
+        let signs = [
+            (details[Dated::Maturity].is_some() && details[Rated::Issue].is_some(), Family::Debt),
+            (details[Number::FundNetAssets].is_some(), Family::Fund),
+        ];
+        self.class.map(Family::of).or(only(signs.into_iter().filter(|(shows, _)| *shows)).map(|(_, family)| family))
+    }
+
+    /// Whether a row of this code can be this security. Stocks and funds both have codes that start with 00.
+    fn may_be(&self, name: &str, family: Family) -> bool {
+        if let Some(own) = self.family() {
+            return own == family || (self.class.is_none() && family == Family::Other);
+        }
+        let (bare, market) = split_code(&self.details[Label::Code]);
+        let is_shared = market.is_none() && bare.len() != 5 && (bare.starts_with("00") || bare.len() < 5);
+        let has_shares = self.details[Number::FloatShares].or(self.details[Number::VotingShares]).is_some();
+        match family {
+            Family::Fund if has_shares => false,
+            Family::Fund | Family::Stock if is_shared => are_alike(name, &self.details[Label::Name]),
+            _ => true,
+        }
+    }
+}
+
+/// A short name and a long one have a character in common. A blank is like any name.
+fn are_alike(one: &str, other: &str) -> bool {
+    let (one, other) = (name_key(one), name_key(other));
+    let is_comparable = |name: &str| !name.is_ascii();
+    !is_comparable(&one) || !is_comparable(&other) || one.chars().any(|c| !c.is_ascii() && other.contains(c))
+}
+
+/// The kind of row that has taken its details from each security that has no class.
+#[derive(Debug, Default)]
+pub(super) struct Claims(HashMap<String, Family>);
+
+impl Claims {
+    /// Fails where rows of two kinds take one security for their own.
+    pub fn add(&mut self, found: Option<&Security>, family: Option<Family>) -> Result<()> {
+        let unclassed = found.filter(|security| security.class.is_none());
+        let Some((security, family)) = unclassed.zip(family.filter(|family| *family != Family::Other)) else {
+            return Ok(());
+        };
+        let code = &security.details[Label::Code];
+        if *self.0.entry(code.clone()).or_insert(family) == family {
+            return Ok(());
+        }
+        let error =
+            Error::new(format!("two kinds of security have the code `{code}`; give its class in the securities table"));
+        Err(error.in_chinese(format!("有两类证券使用代码“{code}”；请在证券信息表中注明其资产类别")))
+    }
 }
 
 #[derive(Debug, Default)]
@@ -83,11 +139,16 @@ impl Securities {
             return None;
         }
         let (bare, market) = split_code(code);
+        let family = family.or(market.filter(|market| market.eq_ignore_ascii_case("OF")).map(|_| Family::Fund));
         let fits = |security: &&Security| {
-            may_trade_on(&security.details, market)
-                && family.zip(security.class).is_none_or(|(family, class)| family == Family::of(class))
+            may_trade_on(&security.details, market) && family.is_none_or(|family| security.may_be(name, family))
         };
-        let keys = self.spellings(bare);
+        let is_of_hong_kong = market.is_some_and(|market| market.eq_ignore_ascii_case("HK")) && bare.len() < 5;
+        let keys = if is_of_hong_kong && !self.index.contains_key(bare) {
+            self.spellings(&format!("{bare:0>5}"))
+        } else {
+            self.spellings(bare)
+        };
         let fitting = keys.iter().flat_map(|key| self.listed(key)).filter(fits);
         only(fitting.clone()).or_else(|| only(fitting.filter(|security| security.details[Label::Name] == name)))
     }

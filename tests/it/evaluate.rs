@@ -7,6 +7,7 @@ mod missing;
 mod orders;
 mod properties;
 mod rows;
+mod saved;
 mod template;
 mod valuation;
 

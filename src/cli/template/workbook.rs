@@ -6,8 +6,12 @@ use unicode_width::UnicodeWidthStr;
 use super::{Entry, Template};
 use crate::evaluate::wants::{Header, Want};
 use crate::lang::Lang;
+use crate::pack::FundType;
 use crate::pack::measure::{Action, Class, Market};
-use crate::portfolio::{Column, FACTS_SHEET, HOLDINGS_SHEET, Label, Number, TRADES_SHEET};
+use crate::portfolio::{
+    Column, FACTS_SHEET, HOLDINGS_SHEET, Label, Number, OTHER_HOLDINGS_SHEET, OTHERS_SHEET, OtherColumn, OtherKind,
+    PORTFOLIO, TRADES_SHEET,
+};
 
 /// The lists to choose from reach so far down.
 const LAST_ROW: u32 = 20_000;
@@ -15,11 +19,28 @@ const LAST_ROW: u32 = 20_000;
 pub(super) fn write(template: &Template, lang: Lang) -> Result<Vec<u8>, XlsxError> {
     let named = |names: &[&'static str]| lang.pick(names[0], names[1]);
     let mut workbook = Workbook::new();
-    table(workbook.add_worksheet().set_name(named(HOLDINGS_SHEET))?, &template.holdings, lang)?;
+    table(
+        workbook.add_worksheet().set_name(named(HOLDINGS_SHEET))?,
+        None,
+        &template.holdings.iter().collect::<Vec<_>>(),
+        lang,
+    )?;
     if !template.trades.is_empty() {
-        table(workbook.add_worksheet().set_name(named(TRADES_SHEET))?, &template.trades, lang)?;
+        table(
+            workbook.add_worksheet().set_name(named(TRADES_SHEET))?,
+            None,
+            &template.trades.iter().collect::<Vec<_>>(),
+            lang,
+        )?;
     }
     facts(workbook.add_worksheet().set_name(named(FACTS_SHEET))?, &template.facts, lang)?;
+    if !template.others.is_empty() {
+        others(workbook.add_worksheet().set_name(named(OTHERS_SHEET))?, lang)?;
+        let is_read =
+            |entry: &&Entry| entry.rules.is_empty() || entry.rules.iter().any(|rule| template.others.contains(rule));
+        let entries: Vec<&Entry> = template.holdings.iter().filter(is_read).collect();
+        table(workbook.add_worksheet().set_name(named(OTHER_HOLDINGS_SHEET))?, Some(named(PORTFOLIO)), &entries, lang)?;
+    }
     guide(workbook.add_worksheet().set_name(lang.pick("guide", "填写说明"))?, template, lang)?;
     let classes = workbook.add_worksheet().set_name(classes_sheet(lang))?;
     classes
@@ -49,9 +70,10 @@ fn column_of(entry: &Entry) -> Option<Column> {
     }
 }
 
-fn table(sheet: &mut Worksheet, entries: &[Entry], lang: Lang) -> Result<(), XlsxError> {
-    header(sheet, entries.iter().map(|entry| (entry.title(lang), 18)))?;
-    for (index, column) in (0..).zip(entries.iter().map(column_of)) {
+/// `owner` is the title of a first column that says whose row it is.
+fn table(sheet: &mut Worksheet, owner: Option<&str>, entries: &[&Entry], lang: Lang) -> Result<(), XlsxError> {
+    header(sheet, owner.into_iter().chain(entries.iter().map(|entry| entry.title(lang))).map(|title| (title, 18)))?;
+    for (index, column) in (u16::from(owner.is_some())..).zip(entries.iter().map(|entry| column_of(entry))) {
         let format = match column {
             // As text, a code keeps its leading zeros.
             Some(Column::Label(_)) => "@",
@@ -82,6 +104,20 @@ fn choices(column: Option<Column>, lang: Lang) -> Result<Option<DataValidation>,
     DataValidation::new().allow_list_strings(&words).map(Some)
 }
 
+fn others(sheet: &mut Worksheet, lang: Lang) -> Result<(), XlsxError> {
+    header(sheet, OtherColumn::ALL.iter().map(|column| (lang.pick(column.name(), column.chinese()), 18)))?;
+    for (index, column) in (0..).zip(OtherColumn::ALL) {
+        let words: Vec<&str> = match column {
+            OtherColumn::Name => continue,
+            OtherColumn::Kind => OtherKind::ALL.iter().map(|kind| lang.pick(kind.name(), kind.chinese())).collect(),
+            OtherColumn::Type => FundType::ALL.iter().map(|kind| lang.pick(kind.name(), kind.chinese())).collect(),
+            _ => lang.pick(["yes", "no"], ["是", "否"]).to_vec(),
+        };
+        sheet.add_data_validation(1, index, LAST_ROW, index, &DataValidation::new().allow_list_strings(&words)?)?;
+    }
+    Ok(())
+}
+
 fn facts(sheet: &mut Worksheet, entries: &[Entry], lang: Lang) -> Result<(), XlsxError> {
     header(sheet, lang.pick(["fact", "value", "form"], ["项目", "取值", "格式"]).into_iter().zip([32, 24, 48]))?;
     // As text, 35% stays what was typed and does not become 0.35.
@@ -99,11 +135,39 @@ fn guide(sheet: &mut Worksheet, template: &Template, lang: Lang) -> Result<(), X
     let sheets =
         [(HOLDINGS_SHEET, &template.holdings), (TRADES_SHEET, &template.trades), (FACTS_SHEET, &template.facts)];
     let entries = sheets.into_iter().flat_map(|(names, entries)| entries.iter().map(move |entry| (names, entry)));
-    for (row, (names, entry)) in (1..).zip(entries) {
-        let rules = entry.rules.join(", ");
-        sheet.write_row(row, 0, [lang.pick(names[0], names[1]), entry.title(lang), hint(entry, lang), &rules])?;
+    let mut rows: Vec<_> =
+        entries.map(|(names, entry)| (names, entry.title(lang), hint(entry, lang), entry.rules)).collect();
+    if !template.others.is_empty() {
+        let portfolio = lang.pick(PORTFOLIO[0], PORTFOLIO[1]);
+        let listed = lang.pick(
+            "a row for each of the manager's other portfolios; `none` if there is none; left blank, they are unknown",
+            "管理人的其他组合各占一行；没有则填“无”；本表留空时，相关规则无法判断",
+        );
+        let held = lang.pick("a name from the sheet `others`, on every row", "每行必填，须与“其他组合”表中的名称一致");
+        rows.extend([
+            (OTHERS_SHEET, portfolio, listed, template.others),
+            (OTHER_HOLDINGS_SHEET, portfolio, held, template.others),
+        ]);
+    }
+    for (row, (names, title, hint, rules)) in (1..).zip(rows) {
+        sheet.write_row(row, 0, [lang.pick(names[0], names[1]), title, hint, &cited(template, rules, lang)])?;
     }
     Ok(())
+}
+
+/// Rules by their ids or, for readers of Chinese, by the clauses that state them.
+fn cited(template: &Template, rules: &[&str], lang: Lang) -> String {
+    let limits = template.pack.all_limits().map(|limit| (&limit.id, &limit.sources));
+    let all: Vec<_> = limits.chain(template.pack.prohibitions.iter().map(|ban| (&ban.id, &ban.sources))).collect();
+    let mut clauses: Vec<&str> = Vec::new();
+    for rule in rules {
+        let source = all.iter().find(|(id, _)| id == rule).and_then(|(_, sources)| sources.first());
+        let clause = source.map(|source| source.clause.as_str()).filter(|clause| !clause.is_empty()).unwrap_or(rule);
+        if !clauses.contains(&clause) {
+            clauses.push(clause);
+        }
+    }
+    lang.pick(rules.join(", "), clauses.join("；"))
 }
 
 fn hint(entry: &Entry, lang: Lang) -> &'static str {

@@ -4,6 +4,7 @@ use jiff::ToSpan;
 use jiff::civil::{Date, Time, date};
 use rust_decimal::Decimal;
 
+use super::sheet::{Stored, UNCALCULATED};
 use super::{Line, simplified};
 use crate::fold::fold;
 use crate::{Error, Result};
@@ -15,6 +16,9 @@ pub(crate) const LARGEST: i64 = 1_000_000_000_000_000;
 const TRUE_DIGITS: u32 = 15;
 const MOST_PLACES: u32 = 10;
 
+/// The days between the two first days that spreadsheets count from.
+const DAYS_TO_1904: i32 = 1462;
+
 /// What people and programs write for nothing.
 const BLANKS: [&str; 13] = ["-", "--", "—", "——", "－", "/", "N/A", "n/a", "NULL", "null", "NaN", "无", "不适用"];
 
@@ -24,6 +28,8 @@ pub(crate) struct Cell<'a> {
     line: Line<'a>,
     column: usize,
     header: &'a str,
+    /// Whether a merged cell covers it. `line` and `column` are then those of the merged cell.
+    is_covered: bool,
     /// What the header says that its figures are in, as 10000 for 万元.
     pub(super) unit: Option<Decimal>,
     /// The same from the title, which holds for money only.
@@ -32,7 +38,35 @@ pub(crate) struct Cell<'a> {
 
 impl<'a> Cell<'a> {
     pub(super) fn new(line: Line<'a>, column: usize, header: &'a str) -> Self {
-        Cell { line, column, header, unit: None, money_unit: None }
+        Cell { line, column, header, is_covered: false, unit: None, money_unit: None }
+    }
+
+    /// The merged cell that covers this one, or else this one.
+    pub fn merged(self) -> Self {
+        self.line.origin(self.column).map_or(self, |(line, column)| Cell { line, column, is_covered: true, ..self })
+    }
+
+    /// The same cell, for a figure that several rows can have at once, such as an issuer's shares.
+    pub fn shared(self) -> Self {
+        Cell { is_covered: false, ..self }
+    }
+
+    /// Fails where what the cell means cannot be told from the file.
+    pub fn check(self) -> Result<()> {
+        let error = if self.raw() == UNCALCULATED {
+            Error::new("this formula's result is not in the file; open it in Excel or WPS, and save it as XLSX")
+                .in_chinese("文件中没有此公式的计算结果；请用 Excel 或 WPS 打开，重新计算后保存为 XLSX")
+        } else if self.line.stored(self.column) == Stored::Struck && !self.raw().is_empty() {
+            Error::new("this cell is struck through, and may or may not count; delete it, or remove the line")
+                .in_chinese("此单元格带删除线，无法确定是否计入；请删除其内容，或去掉删除线")
+        } else {
+            return Ok(());
+        };
+        Err(self.place(error))
+    }
+
+    pub fn row(self) -> usize {
+        self.line.number
     }
 
     /// As it is written, even where that is a dash.
@@ -51,11 +85,17 @@ impl<'a> Cell<'a> {
 
     /// Whether it was stored as a number, and so may have lost leading zeros.
     pub fn is_number(self) -> bool {
-        self.line.is_number(self.column) || self.raw().ends_with(".0")
+        self.line.stored(self.column) == Stored::Number || self.raw().ends_with(".0")
+    }
+
+    /// Whether it is a date that is shown without its day, as 2024年2月.
+    pub fn is_month(self) -> bool {
+        self.line.stored(self.column) == Stored::Month
     }
 
     /// Reads it with `parse`. `expected` says in English and Chinese what it should have been.
     pub fn parse<T>(self, expected: [&str; 2], parse: impl FnOnce(&'a str) -> Option<T>) -> Result<Option<T>> {
+        self.check()?;
         let Some(text) = self.text() else { return Ok(None) };
         let [english, chinese] = expected;
         parse(text).map(Some).ok_or_else(|| {
@@ -71,6 +111,10 @@ impl<'a> Cell<'a> {
     /// A figure, times the unit that its header gives.
     pub fn decimal(self) -> Result<Option<Decimal>> {
         let text = self.raw();
+        if self.is_covered && self.text().is_some() {
+            let error = Error::new(format!("`{text}` is merged over several cells; give each its own figure"));
+            return Err(self.place(error.in_chinese(format!("“{text}”是合并单元格，无法分摊；请拆分后逐格填写"))));
+        }
         if self.line.may_group_by_points()
             && !text.contains(',')
             && text.contains('.')
@@ -94,7 +138,16 @@ impl<'a> Cell<'a> {
     }
 
     pub fn date(self) -> Result<Option<Date>> {
-        self.parse(["a date with the year first, such as 2026-06-30", "日期（年在前，如 2026-06-30）"], parse_date)
+        let expected = ["a date with the year first, such as 2026-06-30", "日期（年在前，如 2026-06-30）"];
+        self.parse(expected, |_| self.as_date())
+    }
+
+    /// The date, if it is one. A day number counts from the first day of its own workbook.
+    pub fn as_date(self) -> Option<Date> {
+        let (whole, fraction) = self.raw().split_once('.').unwrap_or((self.raw(), ""));
+        let is_day_number = whole.len() == 5 && fraction.bytes().chain(whole.bytes()).all(|byte| byte.is_ascii_digit());
+        let shift = if is_day_number && self.line.counts_from_1904() { DAYS_TO_1904 } else { 0 };
+        parse_date(self.raw())?.checked_add(shift.days()).ok()
     }
 
     /// A time of day, alone or after a date.

@@ -1,6 +1,6 @@
 //! Text with commas, tabs, semicolons or bars between its cells.
 
-use super::Sheet;
+use super::sheet::{Sheet, Stored};
 use crate::{Error, Result};
 
 const SEPARATORS: [u8; 4] = *b",\t;|";
@@ -31,7 +31,7 @@ pub(super) fn read(file: &str, text: &str) -> Result<Sheet> {
                 .in_chinese("此行的引号没有闭合")
                 .at_line(line));
         }
-        record.iter().for_each(|cell| sheet.push_cell(cell, false));
+        record.iter().for_each(|cell| sheet.push_cell(cell, Stored::Text));
         sheet.end_row(line);
     }
     Ok(sheet)

@@ -147,7 +147,14 @@ impl<'a, K: Copy + Eq> Table<'a, K> {
                 let chinese = format!("此行有 {} 列，而表头只有 {width} 列；含逗号的单元格须加引号", line.width);
                 return Err(line.place(error.in_chinese(chinese)));
             }
-            Ok(Record { table: self, line })
+            let record = Record { table: self, line };
+            if self.sheet.separator.is_none() && !record.is_total() {
+                self.fields
+                    .iter()
+                    .filter(|field| field.key.is_some())
+                    .try_for_each(|field| record.at(field).check())?;
+            }
+            Ok(record)
         })
     }
 }
@@ -235,7 +242,7 @@ impl<'a, K: Copy + Eq> Record<'a, K> {
     }
 
     pub fn at(self, field: &Field<'a, K>) -> Cell<'a> {
-        let mut cell = self.line.cell(field.index, field.header);
+        let mut cell = self.line.cell(field.index, field.header).merged();
         (cell.unit, cell.money_unit) = (field.unit, self.table.money_unit);
         cell
     }

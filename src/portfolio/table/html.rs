@@ -1,8 +1,10 @@
 //! The web pages, and XML spreadsheets, that accounting systems export under the name `.xls`.
 
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
+use memchr::memmem;
 
-use super::Sheet;
+use super::merges::Place;
+use super::sheet::{Sheet, Stored, UNCALCULATED};
 
 /// Columns are skipped and spanned only so far, so that attributes cannot fill the memory.
 const WIDEST: usize = 256;
@@ -47,10 +49,19 @@ struct Page {
 
 #[derive(Default)]
 struct Grid {
-    cells: Vec<String>,
+    cells: Vec<(String, Stored)>,
     open: Option<usize>,
-    /// For each column, how many more rows a cell above it covers.
-    covered: Vec<usize>,
+    is_in_row: bool,
+    /// For each column, the last cell that reached over it.
+    spans: Vec<Span>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Span {
+    /// How many more rows it covers, with the one in hand.
+    rows: usize,
+    /// Its row's number is 0 until that row has ended.
+    origin: Place,
 }
 
 impl Page {
@@ -60,11 +71,30 @@ impl Page {
                 self.end_loose_text();
                 self.tables.push(Grid::default());
             }
-            b"tr" | b"row" => self.end_row(),
+            b"tr" | b"row" => {
+                self.end_row();
+                // A row with no cells of its own still uses up one of those that a cell above it spans.
+                self.tables.last_mut().into_iter().for_each(|grid| grid.is_in_row = true);
+            }
             b"td" | b"th" | b"cell" => self.tables.last_mut().into_iter().for_each(|grid| grid.open_cell(tag)),
             b"br" => self.write(" "),
+            b"data" | b"ss:data" => {
+                self.open_cell().into_iter().filter(|(text, _)| text == UNCALCULATED).for_each(|(text, _)| text.clear())
+            }
             _ => {}
         }
+        let has_line =
+            tag.attributes.get(&b"style"[..]).is_some_and(|style| memmem::find(style, b"line-through").is_some());
+        if let Some((_, stored)) =
+            self.open_cell().filter(|_| has_line || matches!(tag.name.as_slice(), b"s" | b"strike" | b"del"))
+        {
+            *stored = Stored::Struck;
+        }
+    }
+
+    fn open_cell(&mut self) -> Option<&mut (String, Stored)> {
+        let grid = self.tables.last_mut()?;
+        grid.cells.get_mut(grid.open?)
     }
 
     fn close(&mut self, name: &[u8]) {
@@ -83,9 +113,9 @@ impl Page {
     fn write(&mut self, words: &str) {
         let Some(grid) = self.tables.last_mut() else { return };
         match grid.open {
-            Some(cell) => grid.cells[cell].push_str(words),
+            Some(cell) => grid.cells[cell].0.push_str(words),
             None if words.trim().is_empty() => {}
-            None => grid.cells.push(words.to_owned()),
+            None => grid.cells.push((words.to_owned(), Stored::Text)),
         }
     }
 
@@ -96,11 +126,17 @@ impl Page {
     }
 
     fn end_row(&mut self) {
-        let Some(grid) = self.tables.last_mut().filter(|grid| !grid.cells.is_empty()) else { return };
-        grid.cells.drain(..).for_each(|cell| self.sheet.push_cell(&cell, false));
-        grid.covered.iter_mut().for_each(|rows| *rows = rows.saturating_sub(1));
-        grid.open = None;
+        let Some(grid) = self.tables.last_mut().filter(|grid| grid.is_in_row || !grid.cells.is_empty()) else { return };
         self.rows += 1;
+        grid.cells.drain(..).for_each(|(text, stored)| self.sheet.push_cell(&text, stored));
+        for (column, span) in grid.spans.iter_mut().enumerate().filter(|(_, span)| span.rows > 0) {
+            span.rows -= 1;
+            span.origin.0 = if span.origin.0 == 0 { self.rows } else { span.origin.0 };
+            if span.origin != (self.rows, column) {
+                self.sheet.merges.cover(column, self.rows..=self.rows, span.origin);
+            }
+        }
+        (grid.open, grid.is_in_row) = (None, false);
         self.sheet.end_row(self.rows);
     }
 }
@@ -114,13 +150,18 @@ impl Grid {
         let span = |html: &[u8], xml: &[u8]| number(html).or(number(xml).map(|more| more + 1)).unwrap_or(1).max(1);
         let mut column =
             number(b"ss:index").map_or(0, |index| index.saturating_sub(1).min(WIDEST)).max(self.cells.len());
-        while self.covered.get(column).is_some_and(|rows| *rows > 0) {
+        while self.spans.get(column).is_some_and(|span| span.rows > 0) {
             column += 1;
         }
         let end = (column + span(b"colspan", b"ss:mergeacross")).min(WIDEST).max(column + 1);
-        self.cells.resize(end, String::new());
-        self.covered.resize(self.covered.len().max(end), 0);
-        self.covered[column..end].fill(span(b"rowspan", b"ss:mergedown"));
+        self.cells.resize(end, Default::default());
+        self.spans.resize(self.spans.len().max(end), Span::default());
+        // A span of 0 reaches to the end of the table.
+        let rows = if number(b"rowspan") == Some(0) { usize::MAX } else { span(b"rowspan", b"ss:mergedown") };
+        self.spans[column..end].fill(Span { rows, origin: (0, column) });
+        if tag.attributes.contains_key(&b"ss:formula"[..]) {
+            self.cells[column].0 = UNCALCULATED.to_owned();
+        }
         self.open = Some(column);
     }
 }

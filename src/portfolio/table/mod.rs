@@ -7,6 +7,8 @@ mod cell;
 mod delimited;
 mod header;
 mod html;
+mod merges;
+mod package;
 mod sheet;
 mod workbook;
 
@@ -23,6 +25,8 @@ use crate::{Error, Result, read};
 pub(crate) struct Book {
     pub file: String,
     pub sheets: Vec<Sheet>,
+    /// These are read only when a path names one, since they often hold an earlier day's rows.
+    hidden: Vec<Sheet>,
 }
 
 impl Book {
@@ -33,6 +37,7 @@ impl Book {
             return Book::from_bytes(&path.display().to_string(), &read::load(path)?);
         };
         let mut book = Book::from_bytes(file, &read::load(Path::new(file))?)?;
+        book.sheets.append(&mut book.hidden);
         let known = book.sheets.iter().map(|sheet| sheet.name.as_str()).collect::<Vec<_>>().join(", ");
         book.sheets.retain(|sheet| sheet.name == wanted);
         if book.sheets.is_empty() {
@@ -57,7 +62,21 @@ impl Book {
                 .in_chinese("文件为空，没有表格")
                 .in_file(file));
         }
-        Ok(Book { file: file.to_owned(), sheets })
+        let (hidden, sheets) = sheets.into_iter().partition(|sheet| sheet.is_hidden);
+        Ok(Book { file: file.to_owned(), sheets, hidden })
+    }
+
+    /// Makes a book of the sheet that has one of these names, unless it is the only one.
+    pub fn split_off(&mut self, names: &[&str]) -> Option<Book> {
+        let sheet = (self.sheets.len() > 1).then(|| self.take_sheet(names))??;
+        Some(Book { file: sheet.place.clone(), sheets: vec![sheet], hidden: Vec::new() })
+    }
+
+    /// A warning where a sheet of one of these names is hidden, and so is not read.
+    pub fn hides(&self, names: &[&str]) -> Option<Error> {
+        let name = &self.hidden.iter().find(|sheet| sheet.is_named(names))?.name;
+        let warning = Error::new(format!("the sheet `{name}` is hidden, and was not read"));
+        Some(warning.in_chinese(format!("工作表“{name}”已隐藏，未读取")).in_file(&self.file))
     }
 
     /// Takes out the sheet that has one of these names.

@@ -4,8 +4,23 @@ use std::ops::Range;
 
 use jiff::civil::Date;
 
+use super::merges::Merges;
 use super::{Cell, parse_date, simplified};
 use crate::Error;
+
+/// The text of a formula whose result the file does not hold. It is no number, date or flag, and no blank.
+pub(super) const UNCALCULATED: &str = "=…";
+
+/// What a file says of a cell besides its text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Stored {
+    #[default]
+    Text,
+    Number,
+    /// A date that is shown without its day.
+    Month,
+    Struck,
+}
 
 /// The rows of one sheet that are not blank. All text lies in one buffer, so that a large table is cheap.
 #[derive(Debug, Default)]
@@ -16,9 +31,13 @@ pub(crate) struct Sheet {
     pub name: String,
     /// What stands between the cells of a text file.
     pub(super) separator: Option<u8>,
+    pub(super) is_hidden: bool,
+    /// Whether day numbers count from 1904, as in workbooks from old Macs.
+    pub(super) counts_from_1904: bool,
+    pub(super) merges: Merges,
     text: String,
-    /// Where each cell ends in `text`, and whether a spreadsheet stored it as a number.
-    cells: Vec<(usize, bool)>,
+    /// Where each cell ends in `text`.
+    cells: Vec<(usize, Stored)>,
     /// Each row's number in the file, and its cells.
     rows: Vec<(usize, Range<usize>)>,
 }
@@ -28,9 +47,9 @@ impl Sheet {
         Sheet { place: place.into(), ..Sheet::default() }
     }
 
-    pub(super) fn push_cell(&mut self, text: &str, is_number: bool) {
+    pub(super) fn push_cell(&mut self, text: &str, stored: Stored) {
         self.text.push_str(unwrapped(text));
-        self.cells.push((self.text.len(), is_number));
+        self.cells.push((self.text.len(), stored));
     }
 
     /// The cells pushed since the last row ended.
@@ -52,13 +71,11 @@ impl Sheet {
     }
 
     pub fn lines(&self) -> impl DoubleEndedIterator<Item = Line<'_>> + ExactSizeIterator + Clone {
-        let line = |(number, cells): &(usize, Range<usize>)| Line {
-            sheet: self,
-            number: *number,
-            first: cells.start,
-            width: cells.len(),
-        };
-        self.rows.iter().map(line)
+        self.rows.iter().map(|row| self.line(row))
+    }
+
+    fn line(&self, (number, cells): &(usize, Range<usize>)) -> Line<'_> {
+        Line { sheet: self, number: *number, first: cells.start, width: cells.len() }
     }
 
     pub fn is_named(&self, names: &[&str]) -> bool {
@@ -123,8 +140,19 @@ impl<'a> Line<'a> {
         &self.sheet.text[self.sheet.start_of(self.first + column)..self.sheet.cells[self.first + column].0]
     }
 
-    pub(super) fn is_number(self, column: usize) -> bool {
-        column < self.width && self.sheet.cells[self.first + column].1
+    pub(super) fn stored(self, column: usize) -> Stored {
+        if column < self.width { self.sheet.cells[self.first + column].1 } else { Stored::Text }
+    }
+
+    pub(super) fn counts_from_1904(self) -> bool {
+        self.sheet.counts_from_1904
+    }
+
+    /// The row and column that hold the value of a merged cell, where it covers this one and is not blank.
+    pub(super) fn origin(self, column: usize) -> Option<(Line<'a>, usize)> {
+        let (number, column) = self.sheet.merges.origin((self.number, column))?;
+        let row = self.sheet.rows.binary_search_by_key(&number, |(number, _)| *number).ok()?;
+        Some((self.sheet.line(&self.sheet.rows[row]), column)).filter(|(line, _)| !line.text(column).is_empty())
     }
 
     /// Semicolons separate cells where the comma is the decimal sign, and there a point may separate thousands.

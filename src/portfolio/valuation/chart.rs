@@ -2,14 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::accounts::Accounts;
 use super::layout::Account;
 use crate::pack::measure::Class::{self, *};
 use crate::pack::measure::Market;
-use crate::portfolio::rows::unknown_class;
 use crate::portfolio::securities::Family;
 use crate::portfolio::spelling::split_code;
-use crate::portfolio::table::{Book, Heading};
-use crate::portfolio::{Column, words};
+use crate::portfolio::words;
 use crate::{Error, Result};
 
 /// Words in an account's name, each with what it says. The first that is found decides.
@@ -46,9 +45,11 @@ const FUNDS: Cues<Class> = &[
 
 #[rustfmt::skip]
 const DERIVATIVES: Cues<Class> = &[
-    ("期权", StockOption), ("股指", IndexFuture), ("国债", BondFuture), ("权证", Warrant), ("信用", CreditDerivative),
-    ("互换", OtcDerivative), ("远期", OtcDerivative),
+    ("信用", CreditDerivative), ("场外", OtcDerivative), ("互换", OtcDerivative), ("掉期", OtcDerivative),
+    ("远期", OtcDerivative), ("期权", StockOption), ("股指", IndexFuture), ("国债", BondFuture), ("权证", Warrant),
 ];
+
+const LIABILITIES: Cues<Class> = &[("卖出回购", Repo), ("正回购", Repo), ("借款", Borrowing), ("融资负债", Borrowing)];
 
 /// These go before any other market, since the account under 港股通 is often named for Shanghai or Shenzhen.
 const STOCK_CONNECT: [&str; 3] = ["港股通", "沪港通", "深港通"];
@@ -68,38 +69,6 @@ fn is_dotted(code: &str) -> bool {
     code.as_bytes().get(4) == Some(&b'.')
 }
 
-/// The user's word on accounts. Each entry holds for the accounts under it.
-#[derive(Debug, Default)]
-pub(crate) struct Accounts(HashMap<String, (Option<Class>, Option<Market>)>);
-
-impl Accounts {
-    pub fn read(book: &Book) -> Result<Self> {
-        let described = |column| Heading::optional(Some(column), &words::column_names(column));
-        let account = Heading::required(None, &["account", "科目代码", "科目", "code"]);
-        let table = book.table(&[account, described(Column::Class), described(Column::Market)])?;
-        let mut accounts = HashMap::new();
-        for record in table.records() {
-            let record = record?;
-            let [account, class, market] =
-                [None, Some(Column::Class), Some(Column::Market)].map(|key| record.cell(key));
-            let class = class.text().map(|text| words::class(text).ok_or_else(|| class.place(unknown_class(text))));
-            let meaning = (class.transpose()?, market.parse(words::A_MARKET, words::market)?);
-            accounts.insert(account.text().ok_or_else(|| account.blank())?.replace('.', ""), meaning);
-        }
-        Ok(Accounts(accounts))
-    }
-
-    /// The entries that hold for a leaf, the nearest first.
-    fn entries(&self, leaf: &Leaf) -> impl Iterator<Item = &(Option<Class>, Option<Market>)> {
-        let code = if self.0.is_empty() { String::new() } else { leaf.account.code.replace('.', "") };
-        (1..=code.len()).rev().filter_map(move |end| self.0.get(code.get(..end)?))
-    }
-
-    pub(super) fn market(&self, leaf: &Leaf) -> Option<Market> {
-        self.entries(leaf).find_map(|(_, market)| *market)
-    }
-}
-
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Meaning {
     Is(Class),
@@ -107,8 +76,10 @@ pub(super) enum Meaning {
     Named(Class),
     /// An asset or a liability, by its sign.
     EitherSide,
-    /// It cancels the cost of a future.
+    /// Part of an account of derivatives, and no contract: it cancels a future's cost, or is a gain.
     Offset,
+    /// An asset of a standard account that does not say of which class.
+    Unclassed,
     /// Capital and profit, which are neither held nor owed.
     Equity,
 }
@@ -153,7 +124,35 @@ impl<'a> Leaf<'a> {
     }
 
     fn is_of_securities(&self) -> bool {
-        self.top().starts_with("11") || self.top() == "3102"
+        self.top().starts_with("11") || self.top() == "3202" || self.is_of_derivatives()
+    }
+
+    pub fn is_of_derivatives(&self) -> bool {
+        matches!(self.top(), "3102" | "3201")
+    }
+
+    /// Whether it only cancels the cost of contracts.
+    pub fn cancels_cost(&self) -> bool {
+        self.says(&["冲抵", "冲销"])
+    }
+
+    /// The kinds of derivative that its names allow.
+    pub fn derivatives(&self) -> Vec<Class> {
+        match self.cue(DERIVATIVES).or_else(|| cued(DERIVATIVES, self.account.name)) {
+            _ if self.says(&["场外"]) && !self.says(&["信用"]) => vec![OtcDerivative],
+            Some(class) => vec![class],
+            None if self.says(&["期货"]) => vec![IndexFuture, BondFuture],
+            None => Class::ALL.iter().copied().filter(|class| class.is_contract()).collect(),
+        }
+    }
+
+    /// The classes that an asset of this account may be of.
+    pub fn possible_classes(&self) -> Vec<Class> {
+        match self.top() {
+            "1107" => vec![CommodityFund],
+            "1511" => vec![CommonStock, PreferredStock],
+            _ => Class::ALL.iter().copied().filter(|class| !class.is_liability() && !class.is_cash_like()).collect(),
+        }
     }
 
     /// With its market after a dot, where the table gives one. A dividend that is due is filed under its stock's code,
@@ -202,7 +201,7 @@ impl<'a> Leaf<'a> {
     pub fn family(&self) -> Option<Family> {
         match self.top() {
             "1102" => Some(Family::Stock),
-            "1103" | "1104" => Some(Family::Debt),
+            "1103" | "1104" | "1112" | "1113" => Some(Family::Debt),
             "1105" => Some(Family::Fund),
             _ => None,
         }
@@ -219,10 +218,12 @@ impl<'a> Leaf<'a> {
         if self.is_interest() {
             return Ok(Meaning::Is(if self.top().starts_with('2') { OtherLiability } else { OtherAsset }));
         }
-        if self.top() == "3102" && (self.account.quantity.is_none() || self.says(&["冲抵", "冲销"])) {
+        let given = listed.or_else(|| mapped.class(self));
+        // A swap has no quantity, and is a holding once its class is given.
+        let is_classed = given.is_some_and(|class| !class.is_future() && class != StockOption);
+        if self.is_of_derivatives() && (self.cancels_cost() || (self.account.quantity.is_none() && !is_classed)) {
             return Ok(Meaning::Offset);
         }
-        let given = listed.or_else(|| mapped.entries(self).find_map(|(class, _)| *class));
         given.map(Meaning::Is).or_else(|| self.standard_meaning()).ok_or_else(|| {
             let (code, name) = (self.account.code, self.account.name);
             let advice = "give its class in the securities table, or map the account with `--accounts`";
@@ -243,11 +244,19 @@ impl<'a> Leaf<'a> {
             "1031" => MarginDeposit,
             "1102" => self.cue(STOCKS).unwrap_or(CommonStock),
             // Many charts keep policy banks' bonds among the other financial bonds.
-            "1103" if self.cue(BONDS) == Some(FinancialBond) && own(BONDS) == Some(PolicyBankBond) => {
+            "1103" | "1112" if self.cue(BONDS) == Some(FinancialBond) && own(BONDS) == Some(PolicyBankBond) => {
                 return Some(Meaning::Named(PolicyBankBond));
             }
-            "1103" => return refined(BONDS),
-            "1104" => Abs,
+            "1103" | "1112" => return refined(BONDS),
+            "1104" | "1113" => Abs,
+            "1108" | "1114" | "3202" => {
+                return Some(
+                    self.cue(BONDS)
+                        .filter(|_| !self.says(&["基金", "理财", "计划"]))
+                        .map_or(Meaning::Unclassed, Meaning::Is),
+                );
+            }
+            "1107" | "1511" => return Some(Meaning::Unclassed),
             "1105" => return refined(FUNDS).or(self.account.name.contains("ETF").then_some(Meaning::Named(EquityEtf))),
             "1106" => Warrant,
             "1202" => self.cue(REVERSE_REPOS).unwrap_or(ReverseRepo),
@@ -255,11 +264,12 @@ impl<'a> Leaf<'a> {
             "1203" | "1204" | "1221" | "1501" => OtherAsset,
             "2001" => Borrowing,
             "2202" => Repo,
-            "2203" | "2204" | "2205" | "2206" | "2207" | "2208" | "2209" | "2210" | "2211" => OtherLiability,
-            "2221" | "2231" | "2232" | "2241" | "2501" => OtherLiability,
+            top if top.starts_with('2') && self.says(&["应付", "利息"]) => OtherLiability,
+            top if top.starts_with('2') => self.cue(LIABILITIES).unwrap_or(OtherLiability),
             "3003" => return Some(Meaning::EitherSide),
-            "3102" if self.says(&["商品"]) => return None,
-            "3102" => return refined(DERIVATIVES).or_else(|| self.future_by_code().map(Meaning::Is)),
+            "3102" | "3201" if self.says(&["商品"]) => return None,
+            "3102" | "3201" if self.derivatives() == [OtcDerivative] => OtcDerivative,
+            "3102" | "3201" => return refined(DERIVATIVES).or_else(|| self.future_by_code().map(Meaning::Is)),
             "4001" | "4011" | "4103" | "4104" => return Some(Meaning::Equity),
             _ => return None,
         }))
@@ -281,6 +291,16 @@ impl<'a> Leaf<'a> {
         self.account
             .cell
             .place(warning.in_chinese(format!("“{name}”按名称视为{}，请在证券信息表中确认", class.chinese())))
+    }
+
+    pub fn left_out(&self) -> Error {
+        let (code, name) = (self.account.code, self.account.name);
+        let advice = "rules that it could change are unknown until `--accounts` gives its class";
+        let warning = Error::new(format!("account {code} ({name}) counts in the totals only; {advice}"));
+        let chinese = format!(
+            "科目 {code}（{name}）只计入合计，未作为持仓；用 --accounts 注明类别之前，可能受其影响的规则无法判断"
+        );
+        self.account.cell.place(warning.in_chinese(chinese))
     }
 
     pub fn undetailed(&self) -> Error {

@@ -6,12 +6,14 @@ use super::layout::Layout;
 use crate::pack::measure::Class;
 use crate::portfolio::securities::Securities;
 use crate::portfolio::table::Line;
-use crate::portfolio::{Holding, Label};
+use crate::portfolio::{Holding, Label, LeftOut};
 use crate::{Error, Result};
 
 const ASSETS: [&str; 5] = ["资产类合计", "资产合计", "资产总计", "基金资产总值", "资产总值"];
 const LIABILITIES: [&str; 3] = ["负债类合计", "负债合计", "负债总计"];
 const NAV: [&str; 5] = ["基金资产净值", "资产净值", "产品资产净值", "集合计划资产净值", "净资产"];
+
+const DIFFERENCE: &str = "估值表合计与明细之差";
 
 #[derive(Debug)]
 pub(super) struct Footer<'a> {
@@ -45,11 +47,26 @@ impl<'a> Footer<'a> {
         Ok(Footer { assets, nav, liabilities, line })
     }
 
+    /// What the footer has on either side and the accounts lack, beyond rounding and presentation.
+    pub fn unlisted(&self, rows: &[Holding], either_side: Decimal) -> impl Iterator<Item = LeftOut> + use<> {
+        let [assets, liabilities] = sums(rows);
+        let gaps = [(false, self.assets - assets), (true, self.assets - self.nav - liabilities)];
+        // What is only presented otherwise stands on both sides alike.
+        let presented = gaps[0].1.min(gaps[1].1).clamp(Decimal::ZERO, either_side);
+        let netted = gaps[0].1.max(gaps[1].1).clamp(-either_side, Decimal::ZERO);
+        let gaps = gaps.map(|(owed, gap)| (owed, (gap - presented - netted).abs()));
+        gaps.into_iter().filter(|(_, gap)| *gap >= Decimal::ONE).map(|(owed, gap)| LeftOut {
+            name: DIFFERENCE.to_owned(),
+            classes: Class::ALL.iter().copied().filter(|class| class.is_liability() == owed).collect(),
+            value: Some(gap),
+            is_of_other: false,
+        })
+    }
+
     /// Adds rows that bring the holdings to the footer's totals, and reports any difference but one of presentation:
     /// up to `either_side` may stand on both sides or on neither.
     pub fn reconcile(&self, rows: &mut Vec<Holding>, either_side: Decimal, securities: &Securities) -> Vec<Error> {
-        let sum = |owed| rows.iter().filter(|row| row.class.is_liability() == owed).map(|row| row.market_value).sum();
-        let (assets, liabilities): (Decimal, Decimal) = (sum(false), sum(true));
+        let [assets, liabilities] = sums(rows);
         let nav = assets - liabilities;
         let mut warnings = Vec::new();
         if nav != self.nav {
@@ -66,7 +83,7 @@ impl<'a> Footer<'a> {
             [(Class::OtherAsset, self.assets - assets), (Class::OtherLiability, self.assets - self.nav - liabilities)];
         for (class, difference) in differences.into_iter().filter(|(_, difference)| !difference.is_zero()) {
             let mut row = Holding::bare(class, difference);
-            row[Label::Name] = "估值表合计与明细之差".to_owned();
+            row[Label::Name] = DIFFERENCE.to_owned();
             securities.complete(&mut row, None);
             rows.push(row);
         }
@@ -81,4 +98,10 @@ impl<'a> Footer<'a> {
             format!("表尾的{chinese}为 {stated:.2}，明细之和为 {summed:.2}，相差 {difference:.2}；以表尾为准");
         self.line.place(warning.in_chinese(chinese))
     }
+}
+
+/// The assets, and the liabilities.
+fn sums(rows: &[Holding]) -> [Decimal; 2] {
+    [false, true]
+        .map(|owed| rows.iter().filter(|row| row.class.is_liability() == owed).map(|row| row.market_value).sum())
 }

@@ -87,10 +87,18 @@ impl<'a> Layout<'a> {
     }
 
     fn account(&self, line: Line<'a>) -> Result<Account<'a>> {
+        // A figure that is merged down over several accounts is refused. One account's may well span two columns.
+        for column in self.quantity.into_iter().chain([self.value]) {
+            let cell = line.cell(column, if column == self.value { "市值" } else { "数量" });
+            Some(cell.merged()).filter(|merged| merged.row() != line.number).map(Cell::decimal).transpose()?;
+        }
+        [(self.code, CODE[0]), (self.name, NAME[0])]
+            .into_iter()
+            .try_for_each(|(at, name)| line.cell(at, name).check())?;
         let quantity = self.quantity.map(|column| line.cell(column, "数量").decimal()).transpose()?.flatten();
         Ok(Account {
             code: line.text(self.code),
-            name: line.text(self.name),
+            name: line.cell(self.name, NAME[0]).merged().raw(),
             quantity: quantity.filter(|quantity| !quantity.is_zero()),
             value: self.value(line)?.unwrap_or_default(),
             cell: line.cell(self.code, CODE[0]),

@@ -1,5 +1,6 @@
 //! Valuation tables (估值表): the tree of accounts that a fund accounting system exports each day.
 
+mod accounts;
 mod chart;
 mod footer;
 mod layout;
@@ -8,16 +9,16 @@ use std::collections::{BTreeMap, HashMap};
 
 use rust_decimal::Decimal;
 
-pub(super) use chart::Accounts;
+pub(super) use accounts::Accounts;
 
 use self::chart::{Leaf, Meaning};
 use self::footer::Footer;
 use self::layout::{Account, Layout};
 use super::rows::Rows;
-use super::securities::Securities;
+use super::securities::{Claims, Securities};
 use super::spelling::split_code;
 use super::table::Book;
-use super::{Holding, Label, Number};
+use super::{Holding, Label, LeftOut, Number};
 use crate::pack::measure::{Class, Flag};
 use crate::{Error, Result};
 
@@ -33,20 +34,30 @@ pub(super) fn read(
         return Ok(None);
     };
     let (accounts, other_lines) = layout.split()?;
-    let mut reader =
-        Reader { mapped, securities, warnings, rows: Vec::new(), offsets: BTreeMap::new(), either_side: Decimal::ZERO };
-    for leaf in Leaf::all(&accounts) {
-        reader.take(&leaf)?;
-    }
-    let Reader { mut rows, offsets, mut either_side, .. } = reader;
+    let mut reader = Reader {
+        mapped,
+        securities,
+        warnings,
+        rows: Vec::new(),
+        offsets: BTreeMap::new(),
+        either_side: Decimal::ZERO,
+        claims: Claims::default(),
+        contracts: Vec::new(),
+        left_out: Vec::new(),
+    };
+    let leaves = Leaf::all(&accounts);
+    leaves.iter().try_for_each(|leaf| reader.take(leaf))?;
+    leaves.iter().for_each(|leaf| reader.note_hidden_contract(leaf));
+    let Reader { mut rows, offsets, mut either_side, mut left_out, .. } = reader;
     for (account, rest) in offsets.into_values().filter(|(_, rest)| !rest.is_zero()) {
         either_side += rest.abs();
         rows.push(balance(account, rest, securities));
     }
     drop_needless_markets(&mut rows);
     let footer = Footer::read(&layout, &other_lines).map_err(|error| error.in_file(&layout.sheet.place))?;
+    left_out.extend(footer.unlisted(&rows, either_side));
     warnings.extend(footer.reconcile(&mut rows, either_side, securities));
-    Ok(Some(Rows { rows, date: layout.date }))
+    Ok(Some(Rows { rows, date: layout.date, left_out }))
 }
 
 struct Reader<'a, 'w> {
@@ -58,16 +69,22 @@ struct Reader<'a, 'w> {
     offsets: BTreeMap<&'a str, (&'a Account<'a>, Decimal)>,
     /// The amounts that a footer may count as assets, as liabilities, or net.
     either_side: Decimal,
+    claims: Claims,
+    /// The rows of the accounts of derivatives that were read as holdings.
+    contracts: Vec<(&'a Leaf<'a>, Class)>,
+    left_out: Vec<LeftOut>,
 }
 
 impl<'a> Reader<'a, '_> {
-    fn take(&mut self, leaf: &Leaf<'a>) -> Result<()> {
+    fn take(&mut self, leaf: &'a Leaf<'a>) -> Result<()> {
         let account = leaf.account;
         if leaf.repeats_appreciation() || (account.value.is_zero() && account.quantity.is_none()) {
             return Ok(());
         }
         let code = leaf.security_code();
+        let code = code.map(|code| spelled(code, leaf, self.mapped));
         let found = code.as_ref().and_then(|code| self.securities.find(code, account.name, leaf.family()));
+        self.claims.add(found, leaf.family()).map_err(|error| account.cell.place(error))?;
         let found = found.or_else(|| self.securities.account(account.code));
         let (class, is_guess) = match leaf.meaning(self.mapped, found.and_then(|security| security.class))? {
             Meaning::Is(class) => (class, false),
@@ -75,6 +92,11 @@ impl<'a> Reader<'a, '_> {
             Meaning::Equity => return Ok(()),
             Meaning::Offset => {
                 self.offset(leaf);
+                return Ok(());
+            }
+            Meaning::Unclassed => {
+                self.leave_out(leaf, leaf.possible_classes(), Some(account.value.abs()));
+                self.rows.push(balance(account, account.value, self.securities));
                 return Ok(());
             }
             Meaning::EitherSide => {
@@ -85,6 +107,9 @@ impl<'a> Reader<'a, '_> {
         };
         if is_guess {
             self.warnings.push(leaf.guessed(class));
+        }
+        if leaf.is_of_derivatives() && !leaf.is_interest() {
+            self.contracts.push((leaf, class));
         }
         let mut holding = self.position(leaf, class, code);
         self.securities.complete(&mut holding, found.filter(|_| !leaf.is_interest()));
@@ -101,7 +126,9 @@ impl<'a> Reader<'a, '_> {
         holding[Number::Quantity] =
             account.quantity.map(|quantity| quantity.abs()).or(leaf.adjusts_cost().then_some(Decimal::ZERO));
         holding[Flag::Restricted] = leaf.is_restricted().then_some(true);
-        match if class.is_security() { code } else { Some(account.code.to_owned()) } {
+        // A swap is known by its account alone.
+        let is_own_account = !class.is_security() || (class == Class::OtcDerivative && code.is_none());
+        match if is_own_account { Some(account.code.to_owned()) } else { code } {
             Some(code) => (holding[Label::Code], holding[Label::Name]) = (code, account.name.to_owned()),
             // Under a name, a whole account would pass for one security.
             None => self.warnings.push(leaf.undetailed()),
@@ -115,10 +142,49 @@ impl<'a> Reader<'a, '_> {
         holding
     }
 
+    /// A row among the derivatives that has no quantity belongs to contracts that were read, or else stands for some.
+    fn note_hidden_contract(&mut self, leaf: &Leaf<'a>) {
+        if !leaf.is_of_derivatives() || leaf.account.quantity.is_some() || leaf.cancels_cost() {
+            return;
+        }
+        let (classes, code) = (leaf.derivatives(), leaf.security_code());
+        let is_traded = classes.iter().all(|class| class.is_future() || *class == Class::StockOption);
+        let explains = |(contract, class): &(&Leaf, Class)| match classes[..] {
+            _ if contract.account.code == leaf.account.code => true,
+            _ if code.is_some() && contract.security_code() == code => true,
+            _ if is_traded => classes.contains(class),
+            _ => code.is_none() && group(contract).code == group(leaf).code,
+        };
+        // A swap can be worth nothing today, but so is an account that has been closed.
+        let is_open = !leaf.account.value.is_zero() || (code.is_some() && !is_traded);
+        if is_open && !self.contracts.iter().any(explains) {
+            self.leave_out(leaf, classes, None);
+        }
+    }
+
+    fn leave_out(&mut self, leaf: &Leaf, classes: Vec<Class>, value: Option<Decimal>) {
+        let name = format!("{} {}", leaf.account.code, leaf.account.name);
+        self.warnings.push(leaf.left_out());
+        self.left_out.push(LeftOut { name, classes, value, is_of_other: false });
+    }
+
     fn offset(&mut self, leaf: &Leaf<'a>) {
-        let under = leaf.parents.get(1).or(leaf.parents.first()).copied().unwrap_or(leaf.account);
+        let under = group(leaf);
         self.offsets.entry(under.code).or_insert((under, Decimal::ZERO)).1 += leaf.account.value;
     }
+}
+
+/// The account of the second level, which holds one kind of contract.
+fn group<'a>(leaf: &Leaf<'a>) -> &'a Account<'a> {
+    leaf.parents.get(1).or(leaf.parents.first()).copied().unwrap_or(leaf.account)
+}
+
+/// A security's code, with five digits where its account is one of Stock Connect.
+fn spelled(code: String, leaf: &Leaf, mapped: &Accounts) -> String {
+    let mut row = Holding::bare(Class::CommonStock, Decimal::ZERO);
+    (row[Label::Code], row.market) = (code, mapped.market(leaf).or_else(|| leaf.market(Class::CommonStock)));
+    row.spell_hong_kong_code(false);
+    std::mem::take(&mut row[Label::Code])
 }
 
 /// An asset or a liability by its sign.

@@ -5,7 +5,7 @@ use jiff::civil::{Date, DateTime, Time};
 use rust_decimal::Decimal;
 
 use crate::pack::{Cutoff, Event, Party};
-use crate::portfolio::table::{Book, Cell, Heading, Record, parse_date, parse_decimal, simplified};
+use crate::portfolio::table::{Book, Cell, Heading, Record, parse_decimal, simplified};
 use crate::supervise::data_rows;
 use crate::supervise::words::{EVENTS, PARTIES, none_of};
 use crate::{Error, Result};
@@ -93,7 +93,7 @@ pub(super) fn wider(event: Event) -> Option<Event> {
 
 /// A date and a time, or a time alone on the day given.
 fn moment(cell: Cell, day: Option<Date>) -> Result<Option<DateTime>> {
-    if let Some(moment) = cell.text().and_then(from_serial) {
+    if let Some(moment) = from_serial(cell) {
         return Ok(Some(moment));
     }
     let Some((text, time)) = cell.text().zip(cell.time()?) else { return Ok(None) };
@@ -108,11 +108,9 @@ fn moment(cell: Cell, day: Option<Date>) -> Result<Option<DateTime>> {
 }
 
 /// Excel's day number with its fraction of a day, to the second.
-fn from_serial(text: &str) -> Option<DateTime> {
-    let (days, _) = text.split_once('.').filter(|(days, _)| days.len() == 5)?;
+fn from_serial(cell: Cell) -> Option<DateTime> {
+    let text = cell.text()?;
+    text.split_once('.').filter(|(days, _)| days.len() == 5)?;
     let seconds = (parse_decimal(text)?.fract() * Decimal::from(86_400)).round();
-    parse_date(days)?
-        .to_datetime(Time::midnight())
-        .checked_add(SignedDuration::from_secs(seconds.try_into().ok()?))
-        .ok()
+    cell.as_date()?.to_datetime(Time::midnight()).checked_add(SignedDuration::from_secs(seconds.try_into().ok()?)).ok()
 }

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::navs::{CLASS_HEADERS, share_class};
 use super::{Account, is_closed, month_of, to_fen};
 use crate::calendar::Calendar;
-use crate::portfolio::table::{Book, Heading, Record, parse_date};
+use crate::portfolio::table::{Book, Cell, Heading, Record, simplified};
 use crate::supervise::data_rows;
 use crate::supervise::words::FEES;
 use crate::{Error, Result};
@@ -111,10 +111,12 @@ fn read(accounts: &[Account], book: &Book) -> Result<Figures> {
         Heading::required(Key::Amount, &["amount", "金额", "计提金额", "费用金额"]),
     ])?;
     let mut figures = Figures::new();
-    for record in data_rows(&table, book)? {
+    let records = data_rows(&table, book)?;
+    let is_monthly = is_monthly(&records);
+    for record in records {
         let (when, amount) = (record.cell(Key::When), record.cell(Key::Amount));
         let expected = ["a day or a month, such as 2026-06-30 or 2026-06", "日期或月份（如 2026-06-30、2026-06）"];
-        let period = when.parse(expected, parse_when)?.ok_or_else(|| when.blank())?;
+        let period = when.parse(expected, |_| period(when, is_monthly))?.ok_or_else(|| when.blank())?;
         let class = share_class(record.cell(Key::Class));
         let by_class = figures.entry((account_of(record, class.as_deref(), accounts)?, period)).or_default();
         if by_class.insert(class, amount.money()?.ok_or_else(|| amount.blank())?).is_some() {
@@ -126,14 +128,25 @@ fn read(accounts: &[Account], book: &Book) -> Result<Figures> {
     Ok(figures)
 }
 
-fn parse_when(text: &str) -> Option<When> {
+/// Whether a column of months holds dates, as it does once a spreadsheet has taken 2024年2月 for 1 February.
+fn is_monthly(records: &[Record<Key>]) -> bool {
+    let header = records.first().and_then(|record| record.header(Key::When)).map(simplified);
+    let dates = || records.iter().filter_map(|record| record.cell(Key::When).as_date());
+    matches!(header.as_deref(), Some("month" | "月份"))
+        && (dates().all(|date| date.day() == 1) || dates().all(|date| date == date.last_of_month()))
+}
+
+fn period(cell: Cell, is_monthly: bool) -> Option<When> {
+    let text = cell.raw();
     let month = || {
         let digits = text.trim_end_matches('月');
         let (year, month) =
             digits.split_once(['-', '/', '年']).or_else(|| digits.split_at_checked(4).filter(|_| digits.len() == 6))?;
         Date::new(year.parse().ok().filter(|_| year.len() == 4)?, month.parse().ok()?, 1).ok()
     };
-    month().map(When::Month).or_else(|| parse_date(text).map(When::Day))
+    let dated =
+        |date: Date| if is_monthly || cell.is_month() { When::Month(date.first_of_month()) } else { When::Day(date) };
+    month().map(When::Month).or_else(|| cell.as_date().map(dated))
 }
 
 fn account_of(record: Record<Key>, class: Option<&str>, accounts: &[Account]) -> Result<usize> {

@@ -67,3 +67,29 @@ fn a_file_that_exists_is_kept_unless_forced() {
     let header = "\u{feff}证券代码,证券名称,资产类别,市值,原始权益人,green\r\n";
     assert_eq!(std::fs::read_to_string(desk.path("t.csv")).unwrap(), header);
 }
+
+#[test]
+fn it_has_a_place_for_the_managers_other_portfolios() {
+    let limit = "measure: quantity(stock), per: issuer, holder: manager_open_funds, base: float_shares, max: 15%";
+    let own = [(0, 1, 0, "600101,甲能源,股票,9,甲,10,100"), (1, 1, 1, "2026-06-30")];
+    let others = [
+        (2, 1, 0, "成长,开放式基金"),
+        (2, 2, 0, "一号,专户"),
+        (3, 1, 0, "成长,600101,,股票,5,,6"),
+        (3, 2, 0, "一号,600101,,股票,5,,30"),
+    ];
+    for lang in ["zh", "en"] {
+        let desk = Desk::new().with_limit(limit);
+        desk.run(&format!("template pack.yaml --out t.xlsx --lang {lang}"));
+        let blank = std::fs::read(desk.path("t.xlsx")).unwrap();
+        let run = |more: &[(usize, u32, u16, &str)]| {
+            std::fs::write(desk.path("t.xlsx"), filled(&blank, &[&own, more].concat())).unwrap();
+            desk.run("evaluate pack.yaml t.xlsx --format json")
+        };
+        let verdict = |more| each(&run(more).json()["results"], "status value");
+        assert_eq!(verdict(&others), ["breach 16.0000%"]);
+        assert_eq!(verdict(&[]), ["unknown"]);
+        assert_eq!(verdict(&[(2, 1, 0, "无")]), ["pass 10.0000%"]);
+        assert!(run(&others[1..]).stderr.contains("does not list `成长`"));
+    }
+}

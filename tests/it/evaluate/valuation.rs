@@ -184,3 +184,76 @@ fn an_account_is_not_taken_for_the_security_whose_code_it_shares() {
     assert_eq!(desk.judge("measure: value(bond), base: nav, min: 80%")["value"], "88.0000%");
     assert_eq!(desk.judge("measure: quantity(bond), per: security, base: issue_size, max: 10%")["value"], "9.0000%");
 }
+
+/// A fund of 1,000 with 100 in stock, these accounts, and the rest in cash.
+fn with_accounts(accounts: &str, assets: i32, owed: i32) -> Desk {
+    let cash = 900 + owed - assets;
+    let table = format!(
+        "日期：2026-06-30\n科目代码,科目名称,数量,市值\n1002,银行存款,,{cash}\n11020101600101,甲能源,10,100\n{accounts}\n\
+        资产合计,,,{}\n资产净值,,,1000\n",
+        1000 + owed
+    );
+    Desk::new().with_day(&table, "")
+}
+
+fn share(desk: &Desk, selector: &str, bound: &str) -> String {
+    shown(&desk.judge(&format!("measure: value({selector}), base: nav, {bound}")), "status value")
+}
+
+#[test]
+fn the_accounts_of_the_industrys_manual_are_known() {
+    let amortised = "1112,以摊余成本计量的债券投资,3,300\n111251,银行间国债,3,300\n11125101260005,示例国债,3,300\n\
+        11130101260301,丁租赁A,2,200\n111401,同业存单,1,50\n11140101112601,示例存单,1,50";
+    let desk = with_accounts(amortised, 550, 0);
+    let shares = ["treasury_bond", "abs", "ncd"].map(|class| share(&desk, class, "max: 25%"));
+    assert_eq!(shares, ["breach 30.0000%", "pass 20.0000%", "pass 5.0000%"]);
+}
+
+#[test]
+fn any_account_that_starts_with_two_is_a_liability() {
+    let desk = with_accounts("2214,应付外包服务费,,7\n2101,交易性金融负债,,3\n2299,卖出回购证券款,,50", 0, 60);
+    assert_eq!(share(&desk, "other_liability", "max: 5%"), "pass 1.0000%");
+    assert_eq!(share(&desk, "repo", "max: 4%"), "breach 5.0000%");
+}
+
+#[test]
+fn a_swap_is_named_and_leaves_open_what_it_could_change() {
+    for account in
+        ["3102.07,收益互换,,20\n3102.07.01.S01,示例一期,,20", "3201.01,场外期权,,20\n3201.01.01.S01,示例一期,,20"]
+    {
+        let pack = "format: 1
+limits:
+- {id: notional, measure: notional(otc_derivative), base: nav, max: 100%}
+- {id: stock, measure: value(stock), base: nav, max: 20%}
+- {id: hedge, measure: notional(index_future), base: nav, max: 20%}
+prohibitions:
+- {id: no-swaps, holdings: otc_derivative}
+- {id: no-warrants, holdings: warrant}
+";
+        let desk = with_accounts(account, 20, 0).with("pack.yaml", pack);
+        let run = desk.run("evaluate pack.yaml day.yaml --format json");
+        assert_eq!(each(&run.json()["results"], "status"), ["unknown", "pass", "pass", "unknown", "pass"]);
+        assert!(run.stderr.contains(".S01 (示例一期) counts in the totals only"), "{}", run.stderr);
+        assert!(run.json()["results"][0]["missing"].to_string().contains("示例一期"));
+        let desk = desk.with("a.csv", "account,class\n3102,otc_derivative\n3201,otc_derivative\n");
+        let run = desk.run("evaluate pack.yaml day.yaml --accounts a.csv --format json");
+        assert_eq!((run.json()["results"][3]["status"].as_str(), run.stderr.as_str()), (Some("breach"), ""));
+    }
+}
+
+#[test]
+fn an_unclassed_asset_changes_no_verdict_that_is_beyond_its_worth() {
+    let desk = with_accounts("1511,长期股权投资,,50", 50, 0);
+    assert_eq!(share(&desk, "stock", "max: 16%"), "pass 10.0000%");
+    assert_eq!(share(&desk, "stock", "max: 14%"), "unknown 10.0000%");
+    assert_eq!(share(&desk, "stock", "max: 9%"), "breach 10.0000%");
+    assert_eq!(share(&desk, "stock", "min: 12%"), "unknown 10.0000%");
+    assert_eq!(share(&desk, "bond", "max: 1%"), "pass 0.0000%");
+}
+
+#[test]
+fn rows_that_the_footer_has_and_the_table_lacks_leave_verdicts_open() {
+    let desk = with_accounts("", 80, 0);
+    assert_eq!(share(&desk, "abs", "max: 5%"), "unknown 0.0000%");
+    assert_eq!(share(&desk, "abs", "max: 10%"), "pass 0.0000%");
+}
