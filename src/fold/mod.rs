@@ -3,6 +3,7 @@
 //! Folded text has no spaces and no markup. Full-width letters, digits and punctuation are ASCII,
 //! but for `。` and `、`; dashes are `-`, quotes `"` and square brackets `[]`; characters are
 //! simplified. A `|` stands between table cells, and between two figures that would otherwise fuse.
+//! A `·` stands between digits that may be one number or two.
 
 mod chars;
 mod markup;
@@ -21,6 +22,9 @@ pub(crate) fn fold(text: &str) -> String {
     folder.push(0..text.len());
     folder.text
 }
+
+/// What stands between digits that may be one number or two.
+pub(crate) const BROKEN_NUMBER: char = '·';
 
 const COMMA: &str = "，";
 
@@ -59,6 +63,8 @@ pub(crate) fn unfold(pieces: &[Piece], length: usize, range: Range<usize>) -> Op
 enum Gap {
     None,
     Spaces(u8),
+    /// A line of a sentence ended short of the margin.
+    LineEnd,
     /// Figures on either side are two figures.
     Wide,
     Cell,
@@ -114,6 +120,11 @@ impl<'a> Folder<'a> {
     /// Keeps a figure that comes next from fusing with one that came last.
     pub fn part_figures(&mut self) {
         self.gap = self.gap.max(Gap::Wide);
+    }
+
+    /// Lets a figure that comes next go on with one that came last only where the digits leave no doubt.
+    pub fn end_short_line(&mut self) {
+        self.gap = self.gap.max(Gap::LineEnd);
     }
 
     pub fn push(&mut self, range: Range<usize>) {
@@ -176,12 +187,18 @@ impl<'a> Folder<'a> {
     #[inline(always)]
     fn push_char(&mut self, c: char, at: usize) -> char {
         let original = at..at + c.len_utf8();
-        let folded = fold_char(c);
+        let folded = Some(fold_char(c)).filter(|&folded| folded != '。' || !self.is_mistyped_point(original.end));
+        let folded = folded.unwrap_or(BROKEN_NUMBER);
         match folded {
             '⑴'..='⒇' => self.emit_bracketed(c as u32 - '⑴' as u32 + 1, original),
+            '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' if self.is_footnote_mark(original.end) => self.part_figures(),
             _ if !is_blank(c) => {
                 if folded.is_ascii_digit() && self.gap != Gap::None && self.starts_another_figure(at) {
-                    self.gap = Gap::Cell;
+                    if self.gap == Gap::LineEnd {
+                        self.emit_char(BROKEN_NUMBER, at..at);
+                    } else {
+                        self.gap = Gap::Cell;
+                    }
                 }
                 self.emit_char(folded, original);
             }
@@ -195,6 +212,22 @@ impl<'a> Folder<'a> {
             }
         }
         folded
+    }
+
+    /// Whether a raised digit that ends at `end` is the mark of a footnote, and no power as in `10⁸元`.
+    #[inline(never)]
+    fn is_footnote_mark(&self, end: usize) -> bool {
+        let next = self.source[end..].chars().take(4).map(fold_char).find(|c| c.is_ascii() || !c.is_numeric());
+        !self.text.ends_with(|c: char| c.is_alphanumeric() && !is_han(c) || c == ')') || matches!(next, Some('%' | '‰'))
+    }
+
+    /// Whether a `。` that ends at `end` stands within a percentage, as in `0。25%`, and so ends no sentence.
+    #[inline(never)]
+    fn is_mistyped_point(&self, end: usize) -> bool {
+        let mut after = self.source[end..].chars().filter(|&c| c != ' ' && c != '\\').map(fold_char).peekable();
+        self.text.ends_with(|c: char| c.is_ascii_digit())
+            && after.peek().is_some_and(char::is_ascii_digit)
+            && matches!(after.take(6).find(|c| !c.is_ascii_digit()), Some('%' | '‰'))
     }
 
     /// Whether the digit at `at`, after a gap, is no part of the figure before the gap. Spaced-out
@@ -302,6 +335,8 @@ mod tests {
             ("0.5 1.5%", "0.5|1.5%"),
             ("1\t5%", "1|5%"),
             ("1     5%", "1|5%"),
+            ("净值¹的10²%，140%¹²，10⁸元", "净值的10%,140%,10⁸元"),
+            ("0。25%，第1。2、", "0·25%,第1。2、"),
         ]);
     }
 

@@ -123,7 +123,7 @@ impl Assembler<'_> {
         let line = &self.lines[index];
         let previous = &self.lines[index - 1];
         if !self.layout.is_full(previous) && !previous.text(self.source).starts_with("$$") {
-            self.folder.part_figures();
+            wrap::end_short_line(&mut self.folder, previous.text(self.source));
         }
         let first = line.text(self.source).chars().next();
         let repeated = first

@@ -11,6 +11,7 @@ mod ending;
 mod furniture;
 mod line;
 mod marker;
+mod numbered_table;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -127,6 +128,7 @@ impl Outline {
         if text.page_starts.is_empty() {
             furniture::remove(&source, &mut lines);
         }
+        numbered_table::as_list(&source, &mut lines);
         let Assembled { nodes, paragraphs, contents, pieces } =
             assemble(&source, &lines).map_err(|error| error.in_file(&text.name))?;
         if paragraphs.is_empty() {

@@ -1,9 +1,12 @@
 //! Whether a line goes on with the paragraph before it.
 
+mod words;
+
+use self::words::{NEVER_FIRST, NEW_TOPICS, OPENINGS, SIGNING, TOPICS};
 use super::cursor::Cursor;
 use super::line::{Line, Shape, Space, final_stop};
-use crate::char_set::{CharSet, WordList};
-use crate::fold::is_han;
+use crate::char_set::CharSet;
+use crate::fold::{Folder, is_han};
 
 /// How a line stands to the paragraph before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,6 +94,9 @@ impl Layout {
         if written.starts_with("$$") && !written.ends_with("$$") && line.text(source).ends_with('$') {
             return Bond::Fused;
         }
+        if splits_decimal(before.text, line, next) {
+            return Bond::Fused;
+        }
         let full = self.is_full(before.last_line);
         let cued = self.cue.map(|cue| cue.is_on(line));
         let first = next.peek();
@@ -100,8 +106,17 @@ impl Layout {
             if before.text.strip_suffix(':').is_some_and(ends_in_digit) && minutes() {
                 return Bond::Fused;
             }
-            let goes_on =
-                full && line.shape == Shape::Plain && cued.map_or(stop == ';', |cued| !cued) && !is_formula(next);
+            // At the very margin nothing shows the end of a paragraph, and a sentence that is cut off from the one
+            // before it loses its subject. An item is usually one paragraph, and others have a topic each.
+            let leans_back = || {
+                self.margin.is_some_and(|margin| before.last_line.width >= margin)
+                    && (before.is_numbered || !next.opens_with(first, &NEW_TOPICS))
+                    && !next.opens_with(first, &OPENINGS)
+            };
+            let goes_on = full
+                && line.shape == Shape::Plain
+                && cued.map_or(stop == ';' || leans_back(), |cued| !cued)
+                && !is_formula(next);
             return if cannot_open || goes_on { Bond::Paused } else { Bond::Ended };
         }
         if written.ends_with(['“', '「']) || before.text.ends_with(['第', '(', '[', '《', '+']) {
@@ -122,6 +137,7 @@ impl Layout {
             return match cued.unwrap_or(short_of_margin) {
                 true if is_heading() => Bond::Ended,
                 true => Bond::Loose,
+                false if cued.is_none() && is_heading() && opens_section(before.text, next) => Bond::Ended,
                 false => Bond::Tight,
             };
         }
@@ -136,7 +152,7 @@ impl Layout {
         if before.on_cover && splits_title(recent, next) {
             return Bond::Loose;
         }
-        if completes_word(next) {
+        if completes_word(next) || may_split_figure(before, line, next) {
             return Bond::Tight;
         }
         let stands_alone = (before.on_cover || is_field(next)) && !is_running_text(text);
@@ -166,102 +182,6 @@ const RECENT_BYTES: usize = 3000;
 
 /// A line of print is longer, so a page break cannot have cut a paragraph this short.
 const LONGEST_PLAIN_HEADING: usize = 26;
-
-/// What no paragraph opens with.
-static NEVER_FIRST: WordList = WordList::of(&[
-    ",",
-    "。",
-    ";",
-    ":",
-    "、",
-    ")",
-    "]",
-    "》",
-    "%",
-    "的",
-    "(以下简称",
-    "(简称",
-    "(含",
-    "(不含",
-    "(包括",
-    "(不包括",
-]);
-
-static SIGNING: WordList = WordList::of(&["(本页", "(此页", "(以下无", "本页无", "此页无", "以下无正文", "鉴于"]);
-
-/// How the paragraphs after a list of limits open, whose last item may have lost its stop.
-static OPENINGS: WordList =
-    WordList::of(&["除上述", "除前述", "因证券", "因市场", "基金管理人应当自", "法律法规或监管", "如法律", "如果法律"]);
-
-/// The last words of headings.
-static TOPICS: WordList = WordList::of(&[
-    "程序",
-    "方法",
-    "方式",
-    "管理",
-    "核查",
-    "监督",
-    "保管",
-    "保存",
-    "责任",
-    "职责",
-    "安排",
-    "处理",
-    "情形",
-    "复核",
-    "原则",
-    "内容",
-    "范围",
-    "限制",
-    "授权",
-    "核对",
-    "开立",
-    "规定",
-    "约定",
-    "时间",
-    "更换",
-    "清算",
-    "交收",
-    "核算",
-    "估值",
-    "分配",
-    "披露",
-    "机构",
-    "验资",
-    "费用",
-    "项目",
-    "标准",
-    "条件",
-    "终止",
-    "变更",
-    "编制",
-    "效力",
-    "签订",
-    "摘要",
-    "义务",
-    "确认",
-    "执行",
-    "指令",
-    "控制",
-    "期限",
-    "目的",
-    "行为",
-    "入账",
-    "对账",
-    "传递",
-    "计算",
-    "界定",
-    "支取",
-    "兑付",
-    "规则",
-    "事项",
-    "结算",
-    "当事人",
-    "监督权",
-    "管理费",
-    "托管费",
-    "服务费",
-]);
 
 /// Whether folded text has the punctuation or the verbs of a sentence.
 fn is_running_text(text: &str) -> bool {
@@ -302,6 +222,12 @@ pub(super) fn heading(text: &str) -> Option<&str> {
     (final_stop(words).is_none() && plain() && (short() || names_a_topic(words))).then_some(words)
 }
 
+/// Whether a line is the first under a heading that happens to fill its own: a subject after a word that takes no object.
+fn opens_section(heading: &str, line: Cursor) -> bool {
+    ["方法", "方式", "程序", "原则", "情形", "内容", "标准", "时间"].iter().any(|noun| heading.ends_with(noun))
+        && line.starts_with_any(&["本基金", "基金管理", "基金托管", "在通常情况下"])
+}
+
 /// Whether a line opens with the rest of a word or a series, as after `基金管理⏎`.
 fn completes_word(line: Cursor) -> bool {
     line.starts_with_any(&["人", "费", "和", "及", "等"])
@@ -337,6 +263,29 @@ fn splits_title(text: &str, next: Cursor) -> bool {
         && rest.contains("基金")
         && !rest.contains([':', ',', '。'])
         && !rest.ends_with("公司")
+}
+
+/// `0.⏎25%` or `0⏎.25%`.
+fn splits_decimal(text: &str, line: &Line, mut next: Cursor) -> bool {
+    let has_point = match text.strip_suffix('.') {
+        Some(whole) => ends_in_digit(whole) && line.marker.is_none_or(|marker| marker.weak),
+        None => ends_in_digit(text) && next.eat("."),
+    };
+    has_point && next.at_digit()
+}
+
+/// `净值的2⏎0%` or `当天1⏎5:00`. The particulars of a party end in numbers of their own.
+fn may_split_figure(before: &Before, line: &Line, mut next: Cursor) -> bool {
+    if !(ends_in_digit(before.text) && next.at_digit() && line.marker.is_none_or(|marker| marker.weak)) {
+        return false;
+    }
+    while next.next_if(|c| (c.is_ascii_digit() || c == '.').then_some(())).is_some() {}
+    (next.at_unit() || next.starts_with(":")) && !before.on_cover && !is_field(Cursor { rest: before.text })
+}
+
+/// Tells the folder that a line stopped short of the margin. A line of figures alone goes on with no other figure.
+pub(super) fn end_short_line(folder: &mut Folder, line: &str) {
+    if line.contains(is_han) { folder.end_short_line() } else { folder.part_figures() }
 }
 
 fn ends_in_digit(text: &str) -> bool {

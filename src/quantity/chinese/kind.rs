@@ -23,7 +23,7 @@ impl Kind {
         match self {
             Kind::Percent => &["[", "万分"],
             Kind::Period => &["[", "半"],
-            Kind::Clock => &["[", "上午", "下午", "中午", "早上", "晚上", "晚间"],
+            Kind::Clock => &["[", "上午", "下午", "中午", "早上", "晚上", "晚间", "傍晚", "午后", "凌晨"],
             Kind::Rating => &["A", "B", "C", "D"],
             Kind::Amount => &["[", "人民"],
             Kind::Date | Kind::Number => &["["],

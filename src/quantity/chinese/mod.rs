@@ -25,6 +25,7 @@ use numerals::{Parsed, number};
 
 use super::{Clock, LARGEST, Percent, Period, Rating};
 use crate::char_set::CharSet;
+use crate::fold::BROKEN_NUMBER;
 
 /// A figure in a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -169,8 +170,24 @@ fn amount(text: &str) -> Parsed<'_, Decimal> {
         .parse(text)
 }
 
-/// Whether a figure that started here would be the tail of a longer number or word.
+/// Whether a figure that started here would be, or may be, the tail of a longer number or word.
 pub(crate) fn is_mid_figure(text: &str, at: usize) -> bool {
+    is_surely_mid_figure(text, at) || follows_a_break(text, at)
+}
+
+/// The 25 of `0·25%` or `0,25%`. No rule may take it for a figure, and yet it must be accounted for.
+fn follows_a_break(text: &str, at: usize) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let mut before = text[..at].chars().rev();
+    text[at..].starts_with(is_digit)
+        && match (before.next(), before.next()) {
+            (Some(BROKEN_NUMBER), Some(digit)) => is_digit(digit),
+            (Some(',' | '、' | '\''), Some('0')) => before.next().is_none_or(|c| !is_digit(c) && c != '.' && c != ':'),
+            _ => false,
+        }
+}
+
+fn is_surely_mid_figure(text: &str, at: usize) -> bool {
     let mut before = text[..at].chars().rev();
     let (Some(previous), Some(first)) = (before.next(), text[at..].chars().next()) else { return false };
     if first.is_ascii_digit() {
@@ -184,13 +201,15 @@ pub(crate) fn is_mid_figure(text: &str, at: usize) -> bool {
 
 /// The first characters of all [openings](Kind::openings).
 fn may_start_figure(first: char) -> bool {
-    static SET: CharSet = CharSet::of(&[NUMERALS, "ABCDTR[万半上下中早晚人"]);
+    static SET: CharSet = CharSet::of(&[NUMERALS, "ABCDTR[万半上下中早晚傍午凌人"]);
     SET.has(first)
 }
 
 /// The offsets at which a figure may start.
 pub(crate) fn figure_starts(text: &str) -> impl Iterator<Item = usize> {
-    text.char_indices().filter(|(at, first)| may_start_figure(*first) && !is_mid_figure(text, *at)).map(|(at, _)| at)
+    text.char_indices()
+        .filter(|(at, first)| may_start_figure(*first) && !is_surely_mid_figure(text, *at))
+        .map(|(at, _)| at)
 }
 
 /// Whether a figure of one of these kinds starts anywhere in a text.
@@ -206,7 +225,8 @@ pub(crate) fn figures(text: &str) -> Vec<(Range<usize>, Found)> {
         if !may_start_figure(first) || found.last().is_some_and(|(last, _)| at < last.end) {
             continue;
         }
-        let kinds = (!is_mid_figure(text, at)).then_some([Date, Percent, Clock, Period, Amount, Rating, DayOffset]);
+        let kinds =
+            (!is_surely_mid_figure(text, at)).then_some([Date, Percent, Clock, Period, Amount, Rating, DayOffset]);
         let figure = end_of_hours(text, at, found.last()).or_else(|| first_of(kinds?, &text[at..]));
         found.extend(figure.map(|(figure, length)| (at..at + length, figure)));
     }

@@ -56,11 +56,13 @@ pub(super) fn clock(text: &str) -> Parsed<'_, Clock> {
 
 /// `is_expected` where the words before leave no doubt that a time follows.
 pub(super) fn clock_if(text: &str, is_expected: bool) -> Parsed<'_, Clock> {
-    let (text, afternoon) = opt(alt((
-        value(true, alt((tag("下午"), tag("晚上"), tag("晚间")))),
-        value(false, alt((tag("上午"), tag("早上"), tag("中午")))),
-    )))
-    .parse(text)?;
+    // Each word for a part of the day, with the hours that it moves past noon.
+    let part_of_day = alt((
+        value(1..12, alt((tag("下午"), tag("午后"), tag("傍晚"), tag("晚上"), tag("晚间")))),
+        value(1..4, tag("中午")),
+        value(0..0, alt((tag("上午"), tag("早上"), tag("凌晨")))),
+    ));
+    let (text, afternoon) = opt(terminated(part_of_day, opt(one_of("的,")))).parse(text)?;
     let two_digits = || terminated(take_while_m_n(2, 2, |c: char| c.is_ascii_digit()), not(digit1));
     let hour = || alt((integer, delimited(char('['), integer, char(']'))));
     let digital = || {
@@ -75,7 +77,7 @@ pub(super) fn clock_if(text: &str, is_expected: bool) -> Parsed<'_, Clock> {
         value(0, opt(one_of("整钟"))),
     ));
     // Alone, 一点 and 1时 are more often "a little" and "when it is 1".
-    let context = |rest| match afternoon {
+    let context = |rest| match &afternoon {
         Some(_) => success(()).parse(rest),
         None => peek(alt((value((), one_of("前后至到-~)")), value((), (one_of("之以"), one_of("前后")))))).parse(rest),
     };
@@ -84,9 +86,11 @@ pub(super) fn clock_if(text: &str, is_expected: bool) -> Parsed<'_, Clock> {
             (is_expected || sure.is_some() || hour >= 8).then_some((hour, minute))
         },
     );
-    alt((digital, spoken))
-        .map_opt(|(hour, minute)| {
-            Clock::new(if afternoon == Some(true) && hour < 12 { hour + 12 } else { hour }, minute)
+    let in_english = opt(alt((tag("PM"), tag("pm"), tag("p.m."), tag("P.M."))));
+    (alt((digital, spoken)), in_english)
+        .map_opt(|((hour, minute), pm)| {
+            let moved = afternoon.clone().unwrap_or(if pm.is_some() { 1..12 } else { 0..0 });
+            Clock::new(if moved.contains(&hour) { hour + 12 } else { hour }, minute)
         })
         .parse(text)
 }
