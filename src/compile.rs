@@ -1,9 +1,12 @@
 //! The way from a document's bytes to its pack.
 
+mod unsure;
+
 use std::path::Path;
 
 use crate::extract::{Entry, extract};
 use crate::outline::Outline;
+use crate::pack::Source;
 use crate::read::{Text, read_bytes, read_file};
 use crate::{Grammar, Pack, Result};
 
@@ -28,8 +31,14 @@ impl Agreement {
 
     pub(crate) fn from_text(text: Text, grammar: &Grammar) -> Result<Self> {
         let outline = Outline::new(text)?;
-        let extraction = extract(&outline, grammar)?;
+        let mut extraction = extract(&outline, grammar)?;
+        unsure::doubt_unsure_figures(&outline, &mut extraction.pack, &mut extraction.ledger);
         Ok(Agreement { outline, pack: extraction.pack, ledger: extraction.ledger })
+    }
+
+    /// A PNG of the printed lines that hold a quote, where the source is one of this pack's and is `scanned`.
+    pub fn scan_strip(&self, source: &Source) -> Option<Vec<u8>> {
+        self.outline.scan_strip(source)
     }
 
     /// The rules that it holds.

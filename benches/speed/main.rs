@@ -1,6 +1,7 @@
 //! Measures each speed that docs/speed.md promises, both sides of every ratio in one run, and prints the table.
 
 mod agreements;
+mod formats;
 mod holdings;
 mod measure;
 
@@ -18,6 +19,8 @@ type Group = fn(&Bench) -> Result<Vec<Row>>;
 const GROUPS: &[(&str, Group)] = &[
     ("peer", agreements::against_peer),
     ("pdf", agreements::against_pdftotext),
+    ("doc", formats::against_libreoffice),
+    ("scan", formats::against_engine),
     ("start-up", agreements::start_up),
     ("verify", agreements::verify),
     ("cores", agreements::two_cores),
@@ -41,6 +44,12 @@ struct Args {
     /// Leave out the documents whose names start with this
     #[arg(long)]
     skip: Vec<String>,
+    /// The folder of .doc files
+    #[arg(long, default_value = "../shared/cases/doc")]
+    old_word: PathBuf,
+    /// A scanned PDF
+    #[arg(long, default_value = "../shared/cases/scans/copier.pdf")]
+    scan: PathBuf,
     /// The script that runs the peers
     #[arg(long, default_value = "../shared/peer_baseline.py")]
     peer: PathBuf,
@@ -146,7 +155,7 @@ impl Row {
 }
 
 fn three_digits(figure: f64) -> String {
-    let places = [100.0, 10.0].iter().filter(|size| figure < **size).count();
+    let places = [100.0, 10.0, 0.1, 0.01].iter().filter(|size| figure < **size).count();
     format!("{figure:.places$}")
 }
 

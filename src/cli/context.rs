@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::terminal::printable;
 use crate::lang::Lang;
 pub(crate) use crate::load::Loaded;
-use crate::{Agreement, Error, Grammar, Pack, Result, stored};
+use crate::{Agreement, Error, Grammar, Pack, Result, read, stored};
 
 /// How a command ended, short of an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,7 +51,10 @@ impl Context {
         self.lang.unwrap_or_else(|| *self.locale.get_or_init(Lang::of_locale))
     }
 
+    /// Whatever reads a document asks for this first, so progress on scans is shown from here on.
     pub fn grammar(&self) -> Result<Grammar> {
+        let lang = self.lang;
+        read::on_progress(move |progress| show_progress(progress, lang.unwrap_or_else(Lang::of_locale)));
         Grammar::extended(&self.grammars)
     }
 
@@ -103,6 +106,13 @@ impl Context {
         let lang = self.lang();
         self.note(&format!("{}{}", lang.pick("error: ", "错误："), error.message(lang)));
     }
+}
+
+fn show_progress(&read::Progress { file, page, done, total }: &read::Progress, lang: Lang) {
+    let count = format!("{}/{total}", done + 1);
+    let line = lang
+        .pick(format!("{file}: recognising page {page} ({count})"), format!("{file}：正在识别第 {page} 页（{count}）"));
+    let _ = writeln!(std::io::stderr(), "{}", printable(&line));
 }
 
 fn write_result(mut output: impl Write, text: &str) -> Result<()> {

@@ -63,7 +63,21 @@ impl Outline {
     /// Cites a span of the original as part of a node.
     pub fn source_at(&self, node: usize, span: Span) -> Source {
         let (lines, pages) = self.place(span);
-        Source { clause: self.clause(node), lines, pages, quote: self.quote(span), span: Some(span), marks: Vec::new() }
+        let scanned = self.text.scan.as_ref().is_some_and(|scan| scan.covers(span.range()));
+        Source {
+            clause: self.clause(node),
+            lines,
+            pages,
+            scanned,
+            quote: self.quote(span),
+            span: Some(span),
+            marks: Vec::new(),
+        }
+    }
+
+    /// A PNG of the printed lines that hold a quote from a scan. A stored pack's sources have none.
+    pub fn scan_strip(&self, source: &Source) -> Option<Vec<u8>> {
+        self.text.scan.as_ref()?.strip(source.span?.range())
     }
 
     /// The first and last line of a span or, in a PDF, its first and last page.

@@ -115,7 +115,7 @@ impl Layout {
             };
             let goes_on = full
                 && line.shape == Shape::Plain
-                && cued.map_or(stop == ';' || leans_back(), |cued| !cued)
+                && cued.map_or(stop == ';' || stop == '。' && leans_back(), |cued| !cued)
                 && !is_formula(next);
             return if cannot_open || goes_on { Bond::Paused } else { Bond::Ended };
         }

@@ -19,6 +19,9 @@ pub struct Source {
     /// The first and last page of a PDF.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pages: Option<[u32; 2]>,
+    /// Whether the quote was recognised from a scan, and so may differ from what is printed.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub scanned: bool,
     /// The whole sentence in the document's own words.
     #[serde(default)]
     pub quote: String,
@@ -33,7 +36,8 @@ pub struct Source {
 /// Spans are left out, so that a pack equals itself once stored and read back.
 impl PartialEq for Source {
     fn eq(&self, other: &Self) -> bool {
-        (&self.clause, self.lines, self.pages, &self.quote) == (&other.clause, other.lines, other.pages, &other.quote)
+        (&self.clause, self.lines, self.pages, self.scanned, &self.quote)
+            == (&other.clause, other.lines, other.pages, other.scanned, &other.quote)
     }
 }
 

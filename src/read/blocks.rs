@@ -31,6 +31,7 @@ pub(super) fn push_row(lines: &mut Lines, cells: Vec<Lines>) {
 pub(super) struct Notes {
     pub tracked_changes: bool,
     pub struck_text: bool,
+    pub white_text: bool,
     written: usize,
 }
 
@@ -42,6 +43,11 @@ impl Notes {
     }
 
     pub fn finish(self, lines: &[String]) -> Text {
+        let content = lines.iter().flat_map(|line| [line, "\n"]).collect();
+        Text { content, warnings: self.warnings(), ..Text::default() }
+    }
+
+    pub fn warnings(&self) -> Vec<Warning> {
         let tracked = self.tracked_changes.then(|| {
             Warning::new(
                 "tracked_changes",
@@ -52,7 +58,9 @@ impl Notes {
         let struck = self
             .struck_text
             .then(|| Warning::new("struck_text", "text that is struck through was left out", "带删除线的文字未读取"));
-        let content = lines.iter().flat_map(|line| [line, "\n"]).collect();
-        Text { content, warnings: tracked.into_iter().chain(struck).collect(), ..Text::default() }
+        let white = self
+            .white_text
+            .then(|| Warning::new("hidden_text", "text that is white on white was left out", "白底白字的文字未读取"));
+        [tracked, struck, white].into_iter().flatten().collect()
     }
 }

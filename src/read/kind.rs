@@ -15,6 +15,8 @@ const ARCHIVES: [&[u8]; 5] = [b"Rar!\x1A", b"7z\xBC\xAF", b"\x1F\x8B\x08", b"\xF
 pub(super) enum Kind {
     Pdf,
     Docx,
+    /// Word 97 to 2003, and WPS.
+    Doc,
     /// What only LibreOffice reads.
     Legacy(Legacy),
     /// A web page in one file (MHTML), which many systems export as `.doc`.
@@ -33,8 +35,8 @@ impl Kind {
             _ if head.starts_with(COMPOUND_FILE) => compound(bytes),
             _ if head.starts_with(b"{\\rtf") => Ok(Kind::Legacy(Legacy::Rtf)),
             _ if PICTURES.iter().any(|mark| head.starts_with(mark)) => {
-                Err(Error::new("this is a picture; use the original file, or run OCR on it")
-                    .in_chinese("这是图片；请使用原始文件，或先做文字识别（OCR）"))
+                Err(Error::new("this is a picture; use the original file, or save the scan as a PDF")
+                    .in_chinese("这是图片；请使用原始文件，或将扫描件保存为 PDF"))
             }
             _ if ARCHIVES.iter().any(|mark| head.starts_with(mark)) => Err(archive()),
             _ if head.starts_with(b"%PDF-") || (has("%PDF-") && has(" obj")) => Ok(Kind::Pdf),
@@ -64,13 +66,15 @@ fn zipped(bytes: &[u8]) -> Result<Kind> {
 fn compound(bytes: &[u8]) -> Result<Kind> {
     let has = |name: &str| memmem::find(bytes, &name.bytes().flat_map(|byte| [byte, 0]).collect::<Vec<_>>()).is_some();
     match () {
-        _ if has("EncryptedPackage") => {
-            Err(Error::new("the file needs a password; open it and save a copy without one")
-                .in_chinese("文件需要密码才能打开；请打开后另存一份无密码的副本"))
-        }
+        _ if has("EncryptedPackage") => Err(needs_password()),
         _ if has("Workbook") && !has("WordDocument") => Err(workbook()),
-        _ => Ok(Kind::Legacy(Legacy::Doc)),
+        _ => Ok(Kind::Doc),
     }
+}
+
+pub(super) fn needs_password() -> Error {
+    Error::new("the file needs a password; open it and save a copy without one")
+        .in_chinese("文件需要密码才能打开；请打开后另存一份无密码的副本")
 }
 
 fn archive() -> Error {

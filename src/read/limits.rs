@@ -18,6 +18,8 @@ pub(crate) enum Limit {
     /// The characters that a PDF draws.
     Glyphs,
     Pages,
+    /// The pixels of the pictures on one scanned page.
+    Pixels,
     /// Elements within elements, or drawings within drawings.
     Nesting,
     /// The bytes of one sentence, each of which takes hundreds to match.
@@ -39,6 +41,7 @@ impl Limit {
             Limit::Text => 16 * MIB,
             Limit::Glyphs => 4_000_000,
             Limit::Pages => 5_000,
+            Limit::Pixels => 150_000_000,
             Limit::Nesting => 200,
             Limit::Sentence => 256 << 10,
             Limit::Sentences => 50_000,
@@ -66,6 +69,7 @@ impl Limit {
             Limit::Text => (format!("the text is longer than {mib} MiB"), format!("正文大于 {mib} MiB")),
             Limit::Glyphs => (format!("the PDF has more than {most} characters"), format!("PDF 多于 {most} 个字符")),
             Limit::Pages => (format!("the PDF has more than {most} pages"), format!("PDF 多于 {most} 页")),
+            Limit::Pixels => (format!("the page has more than {most} pixels"), format!("此页的图像多于 {most} 像素")),
             Limit::Nesting => {
                 (format!("the content is nested more than {most} deep"), format!("内容嵌套多于 {most} 层"))
             }

@@ -20,7 +20,7 @@ const SETTINGS: &str = r#"<oor:items xmlns:oor="http://openoffice.org/2001/regis
 
 #[derive(Clone, Copy)]
 pub(super) enum Legacy {
-    /// Word 97 to 2003, and WPS.
+    /// One that our own reader cannot follow.
     Doc,
     Rtf,
     Odt,
@@ -43,8 +43,13 @@ pub(super) fn to_docx(bytes: &[u8], format: Legacy) -> Result<Vec<u8>> {
     let (extension, name) = format.names();
     let Some(program) = find_program() else {
         let advice = "save it as .docx or PDF in Word or WPS, or install LibreOffice";
-        return Err(Error::new(format!("this is a legacy {name} file; {advice}"))
-            .in_chinese(format!("这是旧式 {name} 文件；请用 Word 或 WPS 另存为 .docx 或 PDF，或安装 LibreOffice")));
+        let (english, chinese) = match format {
+            Legacy::Doc => (" that is damaged, or older than Word 97", "，已损坏或早于 Word 97"),
+            _ => ("", ""),
+        };
+        return Err(Error::new(format!("this is a legacy {name} file{english}; {advice}")).in_chinese(format!(
+            "这是旧式 {name} 文件{chinese}；请用 Word 或 WPS 另存为 .docx 或 PDF，或安装 LibreOffice"
+        )));
     };
     let failed = |error: io::Error| {
         Error::new(format!("LibreOffice could not convert this {name} file ({error}); save it as .docx or PDF"))

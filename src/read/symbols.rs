@@ -24,6 +24,17 @@ pub(super) fn in_font(font: &str, c: char) -> char {
     }
 }
 
+/// The same for a run of a Word file or a web page, where a code may also be stored as a Western character.
+pub(super) fn typed_in(font: &str, c: char) -> char {
+    let is_of_symbols = font.eq_ignore_ascii_case("Symbol") || font.starts_with("Wingdings");
+    let private = u8::try_from(c)
+        .ok()
+        .filter(|code| is_of_symbols && *code > b' ')
+        .and_then(|code| char::from_u32(0xF000 + u32::from(code)));
+    let shown = in_font(if font.eq_ignore_ascii_case("Symbol") { "Symbol" } else { font }, private.unwrap_or(c));
+    if Some(shown) == private { c } else { shown }
+}
+
 /// A raised digit as such, so that the mark of a footnote cannot join a figure.
 pub(super) fn raised(c: char) -> char {
     c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or(c)

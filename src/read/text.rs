@@ -1,5 +1,8 @@
 //! A decoded document.
 
+use std::sync::Arc;
+
+use super::pdf::Scan;
 use crate::pack::Warning;
 
 /// A document as it is written, decoded.
@@ -16,6 +19,8 @@ pub(crate) struct Text {
     /// For a PDF, the offset in `content` at which each page starts; otherwise empty.
     pub page_starts: Vec<u32>,
     pub warnings: Vec<Warning>,
+    /// Where some of the text came from pictures.
+    pub scan: Option<Arc<Scan>>,
 }
 
 /// Line or page numbers for a message: `3, 7-9`, and no more than ten entries.

@@ -1,6 +1,8 @@
 //! An agreement gives the same rules in every form that users have it in.
 
+mod broken;
 mod resave;
+mod scans;
 #[path = "../../src/read/tests/write.rs"]
 mod write;
 
@@ -157,7 +159,10 @@ fn a_legacy_file_is_refused_with_advice_without_libreoffice() {
     let output = extract_legacy(tempfile::tempdir().unwrap().path());
     let message = String::from_utf8(output.stderr).unwrap();
     assert_eq!(output.status.code(), Some(2));
-    assert!(message.contains("a.docx: this is a legacy .doc/.wps file; save it as .docx"), "{message}");
+    assert!(
+        message.contains("a.docx: this is a legacy .doc/.wps file that is damaged, or older than Word 97; save it"),
+        "{message}"
+    );
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::mem::take;
 
+use super::field::{self, Field};
 use super::numbering::Numbering;
 use super::styles::{Properties, Styles};
 use super::xml::{Cursor, Element, each_in_root};
@@ -16,8 +17,7 @@ pub(super) struct Body {
     numbering: Numbering,
     /// Footnotes and endnotes, by the name of the element that refers to one and its number.
     footnotes: HashMap<(String, i64), Lines>,
-    /// For each open field, whether we are in its code and not yet in its result.
-    fields: Vec<bool>,
+    fields: Vec<Field>,
     notes: Notes,
 }
 
@@ -27,6 +27,10 @@ struct Flow {
     lines: Lines,
     paragraph: String,
     label: Option<String>,
+    style: Option<String>,
+    /// Whether white text would not show: the paragraph has no shading, and is in no cell or text box.
+    is_on_white: bool,
+    is_framed: bool,
     /// Text boxes and notes, which follow the paragraph so as not to break its sentence.
     asides: Lines,
 }
@@ -46,7 +50,7 @@ impl Body {
 
     pub fn read_notes(&mut self, xml: &str) -> Result<()> {
         each_in_root(xml, |cursor, note| {
-            let lines = self.flow(cursor)?;
+            let lines = self.flow(cursor, false)?;
             if let Some(id) = note.parsed("id").filter(|_| !lines.is_empty()) {
                 self.footnotes.insert((format!("{}Reference", note.name()), id), lines);
             }
@@ -55,14 +59,17 @@ impl Body {
     }
 
     pub fn read(mut self, xml: &str) -> Result<Text> {
-        let mut lines = Lines::new();
-        each_in_root(xml, |cursor, _| self.flow(cursor).map(|flow| lines.extend(flow)))?;
+        let (mut lines, mut is_coloured) = (Lines::new(), false);
+        each_in_root(xml, |cursor, part| {
+            is_coloured |= part.name() == "background";
+            self.flow(cursor, is_coloured).map(|flow| lines.extend(flow))
+        })?;
         Ok(self.notes.finish(&lines))
     }
 
     /// A field that is left open hides nothing outside its own flow.
-    fn flow(&mut self, cursor: &mut Cursor) -> Result<Lines> {
-        let (mut flow, outer_fields) = (Flow::default(), take(&mut self.fields));
+    fn flow(&mut self, cursor: &mut Cursor, is_framed: bool) -> Result<Lines> {
+        let (mut flow, outer_fields) = (Flow { is_framed, ..Flow::default() }, take(&mut self.fields));
         self.children(cursor, &mut flow)?;
         flow.end_paragraph();
         self.fields = outer_fields;
@@ -78,7 +85,7 @@ impl Body {
             "p" => self.paragraph(cursor, flow)?,
             "r" => self.run(cursor, flow)?,
             "tr" => self.row(cursor, flow)?,
-            "txbxContent" => flow.asides.extend(self.flow(cursor)?),
+            "txbxContent" => flow.asides.extend(self.flow(cursor, true)?),
             "del" | "moveFrom" => self.notes.tracked_changes = true,
             "ins" | "moveTo" => {
                 self.notes.tracked_changes = true;
@@ -89,8 +96,19 @@ impl Body {
                 flow.paragraph.push('÷');
                 self.children(cursor, flow)?;
             }
-            // The second copy of a text box, for older programs; and the pinyin over a character.
-            "Fallback" | "rt" => {}
+            "fldSimple" => {
+                let before = flow.paragraph.len();
+                self.children(cursor, flow)?;
+                if flow.paragraph.len() == before {
+                    self.show(
+                        &field::drawn(&element.attribute("instr").unwrap_or_default()),
+                        &Properties::default(),
+                        flow,
+                    )?;
+                }
+            }
+            // The pinyin over a character.
+            "rt" => {}
             "altChunk" => {
                 return Err(Error::new(
                     "part of the text is in another file within this one; open and save it in Word",
@@ -105,13 +123,20 @@ impl Body {
     fn paragraph(&mut self, cursor: &mut Cursor, flow: &mut Flow) -> Result<()> {
         let mut properties = Properties::default();
         let continued = !flow.paragraph.is_empty();
+        (flow.style, flow.is_on_white) = (None, !flow.is_framed);
         cursor.each(|cursor, element| match element.name() {
-            "pPr" => properties.read(cursor),
+            "pPr" => {
+                properties.read(cursor)?;
+                flow.style.clone_from(&properties.style);
+                flow.is_on_white &= self.styles.inherited(&properties, |it| it.shaded) != Some(true);
+                Ok(())
+            }
             _ => self.element(cursor, &element, flow),
         })?;
         self.notes.tracked_changes |= properties.deleted || properties.inserted;
         // Without its mark, a paragraph runs on into the next.
-        let is_marked = !properties.deleted && properties.hidden != Some(true);
+        let is_marked =
+            !properties.deleted && self.styles.of_run(&properties, flow.style.as_deref(), |it| it.hidden) != Some(true);
         if !continued && (is_marked || !flow.paragraph.is_empty()) {
             flow.label = self.numbering.next(&properties, &self.styles);
             flow.label.iter().try_for_each(|label| self.notes.count(label))?;
@@ -129,7 +154,8 @@ impl Body {
         cursor.each(|cursor, element| {
             let text = match element.name() {
                 "rPr" => return properties.read(cursor),
-                "fldChar" => return self.mark_field(&element),
+                "fldChar" => self.mark_field(&element, flow.paragraph.len())?,
+                "instrText" if self.fields.last().is_some_and(|field| field.code_ends.is_none()) => cursor.text()?,
                 "footnoteReference" | "endnoteReference" => {
                     let key = (element.name().to_owned(), element.parsed("id").unwrap_or(-1));
                     flow.asides.extend(self.footnotes.remove(&key).unwrap_or_default());
@@ -139,7 +165,7 @@ impl Body {
                 "tab" | "ptab" => "\t".to_owned(),
                 "noBreakHyphen" => "-".to_owned(),
                 "br" | "cr" => "\n".to_owned(),
-                "sym" => symbol(&element).unwrap_or(char::REPLACEMENT_CHARACTER).to_string(),
+                "sym" | "symEx" => symbol(&element).unwrap_or(char::REPLACEMENT_CHARACTER).to_string(),
                 _ => return self.element(cursor, &element, flow),
             };
             self.show(&text, &properties, flow)
@@ -147,27 +173,40 @@ impl Body {
     }
 
     fn show(&mut self, text: &str, properties: &Properties, flow: &mut Flow) -> Result<()> {
-        let is = |property: fn(&Properties) -> Option<bool>| self.styles.inherited(properties, property) == Some(true);
-        if self.fields.contains(&true) || is(|it| it.hidden) {
+        let style = flow.style.as_deref();
+        let is =
+            |property: fn(&Properties) -> Option<bool>| self.styles.of_run(properties, style, property) == Some(true);
+        if let Some(field) = self.fields.iter_mut().rfind(|field| field.code_ends.is_none()) {
+            field.code.push_str(text);
+            return Ok(());
+        }
+        if text.is_empty() || is(|it| it.hidden) {
             return Ok(());
         }
         if is(|it| it.struck) {
             self.notes.struck_text |= !text.trim().is_empty();
+        } else if flow.is_on_white && is(|it| it.white) && !is(|it| it.shaded) {
+            self.notes.white_text |= !text.trim().is_empty();
         } else if is(|it| it.raised) {
             flow.paragraph.extend(text.chars().map(symbols::raised));
         } else {
-            flow.paragraph.push_str(text);
+            let font = self.styles.of_run(properties, style, |it| it.font.clone()).unwrap_or_default();
+            flow.paragraph.extend(text.chars().map(|c| symbols::typed_in(&font, c)));
         }
         self.notes.count(text)
     }
 
-    fn mark_field(&mut self, mark: &Element) -> Result<()> {
+    /// Gives what a field that ends here shows, if it has no result.
+    fn mark_field(&mut self, mark: &Element, written: usize) -> Result<String> {
         match (mark.attribute("fldCharType").as_deref(), self.fields.last_mut()) {
-            (Some("begin"), _) => self.fields.push(true),
-            (Some("separate"), Some(in_code)) => *in_code = false,
-            _ => _ = self.fields.pop(),
+            (Some("begin"), _) => self.fields.push(Field::default()),
+            (Some("separate"), Some(field)) => field.code_ends = Some(written),
+            _ => {
+                let ended = self.fields.pop().filter(|field| field.code_ends.is_none_or(|at| at == written));
+                return Ok(ended.map(|field| field::drawn(&field.code)).unwrap_or_default());
+            }
         }
-        Limit::Nesting.check(self.fields.len())
+        Limit::Nesting.check(self.fields.len()).map(|()| String::new())
     }
 
     fn row(&mut self, cursor: &mut Cursor, flow: &mut Flow) -> Result<()> {
@@ -185,7 +224,7 @@ impl Body {
         cursor.each(|cursor, element| match element.name() {
             "trPr" => row.read(cursor),
             "tc" => {
-                cells.push(self.flow(cursor)?);
+                cells.push(self.flow(cursor, true)?);
                 self.notes.count("\t")
             }
             _ => self.cells(cursor, cells, row),
@@ -195,5 +234,5 @@ impl Body {
 
 fn symbol(element: &Element) -> Option<char> {
     let code = u32::from_str_radix(&element.attribute("char")?, 16).ok()?;
-    Some(symbols::in_font(&element.attribute("font")?, char::from_u32(code)?))
+    Some(symbols::typed_in(&element.attribute("font")?, char::from_u32(code)?))
 }

@@ -1,6 +1,7 @@
 //! Word files: the text as Word shows it with all changes accepted.
 
 mod body;
+mod field;
 mod numbering;
 mod styles;
 mod xml;
@@ -19,38 +20,60 @@ use super::input::read_up_to;
 use super::limits::Limit;
 use crate::{Error, Result};
 
+/// The XML of the parts that hold text or say how it shows. One that is absent is empty.
+#[derive(Default)]
+pub(super) struct Parts {
+    pub document: String,
+    pub styles: String,
+    pub numbering: String,
+    /// Footnotes, then endnotes.
+    pub notes: [String; 2],
+}
+
+impl Parts {
+    pub fn read(&self) -> Result<Text> {
+        let styles = Styles::read(&self.styles)?;
+        let numbering = Numbering::read(&self.numbering, &styles)?;
+        let mut body = Body::new(styles, numbering);
+        self.notes.iter().try_for_each(|notes| body.read_notes(notes))?;
+        body.read(&self.document)
+    }
+}
+
 pub(super) fn read(bytes: &[u8]) -> Result<Text> {
     let mut package = Package(ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?);
-    let styles = Styles::read(&package.part("word/styles.xml")?)?;
-    let numbering = Numbering::read(&package.part("word/numbering.xml")?, &styles)?;
-    let mut body = Body::new(styles, numbering);
-    for notes in ["word/footnotes.xml", "word/endnotes.xml"] {
-        body.read_notes(&package.part(notes)?)?;
+    let main = package.related("", "officeDocument")?.unwrap_or_else(|| "word/document.xml".to_owned());
+    let document = package.part(&main)?;
+    if document.is_empty() {
+        return Err(Error::new("this Office file holds no Word document").in_chinese("此 Office 文件中没有 Word 文档"));
     }
-    let main = package.main_part_name()?;
-    match package.part(&main)? {
-        document if document.is_empty() => {
-            Err(Error::new("this Office file holds no Word document").in_chinese("此 Office 文件中没有 Word 文档"))
-        }
-        document => body.read(&document),
+    let mut part = |kind: &str| {
+        let name = package.related(&main, kind)?.unwrap_or_else(|| format!("word/{kind}.xml"));
+        package.part(&name)
+    };
+    Parts {
+        document,
+        styles: part("styles")?,
+        numbering: part("numbering")?,
+        notes: [part("footnotes")?, part("endnotes")?],
     }
+    .read()
 }
 
 struct Package<'a>(ZipArchive<Cursor<&'a [u8]>>);
 
 impl Package<'_> {
-    /// Usually `word/document.xml`; Word on the web adds a digit.
-    fn main_part_name(&mut self) -> Result<String> {
-        let mut name = "word/document.xml".to_owned();
-        xml::each_in_root(&self.part("_rels/.rels")?, |_, relation| {
-            if relation.attribute("Type").is_some_and(|kind| kind.ends_with("/officeDocument"))
-                && let Some(target) = relation.attribute("Target")
-            {
-                name = target.trim_start_matches('/').to_owned();
+    /// The name of the part of some kind that `source` is related to. The package itself is the source with no name.
+    fn related(&mut self, source: &str, kind: &str) -> Result<Option<String>> {
+        let (folder, file) = source.split_at(source.rfind('/').map_or(0, |slash| slash + 1));
+        let mut target = None;
+        xml::each_in_root(&self.part(&format!("{folder}_rels/{file}.rels"))?, |_, relation| {
+            if relation.attribute("Type").is_some_and(|written| written.rsplit('/').next() == Some(kind)) {
+                target = relation.parsed::<String>("Target");
             }
             Ok(())
         })?;
-        Ok(name)
+        Ok(target.map(|target| resolved(folder, &target)))
     }
 
     /// Empty where there is no such part.
@@ -66,6 +89,19 @@ impl Package<'_> {
         }
         Ok(decode_lossily(&bytes).text.into_owned())
     }
+}
+
+/// A part's name, from a path that is absolute or starts in `folder`.
+fn resolved(folder: &str, path: &str) -> String {
+    let mut names = Vec::new();
+    for name in (if path.starts_with('/') { "" } else { folder }).split('/').chain(path.split(['/', '\\'])) {
+        match name {
+            "" | "." => {}
+            ".." => _ = names.pop(),
+            name => names.push(name),
+        }
+    }
+    names.join("/")
 }
 
 fn damaged(error: ZipError) -> Error {

@@ -151,7 +151,7 @@ impl List {
 
 impl Level {
     fn read(&mut self, cursor: &mut Cursor) -> Result<()> {
-        cursor.each(|cursor, element| {
+        cursor.each(|_, element| {
             let value = element.attribute("val").unwrap_or_default();
             match element.name() {
                 "start" => self.start = value.parse().unwrap_or(0),
@@ -160,7 +160,6 @@ impl Level {
                 "pStyle" => self.style = element.value(),
                 "lvlRestart" => self.restarted_by = element.value(),
                 "isLgl" => self.legal = element.is_on(),
-                "AlternateContent" | "Fallback" => self.read(cursor)?,
                 _ => {}
             }
             Ok(())

@@ -11,7 +11,11 @@ use quick_xml::{Reader, XmlVersion};
 use crate::read::limits::Limit;
 use crate::{Error, Result};
 
+/// The extensions whose elements we read: drawings with their text boxes, and symbols.
+const UNDERSTOOD: [&str; 4] = ["wps", "wpg", "wpc", "w16se"];
+
 /// A place within an element.
+#[derive(Clone)]
 pub(super) struct Cursor<'x> {
     reader: Reader<&'x [u8]>,
     depth: usize,
@@ -38,7 +42,38 @@ pub(super) fn each_in_root<'x>(
 
 impl<'x> Cursor<'x> {
     /// Visits each child of the element just opened. What `visit` leaves of a child is skipped.
+    ///
+    /// Where the file offers alternatives, the children of one of them are visited in their place.
     pub fn each(&mut self, mut visit: impl FnMut(&mut Self, Element<'x>) -> Result<()>) -> Result<()> {
+        self.each_chosen(&mut visit)
+    }
+
+    fn each_chosen(&mut self, visit: &mut dyn FnMut(&mut Self, Element<'x>) -> Result<()>) -> Result<()> {
+        self.each_written(|cursor, element| match element.name() {
+            "AlternateContent" => cursor.alternative()?.map_or(Ok(()), |mut chosen| chosen.each_chosen(visit)),
+            _ => visit(cursor, element),
+        })
+    }
+
+    /// The start of the first choice that is understood, or else of the fallback, or else of the first choice.
+    fn alternative(&mut self) -> Result<Option<Self>> {
+        let mut best: Option<(u8, Self)> = None;
+        self.each_written(|cursor, branch| {
+            let needs = branch.attribute("Requires").unwrap_or_default();
+            let rank = match branch.name() {
+                "Fallback" => 1,
+                _ if needs.split_whitespace().all(|prefix| UNDERSTOOD.contains(&prefix)) => 0,
+                _ => 2,
+            };
+            if best.as_ref().is_none_or(|(other, _)| rank < *other) {
+                best = Some((rank, cursor.clone()));
+            }
+            Ok(())
+        })?;
+        Ok(best.map(|(_, cursor)| cursor))
+    }
+
+    fn each_written(&mut self, mut visit: impl FnMut(&mut Self, Element<'x>) -> Result<()>) -> Result<()> {
         let depth = self.depth;
         while self.depth >= depth {
             if let Event::Start(tag) = self.next()?

@@ -190,7 +190,11 @@ impl Page {
             if self.space.take().is_some_and(|space| space != '\n' || parts_words) && !self.line.ends_with(' ') {
                 self.line.push(' ');
             }
-            self.line.push(if look == Look::Raised { symbols::raised(c) } else { c });
+            self.line.push(match look {
+                Look::Raised => symbols::raised(c),
+                Look::Symbols => symbols::typed_in("Symbol", c),
+                _ => c,
+            });
         }
     }
 

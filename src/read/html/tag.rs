@@ -27,6 +27,8 @@ pub(super) enum Look {
     #[default]
     Plain,
     Preformatted,
+    /// In the Symbol font, where `£` shows as `≤`.
+    Symbols,
     Raised,
     Struck,
     Deleted,
@@ -109,11 +111,19 @@ impl<'t> Tag<'t> {
             "script" | "style" | "title" | "template" | "noscript" | "iframe" | "select" | "nav" | "rt" | "rp"
             | "xml" => Look::Unseen,
             _ if is("mso-element", "comment") || self.attribute("class") == Some("MsoCommentReference") => Look::Unseen,
-            _ if is("display", "none") || self.attribute("hidden").is_some() => Look::Hidden,
+            _ if is("display", "none")
+                || is("visibility", "hidden")
+                || self.property("opacity") == Some("0")
+                || self.attribute("hidden").is_some() =>
+            {
+                Look::Hidden
+            }
             "del" => Look::Deleted,
             "s" | "strike" => Look::Struck,
-            _ if is("text-decoration", "line-through") => Look::Struck,
+            _ if is("text-decoration", "line-through") || is("text-decoration-line", "line-through") => Look::Struck,
             "sup" => Look::Raised,
+            _ if is("vertical-align", "super") => Look::Raised,
+            _ if self.property("font-family").or(self.attribute("face")).is_some_and(is_symbol_font) => Look::Symbols,
             "pre" | "textarea" => Look::Preformatted,
             _ if is("white-space", "pre") => Look::Preformatted,
             _ => Look::Plain,
@@ -132,4 +142,8 @@ impl<'t> Tag<'t> {
         let slack = if top?.ends_with(['%', 'm']) { 0.4 } else { 6.0 };
         Some(Position { top: length(top?)?, left: length(left?)?, slack })
     }
+}
+
+fn is_symbol_font(family: &str) -> bool {
+    family.trim_matches(['"', '\'']).eq_ignore_ascii_case("symbol")
 }

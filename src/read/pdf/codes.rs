@@ -23,6 +23,9 @@ pub(super) enum Codes {
     /// This and the next spare most files the CMaps, which take longer to load than the rest to read.
     Ucs2,
     Gbk,
+    /// The parser has no CMaps for these two.
+    Utf8,
+    Utf32,
     Mapped(Rc<CMap>),
 }
 
@@ -33,6 +36,8 @@ impl Codes {
             b"Identity-H" => Some(Codes::Identity),
             b"UniGB-UCS2-H" | b"UniCNS-UCS2-H" => Some(Codes::Ucs2),
             b"GBK-EUC-H" | b"GB-EUC-H" => Some(Codes::Gbk),
+            [b'U', b'n', b'i', ..] if name.ends_with(b"-UTF8-H") => Some(Codes::Utf8),
+            [b'U', b'n', b'i', ..] if name.ends_with(b"-UTF32-H") => Some(Codes::Utf32),
             _ => None,
         }
     }
@@ -48,6 +53,8 @@ impl Codes {
         match self {
             Codes::Bytes | Codes::Western => 1,
             Codes::Gbk if bytes[0].is_ascii() => 1,
+            Codes::Utf8 => (bytes[0].leading_ones() as usize).clamp(1, 4),
+            Codes::Utf32 => 4,
             Codes::Mapped(cmap) => (1..=bytes.len().min(4)).find(|&length| is_code(cmap, length)).unwrap_or(2),
             _ => 2,
         }
@@ -58,10 +65,10 @@ impl Codes {
     pub fn cid(&self, code: &[u8]) -> Option<u32> {
         match (self, number(code)) {
             (Codes::Mapped(cmap), number) => cmap.lookup_cid_code(number, code.len() as u8),
-            (Codes::Ucs2, ascii @ 0x20..0x7F) => Some(ascii - 0x1F),
+            (Codes::Ucs2 | Codes::Utf8 | Codes::Utf32, ascii @ 0x20..0x7F) => Some(ascii - 0x1F),
             (Codes::Gbk, 0x20) => Some(HALF_WIDTH_SPACE),
             (Codes::Gbk, ascii @ 0x21..0x7F) => Some(ascii - 0x21 + HALF_WIDTH_ASCII),
-            (Codes::Ucs2 | Codes::Gbk, _) => None,
+            (Codes::Ucs2 | Codes::Utf8 | Codes::Utf32 | Codes::Gbk, _) => None,
             (_, number) => Some(number),
         }
     }
@@ -71,7 +78,8 @@ impl Codes {
         match self {
             Codes::Western => WINDOWS_1252.decode_without_bom_handling(code).0.chars().next(),
             Codes::Gbk => GBK.decode_without_bom_handling(code).0.chars().next(),
-            Codes::Ucs2 => char::from_u32(number(code)),
+            Codes::Ucs2 | Codes::Utf32 => char::from_u32(number(code)),
+            Codes::Utf8 => str::from_utf8(code).ok()?.chars().next(),
             _ => None,
         }
     }

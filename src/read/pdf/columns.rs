@@ -20,7 +20,7 @@ pub(super) fn untangle(body: &mut Vec<Line>, mut segments: Vec<Segment>) {
     let rows = table::take_rows(&mut segments);
     if !rows.is_empty() {
         *body = lines(segments);
-        body.extend(rows.iter().map(|row| row_line(row)));
+        body.extend(rows.iter().map(|row| row_line(row)).filter(|line| !line.text.is_empty()));
         body.sort_by(|a, b| a.y.total_cmp(&b.y));
     }
 }
@@ -44,17 +44,15 @@ fn two_columns(segments: &[Segment]) -> Option<Vec<Line>> {
 
 /// One line for a row, with the lines of each cell rejoined.
 fn row_line(row: &[Vec<Segment>]) -> Line {
-    let first = &row[0][0];
-    let cells = row.iter().filter_map(|cell| lines(cell.clone()).into_iter().map(|line| line.text).reduce(rejoin));
-    let text = cells.collect::<Vec<_>>().join("\t");
-    let right = row.iter().flatten().map(|segment| segment.right).fold(first.right, f32::max);
-    Line { text, left: first.left, right, y: first.main.y, size: first.main.size }
+    let mut cells = row.iter().filter_map(|cell| lines(cell.clone()).into_iter().reduce(rejoin));
+    let mut line = cells.next().unwrap_or_default();
+    cells.for_each(|cell| line.append("\t", cell));
+    line
 }
 
-/// Two words, or two figures, do not become one.
-fn rejoin(mut cell: String, next: String) -> String {
-    if cell.ends_with(|c: char| c.is_ascii_alphanumeric()) && next.starts_with(|c: char| c.is_ascii_alphanumeric()) {
-        cell.push(' ');
-    }
-    cell + &next
+/// Two words do not become one, and two figures only where the folding of text finds them one.
+fn rejoin(mut cell: Line, next: Line) -> Line {
+    let is_word = |c: char| c.is_ascii_alphanumeric();
+    cell.append(if cell.text.ends_with(is_word) && next.text.starts_with(is_word) { " " } else { "" }, next);
+    cell
 }

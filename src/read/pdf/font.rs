@@ -10,7 +10,7 @@ use hayro_interpret::hayro_syntax::page::Resources;
 use hayro_interpret::hayro_syntax::xref::XRef;
 
 use super::codes::{Codes, FIRST_WIDE_CID, HALF_WIDTH_ASCII, HALF_WIDTH_SPACE, number};
-use super::probe::{Shown, probe};
+use super::probe::{Shown, probe, spelled};
 use super::streams::Budget;
 use crate::Result;
 use crate::read::symbols;
@@ -35,6 +35,10 @@ pub(super) struct Font {
     name: String,
     codes: Codes,
     to_unicode: Option<Rc<CMap>>,
+    /// Whether its map to Unicode is only the name `Identity-H`.
+    claims_unicode: bool,
+    /// How large its glyphs are at size 1, where that is not 1.
+    em: Option<f32>,
     /// From the CIDs of a standard collection, such as Adobe-GB1, to characters.
     collection: Option<Rc<CMap>>,
     /// The first CID, last CID and width of each range, in order.
@@ -46,6 +50,10 @@ pub(super) struct Font {
 impl Font {
     pub fn is_vertical(&self) -> bool {
         self.codes.is_vertical()
+    }
+
+    pub fn em(&self) -> f64 {
+        self.em.unwrap_or(1.0).into()
     }
 
     /// The letter that `bytes` start with, and how many of them it takes.
@@ -65,7 +73,10 @@ impl Font {
         let look_up = |cmap: &Option<Rc<CMap>>, key| cmap.as_ref()?.lookup_bf_string(key).filter(is_legible);
         let text = look_up(&self.to_unicode, number(code))
             .or_else(|| look_up(&self.collection, cid?))
-            .or_else(|| self.codes.character(code).map(BfString::Char).filter(is_legible));
+            .or_else(|| self.codes.character(code).map(BfString::Char).filter(is_legible))
+            .or_else(|| {
+                char::from_u32(number(code)).filter(|&c| self.claims_unicode && is_usual(c)).map(BfString::Char)
+            });
         self.shown(text)
     }
 
@@ -83,6 +94,11 @@ impl Font {
         from_before.last().filter(|&&(_, last, _)| cid <= last).map_or(self.default_width, |&(.., width)| width)
             / PER_EM
     }
+}
+
+/// Writers also claim that codes are Unicode when they are only the numbers of glyphs, which mostly lie outside these.
+fn is_usual(c: char) -> bool {
+    matches!(c, ' '..='~' | '·' | '×' | '÷' | '\u{2010}'..='\u{25FF}' | '\u{3000}'..='\u{303F}' | '\u{4E00}'..='\u{9FFF}' | '\u{FF01}'..='\u{FFE5}')
 }
 
 fn is_legible(text: &BfString) -> bool {
@@ -131,20 +147,52 @@ impl<'a> Fonts<'a> {
             return Ok(index);
         }
         let Some(dict) = resources.get_font(name) else { return Ok(Self::MISSING) };
+        self.load(source, &dict, resources, &format!("{} 1 Tf", spelled(name)), budget)
+    }
+
+    /// The index and size of the font that a set of graphics parameters chooses, if it does.
+    pub fn of_parameters(
+        &mut self,
+        resources: &Resources<'a>,
+        name: &Name,
+        parameters: &Dict<'a>,
+        budget: &mut Budget,
+    ) -> Result<Option<(usize, f64)>> {
+        let mut entries = parameters.get::<Array>("Font").unwrap_or_default().flex_iter();
+        let Some((dict, size)) = entries.next::<Dict>().zip(entries.next::<f32>()) else { return Ok(None) };
+        budget.spend(dict.data().len())?;
+        let source = Source::Inline(dict.data());
+        let index = match self.by_source.get(&source) {
+            Some(&index) => index,
+            None => self.load(source, &dict, resources, &format!("{} gs", spelled(name)), budget)?,
+        };
+        Ok(Some((index, size.into())))
+    }
+
+    /// `choice` is the instruction that sets the font.
+    fn load(
+        &mut self,
+        source: Source<'a>,
+        dict: &Dict<'a>,
+        resources: &Resources<'a>,
+        choice: &str,
+        budget: &mut Budget,
+    ) -> Result<usize> {
         budget.spend(FONT_COST)?;
         let base_name = dict.get::<Name>("BaseFont");
         let mut font = Font {
             name: base_name.as_ref().map(|name| String::from_utf8_lossy(name).into_owned()).unwrap_or_default(),
             to_unicode: self.cmap(dict.get("ToUnicode"), budget)?,
+            claims_unicode: dict.get::<Name>("ToUnicode").is_some_and(|name| name.starts_with(b"Identity")),
             ..Font::default()
         };
-        if let Some(descendant) = descendant(&dict) {
-            self.load_composite(&mut font, &dict, &descendant, budget)?;
-        } else if font.to_unicode.is_none() && base_name.is_some_and(|name| is_gbk_in_disguise(&name, &dict)) {
+        if let Some(descendant) = descendant(dict) {
+            self.load_composite(&mut font, dict, &descendant, budget)?;
+        } else if font.to_unicode.is_none() && base_name.is_some_and(|name| is_gbk_in_disguise(&name, dict)) {
             (font.codes, font.default_width) = (Codes::Gbk, PER_EM);
             font.widths = vec![(HALF_WIDTH_ASCII, HALF_WIDTH_SPACE, PER_EM / 2.0)];
         } else {
-            self.load_simple(&mut font, &dict, resources, name, budget)?;
+            self.load_simple(&mut font, dict, resources, choice, budget)?;
         }
         budget.spend(size_of_val(&font.widths[..]))?;
         self.loaded.push(font);
@@ -173,7 +221,9 @@ impl<'a> Fonts<'a> {
         };
         let needs_no_cids = font.default_width == PER_EM && font.widths.iter().all(is_square);
         let named = dict.get::<Name>("Encoding").and_then(|name| Codes::named(&name));
-        font.codes = match named.filter(|codes| needs_no_cids || matches!(codes, Codes::Identity)) {
+        font.codes = match named
+            .filter(|codes| needs_no_cids || matches!(codes, Codes::Identity | Codes::Utf8 | Codes::Utf32))
+        {
             Some(codes) => codes,
             None => match self.cmap(dict.get("Encoding"), budget)? {
                 Some(cmap) => Codes::Mapped(cmap),
@@ -198,7 +248,7 @@ impl<'a> Fonts<'a> {
         font: &mut Font,
         dict: &Dict<'a>,
         resources: &Resources<'a>,
-        name: &Name,
+        choice: &str,
         budget: &mut Budget,
     ) -> Result<()> {
         // Only a Type 3 font has units of its own.
@@ -207,6 +257,11 @@ impl<'a> Fonts<'a> {
         let codes = dict.get::<u32>("FirstChar").unwrap_or(0)..256;
         font.widths = codes.zip(widths.iter::<f32>()).map(|(code, width)| (code, code, width * scale)).collect();
         font.default_width = PER_EM / 2.0;
+        // A font of bitmaps counts in pixels, and is set at a size that makes up for it.
+        let widest = font.widths.iter().map(|&(.., width)| width / PER_EM).fold(0.0, f32::max);
+        let height = dict.get::<[f32; 4]>("FontBBox").map_or(0.0, |edges| (edges[3] - edges[1]).abs() * scale / PER_EM);
+        font.em = Some(widest.max(height))
+            .filter(|em| dict.contains_key("FontMatrix") && em.is_normal() && !(0.2..3.0).contains(em));
 
         let is_subset = !dict.contains_key("Encoding") && program(dict).is_some();
         font.codes = if is_subset { Codes::Bytes } else { Codes::Western };
@@ -216,7 +271,7 @@ impl<'a> Fonts<'a> {
             if let Some(program) = program(dict) {
                 budget.unpack(&program)?;
             }
-            for Shown { code, text, width } in probe(self.xref, resources, name) {
+            for Shown { code, text, width } in probe(self.xref, resources, choice) {
                 let width = width.filter(|_| font.widths.is_empty()).map_or(font.width(code), |width| width / PER_EM);
                 font.letters.insert(code, Letter { text: font.shown(text.filter(is_legible)), width });
             }

@@ -9,6 +9,8 @@ use super::layout::{Line, Segment};
 const EDGE_LINES: usize = 3;
 /// How far, in points, a header may stand from its place on other pages.
 const DRIFT: f32 = 3.0;
+/// A scanner shifts each sheet by a few millimetres.
+const SCAN_DRIFT: f32 = 12.0;
 
 /// Drops the words that stand in the same place on most pages.
 pub(super) fn drop_watermarks(pages: &mut [Vec<Segment>]) {
@@ -53,10 +55,21 @@ struct Edge {
 }
 
 /// Peels from each page's top and bottom the lines that recur there, and the page's number.
-pub(super) fn drop_headers_and_footers(pages: &mut [Vec<Line>]) {
+pub(super) fn drop_headers_and_footers(pages: &mut [Vec<Line>], is_scanned: bool) {
+    let count_near = |sorted: &[f32], y| count_near(sorted, y, if is_scanned { SCAN_DRIFT } else { DRIFT });
     let edges: Vec<Vec<Edge>> = pages.iter().map(|lines| edges(lines)).collect();
     let patterns = count_pages(edges.iter().map(|page| page.iter().map(|edge| edge.pattern.as_str())));
-    let recurs = |edge: &Edge| edge.page_number.is_some() || patterns[edge.pattern.as_str()] > 1;
+    // Recognition gets a character of a header wrong now and then.
+    let usual: Vec<&str> = patterns
+        .iter()
+        .filter(|(_, count)| is_scanned && **count * 3 > pages.len().max(3))
+        .map(|(it, _)| *it)
+        .collect();
+    let recurs = |edge: &Edge| {
+        edge.page_number.is_some()
+            || patterns[edge.pattern.as_str()] > 1
+            || usual.iter().any(|usual| is_nearly(&edge.pattern, usual))
+    };
     let recurring = sorted(edges.iter().flatten().filter(|edge| recurs(edge)).map(|edge| edge.y));
     let all = sorted(pages.iter().flatten().map(|line| line.y));
     // In a margin, nearly all that stands at one height recurs. In the body little does.
@@ -76,6 +89,11 @@ pub(super) fn drop_headers_and_footers(pages: &mut [Vec<Line>]) {
         lines.truncate(lines.len() - bottom);
         lines.drain(..top);
     }
+}
+
+fn is_nearly(text: &str, usual: &str) -> bool {
+    let strays = |one: &str, other: &str| one.chars().filter(|c| !other.contains(*c)).count();
+    strays(text, usual).max(strays(usual, text)) * 5 <= usual.chars().count()
 }
 
 fn edges(lines: &[Line]) -> Vec<Edge> {
@@ -139,10 +157,10 @@ fn sorted(values: impl Iterator<Item = f32>) -> Vec<f32> {
     values
 }
 
-fn count_near(sorted: &[f32], y: f32) -> usize {
+fn count_near(sorted: &[f32], y: f32, drift: f32) -> usize {
     sorted
-        .partition_point(|other| *other <= y + DRIFT)
-        .saturating_sub(sorted.partition_point(|other| *other < y - DRIFT))
+        .partition_point(|other| *other <= y + drift)
+        .saturating_sub(sorted.partition_point(|other| *other < y - drift))
 }
 
 #[cfg(test)]

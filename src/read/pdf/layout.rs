@@ -1,5 +1,7 @@
 //! Lines from the positions of glyphs. Distances are in ems, the size of the font.
 
+use hayro_interpret::kurbo::Point;
+
 use crate::read::symbols::raised;
 
 /// A gap that parts two cells of a table.
@@ -22,9 +24,23 @@ pub(super) struct Glyph {
     pub y: f32,
     pub width: f32,
     pub size: f32,
+    pub mark: Mark,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Mark {
+    Plain,
+    /// It keeps its place in the line, so that it leaves no gap, and is not read.
+    Struck,
+    /// It was recognised with low confidence.
+    Unsure,
 }
 
 impl Glyph {
+    pub fn centre(&self) -> Point {
+        Point::new(self.middle().into(), (self.y - 0.35 * self.size).into())
+    }
+
     pub fn right(&self) -> f32 {
         self.x + self.width
     }
@@ -71,6 +87,19 @@ pub(super) struct Line {
     pub right: f32,
     pub y: f32,
     pub size: f32,
+    /// Of a row whose cells have several lines: how far below `y` its last baseline is.
+    pub depth: f32,
+    /// The offsets in `text` of the characters that were recognised with low confidence.
+    pub unsure: Vec<usize>,
+}
+
+impl Line {
+    pub fn append(&mut self, between: &str, next: Line) {
+        self.text.push_str(between);
+        self.unsure.extend(next.unsure.iter().map(|at| at + self.text.len()));
+        self.text.push_str(&next.text);
+        (self.right, self.depth) = (self.right.max(next.right), self.depth.max(next.y + next.depth - self.y));
+    }
 }
 
 pub(super) fn segments(glyphs: &[Glyph]) -> Vec<Segment<'_>> {
@@ -124,14 +153,15 @@ pub(super) fn lines(mut segments: Vec<Segment>) -> Vec<Line> {
             shares
         });
         let (together, below) = rest.split_at(count.count().max(1));
-        lines.push(line(together, main));
+        lines.extend(Some(line(together, main)).filter(|line| !line.text.is_empty()));
         rest = below;
     }
     lines
 }
 
 fn line(segments: &[Segment], main: &Glyph) -> Line {
-    let glyphs = in_reading_order(segments);
+    let mut glyphs = in_reading_order(segments);
+    raise_marks(&mut glyphs);
     let mut line =
         Line { text: String::with_capacity(glyphs.len() * 3), y: main.y, size: main.size, ..Line::default() };
     let tracking = tracking(&glyphs);
@@ -145,6 +175,7 @@ fn line(segments: &[Segment], main: &Glyph) -> Line {
         }
         match previous {
             None => line.left = glyph.x,
+            Some(_) if line.text.is_empty() => {}
             // No cell starts with a stop, and a row would break the sentence.
             Some(_) if matches!(glyph.c, '。' | '，' | '、' | '；') => {}
             Some(_) if widest_gap >= CELL_GAP && !is_marker(line.text.chars()) => line.text.push('\t'),
@@ -153,11 +184,25 @@ fn line(segments: &[Segment], main: &Glyph) -> Line {
             Some(_) => {}
         }
         let is_raised = glyph.size < 0.8 * main.size && main.y - glyph.y > 0.2 * main.size;
-        line.text.push(if is_raised { raised(glyph.c) } else { glyph.c });
+        line.unsure.extend((glyph.mark == Mark::Unsure).then_some(line.text.len()));
+        line.text.extend((glyph.mark != Mark::Struck).then(|| if is_raised { raised(glyph.c) } else { glyph.c }));
         line.right = glyph.right();
         (previous, spaced, widest_gap) = (Some(glyph), false, 0.0);
     }
     line
+}
+
+/// A digit that stands higher than those that it touches is a footnote's mark, whatever its size.
+fn raise_marks(glyphs: &mut [Glyph]) {
+    let touch = |a: &Glyph, b: &Glyph| a.c.is_ascii_digit() && b.c.is_ascii_digit() && a.gap_to(b) < HOLE;
+    for digits in glyphs.chunk_by_mut(touch).filter(|digits| digits.len() > 1) {
+        let lowest = digits.iter().fold(digits[0], |lowest, digit| if digit.y > lowest.y { *digit } else { lowest });
+        for digit in
+            digits.iter_mut().filter(|digit| lowest.y - digit.y > 0.2 * lowest.size && digit.size < 1.1 * lowest.size)
+        {
+            digit.c = raised(digit.c);
+        }
+    }
 }
 
 /// The gap that most glyphs of a line have between them, where it is stretched to fill its width.

@@ -1,5 +1,5 @@
-//! Has hayro show every code of a one-byte font. It knows the names of glyphs, the built-in
-//! encodings and the widths of the standard fonts, and offers them only to a device.
+//! Has hayro show every code of a one-byte font, or one picture. It knows the names of glyphs, the built-in
+//! encodings, the widths of the standard fonts and the colours of pictures, and offers them only to a device.
 
 use hayro_interpret::font::{Glyph, GlyphRun};
 use hayro_interpret::hayro_cmap::BfString;
@@ -20,23 +20,47 @@ pub(super) struct Shown {
     pub width: Option<f32>,
 }
 
-/// What each code shows in the font that `resources` give this name.
-pub(super) fn probe<'a>(xref: &'a XRef, resources: &Resources<'a>, name: &Name) -> Vec<Shown> {
-    let escaped: String = name.iter().map(|byte| format!("#{byte:02X}")).collect();
-    let codes: String = (0..=u8::MAX).map(|code| format!("{code:02X}")).collect();
-    let content = format!("BT /{escaped} 1 Tf <{codes}> Tj ET");
-    let cache = InterpreterCache::new();
-    let mut context = Context::new(Affine::IDENTITY, Rect::ZERO, &cache, xref, InterpreterSettings::default());
-    let mut probe = Probe(Vec::new());
-    interpret(TypedIter::new(content.as_bytes()), resources, &mut context, &mut probe);
-    probe.0
+/// A name as an instruction spells it.
+pub(super) fn spelled(name: &Name) -> String {
+    name.iter().fold("/".to_owned(), |text, byte| text + &format!("#{byte:02X}"))
 }
 
-struct Probe(Vec<Shown>);
+/// What each code shows in the font that the instruction `choice` sets.
+pub(super) fn probe<'a>(xref: &'a XRef, resources: &Resources<'a>, choice: &str) -> Vec<Shown> {
+    let codes: String = (0..=u8::MAX).map(|code| format!("{code:02X}")).collect();
+    let mut probe = Probe { shown: Vec::new(), on_picture: &mut |_, _| {} };
+    probe.run(xref, resources, &format!("BT {choice} <{codes}> Tj ET"), Affine::IDENTITY);
+    probe.shown
+}
 
-impl<'a> Device<'a> for Probe {
+/// Hands over the picture that `resources` give a name, with what takes its pixels to the page.
+pub(super) fn picture<'a>(
+    xref: &'a XRef,
+    resources: &Resources<'a>,
+    name: &str,
+    transform: Affine,
+    on_picture: &mut dyn FnMut(Image, Affine),
+) {
+    Probe { shown: Vec::new(), on_picture }.run(xref, resources, &format!("{name} Do"), transform);
+}
+
+struct Probe<'p> {
+    shown: Vec<Shown>,
+    on_picture: &'p mut dyn FnMut(Image, Affine),
+}
+
+impl Probe<'_> {
+    fn run<'a>(&mut self, xref: &'a XRef, resources: &Resources<'a>, content: &str, transform: Affine) {
+        let cache = InterpreterCache::new();
+        let everywhere = Rect::new(-1e6, -1e6, 1e6, 1e6);
+        let mut context = Context::new(transform, everywhere, &cache, xref, InterpreterSettings::default());
+        interpret(TypedIter::new(content.as_bytes()), resources, &mut context, self);
+    }
+}
+
+impl<'a> Device<'a> for Probe<'_> {
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, _: DrawProps<'a>, _: &DrawMode) {
-        self.0.extend(run.glyphs().iter().map(|glyph| {
+        self.shown.extend(run.glyphs().iter().map(|glyph| {
             let width = match &**glyph {
                 Glyph::Outline(glyph) => glyph.advance_width(),
                 Glyph::Type3(glyph) => glyph.advance_width(),
@@ -45,8 +69,11 @@ impl<'a> Device<'a> for Probe {
         }));
     }
 
+    fn draw_image(&mut self, image: Image<'a, '_>, props: ImageDrawProps<'a>) {
+        (self.on_picture)(image, props.transform);
+    }
+
     fn draw_path(&mut self, _: &BezPath, _: DrawProps<'a>, _: &DrawMode) {}
-    fn draw_image(&mut self, _: Image<'a, '_>, _: ImageDrawProps<'a>) {}
     fn push_clip_path(&mut self, _: &ClipPath) {}
     fn pop_clip(&mut self) {}
     fn push_transparency_group(&mut self, _: f32, _: Option<SoftMask<'a>>, _: BlendMode) {}

@@ -7,11 +7,15 @@ use hayro_interpret::hayro_syntax::object::Object;
 use hayro_interpret::kurbo::{Affine, Point, Rect, Vec2};
 
 use super::font::Fonts;
-use super::layout::Glyph;
+use super::layout::{Glyph, Mark};
+use super::paint::Paint;
 use crate::read::limits::Limit;
 
 /// Text that slopes more than this, about ten degrees, is a watermark or a seal.
 const MOST_SLOPE: f64 = 0.18;
+
+/// Type smaller than this, in points, is a speck.
+const SMALLEST: f64 = 1.0;
 
 /// Right, down, left and up.
 pub(super) const DIRECTIONS: usize = 4;
@@ -26,7 +30,11 @@ pub(super) struct State {
     pub stretch: f64,
     leading: f64,
     rise: f64,
-    invisible: bool,
+    /// Whether glyphs are filled, and whether they are stroked.
+    rendering: [bool; 2],
+    pub paint: Paint,
+    /// Whether it is in a layer that viewers do not show.
+    pub is_switched_off: bool,
     /// Whether the writer marked this as a header, a footer or a watermark.
     pub furniture: bool,
 }
@@ -42,9 +50,17 @@ impl State {
             stretch: 1.0,
             leading: 0.0,
             rise: 0.0,
-            invisible: false,
+            rendering: [true, false],
+            paint: Paint::new(),
+            is_switched_off: false,
             furniture: false,
         }
+    }
+
+    /// For each ink that glyphs are painted with, whether it is white.
+    fn inks(&self) -> impl Iterator<Item = bool> {
+        let used = [self.paint.fill, self.paint.stroke].into_iter().zip(self.rendering);
+        used.filter(|(ink, is_used)| *is_used && !ink.is_clear).map(|(ink, _)| ink.is_white)
     }
 }
 
@@ -81,8 +97,8 @@ impl Cursor {
         Cursor { state, saved: Stack::new(), line: Affine::IDENTITY, place: Affine::IDENTITY }
     }
 
-    /// Carries out as much of an instruction as changes where text will go.
-    pub fn follow(&mut self, instruction: &Instruction) {
+    /// Carries out as much of an instruction as changes where text will go and how it looks, and gives its numbers.
+    pub fn follow(&mut self, instruction: &Instruction) -> [f64; 6] {
         let mut numbers = [0.0; 6];
         for (number, operand) in numbers.iter_mut().zip(instruction.operands()) {
             if let Object::Number(operand) = operand {
@@ -93,7 +109,13 @@ impl Cursor {
         let state = &mut self.state;
         match &**instruction.operator {
             b"q" => self.saved.push(*state),
-            b"Q" => *state = State { furniture: state.furniture, ..self.saved.pop().unwrap_or(*state) },
+            b"Q" => {
+                *state = State {
+                    furniture: state.furniture,
+                    is_switched_off: state.is_switched_off,
+                    ..self.saved.pop().unwrap_or(*state)
+                }
+            }
             b"cm" => state.transform *= Affine::new(numbers),
             b"Tf" => state.size = second,
             b"Tc" => state.char_spacing = first,
@@ -101,7 +123,10 @@ impl Cursor {
             b"Tz" => state.stretch = first / 100.0,
             b"TL" => state.leading = first,
             b"Ts" => state.rise = first,
-            b"Tr" => state.invisible = first == 3.0,
+            b"Tr" => state.rendering = [matches!(first as u8 % 4, 0 | 2), matches!(first as u8 % 4, 1 | 2)],
+            b"g" | b"G" | b"rg" | b"RG" | b"k" | b"K" | b"cs" | b"CS" | b"sc" | b"SC" | b"scn" | b"SCN" => {
+                state.paint.set_colour(instruction, numbers);
+            }
             b"BT" => self.start_line(Affine::IDENTITY),
             b"Tm" => self.start_line(Affine::new(numbers)),
             b"Td" => self.move_line(first, second),
@@ -116,6 +141,7 @@ impl Cursor {
             }
             _ => {}
         }
+        numbers
     }
 
     fn start_line(&mut self, matrix: Affine) {
@@ -131,7 +157,7 @@ impl Cursor {
     }
 
     /// For a string that runs `along` from here. None where it is no part of the body.
-    pub fn pen(&self, along: Vec2) -> Option<Pen> {
+    pub fn pen(&self, along: Vec2, em: f64) -> Option<Pen> {
         let state = &self.state;
         let matrix = (state.transform * self.place).pre_translate(Vec2::new(0.0, state.rise));
         let origin = matrix * Point::ZERO;
@@ -141,9 +167,18 @@ impl Cursor {
         let headings = [(x, y), (y, x), (-x, y), (-y, x)];
         let direction = headings.iter().position(|(ahead, aside)| aside.abs() < ahead * MOST_SLOPE)?;
         let step_length = step.length();
-        let size = (matrix.determinant() * state.size * along.length() / step_length).abs();
-        let layer = direction + if state.invisible { DIRECTIONS } else { 0 };
-        (!state.furniture && size.is_normal()).then_some(Pen { origin, step, step_length, size, layer })
+        let size = (matrix.determinant() * state.size * em * along.length() / step_length).abs();
+        let is_unseen = state.inks().next().is_none() || state.is_switched_off || size < SMALLEST;
+        let pen = Pen {
+            origin,
+            step,
+            step_length,
+            size,
+            direction,
+            is_unseen,
+            is_white: state.inks().all(|is_white| is_white),
+        };
+        (!state.furniture && size.is_normal()).then_some(pen)
     }
 }
 
@@ -153,17 +188,28 @@ pub(super) struct Pen {
     step: Vec2,
     step_length: f64,
     size: f64,
-    /// Its direction, counted on past the visible ones if it is invisible.
-    pub layer: usize,
+    pub direction: usize,
+    pub is_unseen: bool,
+    pub is_white: bool,
 }
 
 impl Pen {
     /// The place of a glyph that is `moved` along, turned to run to the right, unless it is off the paper.
     pub fn glyph(&self, moved: f64, width: f64, paper: Rect) -> Option<Glyph> {
-        let point @ Point { x, y } = self.origin + self.step * moved;
-        let (x, y) = [(x, y), (y, -x), (-x, -y), (-y, x)][self.layer % DIRECTIONS];
+        let point = self.origin + self.step * moved;
+        let Point { x, y } = turn(point, self.direction);
         let width = (width * self.step_length).abs();
-        let glyph = Glyph { c: ' ', x: x as f32, y: y as f32, width: width as f32, size: self.size as f32 };
+        let glyph =
+            Glyph { c: ' ', x: x as f32, y: y as f32, width: width as f32, size: self.size as f32, mark: Mark::Plain };
         paper.inflate(self.size, self.size).contains(point).then_some(glyph)
     }
+}
+
+fn turn(Point { x, y }: Point, direction: usize) -> Point {
+    [(x, y), (y, -x), (-x, -y), (-y, x)][direction].into()
+}
+
+/// An area of the paper, turned as the glyphs of a direction are.
+pub(super) fn turned(area: Rect, direction: usize) -> Rect {
+    Rect::from_points(turn(area.origin(), direction), turn(Point::new(area.x1, area.y1), direction))
 }

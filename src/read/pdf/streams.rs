@@ -8,6 +8,7 @@ use hayro_interpret::hayro_syntax::Filter;
 use hayro_interpret::hayro_syntax::object::{FromBytes, Stream};
 use memchr::memmem;
 
+use super::encrypted;
 use crate::Result;
 use crate::read::limits::Limit;
 
@@ -34,6 +35,16 @@ impl Budget {
     pub fn spend(&mut self, bytes: usize) -> Result<()> {
         self.spent += bytes;
         Limit::Unpacked.check(self.spent)
+    }
+
+    /// Counts what the general filters of a picture unpack to. Its own decoder is bounded by its width and height.
+    pub fn unpack_picture(&mut self, stream: &Stream) -> Result<()> {
+        let mut data = stream.raw_data();
+        for filter in stream.filters() {
+            data = apply(filter, &data)?.data;
+            self.spend(data.len())?;
+        }
+        Ok(())
     }
 
     pub fn unpack<'a>(&mut self, stream: &Stream<'a>) -> Result<Unpacked<'a>> {
@@ -99,6 +110,7 @@ pub(super) fn check_object_streams(bytes: &[u8]) -> Result<()> {
     let mut budget = Budget::default();
     let object = memmem::FinderRev::new("obj");
     let mut searched = 0;
+    let mut of_objects = Vec::new();
     for keyword in memmem::find_iter(bytes, "stream") {
         let before = &bytes[searched..keyword];
         if !before.trim_ascii_end().ends_with(b">>") {
@@ -111,9 +123,12 @@ pub(super) fn check_object_streams(bytes: &[u8]) -> Result<()> {
             && ["First", "Size"].iter().any(|key| stream.dict().contains_key(key))
         {
             budget.unpack(&stream)?;
+            if stream.dict().contains_key("First") {
+                of_objects.push((&bytes[..start - "obj".len()], stream));
+            }
         }
     }
-    Ok(())
+    encrypted::check(bytes, &of_objects, &mut budget)
 }
 
 /// A cheap look at a stream's dictionary. `#` may spell either key with an escape.

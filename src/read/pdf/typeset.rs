@@ -26,14 +26,17 @@ struct Stance {
     runs_on: bool,
 }
 
-pub(super) fn join(pages: &[Vec<Line>]) -> Text {
+/// `on_line` is told the page of each line, and its offset in the text.
+pub(super) fn join(pages: &[Vec<Line>], mut on_line: impl FnMut(usize, usize, &Line)) -> Text {
     let stances = stances(pages);
     let mut starts = (0..stances.len()).map(|index| starts_paragraph(&stances, index));
     let mut text = Text::default();
-    for lines in pages {
+    for (page, lines) in pages.iter().enumerate() {
         text.page_starts.push(text.content.len() as u32);
         for (line, starts) in lines.iter().zip(&mut starts) {
-            text.content.extend([if starts { "  " } else { "" }, &line.text, "\n"]);
+            text.content.push_str(if starts { "  " } else { "" });
+            on_line(page, text.content.len(), line);
+            text.content.extend([&line.text, "\n"]);
         }
     }
     text

@@ -4,8 +4,9 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
+use super::doc::{FEATURES, compound};
 use super::write::{SONG, docx, item, list, paragraph, pdf_with, raw_stream, show};
-use crate::read::read;
+use crate::read::{doc, read};
 
 /// Pieces of each syntax, and numbers at the ends of their ranges.
 const SPLINTERS: &[&str] = &[
@@ -65,7 +66,7 @@ fn edited(original: impl Into<Vec<u8>>, edits: &[Edit]) -> Vec<u8> {
 
 /// Whatever is read keeps the promises of `Text`.
 fn survives(bytes: &[u8]) {
-    if let Ok(text) = read(bytes) {
+    if let Ok(text) = read("a", bytes) {
         assert!(!text.content.trim().is_empty() && text.page_starts.is_sorted());
         assert!(text.page_starts.iter().all(|&start| text.content.is_char_boundary(start as usize)));
     }
@@ -76,7 +77,7 @@ fn page() -> String {
     let cells = cells.map(|(x, y, text)| show(x, y, text)).concat();
     format!(
         "q 1 0 0 1 5 5 cm /P <</ActualText(ab)>> BDC BT /F1 9 Tf 9 TL 1 0 0 1 90 600 Tm [<0031> 20 <0032>] TJ \
-        1 2 <0033> \" ET EMC Q {cells}"
+        1 2 <0033> \" ET EMC 1 g 9 9 m 1 2 3 4 5 6 c W n 0 0 99 99 re f Q {cells} 90 745 24 .5 re f"
     )
 }
 
@@ -125,6 +126,26 @@ proptest! {
         survives(&edited(word(&[], &[]), &edits));
         survives(&word(&edits[..1], &[]));
         survives(&word(&[], &edits[..1]));
+    }
+
+    /// LibreOffice would take over from `read`, so this calls the reader itself.
+    #[test]
+    fn edited_old_word_files(changes in prop::collection::vec((any::<Index>(), select(&[0, 1, 7, 0x7F, 0x80, 0xFF][..])), 1..12)) {
+        let changed = |mut bytes: Vec<u8>| {
+            let used: Vec<usize> = (1..bytes.len()).filter(|&at| bytes[at - 1] != 0 || bytes[at] != 0).collect();
+            changes.iter().for_each(|(place, byte)| bytes[*place.get(&used)] = *byte);
+            bytes
+        };
+        let mut file = cfb::CompoundFile::open(std::io::Cursor::new(FEATURES)).unwrap();
+        let [main, table] = ["WordDocument", "1Table"].map(|name| {
+            let mut bytes = Vec::new();
+            std::io::copy(&mut file.open_stream(name).unwrap(), &mut bytes).unwrap();
+            bytes
+        });
+        let files = [compound(&[changed(main.clone()), table.clone()]), compound(&[main, changed(table)]), changed(FEATURES.to_vec())];
+        for text in files.iter().filter_map(|file| doc::read(file).ok().flatten()) {
+            prop_assert!(text.content.len() < 100 * FEATURES.len());
+        }
     }
 
     #[test]

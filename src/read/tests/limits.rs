@@ -45,6 +45,12 @@ fn a_flate_bomb_is_refused_wherever_it_is() {
 }
 
 #[test]
+fn the_objects_of_an_encrypted_pdf_are_under_the_limit_too() {
+    assert_eq!(content(include_bytes!("encrypted-objects.pdf")), content(include_bytes!("owner-password.pdf")));
+    assert_refused(include_bytes!("encrypted-bomb.pdf"), "more than 64 MiB");
+}
+
+#[test]
 fn too_many_pages_are_refused() {
     assert_refused(pdf_with("", &[], &vec![raw_stream("", b""); Limit::Pages.most() + 1]), "more than 5000 pages");
 }

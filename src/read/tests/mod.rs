@@ -1,10 +1,12 @@
 //! Each kind of file, from its bytes to its text.
 
+mod doc;
 mod docx;
 mod fuzz;
 mod html;
 mod limits;
 mod pdf;
+mod seen;
 mod text;
 mod write;
 

@@ -7,7 +7,7 @@ const CLAUSES: &str = "基金托管人对基金的投资比例进行监督。\n�
 
 #[test]
 fn markdown_is_left_as_it_is() {
-    let markdown = format!("<!-- image -->\n# 一、总则\n\n{CLAUSES}<table><tr><td>甲</td></tr></table>\n");
+    let markdown = format!("![](a.png)\n# 一、总则\n\n{CLAUSES}<table><tr><td>甲</td></tr></table>\n");
     assert_eq!(content(&markdown), markdown);
 }
 
