@@ -46,6 +46,11 @@ impl Job {
         [self.path.with_file_name(by_stem), self.path.with_file_name(format!("{}{}", self.name, ReviewFile::ENDING))]
     }
 
+    /// Whether another document of its folder has its stem. Both then keep their endings in their names.
+    pub fn shares_stem(&self) -> bool {
+        self.path.file_name().is_some_and(|file| self.name.ends_with(&*file.to_string_lossy()))
+    }
+
     /// The name of its page among the pages, which is never that of their index.
     pub fn page_file(&self) -> String {
         format!("{}.review.html", self.name)

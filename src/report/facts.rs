@@ -85,6 +85,9 @@ pub(crate) fn doubt(doubt: &Doubt) -> String {
 pub(crate) fn problem(entry: &OpenItem) -> String {
     match entry.unknown.as_slice() {
         [] => entry.reads.clone(),
+        _ if entry.sources.iter().any(|source| source.scanned) => {
+            format!("扫描件中的“{}”没有把握，请对照图像核对；本条尚未生效。", entry.unknown.join("”“"))
+        }
         words => format!("系统对“{}”没有把握，本条尚未生效。", words.join("”“")),
     }
 }
@@ -97,9 +100,10 @@ pub(crate) fn in_full(rule: &Item) -> String {
 
 /// The pages of a source in a PDF; otherwise empty. Nobody can find a line by its number in Word.
 pub(crate) fn place(source: &Source) -> String {
+    let read = if source.scanned { "（扫描识别）" } else { "" };
     match source.pages {
-        Some([first, last]) if first == last => format!("第 {first} 页"),
-        Some([first, last]) => format!("第 {first}–{last} 页"),
+        Some([first, last]) if first == last => format!("第 {first} 页{read}"),
+        Some([first, last]) => format!("第 {first}–{last} 页{read}"),
         None => String::new(),
     }
 }

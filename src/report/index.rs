@@ -49,8 +49,8 @@ impl IndexRow {
     }
 }
 
-/// A path or a file's name, as it may stand in a link or a header.
-pub(crate) fn percent_encoded(path: &str) -> String {
+/// A path, a file's name or its bytes, as they may stand in a link or a header.
+pub(crate) fn percent_encoded(bytes: impl AsRef<[u8]>) -> String {
     let encode = |mut encoded: String, byte: u8| {
         if byte.is_ascii_alphanumeric() || b"/.-_".contains(&byte) {
             encoded.push(char::from(byte));
@@ -59,7 +59,7 @@ pub(crate) fn percent_encoded(path: &str) -> String {
         }
         encoded
     };
-    path.bytes().fold(String::new(), encode)
+    bytes.as_ref().iter().copied().fold(String::new(), encode)
 }
 
 #[cfg(test)]

@@ -17,7 +17,7 @@ use crate::evaluate::{Evaluation, Verdict};
 use crate::lint::{Config, Finding, Severity, lint, lint_pack};
 use crate::load::Loaded;
 use crate::pack::{Fund, Source};
-use crate::review::{Case, Item, Progress, ReviewFile, SignOff};
+use crate::review::{Case, Item, Progress, ReviewFile, SignOff, Subject};
 use crate::{Agreement, Pack, Result};
 
 /// The checks whose findings a report already shows, as open clauses and as warnings.
@@ -31,6 +31,8 @@ pub(crate) struct Report {
     /// As it was extracted, before any correction.
     fund: Fund,
     cases: Vec<Case>,
+    /// One for each case but those of paragraphs, which come last.
+    wordings: Vec<String>,
     findings: Vec<Finding>,
     evaluation: Option<Evaluation>,
 }
@@ -56,8 +58,18 @@ impl Report {
         review.check_fund(pack)?;
         let (mut review, fund) = (review.carried_to(pack), pack.fund.clone());
         sign_off.serve(&mut review, pack);
+        let wordings = Subject::wordings_of(pack);
         let cases = review.apply(pack, outline)?;
-        Ok(Report { review, sign_off, fund, reviewed: document, cases, findings: Vec::new(), evaluation: None })
+        Ok(Report {
+            review,
+            sign_off,
+            fund,
+            reviewed: document,
+            cases,
+            wordings,
+            findings: Vec::new(),
+            evaluation: None,
+        })
     }
 
     /// The pack, showing every decision.

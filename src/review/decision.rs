@@ -81,6 +81,11 @@ impl Decision {
         (&self.at, &self.by, self.state) == (&other.at, &other.by, other.state)
     }
 
+    /// Nothing shows what conditions stand over a manual clause or a paragraph, so a rule written on one stays put.
+    pub fn may_be_precedent(&self) -> bool {
+        self.fund.is_none() && (self.state != ReviewState::Written || self.subject.kind == Kind::Unparsed)
+    }
+
     /// The decision as a pack shows it.
     pub fn review(&self) -> Review {
         let notes = [self.note.as_str(), self.reason.as_str()].into_iter().filter(|note| !note.trim().is_empty());

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::decision::{Origin, require};
 use super::file::{FORMAT, check_all};
 use super::matching::{Standing, matched};
-use super::{Decision, Item, Kind, Proposal, ReviewFile, Signature, Subject};
+use super::{Decision, Item, Kind, ReviewFile, Signature, Subject};
 use crate::files::folder_of;
 use crate::{Error, Pack, Result, read, stored};
 
@@ -88,6 +88,11 @@ impl SignOff {
     /// Makes a decision on a fund's item the precedent for its wording. One that stands is never replaced unseen.
     pub fn set(&mut self, wording: &str, decision: &Decision, fund: &str, file: &str) -> Result<()> {
         decision.check()?;
+        require(
+            decision.may_be_precedent(),
+            "a rule that was written on a manual clause or a paragraph holds only for its own fund",
+            "为人工监督条款或原文段落录入的规则，其适用条件因基金而异，不能作为先例",
+        )?;
         if let Some(Decision { by, .. }) = self.precedent(wording) {
             return Err(Error::new(format!("{by} has already set a precedent on this wording; withdraw it first"))
                 .in_chinese(format!("{by}已就这一条款定下先例；如需改变，请先撤销该先例")));
@@ -146,14 +151,11 @@ impl SignOff {
         }
         let items = Item::take_all(&mut pack.clone());
         let subjects = Subject::of_each(&items, pack);
-        let proposals = Proposal::of_each(&items, pack);
         let is_on_item = |decision: &&Decision| !matches!(decision.subject.kind, Kind::Passage | Kind::Fund);
         let (standings, _) = matched(&subjects, &review.decisions.iter().filter(is_on_item).collect::<Vec<_>>());
         let is_open: Vec<bool> = standings.iter().map(|standing| matches!(standing, Standing::Undecided)).collect();
-        for (place, subject) in subjects.into_iter().enumerate() {
-            let Some(precedent) = self.precedent(&Subject::wording_key(&items[place], &proposals[place], pack)) else {
-                continue;
-            };
+        for (place, (subject, wording)) in subjects.into_iter().zip(Subject::wordings_of(pack)).enumerate() {
+            let Some(precedent) = self.precedent(&wording) else { continue };
             let copy = Decision { subject, ..precedent.clone() };
             if let Some(own) = review.decisions.iter_mut().find(|own| own.is(&copy)) {
                 has_changed |= own.checked.is_none() && copy.checked.is_some();

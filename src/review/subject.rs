@@ -1,6 +1,6 @@
 //! What a decision is about, and the key by which it is found again.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use serde::{Deserialize, Serialize};
 
@@ -62,11 +62,17 @@ impl Subject {
     /// A rule's words are its own sentence: what its other sources give it, such as a condition or a cure period, is in
     /// its meaning. A clause that gave no rule has only its words, so all of them count, and so does what it proposes.
     /// Every stored precedent depends on this text.
-    pub fn wording_key(item: &Item, proposals: &[Proposal], pack: &Pack) -> String {
+    fn wording_key(item: &Item, proposals: &[Proposal], items: &[Item], pack: &Pack) -> String {
         let own = if item.id().is_some() { 1 } else { usize::MAX };
         let mut parts: Vec<String> = item.sources().iter().take(own).map(|source| wording(&source.quote)).collect();
         parts.dedup();
         parts.push(meaning(item, pack));
+        if item.kind() == Kind::Unparsed && proposals.is_empty() {
+            parts.extend(conditions_beside(item, items));
+        }
+        // A misread figure may well match another fund's, so each scan is held against its own picture.
+        let sources = item.sources().iter().chain(proposals.iter().flat_map(|proposal| proposal.rule.sources()));
+        parts.extend(sources.filter(|source| source.scanned).take(1).map(|_| pack.document.sha256.clone()));
         let mut doubts: Vec<String> = item.doubts().iter().map(|doubt| doubt.part.to_string()).collect();
         doubts.sort_unstable();
         parts.extend(doubts);
@@ -77,10 +83,10 @@ impl Subject {
         Subject::new(&format!("wording\n\n{}", parts.join("\n\n")), item.kind(), Source::default()).key
     }
 
-    /// The [`Subject::wording_key`] of each item of a pack that shows no review.
+    /// For each item of a pack that shows no review, the key that it shares with the same clause in other funds.
     pub fn wordings_of(pack: &Pack) -> Vec<String> {
         let items = Item::take_all(&mut pack.clone());
-        let key = |(item, proposals): (&Item, Vec<Proposal>)| Subject::wording_key(item, &proposals, pack);
+        let key = |(item, proposals): (&Item, Vec<Proposal>)| Subject::wording_key(item, &proposals, &items, pack);
         items.iter().zip(Proposal::of_each(&items, pack)).map(key).collect()
     }
 
@@ -88,6 +94,20 @@ impl Subject {
         let key = sha256(format!("{kind}\n\n{description}").as_bytes())[..KEY_LENGTH].to_owned();
         Subject { key, kind, id: None, clause, quote, reads: String::new() }
     }
+}
+
+/// The conditions and cure periods of the limits in a clause's own list. A clause that proposes nothing does not show its
+/// own, and a rule that is written for it must not be carried to a list that is set otherwise.
+fn conditions_beside(clause: &Item, items: &[Item]) -> BTreeSet<String> {
+    fn list_of(item: &Item) -> Option<&str> {
+        let path = item.sources().first()?.clause.as_str();
+        let bracketed =
+            path.strip_suffix(')').and_then(|open| open.rsplit_once('(')).filter(|(_, number)| !number.contains(')'));
+        let plain = || path.trim_end_matches(')').trim_end_matches(|c: char| c.is_ascii_digit() || is_circled(c));
+        Some(bracketed.map_or_else(plain, |(list, _)| list))
+    }
+    let beside = items.iter().filter(|item| list_of(item) == list_of(clause)).filter_map(Item::as_limit);
+    beside.map(|limit| serde_json::json!([limit.when, limit.cure]).to_string()).collect()
 }
 
 /// Numbers the subjects that are alike in everything, so that keys are unique.

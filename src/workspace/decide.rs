@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::Workspace;
 use super::pages::OfFund;
 use crate::build::Job;
-use crate::review::{Case, Decision, Journal, Kind, ReviewFile, SignOff, Subject};
+use crate::review::{Case, Decision, Journal, ReviewFile, SignOff, Subject};
 use crate::{Error, Pack, Result};
 
 /// What the files hold on one document.
@@ -99,7 +99,8 @@ impl Workspace {
         drop(writing);
         self.renew(|file, _| file == job.file);
         if *share {
-            self.change_sign_off(|sign_off| share_all(sign_off, journal, &cases, &pack, &job))?;
+            let worded: Vec<_> = cases.iter().zip(Subject::wordings_of(&extracted)).collect();
+            self.change_sign_off(|sign_off| share_all(sign_off, journal, &worded, fund_name(&pack, &job), &job.file))?;
         }
         self.ledger(OfFund { file: page.file })
     }
@@ -109,14 +110,11 @@ impl Workspace {
         let Standing { job, extracted, review } = self.standing_for(&page)?;
         let (pack, cases) = self.apply(&job, &extracted, &review)?;
         let key = &page.request.key;
-        let case = cases.iter().find(|case| case.subject.key == *key && case.stale.is_none());
-        let (case, decision) = case
-            .zip(review.decision_on(key))
-            .filter(|(case, _)| case.subject.kind != Kind::Passage)
-            .ok_or_else(|| {
-                Error::new("this item has no decision to make a precedent of").in_chinese("该事项没有可作为先例的决定")
-            })?;
-        let wording = Subject::wording_key(&case.item, &case.proposals, &pack);
+        let mut worded = cases.iter().zip(Subject::wordings_of(&extracted));
+        let found = worded.find(|(case, _)| case.subject.key == *key && case.stale.is_none());
+        let ((_, wording), decision) = found.zip(review.decision_on(key)).ok_or_else(|| {
+            Error::new("this item has no decision to make a precedent of").in_chinese("该事项没有可作为先例的决定")
+        })?;
         self.change_sign_off(|sign_off| {
             sign_off.set(&wording, decision, fund_name(&pack, &job), &job.file)?;
             Ok(HashSet::from([wording]))
@@ -160,15 +158,11 @@ fn check_applies(made: &Decision, cases: &[Case], extracted: &Pack) -> Result<()
 fn share_all(
     sign_off: &mut SignOff,
     journal: &Journal,
-    cases: &[Case],
-    pack: &Pack,
-    job: &Job,
+    cases: &[(&Case, String)],
+    fund: &str,
+    file: &str,
 ) -> Result<HashSet<String>> {
-    let placed = |decision: &Decision| {
-        let case =
-            cases.iter().find(|case| case.subject.key == decision.subject.key && case.subject.kind != Kind::Passage)?;
-        Some((case, Subject::wording_key(&case.item, &case.proposals, pack)))
-    };
+    let placed = |decision: &Decision| cases.iter().find(|(case, _)| case.subject.key == decision.subject.key).cloned();
     let mut touched = HashSet::new();
     // A precedent ends with the decision that set it. Another fund's reviewer must withdraw it by name.
     for past in journal.superseded.iter().filter(|past| past.precedent.is_none()) {
@@ -182,8 +176,8 @@ fn share_all(
         let Some((case, wording)) = placed(made) else { continue };
         match (sign_off.precedent(&wording), &made.checked) {
             // A figure that is not in the text comes from this fund's own papers.
-            (None, None) if case.unquoted.is_empty() => {
-                sign_off.set(&wording, made, fund_name(pack, job), &job.file)?
+            (None, None) if case.unquoted.is_empty() && made.may_be_precedent() => {
+                sign_off.set(&wording, made, fund, file)?
             }
             (Some(precedent), Some(second)) if precedent.is_signed_as(made) => {
                 sign_off.countersign(&wording, &made.at, second.clone())?;

@@ -121,10 +121,8 @@ impl Folder {
     pub fn save_review(&self, job: &Job, review: &ReviewFile) -> Result<()> {
         let mut paths = existing_reviews(job);
         if paths.is_empty() {
-            // Documents of one folder and one stem keep their endings in their names, and cannot share a review.
-            let shares_stem = job.path.file_name().is_some_and(|file| job.name.ends_with(&*file.to_string_lossy()));
             let [by_stem, by_name] = job.review_paths();
-            paths.push(if shares_stem { by_name } else { by_stem });
+            paths.push(if job.shares_stem() { by_name } else { by_stem });
         }
         paths.iter().try_for_each(|path| self.save(path, review))
     }

@@ -65,8 +65,8 @@ impl Fund {
             reviewed.iter().filter(|item| item.id().is_some()).map(|rule| (rule.meaning(), rule.sources())).collect();
         let checked_rules = sha256(&serde_json::to_vec(&rules).expect("a rule has only strings for keys"));
         let earlier = earlier.filter(|fund| fund.checked_rules == checked_rules);
-        // The cases past the extracted items are paragraphs on which rules were written.
-        let of_items = cases.iter().take(Item::reviews(&extracted).count());
+        // The cases past the extracted items are paragraphs on which rules were written, and have no wording.
+        let of_items = cases.iter().zip(Subject::wordings_of(&extracted));
         Ok(Fund {
             file: job.file.clone(),
             progress: Progress::new(&pack, sign_off.second_reviewer),
@@ -76,7 +76,7 @@ impl Fund {
             warnings: pack.warnings.iter().map(|warning| warning.reads.clone()).collect(),
             failures: earlier.map_or_else(|| failures(&pack), |fund| fund.failures.clone()),
             checked_rules,
-            items: of_items.map(|case| ItemState::new(case, &review, &pack)).collect(),
+            items: of_items.map(|(case, wording)| ItemState::new(case, wording, &review)).collect(),
             terms: terms_of(&pack),
             facts: pack.fund,
             extracted,
@@ -102,7 +102,7 @@ impl Fund {
 }
 
 impl ItemState {
-    fn new(case: &Case, review: &ReviewFile, pack: &Pack) -> Self {
+    fn new(case: &Case, wording: String, review: &ReviewFile) -> Self {
         let decided = review.decision_on(&case.subject.key).map(|decision| decision.state);
         let state = if case.stale.is_some() { Some(ReviewState::Stale) } else { decided };
         let with_quote = |word: &String| {
@@ -113,7 +113,6 @@ impl ItemState {
             (Item::Unparsed(entry), None | Some(ReviewState::Stale)) => entry.unknown.iter().map(with_quote).collect(),
             _ => Vec::new(),
         };
-        let wording = Subject::wording_key(&case.item, &case.proposals, pack);
         let words = Search::folded(&[case.item.kind().chinese(), &case.subject.quote, &case.subject.reads]);
         ItemState { key: case.subject.key.clone(), wording, words, state, unknown }
     }

@@ -19,7 +19,8 @@ pub(super) struct Index {
     /// By each document's path from the folder.
     pub entries: BTreeMap<String, Entry>,
     sign_off: Arc<SignOff>,
-    sign_off_stamp: Stamp,
+    /// Absent until the file has been read, and while it cannot be.
+    sign_off_stamp: Option<Stamp>,
     /// Grows whenever a fund has been brought up to date.
     pub revision: u64,
 }
@@ -165,7 +166,8 @@ impl Workspace {
 
     fn current_sign_off(&self) -> Result<Arc<SignOff>> {
         let now = stamp(&self.folder.sign_off_path());
-        if lock(&self.index).sign_off_stamp != now {
+        if lock(&self.index).sign_off_stamp != Some(now) {
+            lock(&self.index).sign_off_stamp = None;
             self.keep_sign_off(self.folder.sign_off()?, now);
             self.renew(|_, _| true);
         }
@@ -175,7 +177,7 @@ impl Workspace {
     fn keep_sign_off(&self, sign_off: SignOff, stamp: Stamp) {
         let sign_off = Arc::new(sign_off);
         let mut index = lock(&self.index);
-        (index.sign_off, index.sign_off_stamp) = (sign_off, stamp);
+        (index.sign_off, index.sign_off_stamp) = (sign_off, Some(stamp));
     }
 
     /// Changes the sign-off file. `change` gives the wordings whose precedents it has touched.

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::Workspace;
 use super::folder::stamp;
 use super::pages::{Download, stem};
-use super::upload::{Named, parts_of};
+use super::upload::Named;
 use super::verdicts::Judged;
 use crate::build::Job;
 use crate::calendar::Calendar;
@@ -19,7 +19,7 @@ use crate::evaluate::{Evaluator, Portfolio};
 use crate::excel_csv::{Cell, Csv};
 use crate::pack::measure::Class;
 use crate::portfolio::{FactKey, Loader, Sources};
-use crate::read::{decode, sha256};
+use crate::read::decode;
 use crate::{Error, Result, stored};
 
 /// What follows a document's stem in the name of the table of its accounts.
@@ -81,7 +81,7 @@ fn accounts_path(job: &Job) -> PathBuf {
 }
 
 impl Workspace {
-    /// Keeps a table until the workspace is next opened, and gives the name to ask for it by.
+    /// As [`Workspace::keep_upload`], for a table.
     pub(super) fn add_table(&self, Named { name }: Named, bytes: &[u8]) -> Result<String> {
         // A portfolio file names other files, which may lie anywhere.
         let keys = decode(&name, bytes)
@@ -94,18 +94,11 @@ impl Workspace {
             let error = Error::new("this is a portfolio file; drop in the table of holdings itself");
             return Err(error.in_chinese("这是组合文件，请直接放入持仓表或估值表").in_file(name));
         }
-        let id = format!("{}/{}", &sha256(bytes)[..16], parts_of(&name)?.concat());
-        self.folder.write(&self.table_path(&id)?, bytes)?;
-        Ok(id)
-    }
-
-    fn table_path(&self, id: &str) -> Result<PathBuf> {
-        let path = parts_of(id)?.iter().fold(self.folder.scratch(), |path, part| path.join(part));
-        self.folder.check(&path).map(|()| path)
+        self.keep_upload(Named { name }, bytes)
     }
 
     fn portfolio(&self, job: &Job, day: &Day) -> Result<Portfolio> {
-        let table = |id: &Option<String>| id.as_deref().map(|id| self.table_path(id)).transpose();
+        let table = |id: &Option<String>| id.as_deref().map(|id| self.upload_path(id)).transpose();
         let accounts = accounts_path(job);
         self.folder.check(&accounts)?;
         let sources = Sources {
@@ -121,14 +114,14 @@ impl Workspace {
             no_others: day.no_others,
             fallback_date: Some(NO_DATE),
         };
-        Loader::new(&sources).portfolio(&self.table_path(&day.holdings)?)
+        Loader::new(&sources).portfolio(&self.upload_path(&day.holdings)?)
     }
 
     /// A message that names each table as the user does.
     fn plainly(&self, error: &Error, day: &Day) -> String {
         let mut message = error.message(crate::lang::Lang::Zh);
         let paths =
-            day.securities.iter().chain(&day.trades).chain([&day.holdings]).filter_map(|id| self.table_path(id).ok());
+            day.securities.iter().chain(&day.trades).chain([&day.holdings]).filter_map(|id| self.upload_path(id).ok());
         for path in paths {
             message = message.replace(&path.with_file_name("").display().to_string(), "");
         }

@@ -16,6 +16,7 @@ mod restate;
 mod server;
 mod upload;
 mod verdicts;
+mod versions;
 mod wordings;
 mod workbook;
 

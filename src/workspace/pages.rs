@@ -32,6 +32,7 @@ pub(super) fn script() -> String {
         include_str!("page/script/unknown.js"),
         include_str!("page/script/verdicts.js"),
         include_str!("page/script/holdings.js"),
+        include_str!("page/script/versions.js"),
         include_str!("page/script/main.js"),
     ])
 }

@@ -57,6 +57,9 @@ fn routes() -> Vec<(&'static str, Route)> {
         ("api/restate", told(Workspace::restate)),
         ("api/judge", told(Workspace::judge)),
         ("api/account", told(Workspace::class_account)),
+        ("api/compare", told(Workspace::compare)),
+        ("api/replace", told(Workspace::replace)),
+        ("api/versions", uploaded(Workspace::keep_upload)),
         ("api/documents", uploaded(Workspace::add_document)),
         ("api/tables", uploaded(Workspace::add_table)),
     ]

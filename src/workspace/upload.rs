@@ -34,7 +34,7 @@ pub(super) enum Placed {
 }
 
 /// The parts of a path, as every file system accepts them. It is refused if it could lead out of a folder.
-pub(super) fn parts_of(name: &str) -> Result<Vec<String>> {
+fn parts_of(name: &str) -> Result<Vec<String>> {
     let parts: Vec<&str> = name.split(SEPARATORS).collect();
     // Windows drops the dots and spaces at the end of a name.
     if parts.len() > DEEPEST || parts.iter().any(|part| part.trim_end_matches(['.', ' ']).is_empty()) {
@@ -44,6 +44,18 @@ pub(super) fn parts_of(name: &str) -> Result<Vec<String>> {
 }
 
 impl Workspace {
+    /// Keeps a file until the workspace is next opened, and gives the name to ask for it by.
+    pub(super) fn keep_upload(&self, Named { name }: Named, bytes: &[u8]) -> Result<String> {
+        let id = format!("{}/{}", &sha256(bytes)[..16], parts_of(&name)?.pop().unwrap_or_default());
+        self.folder.write(&self.upload_path(&id)?, bytes)?;
+        Ok(id)
+    }
+
+    pub(super) fn upload_path(&self, id: &str) -> Result<PathBuf> {
+        let path = parts_of(id)?.iter().fold(self.folder.scratch(), |path, part| path.join(part));
+        self.folder.check(&path).map(|()| path)
+    }
+
     pub(super) fn add_document(&self, Named { name }: Named, bytes: &[u8]) -> Result<Placed> {
         let parts = parts_of(&name)?;
         let path = parts.iter().fold(self.folder.root.clone(), |path, part| path.join(part));

@@ -57,6 +57,8 @@ pub(super) struct Wording {
     wording: String,
     kind: &'static str,
     is_rule: bool,
+    /// It must be decided beside its picture, on its fund's page.
+    is_scanned: bool,
     reads: String,
     /// The cure period, the doubts and the readings that were assumed.
     remarks: Vec<String>,
@@ -139,6 +141,7 @@ impl<'a> Group<'a> {
             wording: self.wording.to_owned(),
             kind: item.kind().chinese(),
             is_rule: item.id().is_some(),
+            is_scanned: item.sources().iter().any(|source| source.scanned),
             reads: entry.map_or_else(|| item.reads().to_owned(), facts::problem),
             remarks: remarks.chain(item.assumed().iter().map(|note| format!("默认口径：{note}"))).collect(),
             unknown: entry.map(|entry| entry.unknown.clone()).unwrap_or_default(),

@@ -76,6 +76,22 @@ try {
     ask("api/settle", { wording: rows[run].wording, state: "confirmed", signature }),
   );
   await time("copying those into the reviews", built, 1);
+
+  // Late in a review, nearly every wording has its precedent.
+  const signOff = JSON.parse(readFileSync(join(folder, "tuoguan-signoff.json"), "utf8"));
+  const [model] = signOff.precedents;
+  /** @type {Wording[]} */
+  const rest = JSON.parse(await ask("api/wordings?most=1000000")).rows;
+  for (const { wording, sources } of rest.slice(RUNS)) {
+    const subject = { ...model.subject, key: wording, quote: sources[0][1] };
+    signOff.precedents.push({ ...model, subject, precedent: { ...model.precedent, wording } });
+  }
+  writeFileSync(join(folder, "tuoguan-signoff.json"), JSON.stringify(signOff));
+  await time(`copying ${signOff.precedents.length} precedents into the reviews`, built, 1);
+  await time("a fund's page, then", (run) => ask(`review?file=${run}.txt`));
+  await time("a precedent, then", (run) =>
+    ask("api/settle", { wording: rest[run].wording, state: "confirmed", signature }),
+  );
 } finally {
   server.kill();
   await once(server, "exit");

@@ -25,6 +25,10 @@ fn desk() -> TempDir {
 fn page_data(folder: &Path, file: &str) -> Value {
     let report = run(folder, &["report", file, "--out", "page.html"]);
     assert_eq!(report.status, 0, "{}", report.stderr);
+    data_of_page(folder)
+}
+
+fn data_of_page(folder: &Path) -> Value {
     let page = fs::read_to_string(folder.join("page.html")).unwrap();
     let (_, from_data) = page.split_once(r#"id="data">"#).unwrap();
     serde_json::from_str(from_data.split_once("</script>").unwrap().0).unwrap()
@@ -175,4 +179,37 @@ fn a_wrong_call_writes_nothing() {
         assert!(report.status == 2 && report.stderr.contains(message), "{args:?}: {}", report.stderr);
     }
     assert_eq!(fs::read_dir(desk.path()).unwrap().count(), 4);
+}
+
+/// A script with a fixed answer stands in for the engine that reads scans.
+#[cfg(unix)]
+#[test]
+fn a_quote_from_a_scan_has_its_picture_and_shares_no_wording() {
+    let desk = desk();
+    let text = fs::read_to_string(desk.path().join("fund.txt")).unwrap();
+    let line = |(text, row): (&str, usize)| {
+        let (top, right) = (200 + 60 * row, 100 + 20 * text.chars().count());
+        let corners = [[100, top], [right, top], [right, top + 20], [100, top + 20]];
+        json!({"corners": corners, "text": text, "confidence": vec![99; text.chars().count()]})
+    };
+    let lines: Vec<Value> = text.lines().filter(|line| !line.is_empty()).take(8).zip(0..).map(line).collect();
+    fs::write(desk.path().join("answer"), format!("{}\n", json!({"turns": 0, "lines": lines}))).unwrap();
+    let engine = "#!/bin/sh\necho ready\nwhile read w h; do head -c $((w * h)) > picture; cat answer; done\n";
+    // The shell writes the script, since one that this process has had open may still be busy.
+    let mut shell = std::process::Command::new("sh");
+    shell.current_dir(&desk).args(["-c", r#"printf %s "$0" > engine && chmod +x engine"#, engine]).status().unwrap();
+    let mut report = crate::support::command();
+    report.current_dir(&desk).env("TUOGUAN_PYTHON", desk.path().join("engine")).env("TUOGUAN_CACHE", desk.path());
+    let output =
+        report.arg("report").arg(root().join("tests/it/readers/scan.pdf")).args(["--out", "page.html"]).output();
+    assert!(output.unwrap().status.success());
+
+    let scanned = data_of_page(desk.path());
+    let strip = scanned["items"][0]["sources"][0]["strip"].as_str().unwrap();
+    assert!(scanned["strips"][strip].as_str().unwrap().starts_with("data:image/png,%89PNG"));
+    fs::write(desk.path().join("typed.txt"), text.lines().take(12).collect::<Vec<_>>().join("\n")).unwrap();
+    let typed = page_data(desk.path(), "typed.txt");
+    let stated = |data: &Value| [data["items"][0]["subject"]["quote"].clone(), data["items"][0]["rule"].clone()];
+    assert_eq!(stated(&scanned), stated(&typed));
+    assert_ne!(scanned["items"][0]["wording"], typed["items"][0]["wording"]);
 }

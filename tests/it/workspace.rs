@@ -3,6 +3,7 @@
 mod decisions;
 mod guards;
 mod holdings;
+mod versions;
 mod views;
 
 use std::fs;

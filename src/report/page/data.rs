@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::choices::{Choice, VOCABULARY};
-use super::item::{Citation, ItemData, citations};
+use super::item::{Citation, ItemData, citations, strips};
 use super::text::{Heading, Layout, Paragraph, TextRange};
 use crate::extract::{Entry, EntryKind, Fate};
 use crate::read::sha256;
@@ -42,6 +42,7 @@ pub(super) struct PageData<'a> {
     items: Vec<ItemData<'a>>,
     notices: Vec<NoticeData<'a>>,
     figures: Vec<Figure>,
+    strips: BTreeMap<String, String>,
     vocabulary: &'a BTreeMap<&'a str, Vec<Choice>>,
 }
 
@@ -101,6 +102,7 @@ impl<'a> PageData<'a> {
             items: ItemData::of_each(report, layout),
             notices: report.notices().into_iter().filter(is_shown).map(notice).collect(),
             figures: ledger.iter().filter_map(|entry| Some(Figure::new(entry, &report.cases, layout?))).collect(),
+            strips: strips(report),
             vocabulary: &VOCABULARY,
         }
     }

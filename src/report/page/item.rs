@@ -1,13 +1,15 @@
 //! An item as the page's script reads it.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use super::text::{Layout, TextRange};
 use crate::pack::{Fund, Review, Role, Source};
-use crate::report::Report;
 use crate::report::facts::{self, Fact};
 use crate::report::outcome::Outcome;
+use crate::report::{Report, percent_encoded};
 use crate::review::{Case, Item, Kind, NearPrecedent, Proposal, Subject, figures, near_precedents};
 use crate::span::Span;
 
@@ -69,6 +71,9 @@ pub(super) struct Citation<'a> {
     clause: &'a str,
     place: String,
     quote: &'a str,
+    scanned: bool,
+    /// Where the page has the picture of its printed lines, the key to it.
+    strip: Option<String>,
     ranges: Vec<TextRange>,
     marks: Vec<Mark>,
 }
@@ -85,7 +90,8 @@ impl<'a> ItemData<'a> {
         let reviewed = report.items();
         let subjects: Vec<&Subject> = report.cases.iter().map(|case| &case.subject).collect();
         let near = near_precedents(&subjects, report.sign_off.precedents());
-        report.cases.iter().zip(near).map(|(case, near)| Self::new(case, near, report, &reviewed, layout)).collect()
+        let item = |(place, near)| Self::new(place, near, report, &reviewed, layout);
+        near.into_iter().enumerate().map(item).collect()
     }
 
     pub fn of_fund(fund: &'a Fund) -> Self {
@@ -101,12 +107,13 @@ impl<'a> ItemData<'a> {
     }
 
     fn new(
-        case: &'a Case,
+        place: usize,
         near: Option<NearPrecedent<'a>>,
-        report: &Report,
+        report: &'a Report,
         reviewed: &[Item],
         layout: Option<&Layout>,
     ) -> Self {
+        let case = &report.cases[place];
         let Case { subject, item, proposals, rules, .. } = case;
         let result = |rule: &Item| RuleResult {
             reads: rule.reads().to_owned(),
@@ -115,7 +122,7 @@ impl<'a> ItemData<'a> {
         let standing = rules.iter().filter_map(|id| reviewed.iter().find(|rule| rule.id() == Some(id)));
         let doubts = item.doubts().iter();
         let entry = if let Item::Unparsed(entry) = item { Some(entry) } else { None };
-        let wording = Subject::wording_key(item, proposals, report.pack());
+        let wording = report.wordings.get(place).cloned().unwrap_or_default();
         let details = Details {
             // An item's own precedent is not near it: it has settled it, or the fund's reviewer has turned it down.
             near: near.filter(|_| report.sign_off.precedent(&wording).is_none()),
@@ -158,6 +165,24 @@ impl<'a> ProposalData<'a> {
     }
 }
 
+fn strip_key(span: Span) -> String {
+    format!("{}-{}", span.start, span.end)
+}
+
+/// The picture of each quote from a scan, as an address that holds it. Many rules share one quote, which is drawn once.
+pub(super) fn strips(report: &Report) -> BTreeMap<String, String> {
+    let items = report.cases.iter().flat_map(|case| case.proposals.iter().map(|one| &one.rule).chain([&case.item]));
+    let scanned = items.flat_map(Item::sources).filter(|source| source.scanned);
+    // In the document's order, each page is unpacked once.
+    let in_order: BTreeMap<_, _> =
+        scanned.filter_map(|source| Some(((source.span?.start, source.span?.end), source))).collect();
+    let strip = |source: &Source| {
+        let picture = report.agreement()?.scan_strip(source)?;
+        Some((strip_key(source.span?), format!("data:image/png,{}", percent_encoded(picture))))
+    };
+    in_order.into_values().filter_map(strip).collect()
+}
+
 pub(super) fn citations<'a>(sources: &'a [Source], layout: Option<&Layout>) -> Vec<Citation<'a>> {
     let mark = |&(role, span): &(Role, Span)| {
         let layout = layout?;
@@ -167,6 +192,8 @@ pub(super) fn citations<'a>(sources: &'a [Source], layout: Option<&Layout>) -> V
         clause: &source.clause,
         place: facts::place(source),
         quote: &source.quote,
+        scanned: source.scanned,
+        strip: source.span.filter(|_| source.scanned).map(strip_key),
         ranges: layout.zip(source.span).map(|(layout, span)| layout.cited_ranges(span)).unwrap_or_default(),
         marks: source.marks.iter().filter_map(mark).collect(),
     };

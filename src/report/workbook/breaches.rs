@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::{Book, Cell, Sheet, Tone, lines, or_blank};
+use super::{Book, Cell, Sheet, Tone, about_fund, lines, or_blank};
 use crate::Pack;
 use crate::evaluate::track::{Episode, History};
 use crate::evaluate::words;
@@ -51,7 +51,7 @@ pub(crate) fn breaches(pack: &Pack, history: &History, remarks: impl Fn(&Episode
         notes.push(format!("协议中有 {} 条未能识别，不在本表的监督范围内。", pack.unparsed.len()));
     }
     let (first, last) = (day(history.days.first().copied()), day(history.days.last().copied()));
-    let about = format!("依据：{}　期间：{first} 至 {last}，共 {} 天", pack.document.file, history.days.len());
+    let about = lines([about_fund(pack, None), format!("期间：{first} 至 {last}，共 {} 天", history.days.len())]);
     Book::of(
         pack,
         about,

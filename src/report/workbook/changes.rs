@@ -28,7 +28,7 @@ pub(crate) fn changes(old: &Pack, new: &Pack, changes: &[Change]) -> Book {
 }
 
 /// In Chinese, a line for each key in which a rule changed.
-fn contrasts(change: &Change) -> Vec<String> {
+pub(crate) fn contrasts(change: &Change) -> Vec<String> {
     let contrast = |difference: &Difference| {
         let spell = |value: &Option<String>| {
             value.as_ref().map_or("（无）".to_owned(), |value| chinese_value(&difference.key, value))

@@ -7,11 +7,13 @@ mod supervision;
 mod write;
 
 pub(crate) use breaches::breaches;
-pub(crate) use changes::changes;
+pub(crate) use changes::{changes, contrasts};
 pub(crate) use operations::{accruals, disposals, rulings};
 
 use rust_decimal::Decimal;
 
+use super::facts;
+use crate::evaluate::Totals;
 use crate::{Error, Pack, Result};
 
 /// Sheets under one title.
@@ -103,6 +105,12 @@ impl<T: Into<String>> From<T> for Cell {
     fn from(text: T) -> Self {
         Cell { value: Value::Text(text.into()), tone: Tone::Plain }
     }
+}
+
+/// The fund's parties and its document, on one line.
+fn about_fund(pack: &Pack, judged: Option<&Totals>) -> String {
+    let facts = facts::of_fund(pack, judged);
+    facts.iter().map(|fact| format!("{}：{}", fact.label, fact.value)).collect::<Vec<_>>().join("　")
 }
 
 /// Those that are not empty, one under the other.

@@ -2,17 +2,13 @@
 
 use jiff::civil::DateTime;
 
-use super::{Book, Cell, Sheet, Tone, lines, or_blank};
+use super::{Book, Cell, Sheet, Tone, about_fund, lines, or_blank};
 use crate::Pack;
 use crate::lang::Lang;
 use crate::supervise::Remark;
 use crate::supervise::cutoffs::{Ruling, Timing};
 use crate::supervise::fees::{Account, Accrual, Comparison, Month};
 use crate::supervise::retention::Disposal;
-
-fn basis(pack: &Pack) -> String {
-    format!("依据：{}", pack.document.file)
-}
 
 fn said(remarks: &[Remark]) -> String {
     lines(remarks.iter().map(|remark| remark.text(Lang::Zh).to_owned()))
@@ -67,7 +63,7 @@ pub(crate) fn accruals(pack: &Pack, accounts: &[Account], comparisons: Option<&[
     let columns =
         [("费用", 24), ("日期", 12), ("净值日期", 12), ("计费基数（元）", 24), ("年天数", 8), ("金额（元）", 20)];
     sheets.push(Sheet::new("逐日计提", &columns, days));
-    Book::of(pack, basis(pack), sheets)
+    Book::of(pack, about_fund(pack, None), sheets)
 }
 
 fn compared(accounts: &[Account], comparisons: &[Comparison]) -> Sheet {
@@ -129,7 +125,11 @@ pub(crate) fn rulings(pack: &Pack, rulings: &[Ruling]) -> Book {
         ("条款", 11),
         ("说明", 34),
     ];
-    Book::of(pack, basis(pack), vec![Sheet::new("指令时效核对表", &columns, rulings.iter().map(row)).signed()])
+    Book::of(
+        pack,
+        about_fund(pack, None),
+        vec![Sheet::new("指令时效核对表", &columns, rulings.iter().map(row)).signed()],
+    )
 }
 
 /// The first day on which each record may be destroyed.
@@ -158,5 +158,9 @@ pub(crate) fn disposals(pack: &Pack, disposals: &[Disposal]) -> Book {
         ("依据", 26),
         ("说明", 37),
     ];
-    Book::of(pack, basis(pack), vec![Sheet::new("档案保存期限表", &columns, disposals.iter().map(row)).signed()])
+    Book::of(
+        pack,
+        about_fund(pack, None),
+        vec![Sheet::new("档案保存期限表", &columns, disposals.iter().map(row)).signed()],
+    )
 }

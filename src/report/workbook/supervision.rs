@@ -1,6 +1,6 @@
 //! The supervision table (投资监督事项表): what each of its sheets holds.
 
-use super::{Book, Cell, Sheet, Tone, lines, or_blank};
+use super::{Book, Cell, Sheet, Tone, about_fund, lines, or_blank};
 use crate::Result;
 use crate::pack::{Keep, Pack, Party, Review, ReviewState, Source};
 use crate::quantity::{Bound, Period};
@@ -62,13 +62,12 @@ impl Report {
     /// The supervision table, as the bytes of an `.xlsx` file.
     pub fn workbook(&self) -> Result<Vec<u8>> {
         let (pack, items) = (self.pack(), self.items());
-        let facts = facts::of_fund(pack, self.evaluation.as_ref().map(|evaluation| &evaluation.portfolio));
-        let about: Vec<String> = facts.iter().map(|fact| format!("{}：{}", fact.label, fact.value)).collect();
+        let about = about_fund(pack, self.evaluation.as_ref().map(|evaluation| &evaluation.portfolio));
         let mut sheets = vec![MAIN.sheet(self, &items).signed()];
         sheets.extend(self.evaluation.is_some().then(|| verdicts(self, &items).signed()));
         sheets.extend(OTHERS.iter().map(|listing| listing.sheet(self, &items)));
         sheets.push(open_items(self, &items));
-        Book::of(pack, format!("{}\n{}", about.join("　"), standing(self)), sheets).to_bytes()
+        Book::of(pack, lines([about, standing(self)]), sheets).to_bytes()
     }
 }
 

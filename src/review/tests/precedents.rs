@@ -67,3 +67,17 @@ fn a_withdrawn_precedent_takes_its_copies_with_it() {
     assert!(sign_off.serve(&mut review, &pack(PACK)));
     assert_eq!((review.decisions.len(), review.superseded.len()), (0, 1));
 }
+
+#[test]
+fn a_clause_that_proposes_nothing_is_the_same_only_in_a_list_of_the_same_conditions() {
+    let wording = |text: &str| Subject::wordings_of(&pack(text)).pop().unwrap();
+    assert_eq!(wording(PACK), wording(&PACK.replace("三(二)", "五").replace("max: 3%", "max: 2%")));
+    assert_ne!(wording(PACK), wording(&PACK.replace("  max: 3%", "  max: 3%\n  when: open_period")));
+    assert_ne!(wording(PACK), wording(&PACK.replace("10 trading days", "30 working days")));
+}
+
+/// Stored precedents hold these keys. The expected one is `sha256sum` of the kind, the quote and the meaning.
+#[test]
+fn keys_of_wordings_stay_the_same_from_release_to_release() {
+    assert_eq!(Subject::wordings_of(&pack(PACK))[1], "5cdcfc213550f3b6aa045807");
+}

@@ -25,14 +25,29 @@ function cardHead(clause, remark, ...badges) {
 }
 
 /**
+ * The printed lines that a quote was read from.
+ * @param {Citation["strip"]} key
+ */
+function stripView(key) {
+  const src = key && data.strips[key];
+  return src && element("img", { className: "strip", src, alt: "扫描件中的原文", loading: "lazy" });
+}
+
+/**
  * @param {Citation[]} sources
  * @param {string[]} unknown words to mark
  */
 function citations(sources, unknown = []) {
-  return sources.map(({ clause, place, quote, ranges }) => {
+  return sources.map(({ clause, place, quote, ranges, strip }) => {
     const label = [clause, place].filter(Boolean).join(" · ");
     const link = ranges.length ? button(label, () => scrollToWords(ranges), "link") : element("span", "", label);
-    return element("blockquote", "", element("cite", "", link), element("span", "", marked(quote, unknown)));
+    return element(
+      "blockquote",
+      "",
+      element("cite", "", link),
+      element("span", "", marked(quote, unknown)),
+      stripView(strip),
+    );
   });
 }
 
@@ -111,12 +126,14 @@ export function itemContent(item) {
   const marks = sources.flatMap(({ marks }) => marks).filter(({ role }) => role === "unknown");
   const unknown = [...item.unknown, ...marks.map(({ words }) => words)];
   const why = subject.kind === "unparsed" ? !decisionOf(item) && item.problem : subject.reads;
+  const scanned = sources.some((source) => source.scanned) && element("span", "badge severity-warning", "扫描识别");
   const second = awaitsCheck(item) && element("span", "badge state-stale", "待复核");
   return [
-    cardHead(subject.clause, remark, sharedRemark(item), stateBadge(stateOf(item)), second),
+    cardHead(subject.clause, remark, scanned, sharedRemark(item), stateBadge(stateOf(item)), second),
     rule
       ? element("p", isReplaced ? "reads replaced" : "reads", subject.reads)
       : element("p", "reads quoted", marked(subject.quote, unknown)),
+    !rule && element("div", "details", stripView(sources[0]?.strip)),
     !rule && why && element("p", "aside", why),
     stale && item.contradicted && element("p", "doubt", "本条的决定与另一项决定对同一规则的改动相互矛盾，未能生效。"),
     proposalView(item),

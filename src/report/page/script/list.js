@@ -102,8 +102,10 @@ function drawCards() {
   fill(timelineSlot, timeline());
 }
 
+/** Those that may be confirmed unread. A scan's figures must each be held against their picture. */
 function plainUnreviewed() {
-  return items.filter((item) => !needsPerson(item) && !item.near && !isSettled(item) && isListed(item));
+  const isPlain = (/** @type {Item} */ item) => !item.near && !item.sources.some(({ scanned }) => scanned);
+  return items.filter((item) => !needsPerson(item) && isPlain(item) && !isSettled(item) && isListed(item));
 }
 
 function applyFilters() {

@@ -46,7 +46,8 @@ export function precedentView(item) {
     if (decision?.at !== setAt) return element("p", "doubt", "本基金未沿用该条款的先例，其他基金仍在沿用。", withdraw);
     return element("p", "precedent details", decision.precedent ? "" : "此决定已作为先例。", withdraw);
   }
-  if (!decision || !isSettled(item)) return undefined;
+  if (!decision || !isSettled(item) || (decision.state === "written" && item.subject.kind === "manual"))
+    return undefined;
   const reach = otherFunds(item) ? `另外 ${otherFunds(item)} 只基金及今后的文件` : "今后的文件";
   const share = button(
     `作为先例，用于${reach}`,

@@ -74,6 +74,10 @@ interface Citation {
   clause: string;
   place: string;
   quote: string;
+  /** The quote was read from a picture. */
+  scanned?: boolean;
+  /** The key of that picture among the page's `strips`. */
+  strip?: string | null;
   ranges: TextRange[];
   marks: { role: Role; words: string; ranges: TextRange[] }[];
 }
@@ -213,6 +217,7 @@ interface PageData {
   items: Item[];
   notices: Notice[];
   figures: Figure[];
+  strips: Record<string, string>;
   vocabulary: Record<string, Choice[]>;
 }
 

@@ -21,7 +21,7 @@ function progressCell({ reviewed, unreviewed, stale, unchecked, by_precedent }) 
 
 /** @param {string} file */
 function fundLinks(file) {
-  const paths = { 核对持仓: "#holdings", 监督事项表: "table.xlsx", 规则包: "pack.yaml" };
+  const paths = { 核对持仓: "#holdings", 监督事项表: "table.xlsx", 新版本: "#versions", 规则包: "pack.yaml" };
   return Object.entries(paths).map(([label, path]) => element("a", { href: address(path, { file }) }, label));
 }
 

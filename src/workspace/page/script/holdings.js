@@ -2,7 +2,7 @@
 
 import { element, fill } from "../../../report/page/script/dom.js";
 import { address, refusalText, request } from "../../../report/page/script/request.js";
-import { fileButton, reviewLink } from "./parts.js";
+import { fileButton, fundTitle } from "./parts.js";
 import { upload } from "./upload.js";
 import { verdictsView } from "./verdicts.js";
 
@@ -150,16 +150,11 @@ class DayPanel {
 export function holdingsView(query) {
   const file = query.get("file") ?? "";
   const panel = new DayPanel(file);
-  const title = element("h2", "title");
+  const title = fundTitle(file, "核对持仓");
   const side = element("aside", "", panel.tables, panel.questions);
-  const refresh = async () => {
-    /** @type {Listing<FundRow> | undefined} */
-    const funds = await request(address("api/funds", { q: file })).catch(() => undefined);
-    fill(title, reviewLink(file, funds?.rows.find((row) => row.file === file)?.name ?? file), " · 核对持仓");
-  };
   return {
-    node: element("div", "", title, element("div", "holdings", side, panel.results)),
-    refresh,
+    node: element("div", "", title.node, element("div", "holdings", side, panel.results)),
+    refresh: title.load,
     take: ([dropped]) => dropped && panel.take("holdings", dropped),
   };
 }

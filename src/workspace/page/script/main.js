@@ -9,6 +9,7 @@ import { matrixView } from "./matrix.js";
 import { changed, showTrouble } from "./parts.js";
 import { unknownView } from "./unknown.js";
 import { addDocuments, droppedFiles } from "./upload.js";
+import { versionsView } from "./versions.js";
 import { wordingsView } from "./wordings.js";
 
 /** In milliseconds: how often to look for changes while documents are being built, and otherwise. */
@@ -21,6 +22,7 @@ const VIEWS = {
   matrix: matrixView,
   unknown: unknownView,
   holdings: holdingsView,
+  versions: versionsView,
 };
 
 /** @type {View} */

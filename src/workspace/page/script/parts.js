@@ -24,6 +24,21 @@ export function reviewLink(file, label, key) {
 }
 
 /**
+ * The heading of a view of one fund.
+ * @param {string} file
+ * @param {string} view
+ */
+export function fundTitle(file, view) {
+  const node = element("h2", "title");
+  const load = async () => {
+    /** @type {Listing<FundRow> | undefined} */
+    const funds = await request(address("api/funds", { q: file })).catch(() => undefined);
+    fill(node, reviewLink(file, funds?.rows.find((row) => row.file === file)?.name ?? file), ` · ${view}`);
+  };
+  return { node, load };
+}
+
+/**
  * @param {string} placeholder
  * @param {() => void} search
  */

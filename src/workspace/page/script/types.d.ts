@@ -49,6 +49,7 @@ interface Wording {
   wording: string;
   kind: string;
   is_rule: boolean;
+  is_scanned: boolean;
   reads: string;
   remarks: string[];
   unknown: string[];
@@ -88,6 +89,23 @@ interface UnknownWords {
   clauses: number;
   example: string;
   places: [file: string, name: string, key: string][];
+}
+
+interface ChangeRow {
+  section: string;
+  change: string;
+  label: string;
+  contrasts: string[];
+  old: [reads: string, clause: string, quote: string] | null;
+  new: ChangeRow["old"];
+}
+
+/** What a new version of a document changes. */
+interface Comparison {
+  sha256: string;
+  changes: ChangeRow[];
+  progress: { reviewed: number; unreviewed: number; stale: number; lapsed: number };
+  warnings: string[];
 }
 
 /** A day's tables, and what the user has answered. */

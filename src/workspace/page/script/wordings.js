@@ -42,7 +42,7 @@ async function tell(card, path, body, done) {
  * @param {Wording} group
  * @param {HTMLElement} card
  */
-function decidingBar({ wording, is_rule, proposals, undecided, members: [first] }, card) {
+function decidingBar({ wording, is_rule, is_scanned, proposals, undecided, members: [first] }, card) {
   const note = element("input", { type: "text", placeholder: "备注（驳回时必填）", ariaLabel: "备注" });
   const settle = (/** @type {Verb} */ state) => () => {
     const by = reviewerName();
@@ -55,6 +55,7 @@ function decidingBar({ wording, is_rule, proposals, undecided, members: [first] 
     tell(card, "api/settle", body, `${VERB_LABELS[state]}，适用于 ${undecided} 处。可在“已有先例”中撤销。`);
   };
   const correct = Object.assign(reviewLink(first.file, "对照原文或更正", first.key), { className: "button" });
+  if (is_scanned) return element("div", "actions", element("p", "caution", "来自扫描件，须对照图像审核。"), correct);
   return element(
     "div",
     "actions",

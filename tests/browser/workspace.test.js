@@ -1,0 +1,113 @@
+// A day in the workspace, with no command typed.
+
+import assert from "node:assert/strict";
+import { mkdirSync } from "node:fs";
+import { test } from "node:test";
+
+import { checkedIn, desk } from "./support.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const FIRST = checkedIn("docs/examples/review/fund.txt");
+const SECOND = FIRST.replace("青禾股票", "白桦股票")
+  .replace("云杉计划专项债券", "紫竹类别的存单")
+  .replace("净值的3%", "净值的2%");
+
+/**
+ * Drops files on the page, as from a file manager.
+ * @param {Page} page
+ * @param {Record<string, string>} files
+ */
+async function drop(page, files) {
+  const dataTransfer = await page.evaluateHandle((named) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of Object.entries(named)) transfer.items.add(new File([text], name));
+    return transfer;
+  }, files);
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+}
+
+/**
+ * @param {Page} page
+ * @param {string} words
+ */
+function card(page, words) {
+  return page.locator(".card:not([data-id=notice])", { hasText: words });
+}
+
+/**
+ * @param {Page} page
+ * @param {string} fund
+ */
+async function openFund(page, fund) {
+  await page.getByRole("link", { name: fund }).click();
+  await page.locator(".card.selected").waitFor();
+}
+
+/** @param {Page} page */
+function saved(page) {
+  return page.locator("#kept", { hasText: "已保存" }).waitFor();
+}
+
+test("a decision is shared only on purpose, and a near clause shows what differs", async (t) => {
+  const page = await (await desk(t)).workspace();
+  await drop(page, { "青禾.txt": FIRST, "白桦.txt": SECOND });
+  await page.getByRole("link", { name: "示例白桦股票" }).waitFor();
+  await openFund(page, "示例青禾股票");
+  const confirm = async (/** @type {string} */ words) => {
+    await card(page, words).locator("header").click();
+    await page.keyboard.press("c");
+    await saved(page);
+  };
+  await confirm("140%");
+  await confirm("单一发行人");
+  await card(page, "单一发行人").locator("header").click();
+  await page.keyboard.press("p");
+  await page.getByText("此决定已作为先例").waitFor();
+  await page.getByLabel("相同条款一并决定").check();
+  await confirm("权证市值");
+  await confirm("托管费年费率");
+
+  await page.getByRole("link", { name: "工作台" }).click();
+  await openFund(page, "示例白桦股票");
+  assert.equal(await page.locator("#progress-text").innerText(), "已审核 2 / 8，沿用先例 2");
+  const near = page.locator(".card[data-id=warrant]");
+  await near.locator("header").click();
+  assert.deepEqual(await near.locator(".state-open, del, ins").allInnerTexts(), ["待审核", "3%", "2%"]);
+});
+
+test("a new version shows what it changes before it is taken", async (t) => {
+  const page = await (await desk(t)).workspace();
+  await drop(page, { "青禾.txt": FIRST });
+  await page.getByRole("link", { name: "新版本" }).click();
+  await page.getByRole("button", { name: "选择新版本" }).waitFor();
+  await drop(page, { "修订.txt": FIRST.replace("净值的3%", "净值的5%") });
+  assert.match(await page.locator("td.change").innerText(), /放宽[^]*上限：3% → 5%/);
+  await page.getByRole("button", { name: "采用新版本" }).click();
+  await card(page, "权证市值 ≤ 基金资产净值的 5%").waitFor();
+});
+
+test("a whole folder is added, with the folders in it", async (t) => {
+  const { workspace, path, write, read } = await desk(t);
+  mkdirSync(path("档案/2026"), { recursive: true });
+  write("档案/青禾.txt", FIRST);
+  write("档案/2026/白桦.txt", SECOND);
+  const page = await workspace();
+  await page.getByLabel("选择文件夹").setInputFiles(path("档案"));
+  await page.getByRole("link", { name: "示例白桦股票" }).waitFor();
+  await page.getByText("已添加 2 份文件").waitFor();
+  assert.equal(read("funds/档案/2026/白桦.txt"), SECOND);
+});
+
+test("a decision that was not saved does not stay on the page", async (t) => {
+  const { workspace, killWorkspace } = await desk(t);
+  const page = await workspace();
+  await drop(page, { "青禾.txt": FIRST });
+  await openFund(page, "示例青禾股票");
+  await page.keyboard.press("c");
+  await saved(page);
+  await killWorkspace();
+  await page.keyboard.press("c");
+  await page.getByRole("alert").getByText("未能保存").waitFor();
+  await page.locator("#progress-text", { hasText: "已审核 1 / 8" }).waitFor();
+});
