@@ -1,6 +1,9 @@
 //! Links the built-in grammar, and writes its tables as Rust for `src/grammar/built_in.rs`.
 
 #[allow(dead_code, reason = "the crate uses the rest")]
+#[path = "src/diagnostic.rs"]
+mod diagnostic;
+#[allow(dead_code, reason = "the crate uses the rest")]
 #[path = "src/quantity/chinese/kind.rs"]
 mod kind;
 #[allow(dead_code, reason = "the crate uses the rest")]
@@ -13,10 +16,6 @@ use std::path::PathBuf;
 
 use kind::Kind;
 
-/// Words that limits are full of, and that many rules start with. Foresight takes in the character after each.
-const COMMON: &[&str] =
-    &["本基金", "基金", "投资于", "不得", "同一", "的", "有", "在", "于", "其", "为", "所", "(", ","];
-
 /// `Debug` writes the tables as Rust does. With no `..`, a new one cannot be forgotten.
 macro_rules! as_rust {
     ($tables:expr, $texts:ident, $($table:ident),*) => {{
@@ -28,16 +27,16 @@ macro_rules! as_rust {
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=grammars");
-    let tables =
-        match link::built_in().and_then(|rules| link::link(&rules, link::ENTRIES.split_whitespace(), Some(COMMON))) {
-            Ok(tables) => tables,
-            Err(link::Fault { english, place: (file, line), .. }) => {
-                println!("cargo::error=grammars/{file}, line {line}: {english}");
-                return Ok(());
-            }
-        };
+    let tables = match link::built_in().and_then(|rules| link::link(&rules, link::Rule::names())) {
+        Ok(tables) => tables,
+        Err(diagnostic::Diagnostic { english, place, .. }) => {
+            let (file, line) = place.unwrap_or_default();
+            println!("cargo::error=grammars/{file}, line {line}: {english}");
+            return Ok(());
+        }
+    };
     let tables = as_rust!(
-        tables, texts, blocks, sets, names, routines, nodes, words, needs, edges, actions, spellings, codes, stems,
+        tables, texts, blocks, sets, names, routines, nodes, triggers, needs, edges, actions, spellings, codes, stems,
         stoppers, classes
     );
     let mut hasher = DefaultHasher::new();

@@ -194,7 +194,7 @@ limits:
   - {clause: "3.2.1(15)", lines: [67, 67], quote: 基金资产总值不高于基金资产净值的140%。}
   - {clause: "3.2.2", lines: [68, 68], quote: 由于市场波动、发行人合并或基金规模变动等非基金管理人所能控制的因素，致使投资比例偏离第3.2.1款的，除第（2）、（3）、（10）、（13）、（14）项以外，基金管理人应当在10个交易日内完成调整。}
 - id: deposit-ncd-custodian-qualified-per-issuer
-  reads: 同一银行的银行存款及同业存单（均限具有托管资格的银行）的合计市值 ≤ 基金资产净值的 20%
+  reads: 具有托管资格的同一银行的银行存款及同业存单的合计市值 ≤ 基金资产净值的 20%
   measure: value((deposit or ncd) and custodian_qualified)
   per: issuer
   base: nav
@@ -202,7 +202,7 @@ limits:
   sources:
   - {clause: "3.3.1", lines: [71, 71], quote: 本基金在具有基金托管人资格的同一家商业银行的存款和同业存单，合计不高于基金资产净值的20%；}
 - id: deposit-ncd-not-custodian-qualified-per-issuer
-  reads: 同一银行的银行存款及同业存单（均限不具有托管资格的银行）的合计市值 ≤ 基金资产净值的 5%
+  reads: 不具有托管资格的同一银行的银行存款及同业存单的合计市值 ≤ 基金资产净值的 5%
   measure: value((deposit or ncd) and not custodian_qualified)
   per: issuer
   base: nav
@@ -310,20 +310,23 @@ deadlines:
   sources:
   - {clause: "7.2", lines: [105, 105], quote: 申购资金于T+2个工作日内交收，赎回资金于T+3个工作日内交收。}
 - id: quarterly-report
-  reads: 编制季度报告：须在期末后 15 个工作日内完成
+  reads: 编制季度报告：基金管理人须在期末后 15 个工作日内完成
   task: quarterly_report
+  party: manager
   within: 15 working days
   sources:
   - {clause: "8.4", lines: [112, 112], quote: 定期报告由基金管理人编制：季度报告在季度终了后15个工作日内完成，中期报告在上半年终了后2个月内完成，年度报告在年度终了后3个月内完成。}
 - id: interim-report
-  reads: 编制中期报告：须在期末后 2 个月内完成
+  reads: 编制中期报告：基金管理人须在期末后 2 个月内完成
   task: interim_report
+  party: manager
   within: 2 months
   sources:
   - {clause: "8.4", lines: [112, 112], quote: 定期报告由基金管理人编制：季度报告在季度终了后15个工作日内完成，中期报告在上半年终了后2个月内完成，年度报告在年度终了后3个月内完成。}
 - id: annual-report
-  reads: 编制年度报告：须在期末后 3 个月内完成
+  reads: 编制年度报告：基金管理人须在期末后 3 个月内完成
   task: annual_report
+  party: manager
   within: 3 months
   sources:
   - {clause: "8.4", lines: [112, 112], quote: 定期报告由基金管理人编制：季度报告在季度终了后15个工作日内完成，中期报告在上半年终了后2个月内完成，年度报告在年度终了后3个月内完成。}
@@ -440,13 +443,24 @@ manual:
   reads: 回购是否展期无法从单日持仓判断
   sources:
   - {clause: "3.2.1(11)", lines: [60, 60], quote: 在银行间市场进行债券正回购的资金余额不高于基金资产净值的40%，回购期限最长为1年，到期不得展期；}
-- reason: a person must judge the counterparty
-  reads: 交易对手的资质与行为须人工判断
+- reason: the collateral of a reverse repo is not in the holdings
+  reads: 逆回购质押品的资质无法从持仓判断
   sources:
   - {clause: "3.2.1(14)", lines: [66, 66], quote: 逆回购的交易对手为私募类证券资管产品的，质押品的资质须与本基金的投资范围相符；}
+- reason: trades must keep to a list of counterparties
+  reads: 交易对手须在管理人提供的名单之内
+  sources:
+  - {clause: "3.5", lines: [81, 81], quote: 双方应互相提供关联方名单，基金管理人还应提供银行间市场交易对手名单。}
 unparsed: []
 coverage:
   percentages: {total: 27, rules: 27, manual: 0, unparsed: 0}
   clock_times: {total: 10, rules: 10, manual: 0, unparsed: 0}
   retention_phrases: {total: 4, rules: 4, manual: 0, unparsed: 0}
+  day_periods:
+    total: 6
+    rules: 5
+    manual: 0
+    unparsed: 0
+    other:
+      dealing: 1
   listed_items: {total: 23, rules: 21, manual: 1, unparsed: 0, other: {lead_in: 1}}

@@ -315,44 +315,51 @@ deadlines:
   sources:
   - {clause: 七(三), lines: [99, 99], quote: 申购款应在T+2日内完成交收，赎回款应在T+3日内完成交收，同一交收日的应收与应付款项轧差划付。}
 - id: monthly-report
-  reads: 编制月度报表：须在期末后 5 个工作日内完成
+  reads: 编制月度报表：基金管理人须在期末后 5 个工作日内完成
   task: monthly_report
+  party: manager
   within: 5 working days
   sources:
   - {clause: 八(三), lines: [104, 104], quote: 基金管理人应在每月结束后5个工作日内编制完成月度报表，在每季度结束后15个工作日内编制完成季度报告，在上半年结束后两个月内编制完成中期报告，在每年结束后三个月内编制完成年度报告。}
 - id: quarterly-report
-  reads: 编制季度报告：须在期末后 15 个工作日内完成
+  reads: 编制季度报告：基金管理人须在期末后 15 个工作日内完成
   task: quarterly_report
+  party: manager
   within: 15 working days
   sources:
   - {clause: 八(三), lines: [104, 104], quote: 基金管理人应在每月结束后5个工作日内编制完成月度报表，在每季度结束后15个工作日内编制完成季度报告，在上半年结束后两个月内编制完成中期报告，在每年结束后三个月内编制完成年度报告。}
 - id: interim-report
-  reads: 编制中期报告：须在期末后 2 个月内完成
+  reads: 编制中期报告：基金管理人须在期末后 2 个月内完成
   task: interim_report
+  party: manager
   within: 2 months
   sources:
   - {clause: 八(三), lines: [104, 104], quote: 基金管理人应在每月结束后5个工作日内编制完成月度报表，在每季度结束后15个工作日内编制完成季度报告，在上半年结束后两个月内编制完成中期报告，在每年结束后三个月内编制完成年度报告。}
 - id: annual-report
-  reads: 编制年度报告：须在期末后 3 个月内完成
+  reads: 编制年度报告：基金管理人须在期末后 3 个月内完成
   task: annual_report
+  party: manager
   within: 3 months
   sources:
   - {clause: 八(三), lines: [104, 104], quote: 基金管理人应在每月结束后5个工作日内编制完成月度报表，在每季度结束后15个工作日内编制完成季度报告，在上半年结束后两个月内编制完成中期报告，在每年结束后三个月内编制完成年度报告。}
 - id: quarterly-review
-  reads: 复核季度报告：须在收到后 7 个工作日内完成
+  reads: 复核季度报告：基金托管人须在收到后 7 个工作日内完成
   task: quarterly_review
+  party: custodian
   within: 7 working days
   sources:
   - {clause: 八(四), lines: [105, 105], quote: 基金托管人应在收到季度报告后7个工作日内完成复核，在收到中期报告后20日内完成复核，在收到年度报告后30日内完成复核。}
 - id: interim-review
-  reads: 复核中期报告：须在收到后 20 天内完成
+  reads: 复核中期报告：基金托管人须在收到后 20 天内完成
   task: interim_review
+  party: custodian
   within: 20 days
   sources:
   - {clause: 八(四), lines: [105, 105], quote: 基金托管人应在收到季度报告后7个工作日内完成复核，在收到中期报告后20日内完成复核，在收到年度报告后30日内完成复核。}
 - id: annual-review
-  reads: 复核年度报告：须在收到后 30 天内完成
+  reads: 复核年度报告：基金托管人须在收到后 30 天内完成
   task: annual_review
+  party: custodian
   within: 30 days
   sources:
   - {clause: 八(四), lines: [105, 105], quote: 基金托管人应在收到季度报告后7个工作日内完成复核，在收到中期报告后20日内完成复核，在收到年度报告后30日内完成复核。}
@@ -430,13 +437,22 @@ prohibitions:
   sources:
   - {clause: 十五, lines: [130, 130], quote: 任何一方都不得侵占或挪用基金财产，不得把基金财产与固有财产混同，也不得泄露或利用因履职得知的未公开信息。}
 manual:
-- reason: a person must judge the counterparty
-  reads: 交易对手的资质与行为须人工判断
+- reason: the collateral of a reverse repo is not in the holdings
+  reads: 逆回购质押品的资质无法从持仓判断
   sources:
   - {clause: 三(二)11, lines: [62, 62], quote: 本基金以私募类证券资管产品为交易对手开展逆回购时，所接受质押品的资质应与本基金的投资范围一致；}
+- reason: related-party trades need the custodian's consent
+  reads: 关联交易须事先取得托管人同意
+  sources:
+  - {clause: 三(四), lines: [79, 79], quote: 本基金进行重大关联交易，须先取得基金托管人同意，再经基金管理人董事会三分之二以上独立董事通过，事后依法披露。}
 unparsed: []
 coverage:
   percentages: {total: 30, rules: 30, manual: 0, unparsed: 0}
   clock_times: {total: 11, rules: 11, manual: 0, unparsed: 0}
   retention_phrases: {total: 4, rules: 4, manual: 0, unparsed: 0}
+  day_periods:
+    total: 7
+    rules: 7
+    manual: 0
+    unparsed: 0
   listed_items: {total: 22, rules: 18, manual: 1, unparsed: 0, other: {catch_all: 1, lead_in: 2}}

@@ -9,7 +9,7 @@ fund:
   build_up: 6 months
 limits:
 - id: index-constituent
-  reads: 标的指数成份及备选的资产市值 ≥ 基金资产净值的 90%
+  reads: 标的指数成份券及备选成份券市值 ≥ 基金资产净值的 90%
   measure: value(index_constituent)
   base: nav
   min: 90%
@@ -18,7 +18,7 @@ limits:
   - {clause: 第三章、二1, lines: [47, 47], quote: 标的指数成份股和备选成份股的市值不得低于基金资产净值的90%，且不得低于非现金基金资产的80%；}
   - {clause: 第三章、三, lines: [74, 74], quote: 因市场波动、标的指数调整成份股、成份股流动性不足或基金规模变动等基金管理人之外的因素，本基金不符合上述比例的，基金管理人应于十个交易日内调整，但第6、8、10、11项不适用这一期限。}
 - id: index-constituent-of-non-cash-assets
-  reads: 标的指数成份及备选的资产市值 ≥ 非现金基金资产的 80%
+  reads: 标的指数成份券及备选成份券市值 ≥ 非现金基金资产的 80%
   measure: value(index_constituent)
   base: non_cash_assets
   min: 80%
@@ -91,7 +91,7 @@ limits:
   - {clause: 第三章、二4②, lines: [56, 56], quote: 未平仓期权合约的面值不得高于基金资产净值的20%，合约面值以行权价乘以合约乘数计算；}
   - {clause: 第三章、三, lines: [74, 74], quote: 因市场波动、标的指数调整成份股、成份股流动性不足或基金规模变动等基金管理人之外的因素，本基金不符合上述比例的，基金管理人应于十个交易日内调整，但第6、8、10、11项不适用这一期限。}
 - id: marketable-security
-  reads: 持有融资买入的资产时，有价证券市值 ≤ 基金资产净值的 95%
+  reads: 持有融资买入的证券时，有价证券市值 ≤ 基金资产净值的 95%
   measure: value(marketable_security)
   base: nav
   max: 95%
@@ -101,7 +101,7 @@ limits:
   - {clause: 第三章、二5, lines: [58, 58], quote: 本基金参与融资的，每个交易日日终，融资买入的股票与其他有价证券的市值之和不得高于基金资产净值的95%；}
   - {clause: 第三章、三, lines: [74, 74], quote: 因市场波动、标的指数调整成份股、成份股流动性不足或基金规模变动等基金管理人之外的因素，本基金不符合上述比例的，基金管理人应于十个交易日内调整，但第6、8、10、11项不适用这一期限。}
 - id: lent
-  reads: 已出借的资产市值 ≤ 基金资产净值的 30%
+  reads: 已出借的证券市值 ≤ 基金资产净值的 30%
   measure: value(lent)
   base: nav
   max: 30%
@@ -111,7 +111,7 @@ limits:
   - {clause: 第三章、二6①, lines: [60, 60], quote: 出借证券资产不得高于基金资产净值的30%；}
   - {clause: 第三章、三, lines: [74, 74], quote: 因上述因素不符合第6项的，基金管理人不得新增出借业务。}
 - id: quantity-lent-per-security-of-held-quantity
-  reads: 单只已出借的资产数量 ≤ 基金持有该证券总量的 30%
+  reads: 单只已出借的证券数量 ≤ 基金持有该证券总量的 30%
   measure: quantity(lent)
   per: security
   base: held_quantity
@@ -122,7 +122,7 @@ limits:
   - {clause: 第三章、二6②, lines: [61, 61], quote: 单只证券的出借数量不得高于本基金持有该证券总量的30%；}
   - {clause: 第三章、三, lines: [74, 74], quote: 因上述因素不符合第6项的，基金管理人不得新增出借业务。}
 - id: average-nav-6m
-  reads: 持有已出借的资产时，最近 6 个月日均基金资产净值 ≥ 2 亿元
+  reads: 持有已出借的证券时，最近 6 个月日均基金资产净值 ≥ 2 亿元
   measure: average_nav_6m
   min: 200000000 CNY
   when: holds(lent)
@@ -132,7 +132,7 @@ limits:
   - {clause: 第三章、二6③, lines: [62, 62], quote: 最近6个月的日均基金资产净值不得低于2亿元；}
   - {clause: 第三章、三, lines: [74, 74], quote: 因上述因素不符合第6项的，基金管理人不得新增出借业务。}
 - id: average-loan-term-lent
-  reads: 已出借的资产的平均剩余出借期限 ≤ 30 天
+  reads: 已出借的证券的平均剩余出借期限 ≤ 30 天
   measure: average_loan_term(lent)
   max: 30 days
   cure: none
@@ -312,20 +312,23 @@ office_hours:
   - {clause: 第六章、二, lines: [96, 96], quote: "基金托管人的业务受理时间为交易日上午8:45至11:30、下午1:00至5:00。"}
 deadlines:
 - id: quarterly-report
-  reads: 编制季度报告：须在期末后 15 个工作日内完成
+  reads: 编制季度报告：基金管理人须在期末后 15 个工作日内完成
   task: quarterly_report
+  party: manager
   within: 15 working days
   sources:
   - {clause: 第八章、四, lines: [113, 113], quote: 基金管理人应于每季度结束之日起十五个工作日内编妥季度报告，于上半年结束之日起两个月内编妥中期报告，于每年结束之日起三个月内编妥年度报告，并留出合理时间供基金托管人复核。}
 - id: interim-report
-  reads: 编制中期报告：须在期末后 2 个月内完成
+  reads: 编制中期报告：基金管理人须在期末后 2 个月内完成
   task: interim_report
+  party: manager
   within: 2 months
   sources:
   - {clause: 第八章、四, lines: [113, 113], quote: 基金管理人应于每季度结束之日起十五个工作日内编妥季度报告，于上半年结束之日起两个月内编妥中期报告，于每年结束之日起三个月内编妥年度报告，并留出合理时间供基金托管人复核。}
 - id: annual-report
-  reads: 编制年度报告：须在期末后 3 个月内完成
+  reads: 编制年度报告：基金管理人须在期末后 3 个月内完成
   task: annual_report
+  party: manager
   within: 3 months
   sources:
   - {clause: 第八章、四, lines: [113, 113], quote: 基金管理人应于每季度结束之日起十五个工作日内编妥季度报告，于上半年结束之日起两个月内编妥中期报告，于每年结束之日起三个月内编妥年度报告，并留出合理时间供基金托管人复核。}
@@ -408,8 +411,8 @@ manual:
   reads: 期权备兑或保证金是否足额须人工核查
   sources:
   - {clause: 第三章、二4③, lines: [57, 57], quote: 卖出认购期权开仓时，应备有足额的标的证券；}
-- reason: collateral is not in the holdings
-  reads: 质押品或担保物的资质无法从持仓判断
+- reason: the collateral of a reverse repo is not in the holdings
+  reads: 逆回购质押品的资质无法从持仓判断
   sources:
   - {clause: 第三章、二11, lines: [71, 71], quote: 同私募类证券资管产品进行逆回购，可接受的质押品以本基金投资范围内的品种为限；}
 unparsed: []
@@ -417,4 +420,9 @@ coverage:
   percentages: {total: 24, rules: 24, manual: 0, unparsed: 0}
   clock_times: {total: 11, rules: 11, manual: 0, unparsed: 0}
   retention_phrases: {total: 3, rules: 3, manual: 0, unparsed: 0}
+  day_periods:
+    total: 4
+    rules: 4
+    manual: 0
+    unparsed: 0
   listed_items: {total: 31, rules: 25, manual: 2, unparsed: 0, other: {lead_in: 4}}

@@ -370,20 +370,23 @@ deadlines:
   sources:
   - {clause: 七(二), lines: [98, 98], quote: 申购款在T+4日内交收，赎回款在T+6日内交收。}
 - id: quarterly-report
-  reads: 编制季度报告：须在期末后 15 个工作日内完成
+  reads: 编制季度报告：基金管理人须在期末后 15 个工作日内完成
   task: quarterly_report
+  party: manager
   within: 15 working days
   sources:
   - {clause: 八(三), lines: [106, 106], quote: 基金管理人在季度结束后15个工作日内完成季度报告，在上半年结束后2个月内完成中期报告，在会计年度结束后3个月内完成年度报告。}
 - id: interim-report
-  reads: 编制中期报告：须在期末后 2 个月内完成
+  reads: 编制中期报告：基金管理人须在期末后 2 个月内完成
   task: interim_report
+  party: manager
   within: 2 months
   sources:
   - {clause: 八(三), lines: [106, 106], quote: 基金管理人在季度结束后15个工作日内完成季度报告，在上半年结束后2个月内完成中期报告，在会计年度结束后3个月内完成年度报告。}
 - id: annual-report
-  reads: 编制年度报告：须在期末后 3 个月内完成
+  reads: 编制年度报告：基金管理人须在期末后 3 个月内完成
   task: annual_report
+  party: manager
   within: 3 months
   sources:
   - {clause: 八(三), lines: [106, 106], quote: 基金管理人在季度结束后15个工作日内完成季度报告，在上半年结束后2个月内完成中期报告，在会计年度结束后3个月内完成年度报告。}
@@ -477,4 +480,9 @@ coverage:
   percentages: {total: 33, rules: 32, manual: 0, unparsed: 0, other: {definition: 1}}
   clock_times: {total: 9, rules: 9, manual: 0, unparsed: 0}
   retention_phrases: {total: 4, rules: 4, manual: 0, unparsed: 0}
+  day_periods:
+    total: 4
+    rules: 4
+    manual: 0
+    unparsed: 0
   listed_items: {total: 23, rules: 21, manual: 1, unparsed: 0, other: {lead_in: 1}}

@@ -150,7 +150,7 @@ limits:
   - {clause: 三(二)1(8), lines: [55, 55], quote: 有固定期限的银行存款不超过基金资产净值的30%，按协议可以提前支取的存款不计在内；}
   - {clause: 三(二)2, lines: [67, 67], quote: 除第（1）、（2）、（14）、（17）、（18）项外，由于市场波动、基金规模变动等基金管理人之外的原因造成上述比例不达标的，基金管理人应当在10个交易日内使之恢复。}
 - id: deposit-ncd-custodian-qualified-per-issuer
-  reads: 同一银行的银行存款及同业存单（均限具有托管资格的银行）的合计市值 ≤ 基金资产净值的 20%
+  reads: 具有托管资格的同一银行的银行存款及同业存单的合计市值 ≤ 基金资产净值的 20%
   measure: value((deposit or ncd) and custodian_qualified)
   per: issuer
   base: nav
@@ -160,7 +160,7 @@ limits:
   - {clause: 三(二)1(9), lines: [56, 56], quote: 存放于同一家具有基金托管人资格的商业银行的存款及其发行的同业存单，合计不超过基金资产净值的20%；}
   - {clause: 三(二)2, lines: [67, 67], quote: 除第（1）、（2）、（14）、（17）、（18）项外，由于市场波动、基金规模变动等基金管理人之外的原因造成上述比例不达标的，基金管理人应当在10个交易日内使之恢复。}
 - id: deposit-ncd-not-custodian-qualified-per-issuer
-  reads: 同一银行的银行存款及同业存单（均限不具有托管资格的银行）的合计市值 ≤ 基金资产净值的 5%
+  reads: 不具有托管资格的同一银行的银行存款及同业存单的合计市值 ≤ 基金资产净值的 5%
   measure: value((deposit or ncd) and not custodian_qualified)
   per: issuer
   base: nav
@@ -425,26 +425,30 @@ deadlines:
   sources:
   - {clause: 七(三), lines: [98, 98], quote: 申购款在T+1日内交收，赎回款在T+1日内交收。}
 - id: monthly-report
-  reads: 编制月度报表：须在期末后 5 个工作日内完成
+  reads: 编制月度报表：基金管理人须在期末后 5 个工作日内完成
   task: monthly_report
+  party: manager
   within: 5 working days
   sources:
   - {clause: 八(四), lines: [104, 104], quote: 月度报表应当在月末后5个工作日内编制完毕，季度报告应当在季末后15个工作日内编制完毕，中期报告应当在上半年结束后2个月内编制完毕，年度报告应当在年末后3个月内编制完毕。}
 - id: quarterly-report
-  reads: 编制季度报告：须在期末后 15 个工作日内完成
+  reads: 编制季度报告：基金管理人须在期末后 15 个工作日内完成
   task: quarterly_report
+  party: manager
   within: 15 working days
   sources:
   - {clause: 八(四), lines: [104, 104], quote: 月度报表应当在月末后5个工作日内编制完毕，季度报告应当在季末后15个工作日内编制完毕，中期报告应当在上半年结束后2个月内编制完毕，年度报告应当在年末后3个月内编制完毕。}
 - id: interim-report
-  reads: 编制中期报告：须在期末后 2 个月内完成
+  reads: 编制中期报告：基金管理人须在期末后 2 个月内完成
   task: interim_report
+  party: manager
   within: 2 months
   sources:
   - {clause: 八(四), lines: [104, 104], quote: 月度报表应当在月末后5个工作日内编制完毕，季度报告应当在季末后15个工作日内编制完毕，中期报告应当在上半年结束后2个月内编制完毕，年度报告应当在年末后3个月内编制完毕。}
 - id: annual-report
-  reads: 编制年度报告：须在期末后 3 个月内完成
+  reads: 编制年度报告：基金管理人须在期末后 3 个月内完成
   task: annual_report
+  party: manager
   within: 3 months
   sources:
   - {clause: 八(四), lines: [104, 104], quote: 月度报表应当在月末后5个工作日内编制完毕，季度报告应当在季末后15个工作日内编制完毕，中期报告应当在上半年结束后2个月内编制完毕，年度报告应当在年末后3个月内编制完毕。}
@@ -508,8 +512,8 @@ prohibitions:
   sources:
   - {clause: 十五, lines: [125, 125], quote: 法律法规禁止基金管理人、基金托管人从事的其他行为，双方同样不得从事。}
 manual:
-- reason: collateral is not in the holdings
-  reads: 质押品或担保物的资质无法从持仓判断
+- reason: the collateral of a reverse repo is not in the holdings
+  reads: 逆回购质押品的资质无法从持仓判断
   sources:
   - {clause: 三(二)1(18), lines: [65, 65], quote: 与私募类证券资管产品叙做逆回购，收取的质押品应属于本基金可以投资的品种；}
 unparsed: []
@@ -517,4 +521,11 @@ coverage:
   percentages: {total: 36, rules: 36, manual: 0, unparsed: 0}
   clock_times: {total: 11, rules: 11, manual: 0, unparsed: 0}
   retention_phrases: {total: 4, rules: 4, manual: 0, unparsed: 0}
+  day_periods:
+    total: 20
+    rules: 18
+    manual: 0
+    unparsed: 0
+    other:
+      definition: 2
   listed_items: {total: 19, rules: 18, manual: 1, unparsed: 0}

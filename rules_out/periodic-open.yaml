@@ -255,48 +255,62 @@ deadlines:
   sources:
   - {clause: 第七部分(二), lines: [105, 105], quote: 开放期内，申购款于T+2日交收，赎回款于T+3日交收。}
 - id: redemption-payment
-  reads: 向投资人支付赎回款：须在申请日后 7 个工作日内完成
+  reads: 向投资人支付赎回款：基金管理人须在申请日后 7 个工作日内完成
   task: redemption_payment
+  party: manager
   within: 7 working days
   sources:
   - {clause: 第七部分(二), lines: [105, 105], quote: 基金管理人应在T+7日内向投资人支付赎回款项。}
 - id: quarterly-report
-  reads: 编制季度报告：须在期末后 15 个工作日内完成
+  reads: 编制季度报告：基金管理人须在期末后 15 个工作日内完成
   task: quarterly_report
+  party: manager
   within: 15 working days
   sources:
   - {clause: 第八部分(三), lines: [113, 113], quote: 基金管理人编制定期报告的期限是：季度报告，每季结束后十五个工作日内；}
 - id: interim-report
-  reads: 编制中期报告：须在期末后 2 个月内完成
+  reads: 编制中期报告：基金管理人须在期末后 2 个月内完成
   task: interim_report
+  party: manager
   within: 2 months
   sources:
   - {clause: 第八部分(三), lines: [113, 113], quote: 中期报告，上半年结束后两个月内；}
 - id: annual-report
-  reads: 编制年度报告：须在期末后 3 个月内完成
+  reads: 编制年度报告：基金管理人须在期末后 3 个月内完成
   task: annual_report
+  party: manager
   within: 3 months
   sources:
   - {clause: 第八部分(三), lines: [113, 113], quote: 年度报告，每年结束后三个月内。}
 - id: quarterly-review
-  reads: 复核季度报告：须在收到后 5 个工作日内完成
+  reads: 复核季度报告：基金托管人须在收到后 5 个工作日内完成
   task: quarterly_review
+  party: custodian
   within: 5 working days
   sources:
   - {clause: 第八部分(四), lines: [114, 114], quote: 基金托管人收到季度报告后，应在五个工作日内复核完毕；}
 - id: interim-review
-  reads: 复核中期报告：须在收到后 15 天内完成
+  reads: 复核中期报告：基金托管人须在收到后 15 天内完成
   task: interim_review
+  party: custodian
   within: 15 days
   sources:
   - {clause: 第八部分(四), lines: [114, 114], quote: 收到中期报告后，应在十五日内复核完毕；}
 - id: annual-review
-  reads: 复核年度报告：须在收到后 20 天内完成
+  reads: 复核年度报告：基金托管人须在收到后 20 天内完成
   task: annual_review
+  party: custodian
   within: 20 days
   sources:
   - {clause: 第八部分(四), lines: [114, 114], quote: 收到年度报告后，应在二十日内复核完毕。}
 retention:
+- id: material-contracts
+  reads: 重大合同：自基金合同终止起保存至少 20 年
+  records: material_contracts
+  period: 20 years
+  from: contract_end
+  sources:
+  - {clause: 第五部分(二), lines: [84, 84], quote: 重大合同在基金合同终止后还须保管二十年。}
 - id: holder-register
   reads: 基金份额持有人名册：由基金管理人和基金托管人保存至少 20 年
   records: holder_register
@@ -396,13 +410,18 @@ manual:
   reads: 是否转股无法从单日持仓判断
   sources:
   - {clause: 第三部分(一), lines: [42, 42], quote: 本基金不持有股票和权证，所持可转换债券、可交换债券不转股、不换股。}
-- reason: collateral is not in the holdings
-  reads: 质押品或担保物的资质无法从持仓判断
+- reason: the collateral of a reverse repo is not in the holdings
+  reads: 逆回购质押品的资质无法从持仓判断
   sources:
   - {clause: 第三部分(二)m, lines: [62, 62], quote: 本基金同私募类证券资管产品开展逆回购的，对质押品的资质要求不得宽于本基金的投资范围。}
 unparsed: []
 coverage:
   percentages: {total: 21, rules: 21, manual: 0, unparsed: 0}
   clock_times: {total: 10, rules: 10, manual: 0, unparsed: 0}
-  retention_phrases: {total: 3, rules: 3, manual: 0, unparsed: 0}
+  retention_phrases: {total: 4, rules: 4, manual: 0, unparsed: 0}
+  day_periods:
+    total: 9
+    rules: 9
+    manual: 0
+    unparsed: 0
   listed_items: {total: 23, rules: 21, manual: 1, unparsed: 0, other: {lead_in: 1}}

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
+use crate::diagnostic::Diagnostic;
 use crate::lang::Lang;
 
 /// A result whose error is [`Error`].
@@ -112,6 +113,16 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl From<Diagnostic> for Error {
+    fn from(Diagnostic { english, chinese, place }: Diagnostic) -> Error {
+        let error = Error::new(english).in_chinese(chinese);
+        match place {
+            Some((file, line)) => error.in_file(file).at_line(line),
+            None => error,
+        }
+    }
+}
 
 /// Runs `work`, and makes an error of a panic in it. `work` must leave nothing shared half changed.
 pub(crate) fn contain_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {

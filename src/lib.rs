@@ -32,6 +32,7 @@ mod char_set;
 #[doc(hidden)]
 pub mod cli;
 mod compile;
+mod diagnostic;
 mod diff;
 mod error;
 pub mod evaluate;

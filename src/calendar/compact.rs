@@ -23,5 +23,5 @@ pub(super) fn parse(text: &str) -> Option<Calendar> {
             }
         }
     }
-    Some(Calendar { years })
+    Some(Calendar { years, works_when_trading: false })
 }

@@ -8,6 +8,7 @@ use std::sync::LazyLock;
 use jiff::civil::{Date, Weekday};
 use jiff::{Span, ToSpan};
 
+use crate::pack::WorkingDay;
 use crate::quantity::{Period, Unit};
 
 static BUILT_IN: LazyLock<Calendar> =
@@ -17,6 +18,8 @@ static BUILT_IN: LazyLock<Calendar> =
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Calendar {
     years: BTreeMap<i16, Year>,
+    /// Whether a period of working days is counted in trading days, as nearly every fund defines it.
+    works_when_trading: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -50,6 +53,17 @@ impl Default for Calendar {
 impl Calendar {
     pub fn built_in() -> &'static Self {
         &BUILT_IN
+    }
+
+    /// The built-in days, with a working day as a pack means it.
+    pub fn built_in_counting(working_day: WorkingDay) -> &'static Self {
+        static BY_TRADING: LazyLock<Calendar> = LazyLock::new(|| BUILT_IN.counting(WorkingDay::Trading));
+        if working_day == WorkingDay::Trading { &BY_TRADING } else { &BUILT_IN }
+    }
+
+    /// The same days, with a working day as a pack means it.
+    pub fn counting(&self, working_day: WorkingDay) -> Calendar {
+        Calendar { works_when_trading: working_day == WorkingDay::Trading, ..self.clone() }
     }
 
     /// These days amend a settled year. Any other year is settled only by days that make up the whole of it.
@@ -113,7 +127,8 @@ impl Calendar {
     }
 
     fn counts(&self, date: Date, unit: Unit) -> Option<bool> {
-        self.day(date).map(|day| if unit == Unit::TradingDay { day.trading } else { day.working })
+        self.day(date)
+            .map(|day| if unit == Unit::TradingDay || self.works_when_trading { day.trading } else { day.working })
     }
 
     fn shift(&self, date: Date, period: Period, direction: i32) -> Option<Counted> {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::context::{Context, Exit, Format};
-use crate::extract::{Explanation, Part, explain};
+use crate::extract::{Explanation, Form, Part, Pass, explain};
 use crate::fold::fold;
 use crate::lang::Lang;
 use crate::pack::{OpenItem, Source};
@@ -40,6 +40,9 @@ pub(crate) struct Args {
     /// The sentences that hold these words
     #[arg(long, value_name = "WORDS", group = "choice")]
     find: Option<String>,
+    /// Show every pass, and what each word was taken for
+    #[arg(long)]
+    full: bool,
     /// The form of the output
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -54,6 +57,9 @@ struct Outcome<'a> {
     reads: &'a str,
     #[serde(skip)]
     sources: &'a [Source],
+    /// The `reads` of each rule that an unparsed clause proposes.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    proposed: Vec<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -67,7 +73,7 @@ fn outcomes(pack: &Pack) -> Vec<Outcome<'_>> {
     macro_rules! rules {
         ($($section:ident),*) => {
             std::iter::empty()$(.chain(pack.$section.iter().map(|rule| {
-                Outcome { section: stringify!($section), name: &rule.id, reads: &rule.reads, sources: &rule.sources }
+                Outcome { section: stringify!($section), name: &rule.id, reads: &rule.reads, sources: &rule.sources, proposed: Vec::new() }
             })))*
         };
     }
@@ -77,6 +83,7 @@ fn outcomes(pack: &Pack) -> Vec<Outcome<'_>> {
             name: &item.reason,
             reads: &item.reads,
             sources: &item.sources,
+            proposed: item.proposed.reads().collect(),
         })
     }
     rules!(limits, thresholds, fees, cutoffs, office_hours, deadlines, retention, terms, prohibitions)
@@ -117,7 +124,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
         )?,
     };
     let outcomes = outcomes(agreement.pack());
-    let sentences: Vec<Explained> = (explain(&agreement.outline, &grammar, |source| args.wants(source, &outcomes))
+    let sentences: Vec<Explained> = (explain(&agreement.outline, &grammar, |source| args.wants(source, &outcomes))?
         .into_iter())
     .map(|explanation| Explained {
         outcomes: outcomes.iter().filter(|outcome| outcome.cites(&explanation.source)).collect(),
@@ -135,16 +142,25 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
         Format::Text if sentences.is_empty() => {
             context.print(context.lang().pick("No clause is unparsed.\n", "没有未能识别的条款。\n"))?;
         }
-        Format::Text => context.print(&sentences.iter().map(|one| text(one, context.lang())).collect::<String>())?,
+        Format::Text => {
+            context.print(&sentences.iter().map(|one| text(one, args.full, context.lang())).collect::<String>())?
+        }
     }
     let is_unparsed = |one: &Explained| one.outcomes.iter().any(|outcome| outcome.section == "unparsed");
     Ok(context.exit(false, sentences.iter().any(is_unparsed)))
 }
 
-fn text(Explained { explanation, outcomes }: &Explained, lang: Lang) -> String {
+fn text(Explained { explanation, outcomes }: &Explained, full: bool, lang: Lang) -> String {
     let mut text = format!("{}  {}\n", explanation.source.clause, explanation.source.quote);
-    write_parts(&mut text, &explanation.parts, 1);
-    for Outcome { section, name, reads, .. } in outcomes {
+    for Form { pass, text: form } in
+        explanation.forms.iter().filter(|form| full || !matches!(form.pass, Pass::Sections | Pass::Audit))
+    {
+        let _ = writeln!(text, "  {}: {form}", lang.pick(pass.name(), pass.chinese()));
+    }
+    if full {
+        write_parts(&mut text, &explanation.parts, 2);
+    }
+    for Outcome { section, name, reads, proposed, .. } in outcomes {
         let _ = match *section {
             "manual" => writeln!(text, "  => {}", lang.pick(format!("manual: {name}"), format!("需人工监督：{reads}"))),
             "unparsed" => {
@@ -152,6 +168,9 @@ fn text(Explained { explanation, outcomes }: &Explained, lang: Lang) -> String {
             }
             _ => writeln!(text, "  => {name}: {reads}"),
         };
+        for reads in proposed {
+            let _ = writeln!(text, "     {}{reads}", lang.pick("proposed: ", "建议："));
+        }
     }
     if outcomes.is_empty() {
         text.push_str(lang.pick("  => no rule\n", "  => 不构成规则\n"));

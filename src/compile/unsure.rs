@@ -31,6 +31,7 @@ pub(super) fn doubt_unsure_figures(outline: &Outline, pack: &mut Pack, ledger: &
             EntryKind::ClockTime => &mut pack.coverage.clock_times,
             EntryKind::RetentionPhrase => &mut pack.coverage.retention_phrases,
             EntryKind::ListedItem => &mut pack.coverage.listed_items,
+            EntryKind::DayPeriod => &mut pack.coverage.day_periods,
         };
         (tally.rules, tally.unparsed, entry.fate) = (tally.rules.saturating_sub(1), tally.unparsed + 1, Fate::Unparsed);
     }

@@ -204,7 +204,13 @@ fn is_extreme(function: Function) -> bool {
     use Function::*;
     matches!(
         function,
-        LowestRating | LowestIssuerRating | LongestTerm | LongestRemaining | ShortestAge | LowestNetAssets
+        LowestRating
+            | LowestIssuerRating
+            | LongestTerm
+            | LongestRemaining
+            | LongestToReset
+            | ShortestAge
+            | LowestNetAssets
     )
 }
 

@@ -41,6 +41,10 @@ impl Mark {
                 None => None,
             },
             (Function::LongestRemaining, _) => maturity(holding)?.map(|end| Mark::Term { start: today, end }),
+            (Function::LongestToReset, _) => {
+                let end = holding[Dated::Reset].map_or_else(|| maturity(holding), |reset| Ok(Some(reset)))?;
+                end.map(|end| Mark::Term { start: today, end })
+            }
             (Function::ShortestAge, _) => Some(Mark::Term { start: start()?, end: today }),
             (Function::LowestNetAssets, _) => Some(Mark::Amount(size()?)),
             _ => return Err(Need::SoundRule),
@@ -87,10 +91,10 @@ pub(super) struct Extreme<'a> {
 
 impl<'a> Extreme<'a> {
     pub fn of(limit: &'a Limit) -> Option<Self> {
-        use Function::{LongestRemaining, LongestTerm, LowestIssuerRating, LowestNetAssets, LowestRating, ShortestAge};
+        use Function::*;
         let (function, selector) = sole_call(&limit.measure)?;
         let side = match function {
-            LongestTerm | LongestRemaining => Side::Max,
+            LongestTerm | LongestRemaining | LongestToReset => Side::Max,
             LowestRating | LowestIssuerRating | ShortestAge | LowestNetAssets => Side::Min,
             _ => return None,
         };

@@ -13,7 +13,7 @@ use super::{Evaluation, Note, RuleKind, Status, Value, Verdict, left_out, ratio}
 use crate::Pack;
 use crate::calendar::Calendar;
 use crate::pack::measure::Readings;
-use crate::pack::{Condition, Cure, Limit, Prohibition, Review, ReviewState};
+use crate::pack::{Condition, Cure, Limit, Prohibition, Review, ReviewState, RulePart};
 use crate::portfolio::Portfolio;
 use crate::quantity::Percent;
 
@@ -21,14 +21,14 @@ use crate::quantity::Percent;
 #[derive(Debug)]
 pub(crate) struct Evaluator<'a> {
     pub(super) pack: &'a Pack,
-    pub(super) calendar: &'a Calendar,
+    pub(super) calendar: Calendar,
     pub(super) readings: Readings,
     warn_at: Option<Percent>,
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(pack: &'a Pack, calendar: &'a Calendar) -> Self {
-        Evaluator { pack, calendar, readings: pack.readings(), warn_at: None }
+    pub fn new(pack: &'a Pack, calendar: &Calendar) -> Self {
+        Evaluator { pack, calendar: calendar.counting(pack.working_day), readings: pack.readings(), warn_at: None }
     }
 
     /// Marks a limit that passes but has used this share of its cap, or is as near its floor.
@@ -57,12 +57,13 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn day<'d>(&'d self, portfolio: &'d Portfolio) -> Day<'d> {
-        Day::new(portfolio, &self.readings, self.calendar)
+        Day::new(portfolio, &self.readings, &self.calendar)
     }
 
     fn judge_limit(&self, limit: &Limit, kind: RuleKind, day: &Day) -> Verdict {
         let mut verdict = Verdict::blank(kind, &limit.id, &limit.reads, &limit.sources);
         (verdict.min, verdict.max) = (limit.min, limit.max);
+        verdict.doubts.clone_from(&limit.doubts);
         self.measure(limit, day, &mut verdict);
         let gaps = left_out::against_limit(day, limit, &verdict);
         if !gaps.is_empty() {
@@ -122,7 +123,7 @@ impl<'a> Evaluator<'a> {
 }
 
 fn judge_prohibition(prohibition: &Prohibition, day: &Day) -> Verdict {
-    let Prohibition { id, reads, holdings, when, review, sources, .. } = prohibition;
+    let Prohibition { id, reads, holdings, when, doubts, review, sources, .. } = prohibition;
     let mut verdict = Verdict::blank(RuleKind::Prohibition, id, reads, sources);
     let mut gaps = left_out::against_prohibition(day, prohibition);
     let reading = holdings.as_ref().map(|selector| prohibited(day, selector, &mut gaps));
@@ -130,6 +131,12 @@ fn judge_prohibition(prohibition: &Prohibition, day: &Day) -> Verdict {
         gaps.add(Need::SoundRule);
     }
     record(reading.unwrap_or_default(), gaps, &mut verdict);
+    verdict.doubts.clone_from(doubts);
+    // What lies outside the classes that were understood may be what the unknown words allow.
+    if verdict.status == Status::Breach && doubts.iter().any(|doubt| doubt.part == RulePart::Holdings) {
+        verdict.status = Status::Unknown;
+        verdict.notes.push(Note::MayBeAllowed);
+    }
     apply_condition(when.as_ref(), review.as_ref(), day, &mut verdict);
     verdict.provisional = day.provisional.take();
     verdict

@@ -185,7 +185,7 @@ impl<'a> Tracker<'a> {
         self.history.days.push(date);
         let Some(previous) = previous else { return false };
         let between = previous.series(jiff::Span::new().days(1)).skip(1).take_while(|day| *day < date);
-        let calendar = self.evaluator.calendar;
+        let calendar = &self.evaluator.calendar;
         self.history.missing_days.extend(between.filter(|day| calendar.day(*day).is_some_and(|day| day.trading)));
         previous.tomorrow().ok() == Some(date)
             || calendar.days_between(previous, date, Unit::TradingDay).is_some_and(|days| days.value <= 1)

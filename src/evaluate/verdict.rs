@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::Missing;
-use crate::pack::{Cure, Source};
+use crate::pack::{Cure, Doubt, Source};
 use crate::quantity::{Bound, Rating};
 use crate::vocabulary::vocabulary;
 
@@ -78,6 +78,7 @@ vocabulary! {
         ZeroBase = "zero_base" "分母为零，按金额判断",
         UntypedFundsCounted = "untyped_funds_counted" "未注明类型的其他基金已计入",
         CureStartAssumed = "cure_start_assumed" "缺少调整期的起算日，暂从当日起算",
+        MayBeAllowed = "may_be_allowed" "这些持仓可能属于未能识别的表述所允许的品种",
         CureBeyondCalendar = "cure_beyond_calendar" "调整期限超出日历范围，无法确定",
     }
 }
@@ -140,6 +141,9 @@ pub struct Verdict {
     /// During the build-up period: the day from which the limit binds.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub binds_from: Option<Date>,
+    /// The unparsed clauses that could change the rule.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub doubts: Vec<Doubt>,
     /// What else to know.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<Note>,
@@ -168,6 +172,7 @@ impl Verdict {
             provisional: false,
             bars_new_purchases: false,
             binds_from: None,
+            doubts: Vec::new(),
             notes: Vec::new(),
         }
     }

@@ -159,7 +159,7 @@ fn columns_of(function: Function) -> Vec<Column> {
         Function::LongestTerm => dates(&[Dated::Start, Dated::Maturity]),
         Function::LongestRemaining | Function::AverageLife => dates(&[Dated::Maturity]),
         Function::ShortestAge => dates(&[Dated::Start]),
-        Function::AverageMaturity => dates(&[Dated::Maturity, Dated::Reset]),
+        Function::AverageMaturity | Function::LongestToReset => dates(&[Dated::Maturity, Dated::Reset]),
         Function::AverageLoanTerm => dates(&[Dated::LoanEnd]),
         _ => summed_column(function).into_iter().collect(),
     }

@@ -1,19 +1,18 @@
 //! The fund: its name, parties, type, share classes and build-up period.
 
-use super::document::Layout;
 use super::reader::{Reader, add_once, as_printed};
-use super::sentence::Topic;
-use crate::grammar::Phrase;
+use super::sections::Sections;
+use crate::grammar::{Label, Phrase, Rule};
 use crate::pack::{Fund, FundType, Pack, Party, Trait};
 use crate::quantity::{Bound, Period};
 
 /// The parties are named within this many sentences of the start.
 const OPENING: usize = 200;
 
-pub(super) fn read(reader: &mut Reader, layout: &Layout, pack: &Pack) -> Fund {
-    let name = name_on_cover(reader, layout).or_else(|| name_in_recitals(reader));
-    let cues = reader.matcher.cues("name_cue", name.as_deref().unwrap_or_default());
-    let traits = traits(&cues);
+pub(super) fn read(reader: &Reader, sections: &Sections, pack: &Pack) -> Fund {
+    let name = name_on_cover(reader, sections).or_else(|| name_in_recitals(reader));
+    let cues = reader.cues(Rule::NameCue, name.as_deref().unwrap_or_default());
+    let traits = traits(&cues, sections.is_qdii);
     let [manager, custodian] = parties(reader);
     Fund {
         review: None,
@@ -23,49 +22,39 @@ pub(super) fn read(reader: &mut Reader, layout: &Layout, pack: &Pack) -> Fund {
         custodian,
         traits,
         share_classes: share_classes(reader),
-        build_up: build_up(reader, layout),
+        build_up: build_up(reader, sections),
     }
 }
 
-/// A cover breaks the name over lines, which the outline keeps apart.
-fn name_on_cover(reader: &mut Reader, layout: &Layout) -> Option<String> {
-    let (paragraph, at) = layout.title?;
-    let paragraphs = &reader.outline.paragraphs;
-    let mut text = paragraphs[paragraph].text[..at].to_owned();
-    for earlier in paragraphs[..paragraph].iter().rev().take(3) {
-        let is_aside = earlier.text.starts_with(['(', '[']) && earlier.text.len() > "(QDII-LOF)".len();
-        let is_whole = text.contains("基金") && earlier.text.contains("基金") && text.chars().count() > 10;
-        if is_aside
-            || is_whole
-            || earlier.text.contains(':')
-            || earlier.text.is_ascii() && !earlier.text.starts_with('(')
-        {
-            break;
-        }
-        text.insert_str(0, &earlier.text);
-    }
-    let start = reader.matcher.scan("before_name", &text).last().map_or(0, |found| found.range.end);
-    let name = text[start..].trim_end_matches(['之', '的', '更', '新', '(']).trim_matches(['《', '》']);
-    (name.contains("基金") && name.chars().count() > 5).then(|| name.to_owned())
+/// The cover may also name the manager before the fund, and the edition after it.
+fn name_on_cover(reader: &Reader, sections: &Sections) -> Option<String> {
+    let title = &sections.title;
+    let end = reader.scan(Rule::FundNameEnd, title).last()?.range.end;
+    let start = reader.scan(Rule::BeforeName, &title[..end]).last().map_or(0, |found| found.range.end);
+    let name = title[start..end].trim_start_matches('《');
+    (name.chars().count() > 5).then(|| name.to_owned())
 }
 
-fn name_in_recitals(reader: &mut Reader) -> Option<String> {
+fn name_in_recitals(reader: &Reader) -> Option<String> {
     reader.sentences.iter().take(OPENING).find_map(|sentence| {
-        let cues = reader.matcher.cues("fund_mention", sentence.text);
-        Some(sentence.text[cues.get("name")?.range.clone()].to_owned())
+        let cues = reader.cues(Rule::FundMention, sentence.text);
+        Some(sentence.text[cues.get(Label::Name)?.range.clone()].to_owned())
     })
 }
 
 /// The manager and the custodian.
-fn parties(reader: &mut Reader) -> [Option<String>; 2] {
+fn parties(reader: &Reader) -> [Option<String>; 2] {
     let mut names = [None, None];
-    for sentence in reader.sentences.iter().take(OPENING).filter(|sentence| sentence.text.contains("公司")) {
+    for sentence in reader.sentences.iter().take(OPENING) {
         // Under a heading that names the role, the line is only "name: …".
-        let heading = reader.headings(sentence).next().filter(|_| sentence.text.starts_with("名称"));
+        let heading = reader
+            .headings(sentence)
+            .next()
+            .filter(|_| reader.prefix(Rule::NameField, sentence.text, |end| end > 0).is_some());
         let text = [heading.unwrap_or_default(), sentence.text].concat();
-        for line in reader.matcher.scan("party_line", &text) {
-            let role = line.get("role").and_then(|role| role.parsed("party"));
-            let name = line.get("name").map(|name| as_printed(&text[name.range.clone()]));
+        for line in reader.scan(Rule::PartyLine, &text) {
+            let role = line.get(Label::Role).and_then(|role| role.parsed(Label::Party));
+            let name = line.get(Label::Name).map(|name| as_printed(&text[name.range.clone()]));
             let slot = &mut names[usize::from(role == Some(Party::Custodian))];
             *slot = slot.take().or(name);
         }
@@ -76,9 +65,10 @@ fn parties(reader: &mut Reader) -> [Option<String>; 2] {
     names
 }
 
-fn traits(cues: &Phrase) -> Vec<Trait> {
-    let mut traits: Vec<Trait> = cues.all("trait").filter_map(|tag| tag.text().parse().ok()).collect();
-    if traits.contains(&Trait::Index) && cues.has("enhanced") {
+fn traits(cues: &Phrase, is_qdii: bool) -> Vec<Trait> {
+    let mut traits: Vec<Trait> = cues.all(Label::Trait).filter_map(|tag| tag.text().parse().ok()).collect();
+    traits.extend(is_qdii.then_some(Trait::Qdii));
+    if traits.contains(&Trait::Index) && cues.has(Label::Enhanced) {
         traits.push(Trait::Enhanced);
     }
     // A feeder's name holds that of its target.
@@ -92,7 +82,7 @@ fn traits(cues: &Phrase) -> Vec<Trait> {
 
 fn type_by_name(cues: &Phrase, traits: &[Trait]) -> Option<FundType> {
     use FundType::*;
-    let named = |kind: &FundType| cues.all("type").any(|tag| tag.text() == kind.name());
+    let named = |kind: &FundType| cues.all(Label::Type).any(|tag| tag.text() == kind.name());
     // Funds of certificates of deposit are registered as mixed.
     let by_trait = traits.contains(&Trait::Ncd).then_some(Mixed);
     [Fof, Money, Mixed, Bond, Commodity, Equity].into_iter().find(named).or(by_trait)
@@ -114,17 +104,20 @@ fn index_type(traits: &[Trait]) -> Option<FundType> {
     traits.contains(&Trait::Index).then_some(FundType::Equity)
 }
 
-fn share_classes(reader: &mut Reader) -> Vec<String> {
+fn share_classes(reader: &Reader) -> Vec<String> {
     let mut classes = Vec::new();
-    for sentence in reader.sentences.iter().filter(|sentence| sentence.is_about(Topic::ShareClass)) {
-        let cues = reader.matcher.cues("share_class", sentence.text);
-        add_once(&mut classes, cues.all("class").flat_map(Phrase::letters).map(String::from));
+    let naming = reader.sentences.iter().filter(|sentence| sentence.is_about(Rule::ClassWord));
+    // "If the fund has H shares" does not say that it has.
+    for sentence in naming.filter(|sentence| !reader.occurs(Rule::Hypothetical, sentence.text)) {
+        let cues = reader.cues(Rule::ShareClass, sentence.text);
+        add_once(&mut classes, cues.all(Label::Class).flat_map(Phrase::letters).map(String::from));
     }
     classes.sort();
     classes
 }
 
-fn build_up(reader: &mut Reader, layout: &Layout) -> Option<Period> {
-    let sentences = reader.within(layout.limits.clone()).iter().filter(|sentence| sentence.is_about(Topic::BuildUp));
-    sentences.into_iter().find_map(|sentence| reader.matcher.cues("build_up", sentence.text).period())
+fn build_up(reader: &Reader, sections: &Sections) -> Option<Period> {
+    let sentences =
+        reader.within(sections.limits.clone()).iter().filter(|sentence| sentence.is_about(Rule::BuildUpWord));
+    sentences.into_iter().find_map(|sentence| reader.cues(Rule::BuildUp, sentence.text).period())
 }

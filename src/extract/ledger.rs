@@ -15,6 +15,7 @@ pub(crate) enum EntryKind {
     Percentage,
     ClockTime,
     RetentionPhrase,
+    DayPeriod,
     ListedItem,
 }
 

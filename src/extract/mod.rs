@@ -1,35 +1,42 @@
-//! An outline to a pack.
+//! An outline to a pack, in passes. Each pass is a function from one form to the next, and `explain` prints them.
 //!
 //! Limits and fee rates become rules only when the grammar takes in every word of their sentence.
 //! Times and periods stand in free prose, and are read by the cues around them. Last, an audit
 //! that trusts none of this looks for every figure in what was written, and reports the rest.
 
 mod audit;
-mod cutoffs;
-mod deadlines;
-mod document;
+mod clauses;
+mod context;
+mod definitions;
+mod emit;
 mod explain;
-mod fees;
 mod fund;
-mod ids;
 mod ledger;
-mod limits;
+mod meaning;
+mod notes;
+mod operations;
 mod reader;
-mod retention;
+mod resolve;
+mod scope;
+mod sections;
 mod sentence;
-mod telling;
-mod terms;
-mod thresholds;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod trace;
 
 pub(crate) use explain::{Explanation, Part, explain};
 pub(crate) use ledger::{Entry, EntryKind, Fate};
+pub(crate) use trace::{Form, Pass};
 
 use crate::grammar::Grammar;
 use crate::outline::Outline;
 use crate::pack::{Document, FORMAT, Pack};
 use crate::{Error, Result};
-use document::Layout;
+use notes::Notes;
 use reader::Reader;
+use sections::Sections;
+use trace::Trace;
 
 /// A pack, and what became of each figure in its document.
 #[derive(Debug)]
@@ -40,43 +47,51 @@ pub(crate) struct Extraction {
 
 /// Fails where the text is no fund document, or is past a [limit](crate::read::Limit).
 pub(crate) fn extract(outline: &Outline, grammar: &Grammar) -> Result<Extraction> {
-    read(outline, grammar).map_err(|error| error.in_file(&outline.text.name))
+    run_passes(outline, grammar, &mut Trace::off()).map_err(|error| error.in_file(&outline.text.name))
 }
 
-fn read(outline: &Outline, grammar: &Grammar) -> Result<Extraction> {
-    let mut matcher = grammar.matcher();
-    let sentences = sentence::split(outline, &matcher);
-    sentence::check_sizes(outline, &sentences)?;
-    let layout = Layout::new(outline, &mut matcher);
-    let mut reader = Reader::new(outline, &sentences, matcher, grammar);
+fn run_passes(outline: &Outline, grammar: &Grammar, trace: &mut Trace) -> Result<Extraction> {
+    let sentences = sentence::split(outline, grammar)?;
+    let reader = Reader::new(outline, &sentences, grammar);
+    let sections = Sections::find(&reader);
+    let definitions = definitions::collect(&reader, &sections);
+
+    // From here on, the terms that the document coins are words of the grammar.
+    let with_terms = definitions.laid_over(grammar)?;
+    let reader = &with_terms.as_ref().map_or(reader, |grammar| Reader::new(outline, &sentences, grammar));
+    let mut notes = Notes::new(reader);
+
+    let syntax = syntax::parse(reader, &sections);
+    trace.note_reading(reader, &sections, &definitions, &syntax);
+    let (lists, clauses) = clauses::read(reader, syntax, &definitions);
+    let contexts = context::of_each(reader, &sections, &lists, &clauses);
+    let scope = scope::read(&mut notes, &sections, &lists, &definitions);
+    let resolved = resolve::run(&mut notes, &sections, &lists, &clauses, &contexts, &definitions, scope)?;
+    trace.note_meaning(reader, &clauses, &contexts, &resolved);
+
     let file = outline.text.name.rsplit(['/', '\\']).next().unwrap_or_default().to_owned();
     let mut pack = Pack {
         format: FORMAT,
-        document: Document { file, sha256: outline.text.sha256.clone(), kind: layout.kind.unwrap_or_default() },
+        document: Document { file, sha256: outline.text.sha256.clone(), kind: sections.kind.unwrap_or_default() },
         definitions: grammar.readings.clone(),
+        working_day: definitions.working_day.or(grammar.working_day).unwrap_or_default(),
         ..Pack::default()
     };
+    operations::read(&mut notes, &sections, &mut pack);
+    emit::write(&mut notes, resolved, &mut pack);
+    pack.fund = fund::read(reader, &sections, &pack);
 
-    let listed = limits::read(&mut reader, &layout, &mut pack)?;
-    pack.thresholds = thresholds::read(&mut reader);
-    pack.fees = fees::read(&mut reader, &layout);
-    (pack.cutoffs, pack.office_hours) = cutoffs::read(&mut reader, &layout);
-    pack.deadlines = deadlines::read(&mut reader);
-    pack.retention = retention::read(&mut reader, &layout);
-    pack.terms = terms::read(&mut reader);
-    pack.fund = fund::read(&mut reader, &layout, &pack);
-    ids::assign(&mut pack);
-    let ledger = audit::run(reader, &layout, &listed, &mut pack)?;
-
-    refuse_if_empty(&layout, &pack)?;
-    pack.warnings = [outline.text.warnings.clone(), layout.warnings(&pack)].concat();
+    let ledger = audit::run(notes, &sections, &lists.listed_nodes(), &mut pack)?;
+    trace.note_audit(reader, &ledger);
+    refuse_if_empty(&sections, &pack)?;
+    pack.warnings = [outline.text.warnings.clone(), grammar.warnings.clone(), sections.warnings(&pack)].concat();
     pack.write_reads();
     Ok(Extraction { pack, ledger })
 }
 
 /// An empty pack would pass every check, so none is written.
-fn refuse_if_empty(layout: &Layout, pack: &Pack) -> Result<()> {
-    let is_fund_document = layout.kind.is_some() || pack.fund.custodian.is_some();
+fn refuse_if_empty(sections: &Sections, pack: &Pack) -> Result<()> {
+    let is_fund_document = sections.kind.is_some() || pack.fund.custodian.is_some();
     if !is_fund_document && pack.limits.is_empty() && pack.fees.is_empty() {
         return Err(Error::new("this is not a fund's custody agreement, prospectus or fund contract")
             .in_chinese("该文件不是基金托管协议、招募说明书或基金合同"));

@@ -1,84 +1,80 @@
-//! What the extractors share: the sentences, the matcher, and the clauses that gave no rule.
+//! What every pass may ask of a document: its sentences, what the grammar makes of a text, and citations.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
-use super::ledger::Fate;
 use super::sentence::Sentence;
 use crate::Result;
-use crate::grammar::{Grammar, Matcher, Phrase};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Label, Matcher, Phrase, Rule};
 use crate::outline::Outline;
 use crate::pack::measure::Readings;
-use crate::pack::{OpenItem, Role, Source};
+use crate::pack::{Role, Source};
 use crate::read::Limit;
 use crate::span::Span;
 
-/// Far more than a real sentence has. Each cue may give a rule, which looks at all the others and quotes them.
-pub(super) const MOST_CUES: usize = 200;
+/// No clause is this long, and the time to match grows faster than the length.
+pub(super) const LONGEST_CLAUSE: usize = 2400;
 
 /// In bytes.
 const LONGEST_LEAD_IN: usize = 6000;
 
-/// Why a clause gave no rule.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Why {
-    pub english: String,
-    pub chinese: String,
-}
+/// Each recovery parses its sentence many times. No real document has so many sentences in doubt.
+const MOST_RECOVERIES: usize = 150;
 
-impl Why {
-    pub fn new(english: impl Into<String>, chinese: impl Into<String>) -> Self {
-        Why { english: english.into(), chinese: chinese.into() }
-    }
-
-    /// From a tag such as `{why English | 中文}`.
-    pub fn from_tag(value: &str) -> Self {
-        let (english, chinese) = value.split_once('|').unwrap_or((value, value));
-        Why::new(english.trim(), chinese.trim())
-    }
-
-    pub fn unknown_words(words: &str) -> Self {
-        let words: String = words.chars().take(16).collect();
-        Why::new(format!("the grammar does not know the words at “{words}”"), format!("无法理解“{words}”处的表述"))
-    }
-}
-
-/// Gives up on a clause, saying why in English and Chinese.
-macro_rules! refuse {
-    ($english:literal, $chinese:literal) => {
-        return Err($crate::extract::reader::Why::new(format!($english), format!($chinese)))
-    };
-}
-pub(super) use refuse;
-
+/// Nothing that it gives depends on what was asked before, short of the limits on work.
 pub(super) struct Reader<'a> {
     pub outline: &'a Outline,
     pub sentences: &'a [Sentence<'a>],
-    pub matcher: Matcher<'a>,
     pub readings: Readings,
-    pub manual: Vec<OpenItem>,
-    pub unparsed: Vec<OpenItem>,
-    /// Sentences, by index, whose figures an extractor recognised as no rule.
-    pub others: Vec<(usize, Fate)>,
-    /// The phrases that say how long something is kept, by sentence.
-    pub retention_phrases: Vec<(usize, Range<usize>)>,
+    /// It only keeps buffers between texts.
+    matcher: RefCell<Matcher<'a>>,
     /// The sources that were made so far, and the bytes that they quote.
     cited: Cell<(usize, usize)>,
+    recoveries: Cell<usize>,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(outline: &'a Outline, sentences: &'a [Sentence<'a>], matcher: Matcher<'a>, grammar: &Grammar) -> Self {
-        Reader {
-            outline,
-            sentences,
-            matcher,
-            readings: Readings::new(&grammar.readings).unwrap_or_default(),
-            manual: Vec::new(),
-            unparsed: Vec::new(),
-            others: Vec::new(),
-            retention_phrases: Vec::new(),
-            cited: Cell::default(),
-        }
+    pub fn new(outline: &'a Outline, sentences: &'a [Sentence<'a>], grammar: &'a Grammar) -> Self {
+        let (readings, matcher) = (Readings::new(&grammar.readings).unwrap_or_default(), grammar.matcher().into());
+        Reader { outline, sentences, readings, matcher, cited: Cell::default(), recoveries: Cell::default() }
+    }
+
+    /// The rule matched against the whole text.
+    pub fn whole(&self, rule: Rule, text: &str) -> Option<Phrase<'a>> {
+        (text.len() <= LONGEST_CLAUSE).then(|| self.matcher.borrow_mut().whole(rule.name(), text)).flatten()
+    }
+
+    /// The longest match at the start of the text whose end is accepted.
+    pub fn prefix(&self, rule: Rule, text: &str, accept: impl Fn(usize) -> bool) -> Option<Phrase<'a>> {
+        self.matcher.borrow_mut().prefix(rule.name(), text, accept)
+    }
+
+    pub fn scan(&self, rule: Rule, text: &str) -> Vec<Phrase<'a>> {
+        self.matcher.borrow_mut().scan(rule.name(), text)
+    }
+
+    /// The tags and captures of every match, as the children of one phrase.
+    pub fn cues(&self, rule: Rule, text: &str) -> Phrase<'a> {
+        self.matcher.borrow_mut().cues(rule.name(), text)
+    }
+
+    pub fn occurs(&self, rule: Rule, text: &str) -> bool {
+        self.matcher.borrow_mut().occurs(rule.name(), text)
+    }
+
+    /// How far into the text the rule gets on words that it knows.
+    pub fn reach(&self, rule: Rule, text: &str) -> usize {
+        self.matcher.borrow_mut().reach(rule.name(), &text[..text.floor_char_boundary(LONGEST_CLAUSE)])
+    }
+
+    /// The offsets of the characters that lie in no word of the grammar.
+    pub fn strange_characters(&self, text: &str) -> Vec<usize> {
+        self.matcher.borrow_mut().strange_characters(text)
+    }
+
+    pub fn may_recover(&self) -> bool {
+        self.recoveries.replace(self.recoveries.get() + 1) < MOST_RECOVERIES
     }
 
     /// The sentences of a run of paragraphs.
@@ -98,10 +94,24 @@ impl<'a> Reader<'a> {
         self.outline.paragraphs[sentence.paragraph].node
     }
 
+    /// Whether the sentence is in the paragraph that bears its item's number.
+    pub fn opens_node(&self, sentence: &Sentence) -> bool {
+        self.outline.nodes[self.node(sentence)].paragraphs.start == sentence.paragraph
+    }
+
     /// The headings over a sentence, the nearest first.
     pub fn headings(&self, sentence: &Sentence) -> impl Iterator<Item = &'a str> + use<'a> {
         let outline = self.outline;
         outline.ancestors(self.node(sentence)).map(|node| &*outline.nodes[node].title).filter(|title| !title.is_empty())
+    }
+
+    /// The sentences before it in its paragraph, then the paragraph that opens its list.
+    pub fn surroundings(&self, sentence: &Sentence) -> impl Iterator<Item = &'a str> + use<'a> {
+        let outline = self.outline;
+        let first = outline.nodes[self.node(sentence)].parent.map(|parent| outline.nodes[parent].paragraphs.start);
+        // It is read for each sentence under it.
+        let lead_in = first.map(|first| &*outline.paragraphs[first].text).filter(|text| text.len() < LONGEST_LEAD_IN);
+        self.earlier(sentence).map(|earlier| earlier.text).chain(lead_in)
     }
 
     pub fn span(&self, sentence: &Sentence, range: Range<usize>) -> Span {
@@ -118,73 +128,28 @@ impl<'a> Reader<'a> {
         source
     }
 
-    pub fn check_cited(&self) -> Result<()> {
-        let (count, bytes) = self.cited.get();
-        Limit::Citations.check(count)?;
-        Limit::Quoted.check(bytes)
-    }
-
-    /// The cues that rules are to be made from. `None` where the sentence is reported instead, or all is refused.
-    pub fn cues(&mut self, rule: &str, sentence: &Sentence) -> Option<Phrase<'a>> {
-        self.check_cited().ok()?;
-        let cues = self.matcher.cues(rule, sentence.text);
-        (!self.reports_crowd(sentence, cues.children.len())).then_some(cues)
-    }
-
-    /// Whether so many cues are too many for a sentence, which it then reports.
-    pub fn reports_crowd(&mut self, sentence: &Sentence, cues: usize) -> bool {
-        if cues > MOST_CUES {
-            self.leave_unparsed(sentence, Why::new("the sentence says too much to be read", "句子内容过多，无法识别"));
-        }
-        cues > MOST_CUES
-    }
-
     /// A source that also tells which words gave which part of the rule.
     pub fn marked(&self, sentence: &Sentence, marks: impl IntoIterator<Item = (Role, Range<usize>)>) -> Source {
         let marks = marks.into_iter().map(|(role, range)| (role, self.span(sentence, range))).collect();
         Source { marks, ..self.source(sentence) }
     }
 
-    pub fn leave_unparsed(&mut self, sentence: &Sentence, why: Why) {
-        self.unparsed.push(open_item(why, vec![self.source(sentence)]));
-    }
-
-    pub fn leave_manual(&mut self, sentence: &Sentence, why: Why) {
-        self.manual.push(open_item(why, vec![self.source(sentence)]));
-    }
-
-    pub fn recognise(&mut self, sentence: &Sentence, name: &str, chinese: &str) {
-        self.others.push((sentence.index, Fate::Other { name: name.to_owned(), chinese: chinese.to_owned() }));
+    pub fn check_cited(&self) -> Result<()> {
+        let (count, bytes) = self.cited.get();
+        Limit::Citations.check(count)?;
+        Limit::Quoted.check(bytes)
     }
 
     /// What the grammar takes a sentence's percentages for, where they are no rule: a name, and that in Chinese.
-    pub fn what_else(&mut self, sentence: &Sentence) -> Option<Why> {
-        let lead_in =
-            self.outline.nodes[self.node(sentence)].parent.map(|parent| self.outline.nodes[parent].paragraphs.start);
-        // It is read for each sentence under it.
-        let lead_in =
-            lead_in.map(|first| &*self.outline.paragraphs[first].text).filter(|text| text.len() < LONGEST_LEAD_IN);
-        let mut around = self.earlier(sentence).map(|earlier| earlier.text).chain(lead_in);
-        let mut other = self.matcher.cues("other_figure", sentence.text).tag("other");
+    pub fn what_else(&self, sentence: &Sentence) -> Option<Diagnostic> {
+        let mut other = self.cues(Rule::OtherFigure, sentence.text).tag(Label::Other);
         // A sentence that bounds an investment must speak for itself.
-        if other.is_none() && !self.matcher.occurs("bounds_a_holding", sentence.text) {
-            other = around.find_map(|text| self.matcher.cues("other_figure", text).tag("other"));
+        let has_subject = sentence.text.len() > "最高不超过0.25%。".len();
+        if other.is_none() && !(has_subject && self.occurs(Rule::BoundsAHolding, sentence.text)) {
+            other = self.surroundings(sentence).find_map(|text| self.cues(Rule::OtherFigure, text).tag(Label::Other));
         }
-        other.map(Why::from_tag)
+        other.map(Diagnostic::from_tag)
     }
-
-    /// Where a rule stopped in a text that it could not take in whole.
-    pub fn stumble(&mut self, rule: &str, text: &str) -> Why {
-        let reach = self.matcher.reach(rule, text);
-        if text[reach..].chars().nth(1).is_none() {
-            return Why::new("the sentence ends before it states a whole rule", "句子未构成完整的规则");
-        }
-        Why::unknown_words(&text[reach..])
-    }
-}
-
-pub(super) fn open_item(why: Why, sources: Vec<Source>) -> OpenItem {
-    OpenItem { reason: why.english, reads: why.chinese, sources, ..OpenItem::default() }
 }
 
 /// Adds a place that states a rule; a sentence is cited once.

@@ -1,51 +1,23 @@
 //! The document as sentences, each marked with what it may be about.
 //!
-//! Few sentences hold a rule. One pass for a few telling words spares the grammar the rest.
+//! Few sentences hold a rule. One scan for trigger words spares the grammar the rest.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
-use super::telling::Telling;
+use regex::Regex;
+
 use crate::Result;
-use crate::grammar::Matcher;
+use crate::grammar::{Grammar, Rule};
 use crate::outline::{NodeKind, Outline};
-use crate::quantity::chinese::{Found, NUMERALS, figures, is_numeral};
+use crate::quantity::chinese::{Found, NUMERALS, figures};
 use crate::read::Limit;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Topic {
-    Limit,
-    StrayLimit,
-    Cure,
-    BuildUp,
-    Threshold,
-    Scope,
-    BanLead,
-    Fee,
-    Lead,
-    Deadline,
-    Term,
-    Retention,
-    ShareClass,
-    /// It has a `=`.
-    Formula,
-}
-
-/// The grammar rule that lists each topic's words.
-const TOPICS: &[(Topic, &str)] = &[
-    (Topic::Limit, "limit_cue"),
-    (Topic::StrayLimit, "stray_limit_cue"),
-    (Topic::Cure, "cure_word"),
-    (Topic::BuildUp, "build_up_word"),
-    (Topic::Threshold, "threshold_word"),
-    (Topic::Scope, "scope_word"),
-    (Topic::BanLead, "ban_lead_word"),
-    (Topic::Fee, "fee_word"),
-    (Topic::Lead, "lead_word"),
-    (Topic::Deadline, "deadline_word"),
-    (Topic::Term, "term_word"),
-    (Topic::Retention, "retention_word"),
-    (Topic::ShareClass, "class_word"),
-];
+/// What may be part of a percentage or a time of day.
+static FIGURE: LazyLock<Regex> = LazyLock::new(|| {
+    let pattern = format!(r"[%‰]|分之|一半|基点|[Bb][Pp]|[{}\]][:点时倍成]", regex::escape(NUMERALS));
+    Regex::new(&pattern).expect("the pattern is fixed")
+});
 
 /// Text up to a full stop or a semicolon.
 #[derive(Debug)]
@@ -62,8 +34,9 @@ pub(super) struct Sentence<'a> {
 }
 
 impl Sentence<'_> {
-    pub fn is_about(&self, topic: Topic) -> bool {
-        self.topics & (1 << topic as u16) != 0
+    /// Whether it holds a trigger word of one of [`Rule::TOPICS`].
+    pub fn is_about(&self, topic: Rule) -> bool {
+        Rule::TOPICS.iter().position(|known| *known == topic).is_some_and(|bit| self.topics >> bit & 1 != 0)
     }
 
     pub fn has_percent(&self) -> bool {
@@ -73,97 +46,77 @@ impl Sentence<'_> {
     pub fn has_clock(&self) -> bool {
         self.figures.iter().any(|(_, found)| matches!(found, Found::Clock(_)))
     }
+
+    pub fn whole(&self) -> Range<usize> {
+        0..self.text.len()
+    }
+
+    pub fn ends_paragraph(&self, outline: &Outline) -> bool {
+        self.start + self.text.len() == outline.paragraphs[self.paragraph].text.len()
+    }
 }
 
-/// The topics' words, and all that may end a sentence or show a figure.
-fn telling<'g>(matcher: &Matcher<'g>) -> Telling<'g> {
-    let mut telling = Telling::new();
-    for (topic, rule) in TOPICS {
-        matcher.words(rule).into_iter().for_each(|word| telling.add(word, 1 << *topic as u16));
-    }
-    telling.add("=", 1 << Topic::Formula as u16);
-    let after_numerals = NUMERALS.chars().chain([']']).flat_map(|numeral| UNITS.map(|unit| (numeral, unit)));
-    for (first, second) in after_numerals.chain(FIGURE_PAIRS) {
-        telling.watch(Some(first), second);
-    }
-    for mark in MARKS {
-        telling.watch(None, mark);
-    }
-    telling
-}
-
-pub(super) fn split<'a>(outline: &'a Outline, matcher: &Matcher) -> Vec<Sentence<'a>> {
-    let words = telling(matcher);
+/// Fails on too many sentences, or one that is too long.
+pub(super) fn split<'a>(outline: &'a Outline, grammar: &Grammar) -> Result<Vec<Sentence<'a>>> {
     let mut sentences = Vec::with_capacity(outline.paragraphs.len() * 2);
     for (index, paragraph) in outline.paragraphs.iter().enumerate() {
-        if outline.nodes[paragraph.node].kind != NodeKind::Contents {
-            split_paragraph(index, &paragraph.text, &words, &mut sentences);
+        if outline.nodes[paragraph.node].kind == NodeKind::Contents {
+            continue;
         }
+        for Range { start, end } in ranges(&paragraph.text) {
+            let text = &paragraph.text[start..end];
+            if text.len() > Limit::Sentence.most() {
+                return Err(too_long(outline, index, start));
+            }
+            let figures = if FIGURE.is_match(text) { figures(text) } else { Vec::new() };
+            let topics = grammar.topics(text);
+            sentences.push(Sentence { index: sentences.len(), paragraph: index, start, text, figures, topics });
+        }
+        Limit::Sentences.check(sentences.len())?;
     }
-    sentences
+    Ok(sentences)
 }
 
-pub(super) fn check_sizes(outline: &Outline, sentences: &[Sentence]) -> Result<()> {
-    Limit::Sentences.check(sentences.len())?;
-    let Some(long) = sentences.iter().find(|sentence| sentence.text.len() > Limit::Sentence.most()) else {
-        return Ok(());
-    };
+fn too_long(outline: &Outline, paragraph: usize, start: usize) -> crate::Error {
     let error = Limit::Sentence.exceeded();
-    Err(match outline.place(outline.span(long.paragraph, long.start..long.start)) {
+    match outline.place(outline.span(paragraph, start..start)) {
         (Some([line, _]), _) => error.at_line(line as usize),
         (_, Some([page, _])) => error.at_page(page as usize),
         _ => error,
-    })
+    }
 }
 
-/// The characters that `shows_figure` or `split_paragraph` heeds after any other.
-const MARKS: [char; 6] = ['%', '‰', '(', '。', ';', '.'];
-const FIGURE_PAIRS: [(char, char); 7] =
-    [('分', '之'), ('一', '半'), ('基', '点'), ('B', 'P'), ('B', 'p'), ('b', 'P'), ('b', 'p')];
-/// What shows a figure after a numeral.
-const UNITS: [char; 5] = [':', '点', '时', '倍', '成'];
-
-/// Whether two characters may be part of a percentage or a time of day.
-fn shows_figure(previous: char, character: char) -> bool {
-    matches!(character, '%' | '‰')
-        || FIGURE_PAIRS.contains(&(previous, character))
-        || (UNITS.contains(&character) && (is_numeral(previous) || previous == ']'))
-}
-
-fn split_paragraph<'a>(paragraph: usize, text: &'a str, words: &Telling, sentences: &mut Vec<Sentence<'a>>) {
-    let (mut start, mut topics, mut has_figure) = (0, 0, false);
-    let mut bracketed_until = 0;
-    let mut push = |range: Range<usize>, topics, has_figure| {
-        let (start, text) = (range.start, &text[range]);
-        let figures = if has_figure { figures(text) } else { Vec::new() };
-        sentences.push(Sentence { index: sentences.len(), paragraph, start, text, figures, topics });
+/// The sentences of a paragraph.
+fn ranges(text: &str) -> Vec<Range<usize>> {
+    let is_stop = |at: usize, mark: char| {
+        // Converters turn a full stop into a dot.
+        let is_after_words = || text[..at].ends_with(|last: char| last == '%' || !last.is_ascii());
+        matches!(mark, '。' | ';')
+            || mark == '.' && is_after_words() && !text[at + 1..].starts_with(|c: char| c.is_ascii())
     };
-    for (at, found) in words.stops(text) {
-        topics |= found;
-        let Some(character) = text[at..].chars().next() else { break };
-        let (end, previous) = (at + character.len_utf8(), text[..at].chars().next_back().unwrap_or(' '));
-        let mut stops = false;
-        match character {
-            '(' if at >= bracketed_until => bracketed_until = at + bracket_length(&text[at..]),
-            '。' | ';' => stops = at >= bracketed_until,
-            // Converters turn a full stop into a dot.
-            '.' => {
-                stops = (previous == '%' || !previous.is_ascii()) && !text[end..].starts_with(|c: char| c.is_ascii())
-            }
-            _ => has_figure |= shows_figure(previous, character),
+    cut_after(text, is_stop)
+}
+
+/// The parts of a text, each up to and with a mark that stands outside brackets.
+pub(super) fn cut_after(text: &str, is_mark: impl Fn(usize, char) -> bool) -> Vec<Range<usize>> {
+    let (mut parts, mut start, mut bracketed_until) = (Vec::new(), 0, 0);
+    for (at, character) in text.char_indices() {
+        if at < bracketed_until {
+            continue;
         }
-        if stops {
-            push(start..end, topics, has_figure);
-            (start, topics, has_figure) = (end, 0, false);
+        if character == '(' {
+            bracketed_until = at + bracket_length(&text[at..]);
+        } else if is_mark(at, character) {
+            parts.push(start..at + character.len_utf8());
+            start = at + character.len_utf8();
         }
     }
-    if start < text.len() {
-        push(start..text.len(), topics, has_figure);
-    }
+    parts.extend((start < text.len()).then_some(start..text.len()));
+    parts
 }
 
 /// How far the bracket that opens the text reaches; nowhere, if it is not closed soon.
-pub(super) fn bracket_length(text: &str) -> usize {
+fn bracket_length(text: &str) -> usize {
     const LONGEST: usize = 1200;
     let mut depth = 0;
     let closes = |byte: u8| {

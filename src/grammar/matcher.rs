@@ -18,6 +18,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::Label;
 use super::link::tables::{NeedSet, Node, NodeId, Routine, RoutineId};
 use super::phrase::{Phrase, Value};
 use super::program::Program;
@@ -124,7 +125,7 @@ impl<'g> Matcher<'g> {
     pub fn cues(&mut self, rule: &str, text: &str) -> Phrase<'g> {
         let mut children = Vec::with_capacity(8);
         self.each_match(rule, text, |matcher, _, last_step| matcher.collect(last_step, &mut children));
-        Phrase { label: "", value: Value::None, range: 0..text.len(), children }
+        Phrase { label: Label::Unnamed, value: Value::None, range: 0..text.len(), children }
     }
 
     /// Gives `take` the places and the last step of each match.
@@ -166,11 +167,11 @@ impl<'g> Matcher<'g> {
         self.input.byte(self.furthest)
     }
 
-    /// The words of a rule that only lists words.
-    pub fn words(&self, rule: &str) -> Vec<&'g str> {
-        let tables = &self.program.tables;
-        let firsts = tables.after(self.routines[self.program.find(rule) as usize].entry);
-        firsts.flat_map(|node| tables.words(node)).collect()
+    /// The offsets of the characters that lie in no word of the grammar.
+    pub fn strange_characters(&mut self, text: &str) -> Vec<usize> {
+        self.input.read(text);
+        self.forget();
+        self.input.strange_characters()
     }
 
     fn begin(&mut self, rule: &str, text: &str) -> RoutineId {

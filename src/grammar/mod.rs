@@ -2,6 +2,7 @@
 
 mod built_in;
 mod examples;
+mod label;
 mod link;
 mod matcher;
 mod phrase;
@@ -15,28 +16,26 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 
+pub(crate) use label::Label;
+pub(crate) use link::Rule;
 pub(crate) use matcher::Matcher;
 pub(crate) use phrase::{Phrase, Value};
 
+use crate::diagnostic::Diagnostic;
 use crate::fold::fold;
-use crate::pack::Selector;
+use crate::lang::Lang;
 use crate::pack::measure::{Group, Readings};
+use crate::pack::{Selector, Warning, WorkingDay};
 use crate::quantity::chinese::Kind;
 use crate::read::{decode, load, sha256};
 use crate::{Error, Result};
 use examples::{Example, read_with_examples};
-use link::{Fault, Rules};
+use link::Rules;
 use program::Program;
 
 const READINGS: &str = "readings.txt";
 
 static BUILT_IN: LazyLock<Program> = LazyLock::new(|| Program::new(built_in::TABLES.clone()));
-
-impl From<Fault> for Error {
-    fn from(Fault { english, chinese, place: (file, line) }: Fault) -> Error {
-        Error::new(english).in_chinese(chinese).in_file(file).at_line(line)
-    }
-}
 
 /// The rules and words that clauses are read with.
 ///
@@ -52,6 +51,12 @@ pub struct Grammar {
     program: Option<Arc<Program>>,
     /// The user's readings, where they replace the standard ones.
     pub(crate) readings: BTreeMap<Group, Selector>,
+    /// What 工作日 means where a document does not say.
+    pub(crate) working_day: Option<WorkingDay>,
+    /// What is likely a slip in the user's files. Every pack that is compiled with them says so.
+    pub(crate) warnings: Vec<Warning>,
+    /// The built-in rules with the user's; absent where the user has none.
+    rules: Option<Arc<Rules>>,
     /// The text of the user's files.
     additions: String,
 }
@@ -59,7 +64,8 @@ pub struct Grammar {
 impl Grammar {
     /// The built-in grammar.
     pub fn builtin() -> Grammar {
-        Grammar { program: None, readings: BTreeMap::new(), additions: String::new() }
+        let (program, readings, working_day, warnings, rules, additions) = Default::default();
+        Grammar { program, readings, working_day, warnings, rules, additions }
     }
 
     /// The built-in grammar, extended by the `.grammar` files and the `readings.txt` in each folder.
@@ -74,8 +80,10 @@ impl Grammar {
                 grammar.add(&path, &mut rules, &mut examples).map_err(|error| error.in_file(path.display()))?;
             }
         }
-        let entries = link::ENTRIES.split_whitespace().chain(examples.iter().map(|example| &*example.rule));
-        grammar.program = Some(Arc::new(Program::new(link::link(&rules, entries, None)?)));
+        let entries = Rule::names().map(|name| -> &str { name }).chain(examples.iter().map(|example| &*example.rule));
+        grammar.program = Some(Arc::new(Program::new(link::link(&rules, entries)?)));
+        grammar.warnings = slips(&rules).map(warning).collect();
+        grammar.rules = Some(Arc::new(rules));
         examples.iter().try_for_each(|example| example.check(&grammar))?;
         Ok(grammar)
     }
@@ -85,6 +93,7 @@ impl Grammar {
         let text = decode(&path.display().to_string(), &bytes)?;
         if path.ends_with(READINGS) {
             self.readings.extend(Readings::parse(&text)?);
+            self.working_day = Readings::working_day(&text)?.or(self.working_day);
             Readings::new(&self.readings)?;
         } else {
             let known = rules.mark();
@@ -95,14 +104,50 @@ impl Grammar {
         Ok(())
     }
 
+    /// This grammar, in which each word also names some holdings.
+    pub(crate) fn with_terms<'t>(&self, terms: impl Iterator<Item = (&'t str, Selector)>) -> Result<Grammar> {
+        let mut rules = self.rules.as_deref().cloned().map_or_else(link::built_in, Ok)?;
+        for (word, holdings) in terms {
+            link::read("", &format!("asset_name = \"{word}\" {{is {holdings}}}"), &mut rules, |_, _| Ok(()))?;
+        }
+        Ok(Grammar { program: Some(Arc::new(Program::new(link::link(&rules, Rule::names())?))), ..self.clone() })
+    }
+
     /// Changes whenever a rule, a word or a reading does.
     pub(crate) fn fingerprint(&self) -> String {
         sha256(format!("{} {}", built_in::HASH, self.additions).as_bytes())
     }
 
     pub(crate) fn matcher(&self) -> Matcher<'_> {
-        Matcher::new(self.program.as_deref().unwrap_or_else(|| &BUILT_IN))
+        Matcher::new(self.program())
     }
+
+    /// Those of [`Rule::TOPICS`] whose trigger words a text holds, as bits in that order.
+    pub(crate) fn topics(&self, text: &str) -> u16 {
+        self.program().topics().matches(text).iter().map(|topic| 1 << topic).sum()
+    }
+
+    fn program(&self) -> &Program {
+        self.program.as_deref().unwrap_or_else(|| &BUILT_IN)
+    }
+}
+
+/// Captures that nothing reads, and rules that nothing uses. A grammar with such has always loaded, and still does.
+fn slips(rules: &Rules) -> impl Iterator<Item = Diagnostic> {
+    let misspelt = rules.captures.iter().filter(|(name, _)| !Label::named(name).is_capture());
+    let misspelt = misspelt.map(|(name, (file, line))| {
+        let english = format!("`{name}:` is no capture that extraction reads");
+        Diagnostic::new(english, format!("无法识别捕获名“{name}:”")).at(file, *line)
+    });
+    misspelt.chain(rules.unused(Rule::names()).map(|rule| {
+        let name = &rule.name;
+        rule.fault(format!("nothing uses the rule `{name}`"), format!("规则“{name}”未被任何规则引用"))
+    }))
+}
+
+fn warning(slip: Diagnostic) -> Warning {
+    let error = Error::from(slip);
+    Warning::new("grammar", error.message(Lang::En), error.message(Lang::Zh))
 }
 
 fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {

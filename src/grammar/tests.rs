@@ -1,5 +1,3 @@
-use std::collections::BTreeSet;
-
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -16,39 +14,71 @@ fn every_built_in_example_holds_and_every_tag_is_known() {
     let mut rules = Rules::default();
     let examples: Vec<_> =
         link::FILES.iter().flat_map(|(name, text)| read_with_examples(name, text, &mut rules).unwrap()).collect();
-    let tables = link::link(&rules, examples.iter().map(|example| &*example.rule), None).unwrap();
+    let tables = link::link(
+        &rules,
+        examples.iter().map(|example| &*example.rule).chain(Rule::names().map(|name| -> &str { name })),
+    )
+    .unwrap();
     let grammar = Grammar { program: Some(Arc::new(Program::new(tables))), ..Grammar::builtin() };
     let failures: Vec<String> = examples.iter().filter_map(|e| Some(e.check(&grammar).err()?.to_string())).collect();
     assert!(examples.len() > 50);
     assert!(failures.is_empty(), "{}", failures.join("\n"));
-}
 
-#[test]
-fn built_in_words_are_folded() {
-    let tables = &BUILT_IN.tables;
-    // Folding trims the bars from the ends of a table's row.
-    for word in tables.spellings.iter().map(|word| tables.text(*word)).filter(|word| *word != "|") {
-        assert_eq!(word, fold(word));
+    let says_nothing = |example: &&Example| {
+        example.meaning.is_empty() && example.read(&grammar).is_some_and(|given| !given.is_empty())
+    };
+    let bare: Vec<&str> = examples.iter().filter(says_nothing).map(|example| &*example.rule).collect();
+    assert!(bare.is_empty(), "these examples do not say what they mean: {bare:?}");
+
+    // The rules that the manual tells users to extend.
+    let rows = include_str!("../../docs/grammar.md").lines().skip_while(|line| !line.starts_with("| to teach")).skip(2);
+    let cells = rows.take_while(|line| line.starts_with('|')).filter_map(|row| row.split('|').nth(2));
+    let named: Vec<&str> = cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).collect();
+    assert!(named.len() >= 9);
+    for rule in named {
+        assert!(examples.iter().any(|example| example.rule == rule), "`{rule}` has no example");
     }
 }
 
 #[test]
-fn the_built_in_tables_read_a_text_as_the_files_do_without_foresight() {
-    let plain = Program::new(link::link(&link::built_in().unwrap(), link::ENTRIES.split_whitespace(), None).unwrap());
-    let (mut plain, mut built_in) = (Matcher::new(&plain), Matcher::new(&BUILT_IN));
-    let corpus = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/corpus")).unwrap().flatten();
-    let texts = corpus.filter_map(|file| std::fs::read_to_string(file.path()).ok());
-    let lines =
-        texts.chain(link::FILES.iter().map(|(_, text)| text.replace("  + ", "\n"))).collect::<Vec<_>>().join("\n");
-    let sentences: BTreeSet<String> =
-        lines.lines().flat_map(|line| line.split_inclusive(['。', '；'])).map(fold).collect();
-    assert!(sentences.len() > 1000);
-    for text in &sentences {
-        assert_eq!(built_in.whole("statement", text), plain.whole("statement", text), "{text}");
-        for rule in link::ENTRIES.split_whitespace().filter(|rule| *rule != "statement") {
-            assert_eq!(built_in.scan(rule, text), plain.scan(rule, text), "{rule} in {text}");
-        }
-        assert_eq!(built_in.reach("statement", text), plain.reach("statement", text), "{text}");
+fn the_built_in_grammar_has_no_unused_rule_no_misspelt_capture_and_no_long_line() {
+    let slips: Vec<Diagnostic> = slips(&link::built_in().unwrap()).collect();
+    assert_eq!(slips, []);
+    for (file, text) in link::FILES {
+        let is_long = |line: &&str| !line.starts_with("  + ") && unicode_width::UnicodeWidthStr::width(*line) > 120;
+        assert_eq!(text.lines().find(is_long), None, "{file}");
+    }
+}
+
+#[test]
+fn a_slip_in_a_users_grammar_is_a_warning_with_its_line() {
+    let grammar = extended("# mine\nlimit = limt:(权证 封顶 <percent>)\n\nspare = 甲").unwrap();
+    let messages: Vec<&str> =
+        grammar.warnings.iter().map(|one| one.message.split_once("house.grammar, ").unwrap().1).collect();
+    assert_eq!(
+        messages,
+        ["line 2: `limt:` is no capture that extraction reads", "line 4: nothing uses the rule `spare`"]
+    );
+    let text = "托管协议\n一、投资监督\n权证封顶3%。";
+    let pack = crate::Agreement::from_bytes("a.txt", text.as_bytes(), &grammar).unwrap().into_pack();
+    assert_eq!(pack.unparsed[0].sources[0].quote, "权证封顶3%。");
+    assert_eq!(pack.warnings.iter().filter(|warning| warning.code == "grammar").count(), 2);
+}
+
+#[test]
+fn a_new_word_is_a_trigger_without_being_listed_again() {
+    let bit = 1 << Rule::TOPICS.iter().position(|topic| *topic == Rule::RetentionWord).unwrap();
+    assert_eq!(Grammar::builtin().topics("账册归档二十年") & bit, 0);
+    assert_eq!(extended("keep = 归档").unwrap().topics("账册归档二十年") & bit, bit);
+    assert_eq!(Grammar::builtin().topics("今天天气很好"), 0);
+}
+
+#[test]
+fn built_in_words_are_folded() {
+    let rules = link::built_in().unwrap();
+    // Folding trims the bars from the ends of a table's row.
+    for word in rules.words().filter(|word| *word != "|") {
+        assert_eq!(word, fold(word));
     }
 }
 
@@ -79,7 +109,7 @@ fn the_longest_words_win() {
 fn a_rule_of_the_same_name_adds_to_the_built_in_one() {
     let grammar = extended("asset_name = 资产证券化产品 {is abs}\n  + 资产证券化产品").unwrap();
     for word in ["资产证券化产品", "资产支持证券"] {
-        assert_eq!(grammar.matcher().whole("asset_name", word).unwrap().tag("is"), Some("abs"));
+        assert_eq!(grammar.matcher().whole("asset_name", word).unwrap().tag(Label::Is), Some("abs"));
     }
     assert_ne!(grammar.fingerprint(), Grammar::builtin().fingerprint());
 }
@@ -94,6 +124,7 @@ fn a_broken_file_gets_its_line_and_cause() {
         ("a = 甲 {colour red}", 1, "no tag"),
         ("a = <word>", 1, "no token"),
         ("a = 甲\n  + 乙", 2, "does not match"),
+        ("a = 甲 {is abs}\n  + 甲 => {is stock}", 2, "reads 甲 as `{is abs}`, not `{is stock}`"),
         ("a = 甲\n  - 甲", 2, "must not match"),
         ("甲 = 乙", 1, "expected a rule"),
         ("a = 甲 |", 1, "expected a word"),
@@ -126,7 +157,7 @@ fn a_sentence_with_countless_readings_is_given_up_and_the_next_is_read() {
     let mut matcher = grammar.matcher();
     let limit = |times| format!("股票{}不得超过基金资产净值的10%;", "及股票".repeat(times));
     assert!(matcher.whole("statement", &limit(250)).is_none());
-    assert!(matcher.whole("statement", &limit(30)).is_some_and(|phrase| phrase.has("limit")));
+    assert!(matcher.whole("statement", &limit(30)).is_some_and(|phrase| phrase.has(Label::Limit)));
 }
 
 proptest! {
@@ -135,7 +166,7 @@ proptest! {
     #[test]
     fn no_grammar_file_panics_or_hangs(text in r#"a = [ab甲乙 |()\[\]{}<>!?*+/:"\n=]{0,30}"#) {
         let mut rules = Rules::default();
-        if let Ok(tables) = link::read("x", &text, &mut rules, |_, _| Ok(())).and_then(|()| link::link(&rules, ["a"], Some(&["甲"]))) {
+        if let Ok(tables) = link::read("x", &text, &mut rules, |_, _| Ok(())).and_then(|()| link::link(&rules, ["a"])) {
             prop_assert!(Matcher::new(&Program::new(tables)).scan("a", "甲乙甲甲a").len() <= 5);
         }
     }

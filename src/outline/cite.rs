@@ -1,5 +1,6 @@
 //! From folded text back to the document: clause paths, spans, lines, pages and quotes.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{NodeKind, Outline};
@@ -10,7 +11,7 @@ use crate::span::Span;
 impl Outline {
     /// The clause path of a node, such as `三(二)3`.
     pub fn clause(&self, node: usize) -> String {
-        let mut labels: Vec<&str> = Vec::with_capacity(8);
+        let mut labels: Vec<Cow<str>> = Vec::with_capacity(8);
         for node in self.ancestors(node).map(|node| &self.nodes[node]) {
             let label = match (&node.marker, node.kind) {
                 (Some(marker), _) if labels.last().is_some_and(|inner| marker.is_named_by(inner)) => continue,
@@ -19,7 +20,11 @@ impl Outline {
                 (None, NodeKind::Chapter) => &node.title,
                 (None, kind) => kind.chinese(),
             };
-            labels.push(label);
+            labels.push(if node.namesakes == 0 {
+                Cow::Borrowed(label)
+            } else {
+                format!("{label}[第{}处]", node.namesakes + 1).into()
+            });
         }
         labels.iter().rev().fold(String::with_capacity(32), |mut path, label| {
             match path.chars().next_back().zip(label.chars().next()) {
@@ -28,7 +33,7 @@ impl Outline {
                 Some((last, first)) if last.is_ascii_alphabetic() && first.is_ascii_alphabetic() => path.push('-'),
                 _ => {}
             }
-            path + label
+            path + &**label
         })
     }
 

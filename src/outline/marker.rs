@@ -34,7 +34,7 @@ pub(crate) enum Style {
     Annex,
     /// 第一部分
     Part,
-    /// 第一章
+    /// 第一章 and §1
     Chapter,
     /// 第一节
     Section,
@@ -87,6 +87,10 @@ impl Candidate {
         let mut weak = false;
         let (style, number) = match cursor.peek()? {
             '第' => ordinal(&mut cursor)?,
+            '§' => {
+                cursor.next();
+                (Style::Chapter, cursor.digits().filter(|_| !cursor.starts_with("."))?)
+            }
             '附' => annex(&mut cursor)?,
             '(' => in_brackets(&mut cursor).inspect(|_| _ = cursor.eat_any(&['、', '.']))?,
             '0'..='9' | '○' => arabic(&mut cursor, &mut weak)?,
@@ -235,7 +239,7 @@ fn dotted(cursor: &mut Cursor) -> Option<(Style, u32)> {
             if count == 2 && (ahead.at_unit() || ahead.peek().is_none_or(|c| c.is_ascii_digit() && !spaced_out)) {
                 return None;
             }
-            ahead.eat("、");
+            ahead.eat_any(&['、', ')']);
             *cursor = ahead;
             return Some((Style::Dotted(count), number));
         }
@@ -354,6 +358,8 @@ mod tests {
             ("㈢费用", Style::BracketedChinese, 3, "(三)"),
             ("3.1.4 监督", Style::Dotted(3), 4, "3.1.4"),
             ("8.5 年度报告", Style::Dotted(2), 5, "8.5"),
+            ("§22 摘要", Style::Chapter, 22, "§22"),
+            ("7.3.3）任一", Style::Dotted(3), 3, "7.3.3"),
             ("６．对于", Style::Arabic, 6, "6"),
             ("2. 10%以上的持有人", Style::Arabic, 2, "2"),
             ("1 2 、 本 基 金", Style::Arabic, 12, "12"),

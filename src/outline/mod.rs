@@ -12,6 +12,7 @@ mod furniture;
 mod line;
 mod marker;
 mod numbered_table;
+mod reference;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -23,6 +24,7 @@ use assemble::{Assembled, assemble};
 use line::Line;
 pub(crate) use line::final_stop;
 pub(crate) use marker::{Marker, Style, read_label};
+pub(crate) use reference::{ItemPath, Step};
 pub(crate) use wrap::is_unfinished;
 
 use crate::fold::{Piece, simplified};
@@ -63,6 +65,21 @@ vocabulary! {
     }
 }
 
+vocabulary! {
+    /// What a chapter's title says that it holds.
+    pub(crate) enum ChapterRole as "role of a chapter" {
+        Summary = "summary" "托管协议的内容摘要",
+        ContractSummary = "contract_summary" "基金合同的内容摘要",
+        Investment = "investment" "基金的投资",
+        Fees = "fees" "基金的费用",
+        Supervision = "supervision" "投资监督",
+        /// The parties, the risks or the past results, in a prospectus.
+        Description = "description" "介绍性章节",
+        /// What follows the summaries in a prospectus.
+        Closing = "closing" "招募说明书的结尾章节",
+    }
+}
+
 /// A part of the document, a chapter or a numbered item.
 #[derive(Debug)]
 pub(crate) struct Node {
@@ -76,6 +93,8 @@ pub(crate) struct Node {
     pub paragraphs: Range<usize>,
     /// Where the marker is written.
     pub marker_span: Span,
+    /// How many earlier siblings have its label, as where a list starts again under one heading.
+    pub namesakes: usize,
 }
 
 impl Node {
@@ -93,6 +112,7 @@ impl Node {
             title: String::new(),
             paragraphs,
             marker_span: Span::default(),
+            namesakes: 0,
         }
     }
 }

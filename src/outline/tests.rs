@@ -53,7 +53,7 @@ fn the_ninth_letter_is_no_roman_numeral() {
 fn skipped_and_repeated_numbers_stay_in_their_list() {
     assert_eq!(
         clauses("一、费用\n（一）管理费\n1、甲。\n（三）其他\n（三）税收\n二、档案"),
-        "一 一(一) 一(一)1 一(三) 一(三) 二"
+        "一 一(一) 一(一)1 一(三) 一(三)[第2处] 二"
     );
 }
 
@@ -69,7 +69,7 @@ fn a_summary_restarts_the_chapters_own_style() {
 fn a_second_list_stands_beside_the_first_unless_an_item_introduces_it() {
     assert_eq!(
         clauses("一、风险\n（一）甲；\n（二）乙。\n可采取的措施有：\n（一）丙；\n（二）丁。"),
-        "一 一(一) 一(二) 一(一) 一(二)"
+        "一 一(一) 一(二) 一(一)[第2处] 一(二)[第2处]"
     );
     let nested = "一、当事人\n（一）管理人\n经营范围：（一）募集；（二）销售；\n（三）其他。\n（二）托管人";
     assert_eq!(clauses(nested), "一 一(一) 一(一)(一) 一(一)(二) 一(一)(三) 一(二)");

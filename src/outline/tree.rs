@@ -96,7 +96,12 @@ impl Tree {
         if kind == NodeKind::Chapter {
             self.last_chapter = Some((candidate.style, candidate.number));
         }
+        let labels = self.nodes[self.path[level]].children.iter().rev().take(LOOKAHEAD).map(|node| &self.nodes[*node]);
+        let namesake =
+            labels.into_iter().find(|node| node.marker.as_ref().is_some_and(|own| own.label == marker.label));
+        let namesakes = namesake.map_or(0, |node| node.namesakes + 1);
         let node = self.open(kind, level);
+        node.namesakes = namesakes;
         node.marker = Some(marker);
         node.marker_span = place;
     }
@@ -159,6 +164,11 @@ impl Tree {
         if let Some(level) = self.continued_level(new, around) {
             return level - 1;
         }
+        // 8.1 stands under item 8, whatever that item's style.
+        let named = self.marked().next().filter(|(_, open)| new.number == 1 && open.is_named_by(&marker.label));
+        if let Some((level, _)) = named {
+            return level;
+        }
         if !self.before_contents && self.opens_chapter(new, around) {
             return 0;
         }
@@ -167,7 +177,14 @@ impl Tree {
         if new.number > 1 || matches!(new.style, Style::Dotted(_)) {
             // Skipped or repeated: it belongs to the list whose count is nearest.
             let nearest = same_style().min_by_key(|(_, open)| new.number.abs_diff(open.number + 1));
-            return nearest.map_or(innermost, |(level, _)| level) - 1;
+            let level = nearest.map_or(innermost, |(level, _)| level);
+            // The contents page has no such chapter, so 四、 is a slip for （四）.
+            let is_slip = level == 1
+                && !later_chapter
+                && !around.listed
+                && self.is_listed(self.path[1])
+                && self.awaits(Candidate { style: Style::BracketedChinese, ..new });
+            return if is_slip { level } else { level - 1 };
         }
         let repeats_first = innermost == self.depth()
             && self.node_at(innermost).paragraphs.len() == 1
@@ -179,6 +196,10 @@ impl Tree {
             true if self.resumes(innermost, new, around) => self.depth(),
             _ => innermost - 1,
         }
+    }
+
+    fn is_listed(&self, node: usize) -> bool {
+        self.contents.iter().any(|entry| entry.marker == self.nodes[node].marker)
     }
 
     /// The level whose list it continues. Where a list and one nested in it both await it, the

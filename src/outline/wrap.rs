@@ -133,7 +133,10 @@ impl Layout {
         }
         if full {
             let short_of_margin = self.margin.is_some_and(|margin| before.last_line.width + 1 < margin);
-            let is_heading = || before.is_numbered && names_a_topic(before.text) && !completes_word(next);
+            // A long heading may have commas, and then only the way that the next line is set shows its end.
+            let is_set_apart = cued == Some(true) && short_of_margin && !before.text.contains(['。', ';', '%']);
+            let is_heading =
+                || before.is_numbered && (names_a_topic(before.text) || is_set_apart) && !completes_word(next);
             return match cued.unwrap_or(short_of_margin) {
                 true if is_heading() => Bond::Ended,
                 true => Bond::Loose,
@@ -170,7 +173,7 @@ impl Layout {
         let set_apart = line.shape == Shape::Bullet && line.above == Space::None
             || next.opens_with(next.peek(), &OPENINGS)
             || cued
-                && (recent.contains('=') || is_field(next) || before.is_numbered && !recent.contains([',', '。', ';']));
+                && (recent.contains('=') || is_field(next) || before.is_numbered && !recent.contains(['。', ';', '%']));
         let field = is_field(Cursor { rest: text }) && !is_running_text(text);
         let short = !is_running_text(text) && text.chars().count() <= LONGEST_PLAIN_HEADING;
         if complete || set_apart || field || short { Bond::Ended } else { Bond::Loose }

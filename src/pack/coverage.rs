@@ -65,6 +65,9 @@ pub struct Coverage {
     pub clock_times: Tally,
     /// Every phrase that says how long something is kept.
     pub retention_phrases: Tally,
+    /// Every period that is counted in days.
+    #[serde(skip_serializing_if = "is_default")]
+    pub day_periods: Tally,
     /// Every item of a list of limits or prohibitions.
     pub listed_items: Tally,
 }

@@ -36,6 +36,15 @@ impl Proposed {
         self.limits.len() + self.fees.len() + self.cutoffs.len() + self.retention.len() + self.prohibitions.len()
     }
 
+    /// Each rule in Chinese.
+    pub(crate) fn reads(&self) -> impl Iterator<Item = &str> {
+        (self.limits.iter().map(|rule| &*rule.reads))
+            .chain(self.fees.iter().map(|rule| &*rule.reads))
+            .chain(self.cutoffs.iter().map(|rule| &*rule.reads))
+            .chain(self.retention.iter().map(|rule| &*rule.reads))
+            .chain(self.prohibitions.iter().map(|rule| &*rule.reads))
+    }
+
     /// Whether nothing is proposed.
     pub fn is_empty(&self) -> bool {
         self.len() == 0

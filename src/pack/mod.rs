@@ -27,7 +27,7 @@ pub use limit::{Cure, CureFrom, Exempt, Holder, Limit, Per, Prohibition};
 pub use measure::{Condition, Measure, Selector};
 pub use retention::{Keep, KeepFrom, Records, Retention};
 pub use review::{Review, ReviewState};
-pub use schedule::{Cutoff, Deadline, Event, OfficeHours, Task};
+pub use schedule::{Cutoff, Deadline, Event, OfficeHours, Task, WorkingDay};
 pub(crate) use source::Role;
 pub use source::Source;
 pub use term::{Term, TermKind};
@@ -56,6 +56,9 @@ pub struct Pack {
     /// Terms that this pack reads otherwise than the standard readings do.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) definitions: BTreeMap<Group, Selector>,
+    /// What a working day (工作日) is, where it is not a trading day of the exchanges.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub working_day: WorkingDay,
     /// Investment limits.
     #[serde(default)]
     pub limits: Vec<Limit>,

@@ -134,3 +134,14 @@ vocabulary! {
         DistributionPayment = "distribution_payment" "发放红利",
     }
 }
+
+vocabulary! {
+    /// Which days count as working days.
+    #[derive(Default)]
+    pub enum WorkingDay as "meaning of a working day" {
+        #[default]
+        Trading = "trading" "证券交易所的交易日",
+        /// The State Council's calendar, which makes some weekend days working days.
+        Statutory = "statutory" "法定工作日",
+    }
+}

@@ -109,7 +109,7 @@ impl Translator<'_> {
                 self.each(limit, *function, rows, edge, Side::Min)
             }
             Some(Operand::Call(ShortestAge, rows)) => self.each(limit, ShortestAge, rows, edge, Side::Min),
-            Some(Operand::Call(function @ (LongestTerm | LongestRemaining), rows)) => {
+            Some(Operand::Call(function @ (LongestTerm | LongestRemaining | LongestToReset), rows)) => {
                 self.each(limit, *function, rows, edge, Side::Max)
             }
             _ => self.ratio(limit, edge).map(Demand::Ratio),
@@ -291,7 +291,7 @@ impl Translator<'_> {
             (Function::LowestRating, Bound::Rating(rating)) => (issue_scale(rating), notches(rating)),
             (Function::LowestIssuerRating, Bound::Rating(rating)) => (issuer_scale(rating)?, notches(rating)),
             (Function::ShortestAge, Bound::Period(period)) => (Aspect::Age, self.days_back(period)?),
-            (Function::LongestTerm | Function::LongestRemaining, Bound::Period(period)) => {
+            (Function::LongestTerm | Function::LongestRemaining | Function::LongestToReset, Bound::Period(period)) => {
                 (Aspect::Maturity, self.days_ahead(period)?)
             }
             (Function::LowestNetAssets, Bound::Amount(yuan)) => {

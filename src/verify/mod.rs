@@ -143,7 +143,7 @@ struct Verifier<'a> {
 
 impl<'a> Verifier<'a> {
     fn new(pack: &'a Pack, random: &mut fastrand::Rng) -> Self {
-        let calendar = Calendar::built_in();
+        let calendar = Calendar::built_in_counting(pack.working_day);
         let mut days = std::iter::repeat_with(|| date(2025, random.i8(1..=12), random.i8(2..=27)));
         let date = days.find(|date| calendar.day(*date).is_some_and(|day| day.trading)).expect("the days never end");
         let mut classes = Class::ALL.to_vec();

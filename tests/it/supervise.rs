@@ -43,8 +43,8 @@ fn a_day_is_charged_on_the_previous_nav_over_the_days_of_its_own_year() {
         ["2024-01-03", "2024-01-02", "7300.00"],
     ]);
     assert_eq!(picked(&fees[0]["days"], &["date", "nav_date", "amount"]), expected);
-    // Sunday 2024-02-04 was worked, so February's fifth working day is the 6th.
-    let months = json!([["2023-12", false, "7320.00", "2024-01-08"], ["2024-01", false, "14600.00", "2024-02-06"]]);
+    // Sunday 2024-02-04 was worked with the exchanges closed, so February's fifth working day is the 7th.
+    let months = json!([["2023-12", false, "7320.00", "2024-01-08"], ["2024-01", false, "14600.00", "2024-02-07"]]);
     assert_eq!(picked(&fees[0]["months"], &["month", "whole", "amount", "due"]), months);
 }
 
@@ -66,8 +66,8 @@ fn a_due_date_skips_national_day_and_is_marked_or_unknown_further_out() {
             &["due", "provisional"],
         )
     };
-    // October 8 to 11, and Saturday the 12th.
-    assert_eq!(due("2024-09-02", "2024-09-03"), json!([["2024-10-12", false]]));
+    // October 8 to 11, and Monday the 14th: the exchanges were closed on Saturday the 12th.
+    assert_eq!(due("2024-09-02", "2024-09-03"), json!([["2024-10-14", false]]));
     assert_eq!(due("2026-12-01", "2026-12-02"), json!([["2027-01-08", true]]));
     assert_eq!(due("2027-12-01", "2027-12-02"), json!([[null, false]]));
 }

@@ -36,8 +36,8 @@ fn a_rise_in_price_is_passive_and_counts_down_over_the_holiday() {
     let days = [WITHIN, RISEN, ("09-30", 117, 9, NONE), ("10-08", 108, 9, NONE)];
     let keys = "state began cause may_be_older cure_by days_left value";
     assert_eq!(tracked("10 trading days", &days, keys), ["open 2024-09-27 passive false 2024-10-18 8 10.8000%"]);
-    // Sunday 29 September and Saturday 12 October were worked.
-    assert_eq!(tracked("10 working days", &days, "cure_by days_left"), ["2024-10-16 7"]);
+    // Sunday 29 September and Saturday 12 October were worked, but not by the exchanges.
+    assert_eq!(tracked("10 working days", &days, "cure_by days_left"), ["2024-10-18 8"]);
     assert_eq!(tracked("2 trading days", &days, "state cure_by days_left"), ["open 2024-10-08 0"]);
     assert_eq!(tracked("1 trading day", &days, "state cure_by days_left"), ["overdue 2024-09-30 -1"]);
     assert_eq!(tracked("none", &days, "state cure_by"), ["due_now"]);

@@ -74,11 +74,12 @@ impl Block {
     }
 
     fn coverage(&mut self, details: &Details) {
-        let Coverage { percentages, clock_times, retention_phrases, listed_items } = &details.coverage;
+        let Coverage { percentages, clock_times, retention_phrases, day_periods, listed_items } = &details.coverage;
         for (english, chinese, tally) in [
             ("percentages", "百分比", percentages),
             ("clock times", "时刻", clock_times),
             ("retention phrases", "保存期限表述", retention_phrases),
+            ("periods in days", "天数", day_periods),
             ("listed items", "列举事项", listed_items),
         ] {
             self.lines(english, chinese, [account(tally, details, self.lang)]);

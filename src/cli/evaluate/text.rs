@@ -4,10 +4,12 @@ use super::Report;
 use super::words::{self, grouped, word, yuan};
 use crate::Pack;
 use crate::cli::table::Table;
+use crate::evaluate::RuleKind;
 use crate::evaluate::preview::{Change, Standing};
 use crate::evaluate::{Breach, Note, Room, Side, Status, Totals, Verdict};
 use crate::lang::Lang;
 use crate::pack::{Cure, Limit};
+use crate::pack::{Doubt, RulePart};
 use crate::quantity::Bound;
 
 /// Of the rows behind a breach, text shows so many. JSON has them all.
@@ -112,6 +114,7 @@ fn details(verdict: &Verdict, lang: Lang) -> Option<String> {
         );
     }
     lines.extend(cure(verdict, lang));
+    lines.extend(verdict.doubts.iter().filter_map(|doubt| self::doubt(doubt, verdict, lang)));
     lines.extend(verdict.notes.iter().filter_map(|note| self::note(*note, verdict, lang)));
     if verdict.provisional {
         lines.push(lang.pick("counted on a provisional calendar", "所用日历为暂定，日期可能变动").to_owned());
@@ -157,12 +160,35 @@ fn cure(verdict: &Verdict, lang: Lang) -> Vec<String> {
             format!("如属被动超标，应在 {date} 前（含当日）调整完毕（{}）", period.chinese()),
         )),
         (Some(Cure::None), _) => Some(lang.pick("no cure period", "没有调整期").to_owned()),
+        (None, _)
+            if verdict.status == Status::Breach
+                && verdict.kind == RuleKind::Limit
+                && verdict.doubts.iter().all(|doubt| doubt.part != RulePart::Cure) =>
+        {
+            Some(lang.pick("the text gives no cure period", "原文未规定调整期限").to_owned())
+        }
         _ => None,
     };
     let bar = verdict
         .bars_new_purchases
         .then(|| lang.pick("no new purchases while in breach", "超标期间不得新增买入").to_owned());
     period.into_iter().chain(bar).collect()
+}
+
+/// A doubt on the cure period matters only in a breach.
+fn doubt(Doubt { part, clause, .. }: &Doubt, verdict: &Verdict, lang: Lang) -> Option<String> {
+    match part {
+        RulePart::Cure => (verdict.status == Status::Breach).then(|| {
+            lang.pick(
+                format!("the cure period in {clause} could not be read"),
+                format!("{clause}的调整期限未能识别，请查阅原文"),
+            )
+        }),
+        _ => Some(lang.pick(
+            format!("{clause} was not understood, and could change this rule"),
+            format!("{clause}未能识别，可能改变本规则的{}", part.chinese()),
+        )),
+    }
 }
 
 fn note(note: Note, verdict: &Verdict, lang: Lang) -> Option<String> {
@@ -182,6 +208,7 @@ fn note(note: Note, verdict: &Verdict, lang: Lang) -> Option<String> {
         Note::ZeroBase => "the base is zero, so the amount itself is judged",
         Note::UntypedFundsCounted => "other funds that give no `type` are counted",
         Note::CureStartAssumed => "the day that starts the cure period is not given, so it is counted from this day",
+        Note::MayBeAllowed => "words that were not understood may allow these holdings",
         Note::CureBeyondCalendar => "the cure date lies beyond the calendar; extend it with --calendar",
     };
     Some(lang.pick(english, note.chinese()).to_owned())

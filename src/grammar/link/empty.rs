@@ -1,9 +1,9 @@
 //! Which expressions can match no text.
 
-use super::Fault;
+use super::Diagnostic;
 use super::rules::{Expr, Id, Rules};
 
-type Result<T> = std::result::Result<T, Fault>;
+type Result<T> = std::result::Result<T, Diagnostic>;
 
 /// The answer for every expression. Fails on a rule that starts with itself.
 pub fn of(rules: &Rules) -> Result<Vec<bool>> {

@@ -12,20 +12,136 @@ pub const FILES: &[(&str, &str)] = embedded![
     "frames.grammar",
     "limits.grammar",
     "riders.grammar",
+    "references.grammar",
+    "definitions.grammar",
     "notes.grammar",
+    "signs.grammar",
     "cure.grammar",
+    "scope.grammar",
     "prohibitions.grammar",
     "fees.grammar",
     "schedule.grammar",
+    "deadlines.grammar",
     "records.grammar",
     "document.grammar",
 ];
 
-/// Any other rule is linked only as a part of these.
-pub const ENTRIES: &str = "statement apart band_heading band_row banned_item banned_act act ban_lead catch_all lead_cue \
-    limit_sign boilerplate bounds_a_holding caps_a_holding criterion derivative_name duty harmless_exception \
-    other_figure outside_holdings cure_cue build_up deviation threshold_cue scope_cue scope_mark scope_opening \
-    fee_cue fee_name fee_sentence formula share_class schedule_cue event deadline_cue term_cue retention_cue keep record \
-    document_kind chapter before_name fund_mention name_cue party_line \
-    limit_cue stray_limit_cue cure_word build_up_word threshold_word scope_word ban_lead_word fee_word lead_word \
-    deadline_word term_word retention_word class_word";
+macro_rules! rules {
+    ($($variant:ident = $name:literal,)*) => {
+        /// A rule that extraction asks for. Any other is linked only as a part of these.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Rule { $($variant,)* }
+
+        impl Rule {
+            pub const ALL: &[Rule] = &[$(Rule::$variant),*];
+
+            /// Its name in the grammar files.
+            pub fn name(self) -> &'static str {
+                match self { $(Rule::$variant => $name,)* }
+            }
+        }
+    };
+}
+
+rules! {
+    Statement = "statement",
+    Apart = "apart",
+    BandHeading = "band_heading",
+    BandRow = "band_row",
+    BannedItem = "banned_item",
+    BannedAct = "banned_act",
+    Act = "act",
+    BanLead = "ban_lead",
+    CatchAll = "catch_all",
+    LeadCue = "lead_cue",
+    PointsAhead = "points_ahead",
+    LimitSign = "limit_sign",
+    Boilerplate = "boilerplate",
+    BoundsAHolding = "bounds_a_holding",
+    CapsAHolding = "caps_a_holding",
+    Criterion = "criterion",
+    DerivativeName = "derivative_name",
+    Duty = "duty",
+    StatedDuty = "stated_duty",
+    NoDuty = "no_duty",
+    Obligation = "obligation",
+    HarmlessException = "harmless_exception",
+    OtherFigure = "other_figure",
+    NamedDay = "named_day",
+    OtherPeriod = "other_period",
+    OutsideHoldings = "outside_holdings",
+    EssentialWord = "essential_word",
+    CureCue = "cure_cue",
+    ExceptedPart = "excepted_part",
+    ItemJoint = "item_joint",
+    BuildUp = "build_up",
+    Deviation = "deviation",
+    ShadowPricing = "shadow_pricing",
+    ThresholdCue = "threshold_cue",
+    ScopeCue = "scope_cue",
+    ScopeMark = "scope_mark",
+    ScopeOpening = "scope_opening",
+    UnknownInstrument = "unknown_instrument",
+    FeeCue = "fee_cue",
+    FeeName = "fee_name",
+    FeeSentence = "fee_sentence",
+    FeeCeiling = "fee_ceiling",
+    Formula = "formula",
+    ShareClass = "share_class",
+    Hypothetical = "hypothetical",
+    ScheduleCue = "schedule_cue",
+    Event = "event",
+    DeadlineCue = "deadline_cue",
+    TermCue = "term_cue",
+    RetentionCue = "retention_cue",
+    Keep = "keep",
+    Record = "record",
+    DocumentKind = "document_kind",
+    Chapter = "chapter",
+    BeforeName = "before_name",
+    FundNameEnd = "fund_name_end",
+    NameField = "name_field",
+    Proviso = "proviso",
+    FundMention = "fund_mention",
+    NameCue = "name_cue",
+    PartyLine = "party_line",
+    OverseasMark = "overseas_mark",
+    Definition = "definition",
+    CalculationCue = "calculation_cue",
+    StrayLimitCue = "stray_limit_cue",
+    CureWord = "cure_word",
+    BuildUpWord = "build_up_word",
+    ThresholdWord = "threshold_word",
+    ScopeWord = "scope_word",
+    BanLeadWord = "ban_lead_word",
+    FeeWord = "fee_word",
+    LeadWord = "lead_word",
+    DeadlineWord = "deadline_word",
+    TermWord = "term_word",
+    RetentionWord = "retention_word",
+    ClassWord = "class_word",
+    DefinitionWord = "definition_word",
+}
+
+impl Rule {
+    /// These only mark what a sentence may be about, by their [trigger words](super::triggers).
+    pub const TOPICS: [Rule; 13] = [
+        Rule::StrayLimitCue,
+        Rule::CureWord,
+        Rule::BuildUpWord,
+        Rule::ThresholdWord,
+        Rule::ScopeWord,
+        Rule::BanLeadWord,
+        Rule::FeeWord,
+        Rule::LeadWord,
+        Rule::DeadlineWord,
+        Rule::TermWord,
+        Rule::RetentionWord,
+        Rule::ClassWord,
+        Rule::DefinitionWord,
+    ];
+
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        Rule::ALL.iter().map(|rule| rule.name())
+    }
+}

@@ -6,7 +6,7 @@ use std::iter::successors;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Fault;
+use super::Diagnostic;
 use super::fill::kept;
 use super::rules::{Expr, Id, Rules};
 use super::tables::{Action, NONE, NodeId, RoutineId, Row, Symbol};
@@ -57,7 +57,7 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn of(rules: &Rules, entries: &[usize], can_be_empty: &[bool]) -> Result<Graph, Fault> {
+    pub fn of(rules: &Rules, entries: &[usize], can_be_empty: &[bool]) -> Result<Graph, Diagnostic> {
         let bodies = entries.iter().map(|&rule| Body { expr: Expr::Rule(rule as u32), repeats: false, rule });
         let mut builder = Builder {
             rules,

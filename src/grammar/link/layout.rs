@@ -6,27 +6,21 @@ use super::classes::Classes;
 use super::fill::{append, kept};
 use super::firsts::Firsts;
 use super::graph::{Edge, Graph};
-use super::lexicon;
 use super::needs::Needs;
 use super::rules::Rules;
 use super::starts::Spread;
 use super::tables::{NONE, Node, NodeId, Routine, Row, Symbol, Tables, WINDOW};
 use super::tokens::Token;
+use super::{Rule, lexicon, triggers};
 
 /// `None` where there are too many words.
-pub fn tables(
-    rules: &Rules,
-    entries: &[usize],
-    graph: &Graph,
-    firsts: &Firsts,
-    common: Option<&[&str]>,
-) -> Option<Tables> {
+pub fn tables(rules: &Rules, entries: &[usize], graph: &Graph, firsts: &Firsts) -> Option<Tables> {
     let anywhere = bits(&set(graph, firsts, |symbol| firsts.is_passed(symbol)));
     let if_unknown = set(graph, firsts, |symbol| firsts.is_passed(symbol) || firsts.starts_with_unknown(symbol));
     let needs = Needs::of(rules, graph, &if_unknown);
     let (spread, unknown_bits) = (Spread::new(graph, firsts, &needs, anywhere.len()), bits(&if_unknown));
     let first_nodes = graph.routines[..entries.len()].iter().map(|(entry, _)| *entry).collect();
-    let classes = Classes::new(first_nodes, [&anywhere, &unknown_bits]).fill(rules, graph, spread, common)?;
+    let classes = Classes::new(first_nodes, [&anywhere, &unknown_bits]).fill(rules, graph, spread)?;
     let (codes, stems) = lexicon::build(&Vec::from_iter(classes.words))?;
 
     let (mut more, mut edges, mut spellings, mut stoppers) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
@@ -39,19 +33,24 @@ pub fn tables(
         needs: kept(&mut need_numbers, &mut need_sets, *needs).try_into().unwrap_or(0),
         ..forks[vertex.fork]
     });
-    let words = graph.vertices.iter().map(|vertex| append(&mut spellings, vertex.words.iter().copied())).collect();
     let (mut actions, mut chains) = (Vec::new(), FxHashMap::default());
     let mut chain = |first| *chains.entry(first).or_insert_with(|| append(&mut actions, graph.chain(first)));
     let edges = edges.iter().map(|edge| (edge.to, chain(edge.action))).collect();
     let routines = routines(graph, firsts, &if_unknown, &mut stoppers);
     let mut texts = rules.texts.clone().into_bytes();
     let names = entries.iter().map(|rule| append(&mut texts, rules.named[*rule].name.bytes())).collect();
+    let mut triggers_of = |rule: usize| {
+        let words = triggers::of(rules, rule)
+            .filter(|_| Rule::TOPICS.iter().any(|topic| topic.name() == rules.named[rule].name));
+        append(&mut spellings, words.into_iter().flatten().map(|word| append(&mut texts, word.bytes())))
+    };
+    let triggers = entries.iter().map(|rule| triggers_of(*rule)).collect();
     Some(Tables {
         texts: String::from_utf8_lossy(&texts).into_owned().into(),
         names,
         routines: routines.into(),
         nodes: nodes.chain(more).collect(),
-        words,
+        triggers,
         needs: need_sets.into(),
         edges,
         actions: actions.into(),

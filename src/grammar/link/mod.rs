@@ -1,15 +1,13 @@
 //! Grammar files to the tables that the matcher runs on.
 //!
 //! `build.rs` compiles this folder too, to link the built-in grammar. So all that it uses of the crate
-//! is the [`Kind`](super::Kind) of a figure.
+//! is the [`Kind`](super::Kind) of a figure, and [`Diagnostic`].
 
 mod classes;
 mod empty;
-mod fault;
 mod files;
 mod fill;
 mod firsts;
-mod foresight;
 mod graph;
 mod layout;
 pub mod lexicon;
@@ -19,38 +17,34 @@ mod starts;
 mod syntax;
 pub mod tables;
 pub mod tokens;
+mod triggers;
 
-pub use fault::Fault;
-pub use files::{ENTRIES, FILES};
+use crate::diagnostic::Diagnostic;
+pub use files::{FILES, Rule};
 pub use rules::Rules;
 pub use syntax::read;
 use tables::Tables;
 
 /// The rules of [`FILES`]. A test checks their tags and examples.
-pub fn built_in() -> Result<Rules, Fault> {
+pub fn built_in() -> Result<Rules, Diagnostic> {
     let mut rules = Rules::default();
     FILES.iter().try_for_each(|(name, text)| read(name, text, &mut rules, |_, _| Ok(())))?;
     Ok(rules)
 }
 
-/// `entries` are the rules that the matcher can then be asked for. With `common` words the tables have
-/// [foresight], which makes matching quicker, and linking far slower.
+/// `entries` are the rules that the matcher can then be asked for.
 ///
 /// Fails on a rule that is never defined or that starts with itself, and on a grammar that is too large.
-pub fn link<'e>(
-    rules: &Rules,
-    entries: impl IntoIterator<Item = &'e str>,
-    common: Option<&[&str]>,
-) -> Result<Tables, Fault> {
+pub fn link<'e>(rules: &Rules, entries: impl IntoIterator<Item = &'e str>) -> Result<Tables, Diagnostic> {
     rules.check_defined()?;
     let mut entries: Vec<usize> = entries.into_iter().filter_map(|name| rules.find(name)).collect();
     entries.sort_unstable();
     entries.dedup();
     let graph = graph::Graph::of(rules, &entries, &empty::of(rules)?)?;
-    layout::tables(rules, &entries, &graph, &firsts::Firsts::of(&graph), common).ok_or_else(|| {
+    layout::tables(rules, &entries, &graph, &firsts::Firsts::of(&graph)).ok_or_else(|| {
         let (file, line) = rules.last_place.clone();
         let most = lexicon::MOST;
-        Fault::new(
+        Diagnostic::new(
             format!("the grammar is too large, or has more than {most} words"),
             format!("语法过大，或其中的词超过 {most} 个"),
         )

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Fault;
+use super::Diagnostic;
 use super::fill::append;
 use super::tables::Row;
 use super::tokens::Token;
@@ -32,7 +32,7 @@ pub enum Expr {
 }
 
 #[derive(Clone, Debug)]
-pub struct Rule {
+pub struct NamedRule {
     pub name: String,
     /// A choice, to which every definition of the name adds.
     pub body: Id,
@@ -40,20 +40,22 @@ pub struct Rule {
     pub place: (String, usize),
 }
 
-impl Rule {
-    pub fn fault(&self, english: String, chinese: String) -> Fault {
-        Fault::new(english, chinese).at(&self.place.0, self.place.1)
+impl NamedRule {
+    pub fn fault(&self, english: String, chinese: String) -> Diagnostic {
+        Diagnostic::new(english, chinese).at(&self.place.0, self.place.1)
     }
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Rules {
     pub exprs: Vec<Expr>,
-    pub named: Vec<Rule>,
+    pub named: Vec<NamedRule>,
     /// All words, labels and tags, end to end.
     pub texts: String,
     /// The file and line of the last definition.
     pub last_place: (String, usize),
+    /// The name of each capture, with its file and line.
+    pub captures: Vec<(String, (String, usize))>,
     index: FxHashMap<String, usize>,
 }
 
@@ -97,7 +99,7 @@ impl Rules {
     pub fn mention(&mut self, name: &str, file: &str, line: usize) -> usize {
         self.find(name).unwrap_or_else(|| {
             let body = self.push(Expr::Choice(Row::default()));
-            self.named.push(Rule { name: name.to_owned(), body, place: (file.to_owned(), line) });
+            self.named.push(NamedRule { name: name.to_owned(), body, place: (file.to_owned(), line) });
             self.index.insert(name.to_owned(), self.named.len() - 1);
             self.named.len() - 1
         })
@@ -128,6 +130,31 @@ impl Rules {
         calls
     }
 
+    /// The rules that none of these calls, directly or through others.
+    pub fn unused<'e>(&self, entries: impl IntoIterator<Item = &'e str>) -> impl Iterator<Item = &NamedRule> {
+        let mut is_used = vec![false; self.named.len()];
+        let mut waiting: Vec<Expr> =
+            entries.into_iter().filter_map(|name| self.find(name)).map(|rule| Expr::Rule(rule as u32)).collect();
+        while let Some(expr) = waiting.pop() {
+            match expr {
+                Expr::Rule(rule) if !std::mem::replace(&mut is_used[rule as usize], true) => {
+                    waiting.extend(self.alternatives(rule as usize));
+                }
+                Expr::Sequence(all) | Expr::Choice(all) => waiting.extend(all.of(&self.exprs)),
+                Expr::Optional(one) | Expr::Repeat(one) | Expr::Not(one) | Expr::Capture(_, one) => {
+                    waiting.push(self.exprs[one as usize]);
+                }
+                Expr::Rule(_) | Expr::Word(..) | Expr::Token(_) | Expr::Tag(..) => {}
+            }
+        }
+        self.named.iter().zip(is_used).filter(|(_, is_used)| !is_used).map(|(rule, _)| rule)
+    }
+
+    #[cfg(test)]
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        self.exprs.iter().filter_map(|expr| if let Expr::Word(word, _) = expr { Some(self.text(*word)) } else { None })
+    }
+
     /// How much text there is, to tell later words by.
     pub fn mark(&self) -> u32 {
         self.texts.len() as u32
@@ -145,7 +172,7 @@ impl Rules {
     }
 
     /// Fails on a rule that is never defined.
-    pub fn check_defined(&self) -> Result<(), Fault> {
+    pub fn check_defined(&self) -> Result<(), Diagnostic> {
         if let Some(rule) = (0..self.named.len()).find(|rule| self.alternatives(*rule).is_empty()) {
             let rule = &self.named[rule];
             let name = &rule.name;

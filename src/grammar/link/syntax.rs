@@ -1,11 +1,11 @@
 //! Reads a grammar file. `docs/grammar.md` describes the notation.
 
-use super::Fault;
+use super::Diagnostic;
 use super::rules::{Expr, Rules};
 use super::tables::Row;
 use super::tokens::TOKENS;
 
-type Result<T> = std::result::Result<T, Fault>;
+type Result<T> = std::result::Result<T, Diagnostic>;
 
 const DEEPEST: usize = 16;
 
@@ -76,10 +76,10 @@ impl<'a> Reader<'a> {
         if self.eat(mark) { Ok(()) } else { Err(self.unexpected(&format!("`{mark}`"))) }
     }
 
-    fn unexpected(&self, expected: &str) -> Fault {
+    fn unexpected(&self, expected: &str) -> Diagnostic {
         let found: String = self.rest.chars().take_while(|next| *next != '\n').take(12).collect();
         let shown = if found.is_empty() { "the end of the line".to_owned() } else { format!("`{found}`") };
-        Fault::new(format!("expected {expected}, found {shown}"), format!("语法文件在“{found}”处有误"))
+        Diagnostic::new(format!("expected {expected}, found {shown}"), format!("语法文件在“{found}”处有误"))
     }
 
     fn rule(&mut self) -> Result<()> {
@@ -137,8 +137,13 @@ impl<'a> Reader<'a> {
         let negated = self.eat('!');
         let label_length = self.rest.bytes().position(|byte| !matches!(byte, b'a'..=b'z' | b'_')).unwrap_or(0);
         let label = self.rest[label_length..].starts_with(':').then(|| &self.take(label_length + 1)[..label_length]);
+        self.rules.captures.extend(label.map(|label| (label.to_owned(), (self.file.to_owned(), self.line))));
         let first = self.pending.len();
         while self.pending.len() == first || self.eat('/') {
+            // A long list of words goes on in the next line.
+            if self.pending.len() > first && self.rest.starts_with(['\r', '\n']) {
+                self.skip_blanks();
+            }
             let atom = self.atom()?;
             self.pending.push(atom);
         }
@@ -170,7 +175,7 @@ impl<'a> Reader<'a> {
                 let name = self.enclosed('>')?;
                 let token = TOKENS.iter().find(|(known, _)| *known == name).ok_or_else(|| {
                     let known = TOKENS.iter().map(|(known, _)| *known).collect::<Vec<_>>().join(", ");
-                    Fault::new(
+                    Diagnostic::new(
                         format!("`<{name}>` is no token; expected one of {known}"),
                         format!("没有 <{name}> 这种记号；可用的有 {known}"),
                     )

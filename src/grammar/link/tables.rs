@@ -30,12 +30,6 @@ pub const WINDOW: u32 = u64::BITS;
 pub type Block = [u64; BLOCK_WINDOWS];
 pub const BLOCK_WINDOWS: usize = 2;
 
-/// The bits that are set, from the lowest.
-pub fn bits_of(bits: u64) -> impl Iterator<Item = u32> {
-    let rest = std::iter::successors(Some(bits), |bits| Some(bits & bits.wrapping_sub(1)));
-    rest.take_while(|bits| *bits != 0).map(u64::trailing_zeros)
-}
-
 pub fn has(set: &[u8], node: NodeId) -> bool {
     set[node as usize / 8] >> (node % 8) & 1 != 0
 }
@@ -93,18 +87,16 @@ pub struct Node {
 pub struct Class {
     /// Where the set of those nodes starts in [`Tables::sets`]: for a reading of known words, and for any.
     pub sets: [u32; 2],
-    /// The first of them without [foresight](super::foresight).
-    pub unsifted_set: u32,
     pub meets: NeedSet,
     /// The [bit](entry_bit) of each rule that can be asked for, and can start here.
-    pub entries: u64,
+    pub entries: u128,
     pub length: u16,
     pub opens_token: bool,
 }
 
 /// Where there are very many rules, some share one.
-pub fn entry_bit(rule: RoutineId) -> u64 {
-    1 << (rule % u64::BITS)
+pub fn entry_bit(rule: RoutineId) -> u128 {
+    1 << (rule % u128::BITS)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -147,8 +139,8 @@ pub struct Tables {
     pub names: Table<Row>,
     pub routines: Table<Routine>,
     pub nodes: Table<Node>,
-    /// The words of each node, in `spellings`.
-    pub words: Table<Row>,
+    /// For each rule that marks a [topic](super::Rule::TOPICS), its trigger words, in `spellings`.
+    pub triggers: Table<Row>,
     pub needs: Table<NeedSet>,
     /// The target of each, and its row of `actions`.
     pub edges: Table<(NodeId, Row)>,
@@ -165,15 +157,8 @@ pub struct Tables {
 }
 
 impl Tables {
-    /// The nodes that may follow one.
-    pub fn after(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
-        let node = |id: NodeId| self.nodes.get(id as usize);
-        std::iter::successors(node(id), move |window| node(window.more))
-            .flat_map(|node| bits_of(node.next).map(|bit| u32::from(node.window) * WINDOW + bit))
-    }
-
-    pub fn words(&self, node: NodeId) -> impl Iterator<Item = &str> {
-        self.words[node as usize].of(&self.spellings).iter().map(|word| self.text(*word))
+    pub fn triggers(&self, rule: RoutineId) -> impl Iterator<Item = &str> {
+        self.triggers[rule as usize].of(&self.spellings).iter().map(|word| self.text(*word))
     }
 
     pub fn text(&self, Row(start, end): Row) -> &str {

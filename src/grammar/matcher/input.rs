@@ -20,7 +20,7 @@ struct Place {
     sets: [u32; 2],
     /// The needs that can be met neither here nor later.
     unmet: NeedSet,
-    entries: u64,
+    entries: u128,
 }
 
 pub(super) struct Input<'g> {
@@ -98,6 +98,16 @@ impl<'g> Input<'g> {
         })
     }
 
+    pub fn strange_characters(&self) -> Vec<usize> {
+        let mut after_word = 0;
+        let is_strange = |at: &usize| {
+            after_word =
+                after_word.max(at + usize::from(self.tables.classes[usize::from(self.longest.classes[*at])].length));
+            *at >= after_word
+        };
+        (0..self.characters.len()).filter(is_strange).map(|at| self.offsets[at] as usize).collect()
+    }
+
     /// The nodes in a [window](WINDOW) that can start at a place.
     #[inline(always)]
     pub fn starts(&self, guesses: bool, window: usize, at: u32) -> u64 {
@@ -124,9 +134,7 @@ impl<'g> Input<'g> {
 
     /// Until the next text is read, nothing is ruled out for what comes later.
     pub fn look_no_further(&mut self) {
-        for (place, class) in self.places.iter_mut().zip(&self.longest.classes) {
-            (place.sets[0], place.unmet) = (self.tables.classes[usize::from(*class)].unsifted_set, 0);
-        }
+        self.places.iter_mut().for_each(|place| place.unmet = 0);
     }
 
     /// The length of the token at a place, in characters.

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::Matcher;
-use super::tests::program_with;
+use super::tests::program;
 
 #[derive(Clone, Debug)]
 enum Expr {
@@ -91,11 +91,10 @@ proptest! {
     fn no_shortcut_changes_what_a_random_grammar_matches(
         first in expr(true),
         second in expr(false),
-        common in prop::option::weighted(0.8, prop::sample::subsequence(&["甲", "丙", "甲乙", ","][..], 0..4)),
         texts in prop::collection::vec("[甲乙丙丁,]{0,5}", 24),
     ) {
         let grammar = format!("a = {}\nb = {}", first.written(), second.written());
-        let program = program_with(&grammar, common.as_deref());
+        let program = program(&grammar);
         let mut matcher = Matcher::new(&program);
         for text in &texts {
             let longest = |at: usize| first.lengths(&second, &text[at..]).pop_last().filter(|length| *length > 0);

@@ -1,14 +1,10 @@
 use super::*;
 use crate::grammar::link::{self, Rules};
 
-fn program(text: &str) -> Program {
-    program_with(text, Some(&["甲"]))
-}
-
-pub(super) fn program_with(text: &str, common: Option<&[&str]>) -> Program {
+pub(super) fn program(text: &str) -> Program {
     let mut rules = Rules::default();
     link::read("test", text, &mut rules, |_, _| Ok(())).unwrap();
-    Program::new(link::link(&rules, ["a"], common).unwrap())
+    Program::new(link::link(&rules, ["a"]).unwrap())
 }
 
 #[test]
@@ -30,23 +26,10 @@ fn no_shortcut_changes_what_matches() {
 }
 
 #[test]
-fn foresight_spares_a_rule_that_fails_within_a_word_or_just_after_a_common_one() {
-    for (common, expected) in [(None, [true; 4]), (Some(&["甲"][..]), [true, false, true, false])] {
-        let program = program_with("a = 甲 丙 | 乙 丁 | !甲/乙 <char> 戊 | 丁 乙丙", common);
-        let mut matcher = Matcher::new(&program);
-        let is_tried = ["甲丙", "甲丁", "乙丁", "乙丙"].map(|text| {
-            let rule = matcher.begin("a", text);
-            matcher.can_start(true, rule, 0)
-        });
-        assert_eq!(is_tried, expected);
-    }
-}
-
-#[test]
 fn a_tag_keeps_the_range_of_a_rule_that_is_not_remembered() {
     let program = program("a = b 丙\nb = c 乙\nc = 甲 {id first}");
     let phrase = Matcher::new(&program).whole("a", "甲乙丙").unwrap();
-    assert_eq!(phrase.get("id").unwrap().range, 0.."甲".len());
+    assert_eq!(phrase.get(Label::Id).unwrap().range, 0.."甲".len());
 }
 
 #[test]
@@ -117,22 +100,22 @@ fn a_rule_reaches_past_a_false_start() {
 fn of_two_readings_with_as_many_words_the_earlier_alternative_wins() {
     let program = program("a = b? 乙? 丙\nb = 甲 {id one} | 甲 {id two} | 甲 乙 {id three}");
     for (text, id) in [("甲丙", "one"), ("甲乙丙", "one")] {
-        assert_eq!(Matcher::new(&program).whole("a", text).unwrap().tag("id"), Some(id), "{text}");
+        assert_eq!(Matcher::new(&program).whole("a", text).unwrap().tag(Label::Id), Some(id), "{text}");
     }
 }
 
 #[test]
 fn captures_nest_and_keep_their_ranges_across_repeats_and_empty_parts() {
-    let program = program("a = x:(y:甲 {own})+ z:[乙] <percent>");
+    let program = program("a = base:(noun:甲 {own})+ cell:[乙] <percent>");
     let phrase = Matcher::new(&program).whole("a", "甲甲5%").unwrap();
     let shape = |phrase: &Phrase| {
-        phrase.children.iter().map(|one| (one.label.to_owned(), one.range.clone())).collect::<Vec<_>>()
+        phrase.children.iter().map(|one| (one.label.name().to_owned(), one.range.clone())).collect::<Vec<_>>()
     };
     let named = |all: &[(&str, Range<usize>)]| {
         all.iter().map(|(label, at)| (label.to_string(), at.clone())).collect::<Vec<_>>()
     };
-    assert_eq!(shape(&phrase), named(&[("x", 0..3), ("x", 3..6), ("z", 6..6), ("", 6..8)]));
-    assert_eq!(shape(&phrase.children[1]), named(&[("y", 3..6), ("own", 3..6)]));
+    assert_eq!(shape(&phrase), named(&[("base", 0..3), ("base", 3..6), ("cell", 6..6), ("", 6..8)]));
+    assert_eq!(shape(&phrase.children[1]), named(&[("noun", 3..6), ("own", 3..6)]));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Matcher, Step};
+use crate::grammar::Label;
 use crate::grammar::link::tables::{Action, NONE, Symbol, Tables};
 use crate::grammar::phrase::{Phrase, Value};
 
@@ -14,7 +15,7 @@ const OPEN: Range<usize> = usize::MAX..usize::MAX;
 pub(super) struct Tree<'g> {
     phrases: Vec<Phrase<'g>>,
     /// For each rule or capture whose end has been met: the first of its phrases, its last byte, and its label.
-    closed: Vec<(usize, usize, Option<&'g str>)>,
+    closed: Vec<(usize, usize, Option<Label>)>,
 }
 
 impl<'g> Matcher<'g> {
@@ -22,7 +23,7 @@ impl<'g> Matcher<'g> {
         let mut children = Vec::new();
         self.collect(last_step, &mut children);
         Phrase {
-            label: "",
+            label: Label::Unnamed,
             value: Value::None,
             range: self.input.byte(places.start)..self.input.byte(places.end),
             children,
@@ -47,7 +48,7 @@ impl<'g> Matcher<'g> {
             match node.symbol {
                 Symbol::Call(_) => self.replay(inner),
                 Symbol::Read(token) => {
-                    let leaf = |(value, range)| Phrase { label: "", value, range, children: Vec::new() };
+                    let leaf = |(value, range)| Phrase { label: Label::Unnamed, value, range, children: Vec::new() };
                     self.tree.phrases.extend(self.input.value(token, self.steps[previous as usize].end).map(leaf));
                 }
                 _ => {}
@@ -64,10 +65,10 @@ impl<'g> Tree<'g> {
         let Tree { phrases, closed } = self;
         match action {
             Action::Tag(name, value) => {
-                let (label, value) = (tables.text(name), Value::Tag(tables.text(value)));
+                let (label, value) = (Label::named(tables.text(name)), Value::Tag(tables.text(value)));
                 phrases.push(Phrase { label, value, range: OPEN, children: Vec::new() });
             }
-            Action::Capture(label) => closed.push((phrases.len(), at, Some(tables.text(label)))),
+            Action::Capture(label) => closed.push((phrases.len(), at, Some(Label::named(tables.text(label))))),
             Action::Close => closed.push((phrases.len(), at, None)),
             Action::Open => {
                 let Some((first, end, label)) = closed.pop() else { return };

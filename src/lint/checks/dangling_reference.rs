@@ -4,7 +4,7 @@ use super::{Check, Run};
 use crate::lint::reference::{Anchor, Named, Reference, references};
 use crate::lint::subject::{body, is_excerpt};
 use crate::lint::{Finding, Severity, Subject};
-use crate::outline::{NodeKind, Outline, Style};
+use crate::outline::{ItemPath, NodeKind, Outline, Step, Style};
 use crate::pack::DocumentKind;
 
 pub(super) const CHECK: Check = Check {
@@ -27,7 +27,8 @@ pub(super) const CHECK: Check = Check {
 fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
     let mut findings = Vec::new();
     for (index, paragraph) in body(outline) {
-        let mut last_found = Vec::new();
+        // What the last reference named: as a path in a list, or else as chapters.
+        let (mut last_path, mut last_found) = (ItemPath::new(), Vec::new());
         for reference in references(&paragraph.text) {
             let items = match reference.anchor {
                 Anchor::Nearby => nearby(outline, paragraph.node),
@@ -41,16 +42,24 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
                 Anchor::Unsaid => in_chapter(outline, paragraph.node),
                 Anchor::Elsewhere => Vec::new(),
             };
-            last_found.clear();
+            let outer = if reference.anchor == Anchor::Previous { std::mem::take(&mut last_path) } else { Vec::new() };
+            let is_of_list = matches!(reference.anchor, Anchor::Nearby | Anchor::Unsaid) || !outer.is_empty();
+            (last_path, last_found) = (Vec::new(), Vec::new());
             for named in &reference.named {
                 let alike = alike(outline, &items, named, reference.anchor);
-                let before = last_found.len();
-                last_found.extend(alike.iter().filter(|&&node| {
-                    outline.nodes[node].marker.as_ref().is_some_and(|marker| marker.number == named.number)
-                }));
-                if let Some(&last) = alike.last().filter(|_| last_found.len() == before) {
+                let found = if is_of_list {
+                    last_path = [&outer[..], &[Step { style: named.style, number: named.number }]].concat();
+                    outline.resolve(index, std::slice::from_ref(&last_path), |_| true).unwrap_or_default()
+                } else {
+                    let is_named = |node: &usize| {
+                        outline.nodes[*node].marker.as_ref().is_some_and(|marker| marker.number == named.number)
+                    };
+                    alike.iter().copied().filter(is_named).collect()
+                };
+                if let Some(&last) = alike.last().filter(|_| found.is_empty()) {
                     findings.push(finding(outline, index, &reference, named, last));
                 }
+                last_found.extend(found);
             }
         }
     }

@@ -75,6 +75,7 @@ pub(crate) const CHECKS: &[Check] = &[
 
 /// These name a fault in a clause.
 pub(super) const CAUSES: &[Check] = &[
+    dangling_reference::CHECK,
     fee_mismatch::CHECK,
     fee_base_mismatch::CHECK,
     wrong_direction::CHECK,

@@ -117,7 +117,7 @@ impl Scale {
         match operand {
             Operand::Call(LowestRating | LowestIssuerRating, _) => Scale::Rating,
             Operand::Call(LowestNetAssets, _) => Scale::Amount,
-            Operand::Call(LongestTerm | LongestRemaining | ShortestAge, _)
+            Operand::Call(LongestTerm | LongestRemaining | LongestToReset | ShortestAge, _)
             | Operand::Call(AverageMaturity | AverageLife | AverageDuration | AverageLoanTerm, _) => Scale::Period,
             _ => Scale::Sum,
         }

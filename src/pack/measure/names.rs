@@ -109,6 +109,12 @@ vocabulary! {
         DepositRateFloater = "deposit_rate_floater" "以定期存款利率为基准且未进入最后一个调整期的浮息",
         ProtectionSold = "protection_sold" "信用保护卖方属性",
         ContractType = "contract_type" "合约类",
+        /// A QDII fund's own term, which is not `illiquid`.
+        NonLiquid = "non_liquid" "非流动性",
+        FloatingRate = "floating_rate" "浮动利率",
+        RepoUnderlying = "repo_underlying" "买断式回购融入",
+        /// Collateral or cash that the fund holds against securities that it has lent or sold under a repo.
+        HeldAsCollateral = "held_as_collateral" "因证券借贷或正回购取得",
     }
 }
 
@@ -147,6 +153,8 @@ vocabulary! {
         LongestTerm = "longest_term" "最长期限",
         /// From the portfolio's date to `maturity_date`.
         LongestRemaining = "longest_remaining" "最长剩余期限",
+        /// From the portfolio's date to `reset_date`, else `maturity_date`.
+        LongestToReset = "longest_to_reset" "最长剩余期限（浮息债计至下一利率调整日）",
         /// From `start_date` to the portfolio's date.
         ShortestAge = "shortest_age" "最短运作期限",
         /// The column `fund_net_assets`.

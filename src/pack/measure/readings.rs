@@ -4,7 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock};
 
 use super::{Class, Group, Logic, Selector, Test};
+use crate::pack::WorkingDay;
 use crate::{Error, Result};
+
+const WORKING_DAY: &str = "working_day";
 
 static STANDARD: LazyLock<BTreeMap<Group, Selector>> = LazyLock::new(|| {
     Readings::parse(include_str!("../../../grammars/readings.txt")).expect("the built-in readings are tested")
@@ -37,10 +40,17 @@ impl Readings {
             let (group, selector) = line.split_once('=').ok_or_else(|| Error::new("expected `group = selector`"))?;
             Ok((group.trim().parse()?, selector.parse()?))
         };
-        (text.lines().map(str::trim).enumerate())
-            .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
-            .map(|(index, line)| reading(line).map_err(|error: Error| error.at_line(index + 1)))
-            .collect()
+        let lines = lines(text).filter(|(_, line)| !line.starts_with(WORKING_DAY));
+        lines.map(|(number, line)| reading(line).map_err(|error: Error| error.at_line(number))).collect()
+    }
+
+    /// Reads the one line that is not about a group.
+    pub fn working_day(text: &str) -> Result<Option<WorkingDay>> {
+        let stated = lines(text).filter_map(|(number, line)| Some((number, line.strip_prefix(WORKING_DAY)?))).last();
+        let meaning = |(number, rest): (usize, &str)| {
+            rest.trim_start_matches([' ', '=']).parse().map_err(|error: Error| error.at_line(number))
+        };
+        stated.map(meaning).transpose()
     }
 
     /// How a group reads where nothing redefines it.
@@ -125,4 +135,9 @@ impl Default for Readings {
             LazyLock::new(|| Readings::spelled_out(&BTreeMap::new()).expect("the built-in readings are tested"));
         DEFAULT.clone()
     }
+}
+
+/// The lines that say something, each with its number.
+fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
 }

@@ -33,6 +33,7 @@ fn clause(condition: &Logic<Fact>) -> String {
 
 fn fact(fact: &Fact) -> String {
     match fact {
+        Fact::State(State::Converted) => "基金转型后".to_owned(),
         Fact::State(state) => state.chinese().to_owned(),
         Fact::Share(share, comparison, percent) => format!("{} {} {percent}", share.chinese(), comparison.chinese()),
         Fact::Date(comparison, date) => {
@@ -60,6 +61,7 @@ fn opposite(condition: &Logic<Fact>) -> Option<String> {
     match condition {
         Logic::Is(Fact::State(State::OpenPeriod)) => Some(State::ClosedPeriod.chinese().to_owned()),
         Logic::Is(Fact::State(State::ClosedPeriod)) => Some(State::OpenPeriod.chinese().to_owned()),
+        Logic::Is(Fact::State(State::Converted)) => Some("基金转型前".to_owned()),
         Logic::Is(Fact::Holds(selector)) => Some(format!("未持有{}", held(selector))),
         _ => None,
     }

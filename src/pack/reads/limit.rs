@@ -2,8 +2,8 @@
 
 use super::selector::{is_list, is_owed_by_banks, phrase};
 use super::{listed, spaced};
-use crate::pack::measure::{Addend, Logic, Operand};
-use crate::pack::{Condition, Cure, Holder, Limit, Per, Prohibition};
+use crate::pack::measure::{Addend, Flag, Logic, Operand, Test};
+use crate::pack::{Condition, Cure, Holder, Limit, Measure, Per, Prohibition};
 use crate::quantity::Bound;
 
 impl Limit {
@@ -33,7 +33,10 @@ impl Limit {
             (None, _) => measure,
             (Some(Per::Security), Some(selector)) if !is_list(selector) => format!("单只{measure}"),
             (Some(Per::Security), _) => format!("{measure}（逐只计算）"),
-            (Some(Per::Issuer), Some(selector)) if is_owed_by_banks(selector) => format!("同一银行的{measure}"),
+            (Some(Per::Issuer), Some(selector)) if is_owed_by_banks(selector) => {
+                let (bank, measure) = self.by_bank(selector);
+                format!("{bank}的{}", measure.chinese_term())
+            }
             (Some(per), _) => format!("{}的{measure}", per.chinese()),
         };
         let custodian = if self.same_custodian { "（限本托管人托管）" } else { "" };
@@ -41,6 +44,19 @@ impl Limit {
             return spaced(&grouped);
         }
         spaced(&format!("{}{custodian}合计：{grouped}", self.holder.chinese()))
+    }
+
+    /// One bank, with what the selector says of it; and the measure without that.
+    fn by_bank(&self, selector: &Logic<Test>) -> (&'static str, Measure) {
+        let licensed = Logic::Is(Test::Flag(Flag::CustodianQualified));
+        let banks = [(licensed.clone(), "具有托管资格的同一银行"), (licensed.negated(), "不具有托管资格的同一银行")];
+        if let (Logic::All(parts), Some(Operand::Call(function, _))) = (selector, self.measure.operands().next())
+            && let Some((licence, bank)) = banks.into_iter().find(|(licence, _)| parts.contains(licence))
+            && let Some(rest) = parts.iter().filter(|part| **part != licence).cloned().reduce(Logic::and)
+        {
+            return (bank, Measure::of(Operand::Call(*function, rest)));
+        }
+        ("同一银行", self.measure.clone())
     }
 
     /// The bounds without their base: `≤ 10%`, `≥ 80% 且 < 95%`.

@@ -9,23 +9,32 @@ mod selector;
 use std::collections::BTreeMap;
 
 use super::measure::{Group, Logic, Operand, Readings, Test};
-use super::{Limit, Pack, Selector};
+use super::{Limit, Pack, Prohibition, Proposed, Selector};
 
 impl Pack {
-    /// Writes `reads` on every rule. Open items and warnings keep theirs.
+    /// Writes `reads` on every rule, proposed or not. Open items and warnings keep theirs.
     pub(crate) fn write_reads(&mut self) {
         let definitions = &self.definitions;
-        for limit in self.limits.iter_mut().chain(&mut self.thresholds) {
-            limit.reads = limit.chinese() + &own_definitions(limit.selectors(), definitions);
-        }
-        for ban in &mut self.prohibitions {
+        let write_limit =
+            |limit: &mut Limit| limit.reads = limit.chinese() + &own_definitions(limit.selectors(), definitions);
+        let write_ban = |ban: &mut Prohibition| {
             ban.reads = ban.chinese() + &own_definitions(ban.holdings.iter().map(|holdings| &holdings.0), definitions);
+        };
+        self.thresholds.iter_mut().for_each(write_limit);
+        let proposed = self.unparsed.iter_mut().map(|entry| &mut entry.proposed);
+        let proposed = proposed.map(|Proposed { limits, fees, cutoffs, retention, prohibitions }| {
+            (limits, fees, cutoffs, retention, prohibitions)
+        });
+        let own = (&mut self.limits, &mut self.fees, &mut self.cutoffs, &mut self.retention, &mut self.prohibitions);
+        for (limits, fees, cutoffs, retention, prohibitions) in proposed.chain([own]) {
+            limits.iter_mut().for_each(write_limit);
+            fees.iter_mut().for_each(|rule| rule.reads = rule.chinese());
+            cutoffs.iter_mut().for_each(|rule| rule.reads = rule.chinese());
+            retention.iter_mut().for_each(|rule| rule.reads = rule.chinese());
+            prohibitions.iter_mut().for_each(write_ban);
         }
-        self.fees.iter_mut().for_each(|rule| rule.reads = rule.chinese());
-        self.cutoffs.iter_mut().for_each(|rule| rule.reads = rule.chinese());
         self.office_hours.iter_mut().for_each(|rule| rule.reads = rule.chinese());
         self.deadlines.iter_mut().for_each(|rule| rule.reads = rule.chinese());
-        self.retention.iter_mut().for_each(|rule| rule.reads = rule.chinese());
         self.terms.iter_mut().for_each(|rule| rule.reads = rule.chinese());
     }
 

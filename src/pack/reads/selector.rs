@@ -86,6 +86,9 @@ fn quality(test: &Test) -> String {
         Test::Group(group) => group.chinese().to_owned(),
         Test::Market(market @ (Market::Exchange | Market::Interbank)) => format!("{}市场", market.chinese()),
         Test::Market(market) => market.chinese().to_owned(),
+        Test::Flag(Flag::IndexConstituent) => "属于标的指数成份券或备选成份券".to_owned(),
+        Test::Flag(Flag::NonMouMarket) => "在未签署监管合作备忘录的市场交易".to_owned(),
+        Test::Flag(Flag::CustodianQualified) => "属于具有托管资格的银行".to_owned(),
         Test::Flag(flag) => flag.chinese().to_owned(),
         Test::UserFlag(name) => format!("标记为“{name}”"),
         Test::Action(action) => action.chinese().to_owned(),
@@ -102,9 +105,9 @@ fn quality(test: &Test) -> String {
 /// The denial of a test, where Chinese has a plain one.
 fn opposite(test: &Test) -> Option<String> {
     match test {
-        Test::Flag(flag @ (Flag::CustodianQualified | Flag::EarlyWithdrawal | Flag::EquityLike)) => {
-            Some(format!("不{}", flag.chinese()))
-        }
+        Test::Market(Market::Overseas) => Some("境内".to_owned()),
+        Test::Flag(Flag::CustodianQualified) => Some("属于不具有托管资格的银行".to_owned()),
+        Test::Flag(flag @ (Flag::EarlyWithdrawal | Flag::EquityLike)) => Some(format!("不{}", flag.chinese())),
         Test::RatedBelow(rating) => Some(format!("信用评级不低于{rating}")),
         Test::IssuerRatedBelow(rating) => Some(format!("主体评级不低于{rating}")),
         Test::DueWithin(period) => Some(format!("剩余期限超过{}", period.chinese())),
@@ -132,16 +135,19 @@ fn denial(selector: &Logic<Test>) -> Option<String> {
 
 /// Whether it joins its noun without 的, as in 港股通股票.
 fn is_prefix(selector: &Logic<Test>) -> bool {
-    matches!(
-        selector,
-        Logic::Is(
-            Test::Market(_)
-                | Test::Long
-                | Test::Short
-                | Test::Flag(Flag::Restricted | Flag::Illiquid | Flag::Subordinated | Flag::ContractType | Flag::Theme)
-                | Test::Flag(Flag::DepositRateFloater)
+    *selector == Logic::Is(Test::Market(Market::Overseas)).negated()
+        || matches!(
+            selector,
+            Logic::Is(
+                Test::Market(_)
+                    | Test::Long
+                    | Test::Short
+                    | Test::Flag(
+                        Flag::Restricted | Flag::Illiquid | Flag::Subordinated | Flag::ContractType | Flag::Theme
+                    )
+                    | Test::Flag(Flag::DepositRateFloater | Flag::NonLiquid | Flag::FloatingRate)
+            )
         )
-    )
 }
 
 /// The tests that all hold of one holding, sorted by where each goes in the phrase.
@@ -172,13 +178,23 @@ impl<'a> Parts<'a> {
         match self.nouns.first() {
             Some(Logic::Is(Test::Asset)) if !self.qualities.is_empty() => "资产".to_owned(),
             Some(noun) => phrase(noun),
-            None if self.qualities.contains(&&Logic::Is(Test::Flag(Flag::Restricted))) => "证券".to_owned(),
+            None if self.qualities.iter().any(is_of_securities) => "证券".to_owned(),
             None => "资产".to_owned(),
         }
     }
 }
 
+fn is_of_securities(quality: &&Logic<Test>) -> bool {
+    matches!(
+        quality,
+        Logic::Is(Test::Flag(Flag::Restricted | Flag::Lent | Flag::MarginBought | Flag::NonMouMarket | Flag::Theme))
+    )
+}
+
 fn qualified(all: &[Logic<Test>]) -> String {
+    if all == [Logic::Is(Test::Flag(Flag::IndexConstituent))] {
+        return "标的指数成份券及备选成份券".to_owned();
+    }
     let parts = Parts::sorted(all);
     let said = |chosen: &[&Logic<Test>]| chosen.iter().map(|part| qualities(part)).collect::<Vec<_>>();
     let mut only: Vec<String> = parts.nouns.iter().skip(1).map(|noun| phrase(noun)).collect();
@@ -187,7 +203,10 @@ fn qualified(all: &[Logic<Test>]) -> String {
     if is_list {
         only.extend(said(&parts.qualities));
     } else {
-        let (prefixes, clauses): (Vec<_>, Vec<_>) = parts.qualities.iter().copied().partition(|part| is_prefix(part));
+        let (mut prefixes, clauses): (Vec<_>, Vec<_>) =
+            parts.qualities.iter().copied().partition(|part| is_prefix(part));
+        // The market comes first: 境内多头股指期货.
+        prefixes.sort_by_key(|part| !part.has_atom(&|test| matches!(test, Test::Market(_))));
         if !clauses.is_empty() {
             text = said(&clauses).join("、且") + "的";
         }
@@ -195,7 +214,10 @@ fn qualified(all: &[Logic<Test>]) -> String {
     }
     text += &parts.head();
     let each = if is_list { "均" } else { "" };
-    let mut notes: Vec<String> = only.iter().map(|words| format!("{each}限{words}")).collect();
+    let mut notes: Vec<String> = only
+        .iter()
+        .map(|words| format!("{each}{}{words}", if words.starts_with("属于") { "" } else { "限" }))
+        .collect();
     notes.extend(parts.excluded.iter().map(|words| format!("{each}不含{words}")));
     if notes.is_empty() { text } else { format!("{text}（{}）", notes.join("，")) }
 }

@@ -130,6 +130,7 @@ impl Figure {
             kind: match entry.kind {
                 EntryKind::Percentage => "百分比",
                 EntryKind::ClockTime => "时点",
+                EntryKind::DayPeriod => "天数",
                 EntryKind::RetentionPhrase => "保存期限",
                 EntryKind::ListedItem => "列举项",
             },

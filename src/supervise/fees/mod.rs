@@ -61,6 +61,7 @@ pub(crate) struct Month {
 /// Every fee from the day after the first NAV to the last NAV's day, and on to the end of that month if no further
 /// NAV is needed for it.
 pub(crate) fn accrue<'a>(pack: &'a Pack, navs: &Navs, calendar: &Calendar) -> Vec<Account<'a>> {
+    let calendar = &calendar.counting(pack.working_day);
     let days = valuation_days(navs, calendar);
     let account = |fee: &'a Fee| {
         let mut remarks = assumptions(fee, navs);

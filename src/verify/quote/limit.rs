@@ -58,8 +58,8 @@ fn scale(function: Function) -> Option<&'static str> {
     use Function::*;
     match function {
         LowestRating | LowestIssuerRating => Some("rating"),
-        LongestTerm | LongestRemaining | ShortestAge | AverageMaturity | AverageLife | AverageDuration
-        | AverageLoanTerm => Some("period"),
+        LongestTerm | LongestRemaining | LongestToReset | ShortestAge | AverageMaturity | AverageLife
+        | AverageDuration | AverageLoanTerm => Some("period"),
         LowestNetAssets => Some("amount"),
         _ => None,
     }

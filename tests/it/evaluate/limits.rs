@@ -287,9 +287,9 @@ fn the_cure_date_is_counted_on_the_calendar() {
     };
     // National Day 2024: closed from 1 to 7 October, with Sunday 29 September and Saturday 12 October worked.
     assert_eq!(cure_by("2024-09-27", "10 trading days"), "2024-10-18");
-    assert_eq!(cure_by("2024-09-27", "10 working days"), "2024-10-16");
-    // 2024-02-09 was worked with the exchanges closed.
-    assert_eq!(cure_by("2024-02-08", "1 working day"), "2024-02-09");
+    // A working day is a day on which the exchanges trade, so those two do not count, nor does 2024-02-09.
+    assert_eq!(cure_by("2024-09-27", "10 working days"), "2024-10-18");
+    assert_eq!(cure_by("2024-02-08", "1 working day"), "2024-02-19");
     assert_eq!(cure_by("2024-02-08", "1 trading day"), "2024-02-19");
     assert_eq!(cure_by("2023-11-30", "3 months"), "2024-02-29");
     assert_eq!(cure_by("2026-12-30", "2 trading days"), "2027-01-04 true");

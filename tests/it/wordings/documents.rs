@@ -98,3 +98,78 @@ fn explain_shows_where_a_clause_failed_and_a_new_word_mends_it() {
     assert_eq!(broken.status, 2);
     assert!(broken.stderr.contains("house.grammar, line 2"), "{}", broken.stderr);
 }
+
+const SUMMARY: &str = "一、投资监督\n权证不超过基金资产净值的3%。\n二、档案\n基金账册保存15年。";
+
+#[test]
+fn chapters_are_found_by_the_contents_page_and_by_a_section_sign() {
+    let contents =
+        "目录\n§1 基金托管人 ..... 1\n§2 基金的费用 ..... 2\n§3 托管协议的内容摘要 ..... 3\n§4 份额持有人服务 ..... 4";
+    let body = format!(
+        "§1 基金托管人\n本行首创赎回款T+1日到账。\n十五、本行有四成员工持证。\n§2 基金的费用\n管理费的年费率为1%。
+§3 托管协议的内容摘要\n{SUMMARY}\n§4 份额持有人服务\n若本基金包含H类份额，则另行公告。"
+    );
+    let pack =
+        compiled(&format!("示例混合型证券投资基金2026年第1号更新招募说明\n\n书\n{PARTIES}\n{contents}\n{body}\n"));
+    assert_eq!(
+        (&pack["document"]["kind"], &pack["fund"]["name"]),
+        (&"prospectus".into(), &"示例混合型证券投资基金".into())
+    );
+    assert_eq!(pack["limits"][0]["sources"][0]["clause"], "§3一");
+    assert_eq!(lines(&pack, "retention", &["period"]), ["15 years"]);
+    // Neither the custodian's boast nor a class that is only supposed binds anyone.
+    assert!(pack.get("deadlines").is_none() && pack["fund"].get("share_classes").is_none(), "{pack}");
+    assert_eq!((lines(&pack, "warnings", &["code"]), lines(&pack, "unparsed", &["reason"])), (vec![], vec![]));
+}
+
+#[test]
+fn a_summary_with_no_number_is_found_by_its_line() {
+    let pack =
+        compiled(&format!("示例混合型证券投资基金招募说明书\n{PARTIES}\n{CHAPTERS}\n托管协议的内容摘要\n{SUMMARY}\n"));
+    assert_eq!(lines(&pack, "limits", &["max"]), ["3%"]);
+}
+
+#[test]
+fn a_missing_chapter_is_one_warning_and_one_entry() {
+    let text = format!("示例混合型证券投资基金\n基金合同\n{PARTIES}\n{CHAPTERS}\n甲方分担30%。乙方分担70%。\n");
+    let pack = compiled(&text.replace("基金的投资", "运作安排"));
+    assert_eq!(lines(&pack, "warnings", &["code"]), ["no_chapter"]);
+    assert_eq!(lines(&pack, "limits", &["max"]), ["2%"]);
+    assert_eq!(pack["unparsed"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn every_item_has_a_path_of_its_own() {
+    let pack = supervising(
+        "（1）权证不超过基金资产净值的3%；\n（2）期货交易应遵守下列要求：\n2.1）买入股指期货合约价值不超过基金资产净值的10%；
+2.2）买入国债期货合约价值不超过基金资产净值的15%。\n另外的限制\n（1）优先股不超过基金资产净值的5%。",
+    );
+    let clauses: Vec<&str> =
+        pack["limits"].as_array().unwrap().iter().map(|one| one["sources"][0]["clause"].as_str().unwrap()).collect();
+    assert_eq!(clauses, ["一(1)", "一2.1", "一2.2", "一(1)[第2处]"]);
+}
+
+#[test]
+fn a_fund_with_an_overseas_custodian_is_a_qdii_fund() {
+    let pack = compiled(&format!(
+        "示例指数证券投资基金托管协议\n{PARTIES}\n一、境外托管人\n略。\n二、费用\n托管费的年费率为0.1%。\n"
+    ));
+    assert_eq!(pack["fund"]["traits"].to_string(), r#"["index","qdii"]"#);
+}
+
+#[test]
+fn explain_shows_what_each_pass_made_of_a_clause() {
+    let folder = tempfile::tempdir().unwrap();
+    let text = "托管协议\n一、投资监督\n封闭期内，本基金境外投资应遵守下列规定：\n1、绿色债券不超过基金资产净值的5%。";
+    std::fs::write(folder.path().join("a.txt"), text).unwrap();
+    let brief = run(folder.path(), &["explain", "a.txt"]).stdout;
+    for line in ["context: when closed_period; overseas", "proposed: 封闭期内，境外债券市值 ≤ 基金资产净值的 5%"]
+    {
+        assert!(brief.contains(line), "{brief}");
+    }
+    let full = run(folder.path(), &["explain", "a.txt", "--full"]).stdout;
+    for line in ["sections: supervision chapter, by its title", "audit: 5%: unparsed", "figure nav  ‹基金资产净值›"]
+    {
+        assert!(full.contains(line) && !brief.contains(line), "{full}");
+    }
+}

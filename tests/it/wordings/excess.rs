@@ -60,7 +60,7 @@ fn a_crowded_exception_leaves_no_rule_of_its_limit() {
     let causes = ["因市场波动致使不符合上述比例的"; 250].join("、");
     let pack = supervising(&format!("持有权证不超过基金资产净值的3%；但{causes}除外。"));
     assert_eq!(lines(&pack, "limits", &["measure"]), [""; 0]);
-    assert_eq!(lines(&pack, "unparsed", &["reason"]).len(), 2);
+    assert_eq!(pack["unparsed"][0]["sources"][1]["quote"], "持有权证不超过基金资产净值的3%；");
 }
 
 #[test]

@@ -89,7 +89,7 @@ fn an_exception_that_is_not_understood_takes_its_limits_with_it() {
     let text = format!("本基金的权证不超过基金资产净值的3%。\n{LIST}\n经董事会批准的，可不受上述第（1）项的限制。");
     let pack = supervising(&text);
     assert_eq!(lines(&pack, "limits", &["measure"]), ["value(cash)", "value(abs)", "value(convertible_bond)"]);
-    assert_eq!(quotes(&pack, "unparsed").len(), 3);
+    assert_eq!(quotes(&pack, "unparsed"), ["经董事会批准的，可不受上述第（1）项的限制。"]);
     assert!(limits("权证不超过基金资产净值的3%；但获配的部分另行计算。").is_empty());
 }
 
@@ -107,7 +107,7 @@ fn a_lead_in_conditions_its_list_and_no_more() {
     assert_eq!(limits(text), expected);
     let unknown = text.replace("封闭期内", "如果基金转型");
     assert_eq!(limits(&unknown), [expected[2]]);
-    assert_eq!(quotes(&supervising(&unknown), "unparsed").len(), 2);
+    assert_eq!(quotes(&supervising(&unknown), "unparsed"), ["如果基金转型，本基金应遵守下列规定："]);
 }
 
 #[test]

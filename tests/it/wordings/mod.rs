@@ -1,11 +1,17 @@
 //! Clauses in many wordings, through the library. All expected values were written from the Chinese.
 
+mod cures;
+mod definitions;
 mod documents;
+mod doubts;
 mod excess;
 mod lists;
+mod noise;
 mod operations;
 mod qualifications;
+mod regions;
 mod round_trip;
+mod unknown_words;
 
 use serde_json::Value;
 use tuoguan::{Agreement, Grammar};
@@ -35,4 +41,19 @@ fn lines(pack: &Value, section: &str, keys: &[&str]) -> Vec<String> {
 fn quotes(pack: &Value, section: &str) -> Vec<String> {
     let items = pack[section].as_array().unwrap();
     items.iter().map(|item| item["sources"][0]["quote"].as_str().unwrap().to_owned()).collect()
+}
+
+/// What the entries under `unparsed` propose of one kind, as [`lines`] shows rules.
+fn proposed(pack: &Value, section: &str, keys: &[&str]) -> Vec<String> {
+    pack["unparsed"].as_array().unwrap().iter().flat_map(|entry| lines(&entry["proposed"], section, keys)).collect()
+}
+
+/// The verdicts on some holdings, by rule id. `rows` are `class,market_value,market` and more columns.
+fn verdicts(pack: &Value, columns: &str, rows: &str) -> Value {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("pack.json"), pack.to_string()).unwrap();
+    std::fs::write(folder.path().join("day.csv"), format!("class,market_value,market{columns}\n{rows}\n")).unwrap();
+    let arguments = ["evaluate", "pack.json", "day.csv", "--date", "2026-09-18", "--no-others", "--format", "json"];
+    let results = crate::support::run(folder.path(), &arguments).json()["results"].as_array().unwrap().clone();
+    results.into_iter().map(|result| (result["rule"].as_str().unwrap().to_owned(), result)).collect()
 }

@@ -147,3 +147,54 @@ fn terms_and_thresholds() {
         &[(band, &["negative_deviation | 0.25% | true | 5 trading days"])],
     );
 }
+
+#[test]
+fn a_deadline_names_its_task_and_its_party() {
+    check(
+        "deadlines",
+        &["task", "party", "within"],
+        &[
+            (
+                "定期报告含年度报告、季度报告管理人应于每年结束之日起两个月内编制完成。",
+                &["annual_report | manager | 2 months"],
+            ),
+            ("托管人收到中期报告后二十日内复核。", &["interim_review | custodian | 20 days"]),
+            (
+                "赎回替代金额由双方核对。该款项由登记机构于T+8日内划付。",
+                &["redemption_settlement | registrar | 8 working days"],
+            ),
+        ],
+    );
+}
+
+#[test]
+fn periods_in_days_are_accounted_for() {
+    let pack = stating(
+        "托管费的年费率为0.1%，于次月前3个工作日内支付。\n收到通知的，应于2个工作日内回函。\n甲事项以7日为宜。\n下一工作日另议。",
+    );
+    let expected = r#"{"total":3,"rules":1,"manual":0,"unparsed":1,"other":{"notice":1}}"#;
+    assert_eq!(pack["coverage"]["day_periods"].to_string(), expected);
+    assert_eq!(quotes(&pack, "unparsed"), ["甲事项以7日为宜。"]);
+}
+
+#[test]
+fn what_cannot_be_a_cutoff_or_a_period_is_reported() {
+    for text in ["需当日到账的，管理人应在当天3点前发送指令。", "持有人名册应保存至2044年。"]
+    {
+        let pack = stating(text);
+        assert_eq!(quotes(&pack, "unparsed"), [text]);
+        assert_eq!((pack["cutoffs"].to_string(), pack["retention"].to_string()), ("[]".into(), "[]".into()));
+    }
+}
+
+#[test]
+fn words_settle_the_days_of_the_year() {
+    let text = "托管费的年费率为0.1%。\nH＝E×0.1%÷当年天数\nE为前一日的净值，当年天数按365天计算。";
+    check("fees", &["day_count"], &[(text, &["fixed_365"])]);
+}
+
+#[test]
+fn a_shadow_price_band_with_no_sign_holds_both_ways() {
+    let text = "管理人每日进行影子定价。两种净值偏离达到或超过0.3%的，应调整组合。";
+    check("thresholds", &["measure", "max"], &[(text, &["negative_deviation | 0.3%", "positive_deviation | 0.3%"])]);
+}

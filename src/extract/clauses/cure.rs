@@ -1,0 +1,207 @@
+//! The cues of a sentence on passive breaches, sorted into one clause for each remedy.
+
+use std::ops::Range;
+
+use crate::extract::meaning::{Items, Region, Selection, group, selection_of};
+use crate::extract::reader::Reader;
+use crate::extract::syntax::{Piece, Unknown};
+use crate::grammar::{Label, Phrase, Rule};
+use crate::pack::CureFrom;
+use crate::pack::measure::Group;
+use crate::quantity::Unit;
+
+#[derive(Clone)]
+pub(in crate::extract) struct CureSentence<'a> {
+    /// There is at least one, though it may have no remedy.
+    pub clauses: Vec<CureClause<'a>>,
+    /// It follows a limit in its paragraph.
+    pub is_local: bool,
+    /// It speaks of a rating that falls, and of other causes too.
+    pub has_downgrade: bool,
+    pub has_other_causes: bool,
+    /// Where a clause is unsure.
+    pub unknown: Unknown,
+}
+
+/// One remedy, with the cues before it.
+#[derive(Clone, Default)]
+pub(in crate::extract) struct CureClause<'a> {
+    /// Its ranges count from the start of the piece.
+    pub remedy: Option<Phrase<'a>>,
+    pub named: Items,
+    pub excepted: Items,
+    pub assets: Vec<Selection>,
+    /// An exception that names assets does not tell which limits on them it means.
+    pub excepted_assets: Vec<Selection>,
+    pub region: Option<Region>,
+    pub from: Option<CureFrom>,
+    /// Some of its words could change the period, and were not understood.
+    pub is_unsure: bool,
+}
+
+impl<'a> CureSentence<'a> {
+    /// `None` where the piece is about something else, such as a breach that the manager has caused.
+    pub(super) fn read(
+        reader: &Reader,
+        piece: &Piece,
+        cues: &Phrase<'a>,
+        is_local: bool,
+        goes_on: bool,
+    ) -> Option<Self> {
+        let has = |label| cues.has(label);
+        let mut sorter = Sorter { reader, text: piece.text(), state: State::default() };
+        // "…must be put right in 10 days, and ratios have 30" gives passive breaches only the second.
+        let is_stated = cues.all(Label::Remedy).any(|remedy| remedy.has(Label::OfRatios));
+        let counts =
+            |cue: &&Phrase| cue.label != Label::Remedy || !is_stated || has(Label::Passive) || cue.has(Label::OfRatios);
+        cues.children.iter().filter(counts).for_each(|cue| sorter.take(cue));
+        let (mut clauses, unclear) = sorter.finish(cues);
+        let names_items = clauses.iter().any(|clause| !clause.named.is_empty() || !clause.excepted.is_empty());
+        let has_remedy = clauses.iter().any(|clause| clause.remedy.is_some());
+        let is_breach = has(Label::Result) && (is_local || names_items || (has(Label::Ratio) && has(Label::Adjusts)));
+        let is_cure = match has_remedy {
+            true => has(Label::Passive) || is_breach || is_stated || (names_items && (goes_on || has(Label::Adjusts))),
+            false => {
+                let is_passive = has(Label::Passive) && (has(Label::Result) || has(Label::Downgrade));
+                (is_passive && (has(Label::SomePeriod) || has(Label::Acts) || is_local))
+                    || (names_items && has(Label::Acts) && (goes_on || has(Label::Passive) || has(Label::Result)))
+                    || (is_breach
+                        && has(Label::Ratio)
+                        && has(Label::Adjusts)
+                        && has(Label::SomePeriod)
+                        && !has(Label::Notifies))
+            }
+        };
+        if !is_cure {
+            return None;
+        }
+        clauses.iter_mut().for_each(|clause| clause.is_unsure |= clause.remedy.is_none());
+        let is_unsure = clauses.iter().any(|clause| clause.is_unsure || !clause.excepted_assets.is_empty());
+        let in_sentence = |span: Range<usize>| piece.range.start + span.start..piece.range.start + span.end;
+        let unknown = match (is_unsure, unclear.is_empty()) {
+            (false, _) => Unknown::default(),
+            (true, true) => Unknown::strange(reader, piece.sentence.text, in_sentence(after_causes(cues))),
+            (true, false) => Unknown::at(reader, piece.sentence.text, unclear.into_iter().map(in_sentence)),
+        };
+        let has_downgrade = has(Label::Downgrade) || clauses.iter().any(|one| one.from == Some(CureFrom::RatingReport));
+        Some(CureSentence { clauses, is_local, has_downgrade, has_other_causes: has(Label::NotOnlyRatings), unknown })
+    }
+}
+
+/// The causes of a breach vary without end, and are no words to ask a person about.
+fn after_causes(cues: &Phrase) -> Range<usize> {
+    cues.get(Label::Result).map_or(0, |result| result.range.end)..cues.range.end
+}
+
+#[derive(Default)]
+struct State<'a> {
+    clauses: Vec<CureClause<'a>>,
+    open: CureClause<'a>,
+    /// Items that a later word makes either the named or the excepted.
+    pending: Items,
+    /// Inside 除……外: where its words start.
+    exception: Option<usize>,
+    after_result: bool,
+    /// Where the last cue ended, if it named items.
+    items_end: Option<usize>,
+    last_items_end: Option<usize>,
+    /// Words among the items that were not understood.
+    unclear: Vec<Range<usize>>,
+}
+
+struct Sorter<'r, 'd, 'a> {
+    reader: &'r Reader<'d>,
+    text: &'r str,
+    state: State<'a>,
+}
+
+fn asset(cue: &Phrase) -> Option<Selection> {
+    cue.get(Label::Is).and_then(selection_of).filter(|held| *held != group(Group::Fund))
+}
+
+fn is_in_days(remedy: &Phrase) -> bool {
+    remedy.period().is_none_or(|period| !matches!(period.unit, Unit::Minute | Unit::Hour | Unit::WorkingHour))
+}
+
+impl<'a> Sorter<'_, '_, 'a> {
+    fn take(&mut self, cue: &Phrase<'a>) {
+        let items_end =
+            std::mem::replace(&mut self.state.items_end, (cue.label == Label::Items).then_some(cue.range.end));
+        self.state.last_items_end = self.state.items_end.or(self.state.last_items_end);
+        if let Some(end) = items_end.filter(|_| cue.label == Label::Items && self.state.exception.is_none()) {
+            self.require(Rule::ItemJoint, end..cue.range.start);
+        }
+        if matches!(cue.label, Label::Excepted | Label::NotThese | Label::Passive | Label::Result | Label::Remedy)
+            && let Some(start) = self.state.exception.take()
+            && self.state.open.excepted_assets.is_empty()
+        {
+            // A slip may leave out the 外, and then the comma ends the exception.
+            let end = cue.range.start.max(start);
+            let comma = self.state.last_items_end.filter(|at| *at > start && self.text[*at..].starts_with(','));
+            self.require(Rule::ExceptedPart, start..comma.filter(|_| cue.label != Label::Excepted).unwrap_or(end));
+        }
+        let State { open, pending, exception, after_result, clauses, .. } = &mut self.state;
+        match (cue.label, exception.is_some()) {
+            (Label::Items, true) => open.excepted.add(Items::of(cue)),
+            (Label::Items, false) => pending.add(Items::of(cue)),
+            (Label::Asset, true) => open.excepted_assets.extend(asset(cue)),
+            (Label::Asset, false) if *after_result => open.assets.extend(asset(cue)),
+            (Label::Excepting, _) => {
+                open.named.add(std::mem::take(pending));
+                *exception = Some(cue.range.end);
+            }
+            (Label::Excepted | Label::NotThese, _) => open.excepted.add(std::mem::take(pending)),
+            (Label::Passive | Label::Result, _) => {
+                open.named.add(std::mem::take(pending));
+                *after_result |= cue.label == Label::Result;
+            }
+            (Label::Market, false) => open.region = Region::named(cue.text()),
+            (Label::From, _) => open.from = cue.text().parse().ok(),
+            (Label::Remedy, _) if is_in_days(cue) => {
+                open.named.add(std::mem::take(pending));
+                let differs = |known: &CureClause| {
+                    let period = known.remedy.as_ref().and_then(Phrase::period);
+                    known.named.is_empty() && period.zip(cue.period()).is_some_and(|(one, other)| one != other)
+                };
+                // A second period must say which limits it is for.
+                open.is_unsure |= open.named.is_empty() && open.region.is_none() && clauses.iter().any(differs);
+                // "Except items 3 and 4, … 10 days at home and 30 abroad" excepts them from both.
+                if let Some(last) = clauses.last().filter(|last| {
+                    last.region.is_some() && open.region.is_some() && open.named.is_empty() && open.excepted.is_empty()
+                }) {
+                    (open.named, open.excepted) = (last.named.clone(), last.excepted.clone());
+                }
+                clauses.push(CureClause { remedy: Some(cue.clone()), ..std::mem::take(open) });
+            }
+            _ => {}
+        }
+    }
+
+    /// A word among the items could make them other items, so there each word must be known.
+    fn require(&mut self, rule: Rule, span: Range<usize>) {
+        if self.reader.whole(rule, &self.text[span.clone()]).is_none() {
+            self.state.open.is_unsure = true;
+            self.state.unclear.push(span);
+        }
+    }
+
+    fn finish(self, cues: &Phrase) -> (Vec<CureClause<'a>>, Vec<Range<usize>>) {
+        let State { mut clauses, mut open, pending, unclear, .. } = self.state;
+        match clauses.last_mut() {
+            Some(last) => {
+                last.excepted.add(open.excepted);
+                last.assets.append(&mut open.assets);
+                last.excepted_assets.append(&mut open.excepted_assets);
+                last.is_unsure |= open.is_unsure || open.region.is_some();
+            }
+            // "Item 3 must be put right on the next day" is a remedy in unknown words.
+            None => {
+                open.named.add(pending);
+                clauses.push(open);
+            }
+        }
+        let is_unsure = [Label::SomePeriod, Label::Respectively, Label::When].into_iter().any(|cue| cues.has(cue));
+        clauses.iter_mut().for_each(|clause| clause.is_unsure |= is_unsure);
+        (clauses, unclear)
+    }
+}

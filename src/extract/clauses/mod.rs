@@ -1,0 +1,163 @@
+//! The fourth pass: what each piece of a sentence is, from its own words and the kind of list that it stands in.
+
+mod cure;
+mod unread;
+
+pub(super) use cure::{CureClause, CureSentence};
+pub(super) use unread::{Duty, DutyKind, Exception, Remainder, Unread};
+
+use super::definitions::Definitions;
+use super::notes::MOST_CUES;
+use super::reader::Reader;
+use super::syntax::{ListOf, Lists, Piece, Syntax};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Label, Phrase, Rule};
+use crate::quantity::chinese::{Found, figures};
+
+pub(super) struct Clause<'a> {
+    pub piece: Piece<'a>,
+    pub kind: Kind<'a>,
+    /// Where it is a lead-in: the first paragraph that no longer stands under it.
+    pub leads_until: Option<usize>,
+}
+
+pub(super) enum Kind<'a> {
+    /// Limits, bans, exceptions, definitions and conditions: the piece's tree says which.
+    Statement,
+    /// An item under "may not invest in the following", or under "may not do".
+    BannedItem(Option<Phrase<'a>>),
+    /// A row of a table of bands by date.
+    BandRow(Phrase<'a>),
+    Cure(Box<CureSentence<'a>>),
+    /// It says nothing but what stands over its list.
+    LeadIn,
+    Unread(Box<Unread<'a>>),
+}
+
+impl Kind<'_> {
+    fn other(name: &str, chinese: &str) -> Self {
+        Kind::Unread(Box::new(Unread { exception: None, remainder: Remainder::Other(Diagnostic::new(name, chinese)) }))
+    }
+}
+
+pub(super) fn read<'a>(reader: &Reader<'a>, syntax: Syntax<'a>, definitions: &Definitions) -> (Lists, Vec<Clause<'a>>) {
+    let Syntax { lists, pieces } = syntax;
+    let mut clauses: Vec<Clause> = Vec::with_capacity(pieces.len());
+    for piece in pieces {
+        let is_defined = definitions.by_sentence(piece.sentence).is_some();
+        let leads_until = reach(&lists, &piece).filter(|_| !is_defined);
+        let kind = if is_defined {
+            Some(Kind::other("definition", "定义"))
+        } else {
+            kind(reader, &lists, &piece, leads_until.is_some(), &clauses)
+        };
+        let leads_until = leads_until.filter(|_| !matches!(kind, Some(Kind::Cure(_))));
+        clauses.extend(kind.map(|kind| Clause { piece, kind, leads_until }));
+    }
+    (lists, clauses)
+}
+
+/// A lead-in inside a paragraph reaches the rest of it.
+fn reach(lists: &Lists, piece: &Piece) -> Option<usize> {
+    let over_list = lists.lead_in(piece.sentence).filter(|_| piece.ends_sentence());
+    let says_so = piece.text().ends_with(':') || piece.tree.as_ref().is_some_and(|tree| tree.has(Label::LeadIn));
+    // A limit that has items under it does not lend them its condition.
+    let leads = says_so || over_list.is_some_and(|lead_in| lead_in.list_of.is_some() || !piece.states_a_rule());
+    leads.then(|| over_list.map_or(piece.sentence.paragraph + 1, |lead_in| lead_in.reach.end))
+}
+
+/// `None` for a sentence that has nothing to do with limits.
+fn kind<'a>(reader: &Reader<'a>, lists: &Lists, piece: &Piece<'a>, leads: bool, before: &[Clause]) -> Option<Kind<'a>> {
+    let (sentence, text) = (piece.sentence, piece.text());
+    let is_ban = |list_of| matches!(list_of, Some(ListOf::BannedActs | ListOf::BannedHoldings));
+    let list_of = lists.list_of(sentence.paragraph);
+    if is_ban(lists.lead_in(sentence).and_then(|lead_in| lead_in.list_of)) && piece.ends_sentence() {
+        return Some(Kind::LeadIn);
+    }
+    if is_ban(list_of) && !sentence.has_percent() && sentence.start == 0 && reader.opens_node(sentence) {
+        return (piece.range.start == 0).then(|| banned_item(reader, sentence.text, list_of));
+    }
+    let is_criterion = list_of == Some(ListOf::Criteria) && !bounds_in(text).is_empty();
+    if is_criterion || (sentence.has_percent() && reader.occurs(Rule::Criterion, sentence.text)) {
+        return Some(Kind::other("definition", "定义"));
+    }
+    // Shadow-price bands and fees have readers of their own.
+    let is_threshold = || sentence.is_about(Rule::ThresholdWord) && reader.occurs(Rule::Deviation, sentence.text);
+    let is_fee =
+        || sentence.is_about(Rule::FeeWord) && !piece.states_a_rule() && reader.occurs(Rule::FeeName, sentence.text);
+    if sentence.has_percent() && (is_threshold() || (is_fee() && !lists.is_listed(reader.outline, sentence.paragraph)))
+    {
+        return None;
+    }
+    if piece.tree.is_some() {
+        return Some(Kind::Statement);
+    }
+    if let Some(row) = sentence.has_percent().then(|| reader.whole(Rule::BandRow, text)).flatten() {
+        return Some(Kind::BandRow(row));
+    }
+    unparsed_kind(reader, lists, piece, leads, before)
+}
+
+/// What a piece is that the grammar has no tree for.
+pub(super) fn unparsed_kind<'a>(
+    reader: &Reader<'a>,
+    lists: &Lists,
+    piece: &Piece<'a>,
+    leads: bool,
+    before: &[Clause],
+) -> Option<Kind<'a>> {
+    let sentence = piece.sentence;
+    let stated = if piece.may_be_rule { bounds_in(piece.text()) } else { Vec::new() };
+    let last_is_cure = before
+        .last()
+        .is_some_and(|last| matches!(last.kind, Kind::Cure(_)) && last.piece.sentence.index + 1 == sentence.index);
+    // A cure period may repeat the bound that it is for.
+    let is_repeated = |bound: &Found| {
+        let earlier = reader.earlier(sentence).map(|earlier| earlier.text).chain([&sentence.text[..piece.range.start]]);
+        earlier.flat_map(bounds_in).any(|known| known == *bound)
+    };
+    if (sentence.is_about(Rule::CureWord) || last_is_cure) && stated.iter().all(is_repeated) {
+        let cues = reader.cues(Rule::CureCue, piece.text());
+        if cues.children.len() > MOST_CUES {
+            return Some(Kind::Unread(Box::new(Unread::crowded(reader, piece))));
+        }
+        let in_paragraph =
+            before.iter().rev().take_while(|clause| clause.piece.sentence.paragraph == sentence.paragraph);
+        let is_local = piece.range.start > 0
+            || in_paragraph
+                .into_iter()
+                .any(|clause| clause.piece.states_a_rule() || clause.piece.sentence.has_percent())
+            || (reader.opens_node(sentence)
+                && sentence.start > 0
+                && lists.is_listed(reader.outline, sentence.paragraph)
+                && !reader.outline.is_last(reader.node(sentence))
+                && !last_is_cure);
+        if let Some(cure) = CureSentence::read(reader, piece, &cues, is_local, last_is_cure) {
+            return Some(Kind::Cure(Box::new(cure)));
+        }
+    }
+    if let Some(duty) = Duty::stated(reader, lists, piece) {
+        return Some(Kind::Unread(Box::new(Unread { exception: None, remainder: Remainder::Duty(duty) })));
+    }
+    if leads && stated.is_empty() {
+        return Some(Kind::LeadIn);
+    }
+    piece.may_be_rule.then(|| Kind::Unread(Box::new(Unread::of(reader, lists, piece, false))))
+}
+
+/// The percentages, ratings and amounts of a text.
+fn bounds_in(text: &str) -> Vec<Found> {
+    let found = figures(text).into_iter().map(|(_, found)| found);
+    found.filter(|found| matches!(found, Found::Percent(_) | Found::Rating(_) | Found::Amount(_))).collect()
+}
+
+fn banned_item<'a>(reader: &Reader<'a>, text: &str, list_of: Option<ListOf>) -> Kind<'a> {
+    // Only a person can tell whether the regulator has allowed an exception.
+    let is_act = list_of == Some(ListOf::BannedActs) && reader.occurs(Rule::HarmlessException, text);
+    let phrase = if is_act { None } else { reader.whole(Rule::BannedItem, text) };
+    let is_understood = phrase.as_ref().is_some_and(|phrase| phrase.find(Label::Theme).is_none());
+    if !is_understood && list_of == Some(ListOf::BannedHoldings) && reader.whole(Rule::CatchAll, text).is_some() {
+        return Kind::other("catch_all", "指向法律法规的兜底条款");
+    }
+    Kind::BannedItem(phrase)
+}

@@ -1,0 +1,248 @@
+//! Annual fees: the rate from its sentence and its formula, then the base and the payment term.
+
+use super::rates::{self, Rate, kinds, percent};
+use crate::diagnostic::Diagnostic;
+use crate::extract::emit::slug;
+use crate::extract::notes::{Notes, open_item};
+use crate::extract::reader::{Reader, cite};
+use crate::extract::sections::Sections;
+use crate::extract::sentence::Sentence;
+use crate::extract::syntax::{Recovery, recover};
+use crate::grammar::{Label, Phrase, Rule};
+use crate::pack::{Excludes, Fee, FeeBase, FeeKind, Role, Source};
+use crate::quantity::Period;
+use crate::quantity::chinese::{Found, figures};
+
+#[derive(Default)]
+struct Fees {
+    fees: Vec<Fee>,
+    /// For each fee that is only proposed, the entry under `unparsed` that proposes it.
+    doubts: Vec<Option<usize>>,
+    /// The fee that the text is speaking of.
+    topic: Option<FeeKind>,
+    /// Kinds with a rate that could not be read, so that a formula alone must not stand for them.
+    unread: Vec<FeeKind>,
+    /// These may stand before the rates that they belong to.
+    cuts: Vec<(FeeKind, Excludes, Source)>,
+    terms: Vec<(FeeKind, Period, Source)>,
+}
+
+pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Fee> {
+    let reader = notes.reader;
+    let mut fees = Fees::default();
+    let in_formula = |sentence: &Sentence| sentence.text.contains('=') || sentence.text.starts_with('E');
+    let mut next = None;
+    for sentence in reader.within(sections.fees.clone()) {
+        // The rows of a table of rates do not name the fee again.
+        let follows = next == Some(sentence.index);
+        if !(sentence.is_about(Rule::FeeWord) || in_formula(sentence) || (follows && sentence.has_percent())) {
+            continue;
+        }
+        next = Some(sentence.index + 1);
+        let Some(cues) = notes.cues(Rule::FeeCue, sentence) else {
+            // It may have turned to another fee.
+            fees.topic = None;
+            continue;
+        };
+        if cues.has(Label::Dealing) {
+            continue;
+        }
+        fees.topic = cues.all(Label::Fee).next_back().and_then(|fee| fee.text().parse().ok()).or(fees.topic);
+        let formulas = if sentence.text.contains('=') { reader.scan(Rule::Formula, sentence.text) } else { Vec::new() };
+        if notes.reports_crowd(sentence, formulas.len()) {
+            continue;
+        }
+        // The formula may follow the words in one sentence.
+        let words = formulas
+            .first()
+            .map_or(sentence.text.len(), |formula| sentence.text[..formula.range.start].rfind([':', ',']).unwrap_or(0));
+        if sentence.figures.iter().any(|(at, found)| at.start < words && matches!(found, Found::Percent(_))) {
+            fees.add_sentence(notes, sentence, &sentence.text[..words], &cues);
+        }
+        formulas.iter().for_each(|formula| fees.add_formula(notes, sentence, formula));
+        fees.add_details(notes, sentence, &cues);
+        if cues.has(Label::Fee) || reader.earlier(sentence).any(|earlier| reader.occurs(Rule::FeeName, earlier.text)) {
+            report_concessions(notes, sentence, &cues);
+        }
+    }
+    fees.finish(notes)
+}
+
+/// A pack holds a flat rate, so whatever departs from it is left to a person.
+fn report_concessions(notes: &mut Notes, sentence: &Sentence, cues: &Phrase) {
+    let reader = notes.reader;
+    let has_amount = || figures(sentence.text).iter().any(|(_, found)| matches!(found, Found::Amount(_)));
+    if cues.has(Label::Minimum) && has_amount() {
+        notes.leave_manual(
+            sentence,
+            Diagnostic::new("a fee's minimum amount is not accrued", "费用的最低收取金额须人工核算"),
+        );
+    } else if cues.has(Label::Waiver)
+        && !cues.has(Label::Excludes)
+        && !sentence.has_percent()
+        && reader.whole(Rule::FeeSentence, sentence.text).is_none()
+    {
+        notes.leave_manual(
+            sentence,
+            Diagnostic::new("a waiver or discount of a fee is not accrued", "费用的减免或返还须人工核算"),
+        );
+    }
+}
+
+impl Fees {
+    fn add_sentence(&mut self, notes: &mut Notes, sentence: &Sentence, words: &str, cues: &Phrase) {
+        let reader = notes.reader;
+        if let Some(phrase) =
+            reader.whole(Rule::FeeSentence, words).filter(|phrase| phrase.find(Label::Misspelt).is_none())
+        {
+            return match rates::of(&phrase, self.topic) {
+                Ok(rates) => rates.into_iter().for_each(|rate| self.add_rate(reader, sentence, rate, None)),
+                Err(why) => notes.leave_unparsed(sentence, why),
+            };
+        }
+        if !cues.has(Label::Fee) {
+            return;
+        }
+        self.unread.extend(kinds(cues));
+        if let Some(why) = reader.cues(Rule::FeeCeiling, words).tag(Label::Why) {
+            return notes.leave_manual(sentence, Diagnostic::from_tag(why));
+        }
+        let Recovery { unknown, tree } = recover(reader, Rule::FeeSentence, sentence.text, 0..words.len());
+        notes.doubt(sentence, unknown.reason(), &unknown);
+        let Some(tree) = tree else { return };
+        for rate in rates::of(&tree.phrase, self.topic).unwrap_or_default() {
+            let rate = Rate { words: tree.in_sentence(rate.words), ..rate };
+            self.add_rate(reader, sentence, rate, Some(notes.unparsed.len() - 1));
+        }
+    }
+
+    fn add_rate(
+        &mut self,
+        reader: &Reader,
+        sentence: &Sentence,
+        Rate { kind, class, rate, words }: Rate,
+        doubt: Option<usize>,
+    ) {
+        let source = reader.marked(sentence, [(Role::Bound, words)]);
+        let share_class = class.map(String::from);
+        // One of two sentences on a class's fee may leave the class unsaid.
+        let same_class =
+            |known: &Fee| known.share_class == share_class || known.share_class.is_none() || class.is_none();
+        let is_same = |known: &Fee| (known.kind, known.rate) == (kind, rate) && same_class(known);
+        let known =
+            self.fees.iter().zip(&self.doubts).position(|(known, its_doubt)| is_same(known) && *its_doubt == doubt);
+        let index = known.unwrap_or_else(|| {
+            self.doubts.push(doubt);
+            self.fees.push(Fee {
+                id: String::new(),
+                reads: String::new(),
+                kind,
+                share_class: None,
+                rate,
+                base: None,
+                excludes: None,
+                day_count: None,
+                pay_within: None,
+                doubts: Vec::new(),
+                review: None,
+                sources: Vec::new(),
+            });
+            self.fees.len() - 1
+        });
+        let fee = &mut self.fees[index];
+        fee.share_class = fee.share_class.take().or(share_class);
+        cite(&mut fee.sources, source);
+    }
+
+    fn add_formula(&mut self, notes: &mut Notes, sentence: &Sentence, formula: &Phrase) {
+        let reader = notes.reader;
+        let words = formula.children.iter().find(|child| percent(child).is_some());
+        let (Some(rate), Some(words), Some(kind)) = (formula.percent(), words, self.topic) else { return };
+        let is_like = |(fee, _): &(&Fee, &Option<usize>)| (fee.kind, fee.rate) == (kind, rate);
+        // The formula repeats a rate that is in doubt, and is part of that doubt.
+        if let Some((_, Some(doubt))) = self.fees.iter().zip(&self.doubts).rfind(is_like) {
+            return cite(&mut notes.unparsed[*doubt].sources, reader.source(sentence));
+        }
+        let stated: Vec<usize> = (0..self.fees.len())
+            .filter(|index| self.fees[*index].kind == kind && self.doubts[*index].is_none())
+            .collect();
+        if let Some(&last) = stated.last().filter(|_| stated.iter().all(|index| self.fees[*index].rate != rate)) {
+            let fee = self.fees.remove(last);
+            self.doubts.remove(last);
+            let why = Diagnostic::new(
+                format!("the fee's sentence and formula differ: {} and {rate}", fee.rate),
+                format!("费率的文字表述（{}）与计算公式（{rate}）不一致", fee.rate),
+            );
+            self.unread.push(kind);
+            let sources = fee.sources.into_iter().take(1).chain([reader.source(sentence)]).collect();
+            notes.unparsed.push(open_item(why, sources));
+        } else if !stated.is_empty() || !self.unread.contains(&kind) {
+            self.add_rate(reader, sentence, Rate { kind, class: None, rate, words: words.range.clone() }, None);
+        }
+    }
+
+    fn add_details(&mut self, notes: &mut Notes, sentence: &Sentence, cues: &Phrase) {
+        let reader = notes.reader;
+        let Some(topic) = self.topic else { return };
+        let day_count = cues.parsed(Label::DayCount);
+        let named = kinds(cues);
+        for fee in self.fees.iter_mut().filter(|fee| fee.kind == topic || named.contains(&fee.kind)) {
+            // Words that say what "the days of the year" are come after the formula, and settle it.
+            fee.day_count = if cues.has(Label::Exactly) { day_count } else { fee.day_count.or(day_count) };
+            fee.base = fee.base.or(cues.has(Label::PreviousDay).then_some(FeeBase::PreviousNav));
+        }
+        if cues.has(Label::Cut) {
+            for excludes in cues.all(Label::Excludes).filter_map(|tag| tag.text().parse().ok()) {
+                let kinds = match excludes {
+                    Excludes::OwnManagedFunds => vec![FeeKind::Management],
+                    Excludes::OwnCustodiedFunds => vec![FeeKind::Custody],
+                    _ => [kinds(cues), vec![topic]].concat(),
+                };
+                self.cuts.extend(kinds.into_iter().map(|kind| (kind, excludes, reader.source(sentence))));
+            }
+        }
+        // An earlier term in the sentence is for the instruction, and one after "postponed" for holidays.
+        let postponed = cues.get(Label::Postponed).map_or(usize::MAX, |postponed| postponed.range.start);
+        let is_term = |cue: &&Phrase| matches!(cue.label, Label::Due | Label::OtherDue) && cue.range.start < postponed;
+        match cues.children.iter().rfind(is_term).filter(|_| cues.has(Label::Pay)) {
+            Some(due) if due.label == Label::Due => self.add_term(reader, sentence, cues, due, topic),
+            Some(_) if cues.has(Label::Fee) || cues.has(Label::Due) => notes.leave_manual(
+                sentence,
+                Diagnostic::new(
+                    "the payment term does not run from the start of a month",
+                    "支付期限并非自次月首日起算，须人工掌握",
+                ),
+            ),
+            _ => {}
+        }
+    }
+
+    fn add_term(&mut self, reader: &Reader, sentence: &Sentence, cues: &Phrase, due: &Phrase, topic: FeeKind) {
+        let Some(period) = due.period().filter(|period| period.unit.name().ends_with("day")) else {
+            return;
+        };
+        let earlier = reader.earlier(sentence).map(|earlier| kinds(&reader.cues(Rule::FeeName, earlier.text)));
+        let named = [kinds(cues)].into_iter().chain(earlier).find(|kinds| !kinds.is_empty());
+        let source = reader.marked(sentence, [(Role::Bound, due.range.clone())]);
+        self.terms.extend(named.unwrap_or(vec![topic]).into_iter().map(|kind| (kind, period, source.clone())));
+    }
+
+    fn finish(mut self, notes: &mut Notes) -> Vec<Fee> {
+        for fee in &mut self.fees {
+            if let Some((_, excludes, source)) = self.cuts.iter().find(|(kind, ..)| *kind == fee.kind) {
+                fee.excludes = Some(*excludes);
+                cite(&mut fee.sources, source.clone());
+            }
+            if let Some((_, period, source)) = self.terms.iter().find(|(kind, ..)| *kind == fee.kind) {
+                fee.pay_within = Some(*period);
+                cite(&mut fee.sources, source.clone());
+            }
+            fee.id = slug(&format!("{} fee {}", fee.kind, fee.share_class.as_deref().unwrap_or_default()));
+        }
+        let mut sure = Vec::new();
+        for (fee, doubt) in self.fees.into_iter().zip(self.doubts) {
+            doubt.map_or(&mut sure, |doubt| &mut notes.unparsed[doubt].proposed.fees).push(fee);
+        }
+        sure
+    }
+}

@@ -1,0 +1,106 @@
+//! Which fee and which class each percentage of a sentence belongs to.
+
+use std::ops::Range;
+
+use crate::diagnostic::Diagnostic;
+use crate::extract::notes::refuse;
+use crate::extract::reader::add_once;
+use crate::grammar::{Label, Phrase, Value};
+use crate::pack::FeeKind;
+use crate::quantity::Percent;
+use crate::quantity::chinese::Found;
+
+/// A rate as one sentence states it.
+pub(super) struct Rate {
+    pub kind: FeeKind,
+    pub class: Option<char>,
+    pub rate: Percent,
+    pub words: Range<usize>,
+}
+
+/// The rates of a `fee_sentence`. `topic` is the fee that the text was speaking of.
+pub(super) fn of(phrase: &Phrase, topic: Option<FeeKind>) -> Result<Vec<Rate>, Diagnostic> {
+    respective_rates(phrase, topic).map_or_else(|| rates(phrase, topic), Ok)
+}
+
+pub(super) fn kinds(cues: &Phrase) -> Vec<FeeKind> {
+    cues.all(Label::Fee).filter_map(|fee| fee.text().parse().ok()).collect()
+}
+
+/// "Classes C and E pay 0.2% and 0.1% respectively", or the like of two fees.
+fn respective_rates(phrase: &Phrase, topic: Option<FeeKind>) -> Option<Vec<Rate>> {
+    let figures: Vec<(Percent, Range<usize>)> =
+        phrase.children.iter().filter_map(|child| Some((percent(child)?, child.range.clone()))).collect();
+    let (mut classes, mut kinds) = (Vec::new(), kinds(phrase));
+    let charged = phrase.children.rsplit(|child| child.label == Label::NoFee).next()?;
+    add_once(&mut classes, charged.iter().filter(|child| child.label == Label::Class).flat_map(Phrase::letters));
+    kinds.dedup();
+    let owners: Vec<(FeeKind, Option<char>)> = match (&kinds[..], classes.is_empty()) {
+        _ if !phrase.has(Label::Respectively)
+            || (phrase.has(Label::NoFee) && classes.is_empty())
+            || figures.len() < 2 =>
+        {
+            return None;
+        }
+        (kinds, true) => kinds.iter().map(|kind| (*kind, None)).collect(),
+        ([] | [_], false) => classes
+            .iter()
+            .map(|class| Some((kinds.first().copied().or(topic)?, Some(*class))))
+            .collect::<Option<_>>()?,
+        _ => return None,
+    };
+    let rate = |((kind, class), (rate, words))| Rate { kind, class, rate, words };
+    (owners.len() == figures.len()).then(|| owners.into_iter().zip(figures).map(rate).collect())
+}
+
+pub(super) fn percent(token: &Phrase) -> Option<Percent> {
+    if let Value::Figure(Found::Percent(rate)) = token.value { Some(rate) } else { None }
+}
+
+/// Each percentage belongs to the fee and the classes named before it, or else after it.
+fn rates(phrase: &Phrase, topic: Option<FeeKind>) -> Result<Vec<Rate>, Diagnostic> {
+    let count = phrase.figures().count();
+    let (mut rates, mut kind, mut classes, mut charged) = (Vec::new(), None, Vec::new(), true);
+    let mut waiting_kinds = 0;
+    for (index, child) in phrase.children.iter().enumerate() {
+        let later = |label| phrase.children[index..].iter().find(|later| later.label == label);
+        match (child.label, child.value) {
+            (Label::Fee, _) => {
+                let named = child.text().parse().ok();
+                waiting_kinds += usize::from(std::mem::replace(&mut kind, named) != named);
+            }
+            (Label::Class, _) => {
+                classes = if charged { classes } else { Vec::new() };
+                classes.extend(child.letters());
+                charged = true;
+            }
+            (Label::NoFee, _) => charged = false,
+            (_, Value::Figure(Found::Percent(rate))) => {
+                let Some(kind) = kind.or_else(|| later(Label::Fee)?.text().parse().ok()).or(topic) else {
+                    refuse!("it is not clear which fee the rate is for", "无法确定该费率属于哪项费用");
+                };
+                if classes.is_empty() && count == 1 {
+                    classes.extend(
+                        later(Label::Class)
+                            .filter(|_| later(Label::NoFee).is_none())
+                            .into_iter()
+                            .flat_map(Phrase::letters),
+                    );
+                }
+                let repeats = rates.iter().any(|known: &Rate| known.kind == kind && known.rate != rate);
+                if waiting_kinds > 1 || (repeats && classes.is_empty()) {
+                    refuse!(
+                        "it is not clear which rate is for which fee or class",
+                        "无法确定各费率对应的费用或份额类别"
+                    );
+                }
+                classes.dedup();
+                let each = if classes.is_empty() { vec![None] } else { classes.drain(..).map(Some).collect() };
+                rates.extend(each.into_iter().map(|class| Rate { kind, class, rate, words: child.range.clone() }));
+                waiting_kinds = 0;
+            }
+            _ => {}
+        }
+    }
+    Ok(rates)
+}

@@ -1,0 +1,129 @@
+//! How long records are kept, by whom, and from when.
+
+use crate::diagnostic::Diagnostic;
+use crate::extract::emit::slug;
+use crate::extract::notes::Notes;
+use crate::extract::reader::{Reader, add_once, cite};
+use crate::extract::sections::Sections;
+use crate::extract::sentence::Sentence;
+use crate::extract::syntax::Unknown;
+use crate::grammar::{Label, Phrase, Rule};
+use crate::pack::{Keep, KeepFrom, Party, Records, Retention, Role};
+use crate::quantity::Unit;
+
+/// A list of records names contracts and registers among the archives, so the wider kind comes first.
+const PRECEDENCE: [Records; 7] = [
+    Records::Liquidation,
+    Records::WorkingPapers,
+    Records::Archives,
+    Records::HolderRegister,
+    Records::MaterialContracts,
+    Records::RegistrarData,
+    Records::Instructions,
+];
+
+pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Retention> {
+    let reader = notes.reader;
+    let mut rules: Vec<Retention> = Vec::new();
+    for sentence in reader.within(sections.operations.clone()).iter().filter(|s| s.is_about(Rule::RetentionWord)) {
+        // What is kept at a percentage is cash.
+        if sentence.has_percent() {
+            continue;
+        }
+        let Some(Phrase { children: cues, .. }) = notes.cues(Rule::RetentionCue, sentence) else { continue };
+        let has_figure =
+            cues.iter().any(|cue| cue.label == Label::Keep && period(cue).is_some_and(|p| p != Keep::Statutory));
+        let mut start = 0;
+        for (index, cue) in cues.iter().enumerate().filter(|(_, cue)| cue.label == Label::Keep) {
+            if let Some(why) = cue.tag(Label::Why) {
+                notes.retention_phrases.push((sentence.index, cue.range.clone()));
+                notes.leave_unparsed(sentence, Diagnostic::from_tag(why));
+                continue;
+            }
+            // In "keep as the law says, for 20 years", the first half is no rule of its own.
+            let Some(period) = period(cue).filter(|_| !(has_figure && cue.has(Label::Loosely))) else { continue };
+            let own = &cues[start..index];
+            start = index + 1;
+            let from: Option<KeepFrom> = cue
+                .children
+                .iter()
+                .chain(own)
+                .find(|cue| cue.label == Label::KeepFrom)
+                .and_then(|from| from.text().parse().ok());
+            let by_start = (from == Some(KeepFrom::AccountClosure)).then_some(Records::HolderRegister);
+            let records =
+                by_start.or_else(|| records(reader, sentence, [&cue.children, own, &cues[..index], &cues[index..]]));
+            notes.retention_phrases.push((sentence.index, cue.range.clone()));
+            // So short a period is for something other than the archives that a heading names.
+            let is_short = matches!(period, Keep::For(period) if period.unit == Unit::Month && period.count <= 12);
+            let records = records.filter(|_| !is_short || named(own).or(named(&cue.children)).is_some());
+            let kind = records.unwrap_or(Records::Archives);
+            let rule = Retention {
+                id: slug(kind.name()),
+                reads: String::new(),
+                records: kind,
+                period,
+                keepers: keepers(reader, sentence, own),
+                from,
+                review: None,
+                sources: vec![reader.marked(sentence, [(Role::Bound, cue.range.clone())])],
+            };
+            if records.is_some() {
+                add(&mut rules, rule);
+            } else {
+                let why = Diagnostic::new("it is not clear which records are kept", "无法确定所保存的是哪类资料");
+                let unknown = Unknown::strange(reader, sentence.text, sentence.whole());
+                notes.doubt(sentence, why, &unknown).proposed.retention.extend((!unknown.is_essential).then_some(rule));
+            }
+        }
+    }
+    rules
+}
+
+fn period(cue: &Phrase) -> Option<Keep> {
+    match cue.period() {
+        Some(period) => matches!(period.unit, Unit::Year | Unit::Month).then_some(Keep::For(period)),
+        None => Some(Keep::Statutory),
+    }
+}
+
+fn named(cues: &[Phrase]) -> Option<Records> {
+    PRECEDENCE.into_iter().find(|kind| cues.iter().any(|cue| cue.label == Label::Records && cue.text() == kind.name()))
+}
+
+/// Those that the sentence names, or else the sentences or the heading before it.
+fn records(reader: &Reader, sentence: &Sentence, nearby: [&[Phrase]; 4]) -> Option<Records> {
+    nearby.into_iter().find_map(named).or_else(|| {
+        let mut before = reader.earlier(sentence).map(|earlier| earlier.text).chain(reader.headings(sentence));
+        before.find_map(|text| named(&reader.cues(Rule::Record, text).children))
+    })
+}
+
+/// The parties of the period's own phrase; or else of the nearest that names any, and of all that say "keeps".
+fn keepers(reader: &Reader, sentence: &Sentence, before: &[Phrase]) -> Vec<Party> {
+    let nearest = |cues: &[Phrase]| {
+        let mut parties = Vec::new();
+        let is_shared =
+            cues.iter().rev().take_while(|cue| cue.label != Label::Comma).all(|cue| cue.label != Label::Party);
+        for phrase in cues.rsplit(|cue| cue.label == Label::Comma) {
+            if parties.is_empty() || (is_shared && phrase.iter().any(|cue| cue.label == Label::Keeps)) {
+                let receivers = phrase.rsplit(|cue| cue.label == Label::Handed).next().unwrap_or(phrase);
+                let named = receivers.iter().filter(|cue| cue.label == Label::Party);
+                add_once(&mut parties, named.filter_map(|cue| cue.text().parse::<Party>().ok()));
+            }
+        }
+        parties.sort();
+        (!parties.is_empty()).then_some(parties)
+    };
+    let previous = reader.earlier(sentence).next().filter(|earlier| reader.occurs(Rule::Keep, earlier.text));
+    nearest(before).or_else(|| nearest(&reader.cues(Rule::RetentionCue, previous?.text).children)).unwrap_or_default()
+}
+
+fn add(rules: &mut Vec<Retention>, rule: Retention) {
+    let same = |known: &&mut Retention| (known.records, known.period) == (rule.records, rule.period);
+    let Some(known) = rules.iter_mut().find(same) else { return rules.push(rule) };
+    known.from = known.from.or(rule.from);
+    add_once(&mut known.keepers, rule.keepers);
+    known.keepers.sort();
+    rule.sources.into_iter().for_each(|source| cite(&mut known.sources, source));
+}

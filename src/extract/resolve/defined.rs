@@ -1,0 +1,92 @@
+//! The document's own definitions, put in place of the terms in its limits and bans.
+
+use super::{Ban, DoubtId, Doubts, Draft};
+use crate::diagnostic::Diagnostic;
+use crate::extract::definitions::{Definitions, Term};
+use crate::extract::meaning::{Definition, Selection, conjuncts, selections};
+use crate::extract::reader::{Reader, add_once, cite};
+use crate::extract::syntax::{Unknown, recover};
+use crate::grammar::Rule;
+use crate::pack::measure::{Flag, Function, Logic, Operand, Test};
+use crate::pack::{Limit, RulePart};
+
+pub(super) fn apply(
+    reader: &Reader,
+    definitions: &Definitions,
+    glosses: &[(Definition, usize, Option<DoubtId>)],
+    drafts: &mut [Draft],
+    bans: &mut [Ban],
+    doubts: &mut Doubts,
+) {
+    let source = |sentence: usize| reader.source(&reader.sentences[sentence]);
+    let understood =
+        glosses.iter().filter(|(.., doubt)| doubt.is_none()).map(|(one, sentence, _)| (one.clone(), *sentence));
+    let mut understood: Vec<(Definition, usize)> = understood.chain(definitions.replacing()).collect();
+    understood.sort_by_key(|(_, sentence)| *sentence);
+    for (definition, sentence) in &understood {
+        for Draft { limit, .. } in drafts.iter_mut() {
+            if define(reader, limit, definition) {
+                cite(&mut limit.sources, source(*sentence));
+            }
+        }
+        // The scope has put them in place already, before it spelled its terms out in classes.
+        for ban in bans.iter_mut().filter(|ban| ban.sentence < reader.sentences.len()).map(|ban| &mut ban.prohibition) {
+            if ban.holdings.as_mut().is_some_and(|banned| definition.apply(&reader.readings, &mut banned.0)) {
+                cite(&mut ban.sources, source(*sentence));
+            }
+        }
+    }
+    for (word, _, sentence) in definitions.coined() {
+        let using = drafts.iter_mut().filter(|draft| reader.sentences[draft.sentence].text.contains(word));
+        using.for_each(|draft| cite(&mut draft.limit.sources, source(sentence)));
+    }
+    if let Some(sentence) = definitions.term_to_reset {
+        for Draft { limit, .. } in drafts.iter_mut() {
+            if let [addend] = &mut limit.measure.0[..]
+                && let Operand::Call(function @ Function::LongestRemaining, _) = &mut addend.operand
+            {
+                *function = Function::LongestToReset;
+                cite(&mut limit.sources, source(sentence));
+            }
+        }
+    }
+    for (definition, _, doubt) in glosses {
+        doubt.iter().for_each(|doubt| mark(&definition.term, drafts, bans, || *doubt));
+    }
+    for defined in definitions.terms.iter().filter(|defined| defined.means.is_none()) {
+        let Term::Known(term) = &defined.term else { continue };
+        mark(term, drafts, bans, || doubts.raise(defined.sentence, || unread(reader, defined.sentence)));
+    }
+}
+
+fn unread(reader: &Reader, sentence: usize) -> (Diagnostic, Unknown) {
+    let sentence = &reader.sentences[sentence];
+    let why = Diagnostic::new(
+        "it defines a term of the limits in words that were not understood",
+        "对限制所用术语的定义未能理解",
+    );
+    (why, recover(reader, Rule::Statement, sentence.text, sentence.whole()).unknown)
+}
+
+fn define(reader: &Reader, limit: &mut Limit, definition: &Definition) -> bool {
+    let held = selections(&mut limit.measure).chain(limit.base.iter_mut().flat_map(selections));
+    let is_used = held.fold(false, |is_used, held| definition.apply(&reader.readings, held) | is_used);
+    if is_used && definition.term == Logic::Is(Test::Flag(Flag::Theme)) {
+        limit.assumed.retain(|note| !note.contains(Flag::Theme.name()));
+    }
+    is_used
+}
+
+/// Marks the rules that use a term. `doubt` is asked only if there are any.
+fn mark(term: &Selection, drafts: &mut [Draft], bans: &mut [Ban], mut doubt: impl FnMut() -> DoubtId) {
+    let uses = |held: &Selection| {
+        held == term || conjuncts(held).contains(term) || held.has_atom(&|test| Logic::Is(test.clone()) == *term)
+    };
+    let of_limits = drafts.iter_mut().filter(|draft| draft.limit.selectors().any(uses)).map(|draft| &mut draft.marks);
+    let is_banned = |ban: &&mut Ban| {
+        ban.prohibition.id != "scope" && ban.prohibition.holdings.as_ref().is_some_and(|held| uses(&held.0))
+    };
+    for marks in of_limits.chain(bans.iter_mut().filter(is_banned).map(|ban| &mut ban.marks)) {
+        add_once(marks, [(doubt(), RulePart::Holdings)]);
+    }
+}

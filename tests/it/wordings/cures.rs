@@ -1,0 +1,85 @@
+//! Cure periods by item, by nested item, by region, and general ones.
+
+use super::lists::{LIST, cures};
+use super::{lines, quotes, supervising};
+
+const CAUSE: &str = "因市场波动导致不符合";
+const TEN: &str = "10 trading days";
+const THIRTY: &str = "30 working days";
+
+/// Six limits: (1), then 1) to 3) of (2) at home, then 1) and 2) of (3) abroad.
+const NESTED: &str = "（1）总资产不超过净资产的140%；
+（2）本基金的境内投资应遵循以下限制：
+1）权证不超过基金资产净值的3%；
+2）资产支持证券不超过基金资产净值的20%；
+3）可转债不超过基金资产净值的15%；
+（3）本基金的境外投资应遵循以下限制：
+1）优先股不超过基金资产净值的5%；
+2）借入现金不超过基金资产净值的10%；
+（4）法律法规规定的其他限制。";
+
+#[test]
+fn references_are_paths_in_the_outline() {
+    for (paragraph, expected) in [
+        (
+            format!(
+                "除第（2）项的2）、3）点以外，{CAUSE}第（1）-（2）项的，应在10个交易日内调整。境外部分，第（3）项1）-2）点，应在30个工作日内调整。"
+            ),
+            [TEN, TEN, "none", "none", THIRTY, THIRTY],
+        ),
+        (
+            format!(
+                "{CAUSE}第（3）（第2）项）项的，应在30个工作日内调整。\n{CAUSE}第（1）、（2）（除第1）、3）项外）、（3）（除第2）项外）项的，应在10个交易日内调整。"
+            ),
+            [TEN, "none", TEN, "none", TEN, THIRTY],
+        ),
+        (format!("{CAUSE}第（2）项第2）条、第（3）项第1）条的，应在10个交易日内调整。"), ["", "", TEN, "", TEN, ""]),
+        (
+            format!("{CAUSE}比例的，除上述第（1）、（3），应在10个交易日内调整。"),
+            ["none", TEN, TEN, TEN, "none", "none"],
+        ),
+    ] {
+        let text = format!("{NESTED}\n{paragraph}");
+        assert_eq!(cures(&text), expected, "{paragraph}");
+        assert_eq!(quotes(&supervising(&text), "unparsed"), [""; 0], "{paragraph}");
+    }
+}
+
+#[test]
+fn a_period_may_depend_on_the_region() {
+    let paragraph =
+        format!("除第（2）项的1）点外，{CAUSE}比例的，境内证券应在10个交易日内调整，境外证券应在30个工作日内调整。");
+    assert_eq!(cures(&format!("{NESTED}\n{paragraph}")), [TEN, "none", TEN, TEN, THIRTY, THIRTY]);
+}
+
+#[test]
+fn a_general_period_reaches_the_limits_from_a_later_section() {
+    for sentence in [
+        "托管人发现违规的，由管理人在5个交易日内纠正，投资比例的调整时间为30个工作日。",
+        "投资不符合约定比例的，管理人应在30个工作日内采取措施进行调整。",
+    ] {
+        assert_eq!(cures(&format!("1、比例限制\n{LIST}\n2、{sentence}")), [THIRTY; 4], "{sentence}");
+    }
+}
+
+#[test]
+fn a_period_may_stand_before_its_list() {
+    assert_eq!(cures(&format!("被动超标的，应在10个交易日内调整。\n{LIST}")), [TEN; 4]);
+}
+
+#[test]
+fn a_period_for_no_limit_is_reported() {
+    let sentence = "因市场波动导致比例超标的，应在10个交易日内调整。";
+    assert_eq!(quotes(&supervising(sentence), "unparsed"), [sentence]);
+}
+
+#[test]
+fn a_downgrade_is_about_the_ratings_of_its_own_item() {
+    let pack = supervising(
+        "本基金不得投资于以下品种：\n（1）股票；\n（2）评级低于AAA的公司债。\n本基金应遵循以下限制：
+（1）权证不超过基金资产净值的3%；\n（2）本基金投资的短期融资券，评级应不低于以下标准：
+①国内评级机构评定的A-1级；\n②其他标准由双方商定。\n其信用等级下降的，应在评级报告发布之日起20个交易日内减持；
+（3）可转债不超过基金资产净值的15%。",
+    );
+    assert_eq!(lines(&pack, "limits", &["min", "cure"]), ["AAA", "", "A-1 | 20 trading days", ""]);
+}
