@@ -47,7 +47,8 @@ pub fn against_engine(bench: &Bench) -> Result<Vec<Row>> {
     )?;
     let pages = files_in(&folder, "png")?;
     let python = std::env::var_os("TUOGUAN_PYTHON").unwrap_or("python3".into());
-    let alone = milliseconds(Command::new(python).args(["-c", ENGINE_ALONE]).args(&pages))?;
+    let alone =
+        milliseconds(Command::new(python).env("ORT_DISABLE_TELEMETRY", "1").args(["-c", ENGINE_ALONE]).args(&pages))?;
     let ours =
         || milliseconds(bench.tuoguan("outline").arg(&bench.args.scan).env("TUOGUAN_CACHE", bench.scratch("cache")));
     let [first, again, alone] = [ours()?, ours()?, alone].map(|time| time / pages.len() as f64);

@@ -71,7 +71,7 @@ impl Paint {
             _ if !matches!(instruction.operands().last(), Some(Object::Number(_))) => false,
             1 if ink.is_foreign => false,
             4 => parts.iter().all(|part| *part < 0.02),
-            _ => parts.iter().all(|part| *part > 0.98),
+            _ => parts.iter().all(|part| (0.98..=1.0).contains(part)),
         };
     }
 

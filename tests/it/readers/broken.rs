@@ -41,16 +41,33 @@ fn the_tail_of_a_broken_number_is_reported_and_gives_no_rule() {
     }
 }
 
+/// With a blank line after each line, where the width is odd.
+fn wrapped(text: &str, width: usize) -> String {
+    let cut = |line: &str| line.chars().collect::<Vec<_>>().chunks(width).map(String::from_iter).collect::<Vec<_>>();
+    text.lines().flat_map(cut).collect::<Vec<_>>().join(["\n", "\n\n"][width % 2])
+}
+
+#[test]
+fn a_sentence_that_ends_at_the_margin_stays_in_its_item() {
+    let first = "（五）对于采用 T+0 非担保交收的交易品种，基金管理人应在交易当日不晚于 14:00 向基金托管人发送划款指令，并电话确认。";
+    let second = "对于基金管理人在 14:00 后出具的划款指令，基金托管人尽力处理，但不保证支付成功。";
+    let text = corpus("equity").replace(
+        "\n八、基金资产净值计算和会计核算\n（一）",
+        &format!("\n{first}{second}\n八、基金资产净值计算和会计核算\n（一）"),
+    );
+    let cutoffs = |text: &str| each(&pack(text.as_bytes())["cutoffs"], "event time");
+    assert_eq!(first.chars().count(), 3 * 21);
+    assert!(cutoffs(&text).contains(&"t0_settlement 14:00".to_owned()));
+    assert_eq!(cutoffs(&wrapped(&text, 21)), cutoffs(&text));
+}
+
 #[test]
 fn no_width_of_line_changes_a_rule() {
     for (name, first) in ["bond", "equity", "etf", "fof", "money", "periodic-open"].into_iter().zip(18..) {
         let text = corpus(name);
         let clean = rules(pack(text.as_bytes()));
         for width in (first..50).step_by(3) {
-            let lines = text.lines().flat_map(|line| {
-                line.chars().collect::<Vec<_>>().chunks(width).map(String::from_iter).collect::<Vec<_>>()
-            });
-            let wrapped = rules(pack(lines.collect::<Vec<_>>().join(["\n", "\n\n"][width % 2]).as_bytes()));
+            let wrapped = rules(pack(wrapped(&text, width).as_bytes()));
             assert!(
                 wrapped == clean,
                 "{name} at {width}:\n{}",

@@ -66,11 +66,12 @@ fn stderr(output: &Output) -> String {
 }
 
 /// A folder with a `python` that gives one answer for every page, and keeps the last picture.
+/// It starts only with telemetry switched off.
 #[cfg(unix)]
 fn with_engine(answer: &str) -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("answer"), format!("{answer}\n")).unwrap();
-    let engine = "#!/bin/sh\nPATH=/usr/bin:/bin\necho ready\nwhile read w h; do head -c $((w * h)) > picture; cat answer; done\n";
+    let engine = "#!/bin/sh\nPATH=/usr/bin:/bin\n[ \"$ORT_DISABLE_TELEMETRY\" = 1 ] || exit\necho ready\nwhile read w h; do head -c $((w * h)) > picture; cat answer; done\n";
     // The shell writes the script, since one that this process has had open may still be busy.
     let script = r#"printf %s "$0" > python && chmod +x python"#;
     assert!(

@@ -86,6 +86,8 @@ impl Engine {
         let mut child = Command::new(python)
             .args(["-c", SCRIPT])
             .current_dir(python.parent().unwrap_or(python))
+            // ONNX Runtime would otherwise report its use to its maker.
+            .env("ORT_DISABLE_TELEMETRY", "1")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(log.try_clone()?)
