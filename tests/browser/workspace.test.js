@@ -49,6 +49,67 @@ function saved(page) {
   return page.locator("#kept", { hasText: "已保存" }).waitFor();
 }
 
+test("two documents are dropped in, reviewed, and used to judge holdings after a restart", async (t) => {
+  const { workspace, killWorkspace, run, read, path } = await desk(t);
+  let page = await workspace();
+  await drop(page, { "青禾.txt": FIRST, "白桦.txt": SECOND, "说明.png": "" });
+  await page.getByText("已添加 2 份文件").waitFor();
+  assert.match(await page.locator("#uploads").innerText(), /说明\.png：不是协议文件/);
+
+  await openFund(page, "示例青禾股票");
+  assert.match((await page.locator("#paragraphs .role-unknown").allInnerTexts()).join(""), /云杉/);
+  assert.match(await card(page, "云杉").locator(".proposal").innerText(), /债券市值 ≤ 基金资产净值的 15%/);
+  await page.keyboard.press("a");
+  await saved(page);
+
+  await page.getByRole("link", { name: "工作台" }).click();
+  await openFund(page, "示例白桦股票");
+  await page.keyboard.press("e");
+  await page.getByLabel("改写条款").fill("本基金持有的紫竹存单不超过基金资产净值的15%");
+  await page.locator(".restated .problem").waitFor();
+  await page.getByRole("button", { name: "提交" }).click();
+  assert.match(await page.locator("#editor-fault").innerText(), /尚未读懂/);
+  await page.getByLabel("改写条款").fill("本基金持有的同业存单不超过基金资产净值的15%");
+  await page.locator(".restated .reads", { hasText: "同业存单市值 ≤ 基金资产净值的 15%" }).waitFor();
+  await page.getByRole("button", { name: "提交" }).click();
+  await saved(page);
+
+  await page.getByRole("link", { name: "工作台" }).click();
+  await page.getByRole("link", { name: "相同条款", exact: true }).click();
+  await card(page, "140%").getByRole("button", { name: "确认（2 处）" }).click();
+  await card(page, "140%").waitFor({ state: "detached" });
+
+  await killWorkspace();
+  page = await workspace();
+  await page.locator("td.progress", { hasText: "沿用先例 1" }).nth(1).waitFor();
+  assert.deepEqual(
+    (await page.locator("td.progress").allInnerTexts()).map((text) => text.slice(0, 5)),
+    ["2 / 8", "2 / 8"],
+  );
+
+  await page.locator("tr", { hasText: "示例青禾股票" }).getByRole("link", { name: "核对持仓" }).click();
+  await page.getByText("下载本基金的空白持仓表").waitFor();
+  await drop(page, { "持仓.csv": checkedIn("docs/examples/review/holdings.csv") });
+  await page.getByLabel("估值日期").fill("2026-06-30");
+  await page.keyboard.press("Enter");
+  assert.match(
+    await page.locator(".verdict.breach").innerText(),
+    /10\.2400%[^]*600001\s+甲能源\s+\S+\s+10,240,000\.00/,
+  );
+
+  await openFund(page, "示例青禾股票");
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("下载监督事项表").click()]);
+  assert.equal(download.suggestedFilename(), "青禾-投资监督事项表.xlsx");
+  await download.saveAs(path("table.xlsx"));
+  assert.ok(read("table.xlsx").startsWith("PK") && read("table.xlsx").includes("xl/worksheets/sheet7.xml"));
+
+  assert.equal(run("--strict", "build", "funds", "--out", "packs").status, 0);
+  assert.match(read("packs/青禾.yaml"), /measure: value\(bond\)\n\s+base: nav\n\s+max: 15%[^]*?state: accepted/);
+  assert.match(read("packs/白桦.yaml"), /measure: value\(ncd\)\n\s+base: nav\n\s+max: 15%[^]*?state: written/);
+  for (const name of ["青禾", "白桦"])
+    assert.match(read(`packs/${name}.yaml`), /max: 140%[^]*?precedent: 示例白桦股票/);
+});
+
 test("a decision is shared only on purpose, and a near clause shows what differs", async (t) => {
   const page = await (await desk(t)).workspace();
   await drop(page, { "青禾.txt": FIRST, "白桦.txt": SECOND });
@@ -110,4 +171,20 @@ test("a decision that was not saved does not stay on the page", async (t) => {
   await page.keyboard.press("c");
   await page.getByRole("alert").getByText("未能保存").waitFor();
   await page.locator("#progress-text", { hasText: "已审核 1 / 8" }).waitFor();
+});
+
+test("a name from a document stays text in every view", async (t) => {
+  const markup = "<img src=x onerror=alert(1)>";
+  const page = await (await desk(t)).workspace();
+  await drop(page, { "a.txt": FIRST.replace("云杉计划", `云杉计划${markup}`) });
+  await page.getByRole("link", { name: "示例青禾股票" }).waitFor();
+  for (const [view, words] of [
+    ["相同条款", markup],
+    ["未识别用语", markup],
+    ["限额与费率对照", "≤ 140%"],
+  ]) {
+    await page.getByRole("link", { name: view, exact: true }).click();
+    await page.getByText(words).first().waitFor();
+    assert.equal(await page.locator("img").count(), 0);
+  }
 });

@@ -31,6 +31,7 @@ const SCRIPTS: &[&str] = &[
     include_str!("script/saving.js"),
     include_str!("script/hosted.js"),
     include_str!("script/restate.js"),
+    include_str!("script/strips.js"),
     include_str!("script/editor.js"),
     include_str!("script/actions.js"),
     include_str!("script/text.js"),

@@ -8,6 +8,7 @@ import { button, element, marked } from "./dom.js";
 import { doubtViews, isDoubtDecided, proposalView } from "./doubts.js";
 import { awaitsCheck, decisionOf, resultsHold, rulesOf, staleDecisionOf, stateOf, withdraw } from "./journal.js";
 import { nearView, precedentView, sharedRemark } from "./precedents.js";
+import { stripView } from "./strips.js";
 import { scrollToWords } from "./text.js";
 
 /** @param {State} state */
@@ -22,15 +23,6 @@ function stateBadge(state) {
  */
 function cardHead(clause, remark, ...badges) {
   return element("header", "", clause && element("span", "clause", clause), element("span", "remark", remark), badges);
-}
-
-/**
- * The printed lines that a quote was read from.
- * @param {Citation["strip"]} key
- */
-function stripView(key) {
-  const src = key && data.strips[key];
-  return src && element("img", { className: "strip", src, alt: "扫描件中的原文", loading: "lazy" });
 }
 
 /**

@@ -9,6 +9,7 @@ import { decisionOf, record, rulesOf } from "./journal.js";
 import { unquotedFigures } from "./quoted.js";
 import { restatementControl } from "./restate.js";
 import { choose } from "./selection.js";
+import { stripView } from "./strips.js";
 
 /** @param {unknown} value */
 function isBlank(value) {
@@ -189,7 +190,7 @@ export function openEditor(item, { by, note }, earlier) {
   const rows = rulesControl(item, earlier ?? own ?? startingRules(item));
   const dialog = dialogById("editor");
   fill(byId("editor-title"), kind === "fund" ? "更正基金信息" : `${item.rule ? "更正规则" : "录入规则"} · ${clause}`);
-  fill(byId("editor-quote"), marked(quote, item.unknown));
+  fill(byId("editor-quote"), marked(quote, item.unknown), stripView(item.sources[0]?.strip));
   fill(byId("editor-rules"), rows.node);
   fill(byId("editor-fault"));
   inputById("editor-note").value = note;
