@@ -46,9 +46,8 @@ fn run(subject: &Subject, assessments: &[Assessment]) -> Vec<Finding> {
     let mut findings = subject.outline.map(in_text).unwrap_or_default();
     let of_rules = assessments.iter().filter_map(|assessment| against_law(subject, assessment));
     let unread = subject.pack.unparsed.iter().flat_map(|item| &item.sources);
-    // The extractor may have taken a bare 低于 for a strict bound.
-    let is_suspect = |limit: &&Limit| is_rating_ceiling(limit) || limit.min_exclusive || limit.max_exclusive;
-    let read = subject.pack.limits.iter().filter(is_suspect).flat_map(|limit| limit.sources.first());
+    // A sentence may give a rule and still have the slip, in another clause or as a strict bound.
+    let read = subject.pack.limits.iter().flat_map(|limit| limit.sources.first());
     let of_clauses = unread.map(|source| (source, false)).chain(read.map(|source| (source, true)));
     let of_clauses = of_clauses.filter_map(|(source, is_read)| in_clause(subject, source, is_read));
     let floors = subject.pack.limits.iter().filter_map(|limit| floor_on_a_risk(subject, limit));
@@ -62,10 +61,6 @@ fn run(subject: &Subject, assessments: &[Assessment]) -> Vec<Finding> {
         }
     }
     findings
-}
-
-fn is_rating_ceiling(limit: &Limit) -> bool {
-    limit.min.is_none() && matches!(limit.max, Some(Bound::Rating(_)))
 }
 
 fn reversed(words: &str, meant: &str) -> Finding {

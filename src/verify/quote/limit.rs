@@ -93,10 +93,12 @@ impl<'a> Reading<'a> {
     /// Where one clause bounds several things each by itself, the rules from it share its words out.
     fn sharing_the_clause(&self) -> Vec<&'a Limit> {
         let is_shared = WORDS.marks.several_subjects.is_match(self.passage.own_clause()) || !self.is_share();
+        let in_turn = WORDS.marks.respectively.is_match(self.passage.near());
         let is_sibling = |other: &&Limit| {
-            (other.min, other.max) == (self.limit.min, self.limit.max) && other.sources.contains(self.passage.source)
+            let has_same_bound = (other.min, other.max) == (self.limit.min, self.limit.max);
+            (in_turn || is_shared && has_same_bound) && other.sources.contains(self.passage.source)
         };
-        let siblings = self.checker.pack.all_limits().filter(|_| is_shared).filter(is_sibling);
+        let siblings = self.checker.pack.all_limits().filter(is_sibling);
         siblings.chain([self.limit]).collect()
     }
 
@@ -131,8 +133,10 @@ impl<'a> Reading<'a> {
             || self.texts.iter().any(|text| WORDS.marks.defines.is_match(text));
         let counts_any_class = !own.is_empty() && own.iter().all(|rows| !rows.has_atom(&is_class));
         let unlimited = subject.iter().find(|name| counts_any_class && name.named.cover == Cover::All);
-        let nearby: Vec<Name> =
-            names(&WORDS.assets, self.passage.around()).into_iter().filter(|_| self.is_share()).collect();
+        let nearby: Vec<Name> = names(&WORDS.assets, self.passage.around())
+            .into_iter()
+            .filter(|name| self.is_share() && subject.iter().all(|own| own.words != name.words))
+            .collect();
         (self.holdings.uncovered(&subject, &self.shared_selectors(), in_part))
             .or(unlimited.map(|name| name.words))
             .or_else(|| own.iter().find_map(|rows| self.holdings.still_counted(&nearby, rows)))

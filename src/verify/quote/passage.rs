@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::claim::Claim;
 use super::wording::Wording;
-use super::words::WORDS;
+use super::words::{Pattern, WORDS};
 use crate::pack::Source;
 use crate::quantity::chinese::Found;
 
@@ -112,7 +112,7 @@ impl<'a> Passage<'a> {
         [self.own_clause(), self.near(), self.so_far(), self.text()]
     }
 
-    /// The words that say what a percentage is of: those after 不超过, or else those after 占.
+    /// The words that say what a percentage is of: those after 不超过, or else those after 以 or 占.
     pub fn base(&self) -> Range<usize> {
         let (start, end) = (self.clause.start, self.figure.start.max(self.clause.start));
         let before = &self.text()[start..end];
@@ -121,10 +121,13 @@ impl<'a> Passage<'a> {
             !WORDS.figures.find(words).is_empty() || !WORDS.assets.find(words).is_empty()
         };
         let compared = WORDS.marks.comparing.find_iter(before).last().map(|word| start + word.end()..end);
-        let share_of = WORDS.marks.share_of.captures(before).or_else(|| WORDS.marks.up_to.captures(before));
-        let share_of = share_of.and_then(|found| found.get(1));
-        let share_of = share_of.map(|words| start + words.start()..start + words.end());
-        compared.filter(names_something).or(share_of).unwrap_or(end..end)
+        let inside = |pattern: &Pattern, from: usize| {
+            let words = pattern.captures_iter(&self.text()[from..self.clause.end]).last()?.get(1)?;
+            Some(from + words.start()..(from + words.end()).min(end)).filter(|range| range.start < range.end)
+        };
+        (compared.filter(names_something).or_else(|| inside(&WORDS.marks.up_to, start)))
+            .or_else(|| inside(&WORDS.marks.share_of, self.extent.start))
+            .unwrap_or(end..end)
     }
 }
 

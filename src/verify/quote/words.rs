@@ -59,6 +59,7 @@ pub(super) struct Marks {
     pub leaves_out_between: Pattern,
     pub defines: Pattern,
     pub several_subjects: Pattern,
+    pub respectively: Pattern,
     pub bank: Pattern,
     pub less_margin: Pattern,
     pub maturity: Pattern,

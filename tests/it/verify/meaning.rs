@@ -1,6 +1,7 @@
 //! Edits that keep a rule's figure and change its meaning, and values that no fund has.
 
-use tuoguan::verify::{CheckKind, Outcome};
+use tuoguan::verify::{CheckKind, Outcome, verify};
+use tuoguan::{Agreement, Grammar};
 
 use super::{against_quote, checks};
 
@@ -89,6 +90,23 @@ fn a_cure_period_follows_the_exceptions_by_item_number() {
     };
     assert_eq!([outcome(4, "10 trading days"), outcome(5, "none")], [Outcome::Passed; 2]);
     assert_eq!([outcome(5, "10 trading days"), outcome(4, "none"), outcome(4, "null")], [Outcome::Failed; 3]);
+}
+
+/// The clauses were written to test the grammar, in wordings of every kind.
+#[test]
+fn no_limit_of_the_invented_clauses_fails_against_its_words() {
+    let entries = include_str!("../../data/limits.txt").split("\n\n").filter(|entry| !entry.starts_with('#'));
+    let clauses: Vec<&str> = entries.filter_map(|entry| Some(entry.trim().split_once("\n= ")?.0)).collect();
+    let head = "示例混合型证券投资基金托管协议\n一、基金托管人对基金管理人的业务监督和核查\n本基金的投资组合遵循以下限制：\n1、";
+    let mut checked = Vec::new();
+    for clause in clauses {
+        let agreement = Agreement::from_bytes("a.txt", format!("{head}{clause}").as_bytes(), &Grammar::builtin());
+        let checks =
+            verify(agreement.unwrap().pack()).checks.into_iter().filter(|check| check.kind == CheckKind::Quote);
+        checked.extend(checks.map(|check| (check.outcome, format!("{clause}: {}", check.message))));
+    }
+    let failed: Vec<_> = checked.iter().filter(|(outcome, _)| *outcome == Outcome::Failed).collect();
+    assert!(failed.is_empty() && checked.len() > 400, "{failed:#?}");
 }
 
 #[test]
