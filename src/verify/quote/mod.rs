@@ -9,6 +9,7 @@ mod cure;
 mod holdings;
 mod items;
 mod limit;
+mod measure;
 mod operations;
 mod part;
 mod passage;
