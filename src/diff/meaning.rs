@@ -115,7 +115,9 @@ impl Meaning {
         for addend in at_home.measure.iter_mut().chain(&mut at_home.base) {
             if let Operand::Call(_, selector) = &mut addend.operand {
                 *selector = selector.substitute(&mut |test| match test {
-                    Test::Market(Market::Overseas) | Test::Flag(Flag::NonMouMarket) => constant(false),
+                    Test::Market(Market::Overseas) | Test::Flag(Flag::NonMouMarket | Flag::NonLiquid) => {
+                        constant(false)
+                    }
                     other => Logic::Is(other.clone()),
                 });
             }

@@ -47,8 +47,20 @@ impl<'a> Subject<'a> {
     /// Whether the document is known to let the fund hold something.
     pub fn may_hold(&self, holdings: &Selector) -> bool {
         let classes = self.readings.classes(&holdings.0);
-        if self.scope().is_some() {
-            return classes.iter().any(|class| self.classes.contains(class));
+        if let Some(scope) = self.scope() {
+            // 金融衍生品 in a scope does not say that the fund trades any one contract at home.
+            let is_named = |class: &Class| {
+                let name = if *class == Class::StockOption { "期权" } else { class.chinese() };
+                !matches!(class, Class::IndexFuture | Class::BondFuture | Class::StockOption)
+                    || scope.sources.iter().all(|source| source.quote.is_empty())
+                    || scope.sources.iter().any(|source| fold(&source.quote).contains(name))
+                    || self
+                        .pack
+                        .limits
+                        .iter()
+                        .any(|limit| limit.sources.first().is_some_and(|source| fold(&source.quote).contains(name)))
+            };
+            return classes.iter().any(|class| self.classes.contains(class) && is_named(class));
         }
         let is_on_them = |limit: &Limit| {
             let only_them = |rows| self.readings.classes(rows).iter().all(|class| classes.contains(class));

@@ -23,7 +23,10 @@ pub(super) const CHECK: Check = Check {
 fn run(subject: &Subject) -> Vec<Finding> {
     let pack = subject.pack;
     let is_absent = |kind: &FeeKind| {
-        let mut unread = pack.unparsed.iter().flat_map(|item| &item.sources);
+        // A contract may set only a ceiling, and leave the rate to the prospectus.
+        let ceilings =
+            pack.manual.iter().flat_map(|item| &item.sources).filter(|source| fold(&source.quote).contains('%'));
+        let mut unread = pack.unparsed.iter().flat_map(|item| &item.sources).chain(ceilings);
         pack.fees.iter().all(|fee| fee.kind != *kind)
             && !unread.any(|source| fold(&source.quote).contains(kind.chinese()))
     };

@@ -26,6 +26,7 @@ mod outside_scope;
 mod placeholder;
 mod repeated_paragraph;
 mod retention_too_short;
+mod stale_exception;
 mod stray_english;
 mod summary_differs;
 mod unparsed_clause;
@@ -51,6 +52,7 @@ pub(crate) const CHECKS: &[Check] = &[
     outside_scope::CHECK,
     left_over_clause::CHECK,
     dangling_reference::CHECK,
+    stale_exception::CHECK,
     numbering::CHECK,
     contents_mismatch::CHECK,
     name_varies::CHECK,

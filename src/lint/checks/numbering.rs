@@ -70,6 +70,25 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
         }
         let at_marker = |node: usize| outline.source_at(node, outline.nodes[node].marker_span);
         let label = &marker.label;
+        let sibling =
+            node.parent.and_then(|parent| outline.nodes[parent].children.iter().rfind(|sibling| **sibling < index));
+        let in_another_style = sibling.filter(|_| previous.is_none()).and_then(|sibling| {
+            Some((
+                *sibling,
+                outline.nodes[*sibling].marker.as_ref().filter(|before| before.number + 1 == marker.number)?,
+            ))
+        });
+        if let Some((sibling, Marker { label: before, .. })) = in_another_style {
+            let finding = Finding::new(
+                format!("the label {label} is not in the style of {before} before it"),
+                format!("编号{label}与前一项{before}的样式不一致"),
+            );
+            findings.push(finding.at([index, sibling].map(at_marker)));
+            latest.extend(
+                outline.nodes[sibling].marker.iter().map(|before| ((node.parent, before.style), (index, marker))),
+            );
+            continue;
+        }
         let finding = match previous {
             Some((_, before)) if before.number == marker.number => {
                 Finding::new(format!("the number {label} is used twice"), format!("编号{label}重复"))

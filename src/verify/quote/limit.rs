@@ -135,8 +135,17 @@ impl<'a> Reading<'a> {
             }
             // The worst holding is the same however holdings are grouped.
             (None, _) if !self.is_share() => None,
+            // 同一 alone is sure to group only before an asset: 跟踪同一指数的基金 does not.
+            (None, _) if near.iter().all(|cue| cue.means.len() == Per::ALL.len() && !self.precedes_asset(cue)) => None,
             (per, _) => PER.optional(per, Per::chinese, &near, &WORDS.per.all(self.texts.iter().copied())),
         }
+    }
+
+    fn precedes_asset(&self, cue: &Cue<Per>) -> bool {
+        let rest = &self.passage.text()[cue.place.end..];
+        [&WORDS.assets, &WORDS.qualifiers]
+            .iter()
+            .any(|table| table.find(rest).first().is_some_and(|name| name.place.start == 0))
     }
 
     fn holder(&self) -> Option<Finding> {

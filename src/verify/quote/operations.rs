@@ -105,7 +105,9 @@ fn party(stated: Party, usual: Party, passage: &Passage, quotes: &Quotes) -> Opt
     let mut actors = WORDS.parties.find(passage.so_far());
     let obliged = actors.iter().rposition(|cue| WORDS.marks.obliged.is_match(&passage.so_far()[cue.place.end..]));
     // Whoever acted before the last party that "must" is not bound by this figure.
-    actors.drain(..obliged.unwrap_or(0));
+    let is_joined = |at: usize| actors[at].place.start.saturating_sub(actors[at - 1].place.end) <= "和基金".len();
+    let first = obliged.map_or(0, |at| if at > 0 && is_joined(at) { at - 1 } else { at });
+    actors.drain(..first);
     if actors.is_empty() {
         actors = WORDS.parties.all(quotes.texts());
     }

@@ -63,6 +63,24 @@ fn a_floor_on_borrowing_or_on_each_issuer_points_the_wrong_way_whatever_the_law_
 }
 
 #[test]
+fn an_inserted_item_leaves_the_exceptions_stale() {
+    let cash = "本基金持有的现金或者到期日在一年以内的政府债券不低于基金资产净值的5%";
+    let illiquid = "本基金主动投资于流动性受限资产的市值合计不得超过基金资产净值的15%";
+    let abs = "本基金持有的全部资产支持证券不得超过基金资产净值的20%";
+    let with = |limits: &[&str]| {
+        agreement("澄湾灵活配置混合型证券投资基金", "债券、资产支持证券", limits)
+            + "除上述第1、3项外，因市场波动致使投资比例不符合上述规定的，基金管理人应在10个交易日内调整。"
+    };
+    assert_eq!(named(&with(&[cash, LEVERAGE, illiquid])), [""; 0]);
+    let found = findings(&with(&[cash, abs, LEVERAGE, illiquid]), SETTINGS);
+    assert_eq!(
+        (found.len(), &found[0]["code"], &found[0]["severity"]),
+        (1, &json!("stale-exception"), &json!("error"))
+    );
+    assert!(found[0]["message"].as_str().unwrap().ends_with("probably “上述第1、4项” is meant"), "{}", found[0]);
+}
+
+#[test]
 fn a_money_funds_band_is_held_against_the_law() {
     let with = |edits: &[Edit]| named(&edited("money", edits));
     let wider = [("绝对值达到0.25%", "绝对值达到0.4%"), ("调回0.25%以内", "调回0.4%以内")];
@@ -142,6 +160,8 @@ fn a_chapter_that_the_contents_page_lacks_is_one_finding() {
 fn one_label_out_of_place_is_one_finding() {
     let text = edited("equity", &[("（二）募集期满", "（四）募集期满")]);
     assert_eq!(named(&text), ["warning numbering"]);
+    let found = findings(&edited("equity", &[("（三）支付", "三、支付")]), SETTINGS);
+    assert_eq!((found.len(), &found[0]["message"]), (1, &json!("the label 三 is not in the style of (二) before it")));
 }
 
 #[test]
