@@ -180,6 +180,11 @@ fn a_limit_edited_away_from_its_quote_fails() {
         ("min: 60%, max: 90%", range, "`max` is 90%, which its quotes do not say"),
         ("max: 60%", range, "`max` is 60%, but its quotes make that the opposite bound"),
         ("max: 95%, cure: 10 working days", range, "`cure` is 10 working days, which its quotes do not say"),
+        (
+            "max: 20%, cure: 10 trading days",
+            "股票不超过基金资产的20%，超出的应在10个港股通交易日内调整。",
+            "each of its parts agrees with its quotes",
+        ),
         ("max: 20%", cap, "each of its parts agrees with its quotes"),
         ("max: 2%", cap, "`max` is 2%, which its quotes do not say"),
         ("max: 100%", cap, "`max` is 100%, which its quotes do not say"),

@@ -88,7 +88,8 @@ fn leads_on(outline: &Outline, index: usize) -> bool {
     let next =
         outline.paragraphs.get(index + 1).filter(|next| next.node != *node).map(|next| outline.nodes[next.node].parent);
     next == Some(Some(*node)) && !SUBJECTS.iter().any(|subject| text.ends_with(subject))
-        || next == Some(outline.nodes[*node].parent) && text.ends_with([',', '、'])
+        || next == Some(outline.nodes[*node].parent)
+            && [",", "、", ",或", ";或", ",和", ";和", ",及", ";及"].iter().any(|end| text.ends_with(end))
 }
 
 /// Whether it is a heading, or an item of a list that mostly does without stops.

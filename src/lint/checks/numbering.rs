@@ -69,6 +69,13 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
             continue;
         }
         let at_marker = |node: usize| outline.source_at(node, outline.nodes[node].marker_span);
+        // An inner list may have the style of the outer one, or differ from it only by a bracket.
+        let has_bracket = |node: usize| at_marker(node).quote.starts_with(['(', '（']);
+        if resumes_outer_list(outline, index, marker)
+            || previous.is_some_and(|(previous, _)| has_bracket(previous) != has_bracket(index))
+        {
+            continue;
+        }
         let label = &marker.label;
         let sibling =
             node.parent.and_then(|parent| outline.nodes[parent].children.iter().rfind(|sibling| **sibling < index));
@@ -111,6 +118,15 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
         findings.push(if binds { finding } else { finding.at_most(Severity::Note) });
     }
     findings
+}
+
+/// Whether an item goes on from one that had a list of its own, in the same style: 1, then 1 2 3, then 2.
+fn resumes_outer_list(outline: &Outline, node: usize, marker: &Marker) -> bool {
+    let siblings = outline.nodes[node].parent.map_or(&[][..], |parent| &outline.nodes[parent].children);
+    let earlier = siblings.iter().take_while(|sibling| **sibling < node);
+    let numbers: Vec<u32> =
+        earlier.filter_map(|sibling| Some(outline.nodes[*sibling].marker.as_ref()?.number)).collect();
+    numbers.windows(2).any(|pair| pair[0] + 1 == marker.number && pair[1] == 1)
 }
 
 /// Whether the first of the missing items stands inside a paragraph, where nothing sets it off.

@@ -6,6 +6,7 @@ use std::ops::Range;
 use rust_decimal::Decimal;
 
 use super::claim::Claim;
+use super::words::WORDS;
 use crate::evaluate::Side;
 use crate::fold::fold;
 use crate::quantity::chinese::{Found, Kind, figure_starts, figures};
@@ -91,6 +92,12 @@ impl Wording {
             mentions.extend(next_rating_up(*figure, place, before, after));
         }
         mentions.extend(counts(&text).map(|(place, figure)| Mention { figure, place, side: None, inclusive: false }));
+        mentions.extend(qualified_days(&text).map(|(place, figure)| Mention {
+            figure,
+            place,
+            side: None,
+            inclusive: false,
+        }));
         let places: Vec<Range<usize>> = found.into_iter().map(|(place, _)| place).collect();
         Wording { clauses: clauses(&text, &places), places, text, mentions }
     }
@@ -180,6 +187,14 @@ fn next_rating_up(figure: Found, place: &Range<usize>, before: &str, after: &str
         near.contains("以下") || near.contains("不含") || before.ends_with("高于") || before.ends_with("优于");
     let floor = rating.better().filter(|_| is_shut_out)?;
     Some(Mention { figure: Found::Rating(floor), place: place.clone(), side: Some(Side::Min), inclusive: false })
+}
+
+/// Periods with a word inside them: 10个港股通交易日.
+fn qualified_days(text: &str) -> impl Iterator<Item = (Range<usize>, Found)> {
+    WORDS.marks.qualified_days.captures_iter(text).filter_map(|found| {
+        let (_, period) = figures(&format!("{}个{}", &found[1], &found[2])).pop()?;
+        Some((found.get_match().range(), period))
+    })
 }
 
 /// Numbers of times, and decimal places as the amount that they stand for.

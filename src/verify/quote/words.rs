@@ -50,6 +50,7 @@ pub(super) struct Marks {
     pub comparing: Pattern,
     pub share_of: Pattern,
     pub up_to: Pattern,
+    pub qualified_days: Pattern,
     pub subtracts: Pattern,
     pub closing: Pattern,
     pub bans: Pattern,

@@ -115,7 +115,10 @@ const CASES: &[Case] = &[
     Case {
         code: "cut-off-sentence",
         fault: &[("逾期未纠正的，向中国证监会报告。", "逾期未纠正的，基金托管人")],
-        near_misses: &[("逾期未纠正的，向中国证监会报告。", "逾期未纠正的，基金托管人\n\n向中国证监会报告。")],
+        near_misses: &[
+            ("逾期未纠正的，向中国证监会报告。", "逾期未纠正的，基金托管人\n\n向中国证监会报告。"),
+            (DISCLOSURE, "\n（一）经复核后，在网站上披露，或\n（二）在报刊上披露。"),
+        ],
     },
     Case {
         code: "empty-section",
