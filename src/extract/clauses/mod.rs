@@ -77,6 +77,9 @@ fn kind<'a>(reader: &Reader<'a>, lists: &Lists, piece: &Piece<'a>, leads: bool, 
     if is_ban(list_of) && !sentence.has_percent() && sentence.start == 0 && reader.opens_node(sentence) {
         return (piece.range.start == 0).then(|| banned_item(reader, sentence.text, list_of));
     }
+    if goes_on_with_bans(piece, before) {
+        return Some(banned_item(reader, sentence.text, Some(ListOf::BannedHoldings)));
+    }
     let is_criterion = list_of == Some(ListOf::Criteria) && !bounds_in(text).is_empty();
     if is_criterion || (sentence.has_percent() && reader.occurs(Rule::Criterion, sentence.text)) {
         return Some(Kind::other("definition", "定义"));
@@ -96,6 +99,18 @@ fn kind<'a>(reader: &Reader<'a>, lists: &Lists, piece: &Piece<'a>, leads: bool, 
         return Some(Kind::BandRow(row));
     }
     unparsed_kind(reader, lists, piece, leads, before)
+}
+
+/// In "may not hold: stocks; warrants; …", the items have no numbers and share a paragraph.
+fn goes_on_with_bans(piece: &Piece, before: &[Clause]) -> bool {
+    let Some(last) = before.last().filter(|last| last.piece.sentence.paragraph == piece.sentence.paragraph) else {
+        return false;
+    };
+    let opens_bans = |tree: &Phrase| tree.all(Label::Ban).any(|ban| last.piece.text()[ban.range.clone()].contains(':'));
+    last.piece.text().ends_with(';')
+        && !piece.sentence.has_percent()
+        && piece.range == piece.sentence.whole()
+        && (matches!(last.kind, Kind::BannedItem(_)) || last.piece.tree.as_ref().is_some_and(opens_bans))
 }
 
 /// What a piece is that the grammar has no tree for.

@@ -161,7 +161,11 @@ impl Frames {
 
     /// All the frames of a lead-in, which may state limits of its own too.
     pub fn take_all(&mut self, statement: &Phrase, nouns: Nouns) -> Result<(), Diagnostic> {
-        statement.children.iter().try_for_each(|part| match part.label {
+        // In "the ratios are: …", what follows the colon belongs to the first of them.
+        let parts = &statement.children;
+        let is_inline = |at: &usize| parts[*at..].iter().any(|part| part.label == Label::Limit);
+        let end = parts.iter().position(|part| part.label == Label::LeadIn).filter(is_inline);
+        parts[..end.unwrap_or(parts.len())].iter().try_for_each(|part| match part.label {
             Label::Limit => self.take_from_limit(part, nouns).map(|()| self.end_limit()),
             Label::Manual => part.all(Label::About).try_for_each(|about| self.take(about, nouns)),
             _ => self.take(part, nouns),

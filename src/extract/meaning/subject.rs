@@ -24,6 +24,10 @@ fn class(class: Class) -> Selection {
     Logic::Is(Test::Class(class))
 }
 
+fn is_opposite(one: &Selection, other: &Selection) -> bool {
+    one.clone().negated() == *other || other.clone().negated() == *one
+}
+
 /// Derivatives that count by their notional.
 fn contracts() -> Selection {
     group(Group::Derivative).and(class(Class::Warrant).negated())
@@ -47,6 +51,10 @@ impl Surroundings<'_> {
             }
             if let Some(left_out) = &self.context.leaving_out {
                 selection = without(self.readings, selection, left_out.clone());
+            }
+            let parts = conjuncts(&selection);
+            if parts.iter().any(|one| parts.iter().any(|other| is_opposite(one, other))) {
+                refuse!("it is not clear which holdings are meant", "无法确定所指的资产");
             }
             Ok((asset.clone(), selection))
         };
@@ -80,7 +88,9 @@ impl Surroundings<'_> {
         let general = asset.noun.clone().err().filter(|general| *general != General::Vague)?;
         let has = |wanted: fn(&Test) -> bool| asset.qualifiers.iter().any(|part| mentions(part, wanted));
         let is_rated = asset.qualifiers.iter().any(is_about_ratings);
-        let whole = self.whole.map(|(whole, _)| whole.clone());
+        // "Those without a licence", after a limit on those with one.
+        let is_denied = |part: &Selection| asset.qualifiers.iter().any(|own| is_opposite(own, part));
+        let whole = self.whole.and_then(|(whole, _)| all(conjuncts(whole).iter().filter(|part| !is_denied(part)).cloned()));
         if is_rated {
             let unrated =
                 whole.and_then(|whole| all(conjuncts(&whole).iter().filter(|p| !is_about_ratings(p)).cloned()));

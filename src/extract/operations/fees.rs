@@ -206,7 +206,7 @@ impl Fees {
         let is_term = |cue: &&Phrase| matches!(cue.label, Label::Due | Label::OtherDue) && cue.range.start < postponed;
         match cues.children.iter().rfind(is_term).filter(|_| cues.has(Label::Pay)) {
             Some(due) if due.label == Label::Due => self.add_term(reader, sentence, cues, due, topic),
-            Some(_) if cues.has(Label::Fee) || cues.has(Label::Due) => notes.leave_manual(
+            Some(_) if [Label::Fee, Label::Due, Label::Each].into_iter().any(|cue| cues.has(cue)) => notes.leave_manual(
                 sentence,
                 Diagnostic::new(
                     "the payment term does not run from the start of a month",
@@ -222,7 +222,10 @@ impl Fees {
             return;
         };
         let earlier = reader.earlier(sentence).map(|earlier| kinds(&reader.cues(Rule::FeeName, earlier.text)));
-        let named = [kinds(cues)].into_iter().chain(earlier).find(|kinds| !kinds.is_empty());
+        // An index licence is paid by the quarter, on terms of its own.
+        let stated = self.fees.iter().map(|fee| fee.kind).filter(|kind| *kind != FeeKind::IndexLicence);
+        let all = stated.filter(|_| cues.has(Label::Each)).collect();
+        let named = [kinds(cues), all].into_iter().chain(earlier).find(|kinds| !kinds.is_empty());
         let source = reader.marked(sentence, [(Role::Bound, due.range.clone())]);
         self.terms.extend(named.unwrap_or(vec![topic]).into_iter().map(|kind| (kind, period, source.clone())));
     }

@@ -171,6 +171,7 @@ impl<'c, 'a> Stating<'_, '_, 'c, 'a> {
         let set_by = set_by.unwrap_or(sentence.index);
         let opens_paragraph = self.reader.sentences[set_by].start == 0
             && phrase.all(Label::When).count() <= 1
+            && phrase.all(Label::Limit).all(|limit| !limit.has(Label::When))
             && !phrase.has(Label::Rider);
         let runs_on = |when: &When| !piece.ends_sentence() || !condition::is_by_period(when) || opens_paragraph;
         let goes_on = !leads && sentence.text.ends_with(';') || piece.text().ends_with(',');
