@@ -84,7 +84,7 @@ fn run_passes(outline: &Outline, grammar: &Grammar, trace: &mut Trace) -> Result
     let ledger = audit::run(notes, &sections, &lists.listed_nodes(), &mut pack)?;
     trace.note_audit(reader, &ledger);
     refuse_if_empty(&sections, &pack)?;
-    pack.warnings = [outline.text.warnings.clone(), grammar.warnings.clone(), sections.warnings(&pack)].concat();
+    pack.warnings = [sections.reading_warnings(reader), grammar.warnings.clone(), sections.warnings(&pack)].concat();
     pack.write_reads();
     Ok(Extraction { pack, ledger })
 }

@@ -116,6 +116,22 @@ impl Sections {
         self.missing.iter().any(|role| *role != ChapterRole::Summary)
     }
 
+    /// The reader's warnings, less those on pages of a prospectus that give no rule, such as its charts.
+    pub fn reading_warnings(&self, reader: &Reader) -> Vec<Warning> {
+        let pages_of = |paragraphs: &Range<usize>| {
+            let sentences = reader.within(paragraphs.clone());
+            let [first, last] = [sentences.first()?, sentences.last()?].map(|one| reader.source(one).pages);
+            Some(first?[0].saturating_sub(1)..=last?[1] + 1)
+        };
+        let read: Option<Vec<_>> = [&self.limits, &self.fees, &self.operations].into_iter().map(pages_of).collect();
+        let read = read.filter(|_| self.kind == Some(DocumentKind::Prospectus) && self.missing.is_empty());
+        let matters = |warning: &&Warning| {
+            let is_read = |page| read.as_ref().is_none_or(|read| read.iter().any(|pages| pages.contains(page)));
+            !["pages_without_text", "hidden_text"].contains(&warning.code.as_str()) || warning.pages.iter().any(is_read)
+        };
+        reader.outline.text.warnings.iter().filter(matters).cloned().collect()
+    }
+
     pub fn warnings(&self, pack: &Pack) -> Vec<Warning> {
         let missing = |role: &ChapterRole| match role {
             ChapterRole::Summary => Warning::new(

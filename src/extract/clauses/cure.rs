@@ -54,7 +54,7 @@ impl<'a> CureSentence<'a> {
         let is_stated = cues.all(Label::Remedy).any(|remedy| remedy.has(Label::OfRatios));
         let counts =
             |cue: &&Phrase| cue.label != Label::Remedy || !is_stated || has(Label::Passive) || cue.has(Label::OfRatios);
-        cues.children.iter().filter(counts).for_each(|cue| sorter.take(cue));
+        regions_first(cues.children.iter().filter(counts).collect(), piece.text()).into_iter().for_each(|cue| sorter.take(cue));
         let (mut clauses, unclear) = sorter.finish(cues);
         let names_items = clauses.iter().any(|clause| !clause.named.is_empty() || !clause.excepted.is_empty());
         let has_remedy = clauses.iter().any(|clause| clause.remedy.is_some());
@@ -86,6 +86,27 @@ impl<'a> CureSentence<'a> {
         let has_downgrade = has(Label::Downgrade) || clauses.iter().any(|one| one.from == Some(CureFrom::RatingReport));
         Some(CureSentence { clauses, is_local, has_downgrade, has_other_causes: has(Label::NotOnlyRatings), unknown })
     }
+}
+
+/// Puts "in 10 days for the home part" in the order of "the home part in 10 days".
+fn regions_first<'c, 'a>(mut cues: Vec<&'c Phrase<'a>>, text: &str) -> Vec<&'c Phrase<'a>> {
+    let is_one_phrase = |one: &Phrase, other: &Phrase| !text[one.range.end..other.range.start].contains([',', '、', ';']);
+    let mut has_region = false;
+    for index in 0..cues.len() {
+        match cues[index].label {
+            Label::Market => has_region = true,
+            Label::Remedy if !std::mem::take(&mut has_region) => {
+                let remedy = cues[index];
+                let mut rest = cues[index + 1..].iter().take_while(|cue| cue.label != Label::Remedy && is_one_phrase(remedy, cue));
+                if let Some(at) = rest.position(|cue| cue.label == Label::Market) {
+                    cues[index..=index + 1 + at].rotate_right(1);
+                    has_region = true;
+                }
+            }
+            _ => {}
+        }
+    }
+    cues
 }
 
 /// The causes of a breach vary without end, and are no words to ask a person about.
@@ -187,12 +208,14 @@ impl<'a> Sorter<'_, '_, 'a> {
 
     fn finish(self, cues: &Phrase) -> (Vec<CureClause<'a>>, Vec<Range<usize>>) {
         let State { mut clauses, mut open, pending, unclear, .. } = self.state;
+        // A region that is left over could be that of any period.
+        clauses.iter_mut().for_each(|clause| clause.is_unsure |= open.region.is_some());
         match clauses.last_mut() {
             Some(last) => {
                 last.excepted.add(open.excepted);
                 last.assets.append(&mut open.assets);
                 last.excepted_assets.append(&mut open.excepted_assets);
-                last.is_unsure |= open.is_unsure || open.region.is_some();
+                last.is_unsure |= open.is_unsure;
             }
             // "Item 3 must be put right on the next day" is a remedy in unknown words.
             None => {

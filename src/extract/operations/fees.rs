@@ -7,7 +7,7 @@ use crate::extract::notes::{Notes, open_item};
 use crate::extract::reader::{Reader, cite};
 use crate::extract::sections::Sections;
 use crate::extract::sentence::Sentence;
-use crate::extract::syntax::{Recovery, recover};
+use crate::extract::syntax::recover;
 use crate::grammar::{Label, Phrase, Rule};
 use crate::pack::{Excludes, Fee, FeeBase, FeeKind, Role, Source};
 use crate::quantity::Period;
@@ -103,17 +103,22 @@ impl Fees {
         if !cues.has(Label::Fee) {
             return;
         }
-        self.unread.extend(kinds(cues));
         if let Some(why) = reader.cues(Rule::FeeCeiling, words).tag(Label::Why) {
+            self.unread.extend(kinds(cues));
             return notes.leave_manual(sentence, Diagnostic::from_tag(why));
         }
-        let Recovery { unknown, tree } = recover(reader, Rule::FeeSentence, sentence.text, 0..words.len());
-        notes.doubt(sentence, unknown.reason(), &unknown);
-        let Some(tree) = tree else { return };
-        for rate in rates::of(&tree.phrase, self.topic).unwrap_or_default() {
-            let rate = Rate { words: tree.in_sentence(rate.words), ..rate };
-            self.add_rate(reader, sentence, rate, Some(notes.unparsed.len() - 1));
-        }
+        let recovery = recover(reader, Rule::FeeSentence, sentence.text, 0..words.len());
+        let rates = recovery.tree.iter().flat_map(|tree| {
+            let rates = rates::of(&tree.phrase, self.topic).unwrap_or_default();
+            rates.into_iter().map(|rate| Rate { words: tree.in_sentence(rate.words), ..rate })
+        });
+        let rates: Vec<Rate> = rates.collect();
+        let doubt = (recovery.sure_tree().is_none() || rates.is_empty()).then(|| {
+            self.unread.extend(kinds(cues));
+            notes.doubt(sentence, recovery.unknown.reason(), &recovery.unknown);
+            notes.unparsed.len() - 1
+        });
+        rates.into_iter().for_each(|rate| self.add_rate(reader, sentence, rate, doubt));
     }
 
     fn add_rate(

@@ -7,7 +7,7 @@ use super::exceptions::named;
 use super::{DoubtId, Doubts, Draft};
 use crate::diagnostic::Diagnostic;
 use crate::extract::clauses::{CureClause, CureSentence};
-use crate::extract::meaning::{Region, Selection, is_about_ratings, mentions, names_a_class, overlap};
+use crate::extract::meaning::{Selection, is_about_ratings, mentions, names_a_class, overlap};
 use crate::extract::reader::{Reader, cite};
 use crate::extract::sentence::Sentence;
 use crate::extract::syntax::{Piece, Unknown};
@@ -20,7 +20,7 @@ use crate::quantity::Bound;
 const MOST_SINGLED_OUT: usize = 4;
 
 const OUTSIDE_THE_LIST: &str = "本项不在限制清单之内，调整期限按清单之后的一般规定";
-const BY_REGION: &str = "调整期限因所涉证券在境内或境外而不同；本项不分境内外，按境内的期限计算";
+const BY_REGION: &str = "调整期限因所涉证券在境内或境外而不同；本项不分境内外，按所涉资产主要所在市场的期限计算";
 
 /// The list that a paragraph of its own closes, and that list's depth.
 pub(super) fn closed_list(reader: &Reader, sentence: &Sentence, drafts: &[Draft]) -> (Range<usize>, usize) {
@@ -147,7 +147,7 @@ impl Scope<'_, '_> {
             self.cure.clauses.iter().any(|other| other.region.is_some() && other.region != self.clause.region);
         let by_region = match (self.clause.region, draft.region) {
             (None, _) => true,
-            (Some(region), own) if has_both_regions => own.unwrap_or(Region::Home) == region,
+            (Some(region), own) if has_both_regions => own.unwrap_or(draft.usual_region) == region,
             (Some(region), own) => is_narrow || own.is_none_or(|own| own == region),
         };
         by_asset && by_region && (!only_ratings || is_rated(draft))

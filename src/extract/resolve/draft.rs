@@ -53,6 +53,8 @@ pub(in crate::extract) struct Draft {
     /// It stands in a list of what may not be held.
     pub is_ban: bool,
     pub region: Option<Region>,
+    /// Where it has no region: the market in which its holdings mostly are.
+    pub usual_region: Region,
     pub while_holding: Option<Selection>,
     /// Kept apart until restated limits are merged: a restatement may leave an exception out.
     pub changes: Vec<Change>,
@@ -70,6 +72,7 @@ impl Draft {
         let (is_listed, is_ban, region, while_holding, changes, remedy, unread, questioned, marks) = Default::default();
         let (paragraph, sentence) = (sentence.paragraph, sentence.index);
         Draft {
+            usual_region: Region::Home,
             limit,
             sentence,
             paragraph,

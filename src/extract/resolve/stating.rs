@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::extract::clauses::{self, Clause, CureSentence, Duty, Kind, Remainder, Unread};
 use crate::extract::emit::digest;
 use crate::extract::meaning::condition::{self, When};
-use crate::extract::meaning::{Antecedent, Context, Definition, Effect, Frames, Nouns, Selection, Statement};
+use crate::extract::meaning::{Region, Antecedent, Context, Definition, Effect, Frames, Nouns, Selection, Statement};
 use crate::extract::notes::Notes;
 use crate::extract::reader::{Reader, as_printed, cite};
 use crate::extract::scope::Scope;
@@ -17,7 +17,7 @@ use crate::extract::sections::Sections;
 use crate::extract::sentence::Sentence;
 use crate::extract::syntax::{ListOf, Lists, Piece, Recovery, Tree, Unknown, recover};
 use crate::grammar::{Label, Phrase, Rule};
-use crate::pack::measure::Class;
+use crate::pack::measure::{Class, Flag, Test};
 use crate::pack::{Condition, Prohibition, RulePart, Selector};
 use crate::read::Limit;
 
@@ -268,6 +268,10 @@ impl<'c, 'a> Stating<'_, '_, 'c, 'a> {
             cite(&mut draft.limit.sources, self.reader.source(&self.reader.sentences[*index]));
         }
         draft.is_listed = self.lists.is_listed(self.reader.outline, draft.paragraph);
+        let is_tracked = |test: &Test| matches!(test, Test::Flag(Flag::IndexConstituent | Flag::Theme | Flag::TargetEtf));
+        if context.is_qdii && draft.selections().any(|held| held.has_atom(&is_tracked)) {
+            draft.usual_region = Region::Overseas;
+        }
         draft.is_ban = context.list_of == Some(ListOf::BannedHoldings);
         (draft.region, draft.unread) = (context.region, self.doubts_on(doubt, context));
         self.stated.drafts.push(draft);
@@ -302,7 +306,11 @@ impl<'c, 'a> Stating<'_, '_, 'c, 'a> {
         let why = whole
             .and_then(std::result::Result::err)
             .filter(|_| phrase.is_some_and(|one| one.find(Label::Theme).is_none()));
-        let Recovery { unknown, tree } = recover(self.reader, Rule::BannedItem, sentence.text, sentence.whole());
+        let recovery = recover(self.reader, Rule::BannedItem, sentence.text, sentence.whole());
+        if why.is_none() && recovery.sure_tree().is_some_and(|tree| read(self, tree, None).is_ok()) {
+            return;
+        }
+        let Recovery { unknown, tree } = recovery;
         let is_recovered = why.is_none();
         let doubt = self
             .stated
@@ -348,6 +356,11 @@ impl<'c, 'a> Stating<'_, '_, 'c, 'a> {
             Remainder::Act => return self.add_act(sentence),
             Remainder::Nothing | Remainder::Amendment => return,
         };
+        if let Some(tree) = recovery.sure_tree().filter(|_| why.is_none())
+            && self.understand(piece, tree, context, false, None).is_ok()
+        {
+            return;
+        }
         // Leaving out known words would hide why they do not fit.
         let is_misfit = why.is_some() && matches!(unread.remainder, Remainder::Rule(..));
         let unknown = if is_misfit {

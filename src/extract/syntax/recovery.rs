@@ -7,6 +7,7 @@ use super::unknown::words;
 use crate::extract::reader::Reader;
 use crate::extract::sentence::cut_after;
 use crate::grammar::{Label, Phrase, Rule};
+use crate::quantity::chinese::figures;
 
 /// A sentence with more places than this in doubt is not all but understood.
 const MOST_GAPS: usize = 3;
@@ -24,6 +25,8 @@ pub(in crate::extract) struct Tree<'a> {
     pub text: String,
     /// The parts of the sentence that make up `text`.
     kept: Vec<Range<usize>>,
+    /// What was left out is a slip of typing, or a word that never changes a rule.
+    lacks_nothing: bool,
 }
 
 /// Part of a sentence that has unknown words.
@@ -34,9 +37,16 @@ pub(in crate::extract) struct Recovery<'a> {
     pub tree: Option<Tree<'a>>,
 }
 
+impl<'a> Recovery<'a> {
+    /// The tree, where the gaps leave nothing to ask a person.
+    pub fn sure_tree(&self) -> Option<&Tree<'a>> {
+        self.tree.as_ref().filter(|tree| tree.lacks_nothing)
+    }
+}
+
 impl<'a> Tree<'a> {
     pub fn whole(phrase: Phrase<'a>, sentence: &str, part: Range<usize>) -> Self {
-        Tree { phrase, text: sentence[part.clone()].to_owned(), kept: vec![part] }
+        Tree { phrase, text: sentence[part.clone()].to_owned(), kept: vec![part], lacks_nothing: true }
     }
 
     /// Where a range of its text stands in the sentence.
@@ -159,6 +169,16 @@ impl<'a> Search<'_, 'a> {
             self.reader.whole(self.rule, &text).filter(|phrase| is_known(phrase) && !phrase.children.is_empty())?;
         // "At most the net assets' ‹some share›" does not mean all of them.
         let hides_the_bound = phrase.find(Label::Whole).is_some();
-        (!hides_the_bound).then_some(Tree { phrase, text, kept })
+        let lacks_nothing = gaps.iter().all(|gap| self.is_idle(gap));
+        (lacks_nothing || !hides_the_bound).then_some(Tree { phrase, text, kept, lacks_nothing })
+    }
+
+    /// A word that is typed twice, or one such as 均.
+    fn is_idle(&self, gap: &Range<usize>) -> bool {
+        let words = &self.sentence[gap.clone()];
+        let is_doubled = self.sentence[..gap.start].ends_with(words) || self.sentence[gap.end..].starts_with(words);
+        let is_in_figure = words.contains(|mark: char| mark.is_ascii_alphanumeric())
+            || figures(self.sentence).iter().any(|(figure, _)| figure.start < gap.end && gap.start < figure.end);
+        !is_in_figure && (is_doubled || self.reader.whole(Rule::IdleWords, words).is_some())
     }
 }

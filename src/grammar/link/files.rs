@@ -71,6 +71,7 @@ rules! {
     OtherPeriod = "other_period",
     OutsideHoldings = "outside_holdings",
     EssentialWord = "essential_word",
+    IdleWords = "idle_words",
     CureCue = "cure_cue",
     ExceptedPart = "excepted_part",
     ItemJoint = "item_joint",

@@ -5,12 +5,18 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while_m_n};
 use nom::character::complete::{char, digit1, one_of};
-use nom::combinator::{not, opt, peek, success, value};
+use nom::combinator::{fail, not, opt, peek, success, value};
 use nom::sequence::{delimited, preceded, terminated};
 use rust_decimal::Decimal;
 
 use super::numerals::{Parsed, in_chinese, integer, number};
 use crate::quantity::{Clock, Period, Unit};
+
+/// The 港股通 of "10 个港股通交易日".
+fn kind_of_day(text: &str) -> Parsed<'_, &str> {
+    const KINDS: &str = "港股通 沪深港 沪深 证券交易所 交易所 证券 境内外 境内 境外 国内 海外 香港 中国 共同 有效 正常 连续 法定 银行 可";
+    KINDS.split(' ').find_map(|kind| Some((text.strip_prefix(kind)?, kind))).map_or_else(|| fail().parse(text), Ok)
+}
 
 /// A unit, and how many of it the word means.
 fn unit(text: &str) -> Parsed<'_, (Unit, u16)> {
@@ -18,8 +24,8 @@ fn unit(text: &str) -> Parsed<'_, (Unit, u16)> {
         value(Unit::WorkingHour, alt((tag("工作小时"), tag("小时(工作时间)"), tag("小时工作时间")))),
         value(Unit::Hour, tag("小时")),
         value(Unit::Minute, tag("分钟")),
-        value(Unit::WorkingDay, tag("工作日")),
-        value(Unit::TradingDay, tag("交易日")),
+        value(Unit::WorkingDay, preceded(opt(kind_of_day), tag("工作日"))),
+        value(Unit::TradingDay, preceded(opt(kind_of_day), tag("交易日"))),
         value(Unit::Day, alt((tag("自然日"), tag("日历日"), tag("天"), tag("日")))),
         value(Unit::Year, alt((tag("周年"), terminated(tag("年"), not(char('度')))))),
     ));
