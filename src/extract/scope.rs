@@ -210,7 +210,8 @@ fn term_cap(reader: &Reader, sentence: &Sentence, term: &Phrase) -> Option<Draft
         Logic::Is(if *test == Test::Group(Group::Deposit) { Test::Class(Class::TermDeposit) } else { test.clone() })
     };
     // "…and other instruments that the regulator allows" is no theme, and has no term.
-    let is_named = |held: &Selection| !held.has_atom(&|test| matches!(test, Test::Flag(Flag::Theme) | Test::Group(Group::Cash)));
+    let is_named =
+        |held: &Selection| !held.has_atom(&|test| matches!(test, Test::Flag(Flag::Theme) | Test::Group(Group::Cash)));
     let assets = holdings.assets.into_iter().filter_map(|asset| {
         let held = asset.selection().filter(is_named)?.substitute(&mut |test| dated(test));
         Some((asset, held))

@@ -54,7 +54,9 @@ impl<'a> CureSentence<'a> {
         let is_stated = cues.all(Label::Remedy).any(|remedy| remedy.has(Label::OfRatios));
         let counts =
             |cue: &&Phrase| cue.label != Label::Remedy || !is_stated || has(Label::Passive) || cue.has(Label::OfRatios);
-        regions_first(cues.children.iter().filter(counts).collect(), piece.text()).into_iter().for_each(|cue| sorter.take(cue));
+        regions_first(cues.children.iter().filter(counts).collect(), piece.text())
+            .into_iter()
+            .for_each(|cue| sorter.take(cue));
         let (mut clauses, unclear) = sorter.finish(cues);
         let names_items = clauses.iter().any(|clause| !clause.named.is_empty() || !clause.excepted.is_empty());
         let has_remedy = clauses.iter().any(|clause| clause.remedy.is_some());
@@ -90,14 +92,16 @@ impl<'a> CureSentence<'a> {
 
 /// Puts "in 10 days for the home part" in the order of "the home part in 10 days".
 fn regions_first<'c, 'a>(mut cues: Vec<&'c Phrase<'a>>, text: &str) -> Vec<&'c Phrase<'a>> {
-    let is_one_phrase = |one: &Phrase, other: &Phrase| !text[one.range.end..other.range.start].contains([',', '、', ';']);
+    let is_one_phrase =
+        |one: &Phrase, other: &Phrase| !text[one.range.end..other.range.start].contains([',', '、', ';']);
     let mut has_region = false;
     for index in 0..cues.len() {
         match cues[index].label {
             Label::Market => has_region = true,
             Label::Remedy if !std::mem::take(&mut has_region) => {
                 let remedy = cues[index];
-                let mut rest = cues[index + 1..].iter().take_while(|cue| cue.label != Label::Remedy && is_one_phrase(remedy, cue));
+                let mut rest =
+                    cues[index + 1..].iter().take_while(|cue| cue.label != Label::Remedy && is_one_phrase(remedy, cue));
                 if let Some(at) = rest.position(|cue| cue.label == Label::Market) {
                     cues[index..=index + 1 + at].rotate_right(1);
                     has_region = true;

@@ -90,7 +90,8 @@ impl Surroundings<'_> {
         let is_rated = asset.qualifiers.iter().any(is_about_ratings);
         // "Those without a licence", after a limit on those with one.
         let is_denied = |part: &Selection| asset.qualifiers.iter().any(|own| is_opposite(own, part));
-        let whole = self.whole.and_then(|(whole, _)| all(conjuncts(whole).iter().filter(|part| !is_denied(part)).cloned()));
+        let whole =
+            self.whole.and_then(|(whole, _)| all(conjuncts(whole).iter().filter(|part| !is_denied(part)).cloned()));
         if is_rated {
             let unrated =
                 whole.and_then(|whole| all(conjuncts(&whole).iter().filter(|p| !is_about_ratings(p)).cloned()));

@@ -211,13 +211,14 @@ impl Fees {
         let is_term = |cue: &&Phrase| matches!(cue.label, Label::Due | Label::OtherDue) && cue.range.start < postponed;
         match cues.children.iter().rfind(is_term).filter(|_| cues.has(Label::Pay)) {
             Some(due) if due.label == Label::Due => self.add_term(reader, sentence, cues, due, topic),
-            Some(_) if [Label::Fee, Label::Due, Label::Each].into_iter().any(|cue| cues.has(cue)) => notes.leave_manual(
-                sentence,
-                Diagnostic::new(
-                    "the payment term does not run from the start of a month",
-                    "支付期限并非自次月首日起算，须人工掌握",
+            Some(_) if [Label::Fee, Label::Due, Label::Each].into_iter().any(|cue| cues.has(cue)) => notes
+                .leave_manual(
+                    sentence,
+                    Diagnostic::new(
+                        "the payment term does not run from the start of a month",
+                        "支付期限并非自次月首日起算，须人工掌握",
+                    ),
                 ),
-            ),
             _ => {}
         }
     }

@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::extract::clauses::{self, Clause, CureSentence, Duty, Kind, Remainder, Unread};
 use crate::extract::emit::digest;
 use crate::extract::meaning::condition::{self, When};
-use crate::extract::meaning::{Region, Antecedent, Context, Definition, Effect, Frames, Nouns, Selection, Statement};
+use crate::extract::meaning::{Antecedent, Context, Definition, Effect, Frames, Nouns, Region, Selection, Statement};
 use crate::extract::notes::Notes;
 use crate::extract::reader::{Reader, as_printed, cite};
 use crate::extract::scope::Scope;
@@ -268,7 +268,8 @@ impl<'c, 'a> Stating<'_, '_, 'c, 'a> {
             cite(&mut draft.limit.sources, self.reader.source(&self.reader.sentences[*index]));
         }
         draft.is_listed = self.lists.is_listed(self.reader.outline, draft.paragraph);
-        let is_tracked = |test: &Test| matches!(test, Test::Flag(Flag::IndexConstituent | Flag::Theme | Flag::TargetEtf));
+        let is_tracked =
+            |test: &Test| matches!(test, Test::Flag(Flag::IndexConstituent | Flag::Theme | Flag::TargetEtf));
         if context.is_qdii && draft.selections().any(|held| held.has_atom(&is_tracked)) {
             draft.usual_region = Region::Overseas;
         }

@@ -83,3 +83,17 @@ fn a_downgrade_is_about_the_ratings_of_its_own_item() {
     );
     assert_eq!(lines(&pack, "limits", &["min", "cure"]), ["AAA", "", "A-1 | 20 trading days", ""]);
 }
+
+#[test]
+fn a_region_may_follow_its_period() {
+    let paragraph = format!("{CAUSE}比例的，应在10个交易日内对境内部分进行调整、在30个工作日内对境外部分进行调整。");
+    assert_eq!(cures(&format!("{NESTED}\n{paragraph}")), [TEN, TEN, TEN, TEN, THIRTY, THIRTY]);
+}
+
+#[test]
+fn a_period_may_say_which_market_its_days_are_of() {
+    for days in ["10个港股通交易日", "十个连续交易日"] {
+        let pack = supervising(&format!("{LIST}\n{CAUSE}比例的，应在可调整之日起{days}内调整。"));
+        assert_eq!(lines(&pack, "limits", &["cure", "cure_from"]), ["10 trading days | tradable"; 4], "{days}");
+    }
+}

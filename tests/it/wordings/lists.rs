@@ -196,3 +196,30 @@ fn ids_survive_renumbering_and_rewording() {
     assert_eq!(ids("3、本基金所持任一公司发行的证券，以基金资产净值的8%为限。"), ["single-issuer"]);
     assert_eq!(ids("股票与可转债之和不超过基金资产的20%。"), ids("可转换债券、股票合计占基金资产的比例至多为30%。"));
 }
+
+#[test]
+fn a_condition_inside_a_limit_stays_with_that_limit() {
+    let text =
+        "正回购余额，开放期内不超过基金资产净值的40%，封闭期内不超过基金资产净值的100%；权证不超过基金资产净值的3%。";
+    assert_eq!(limits(text).last().unwrap(), "value(warrant) | nav | 3%");
+    let text = "投资比例为：债券不低于基金资产的80%，但在开放期内不受上述比例限制。权证不超过基金资产净值的3%。";
+    assert_eq!(limits(text).last().unwrap(), "value(warrant) | nav | 3%");
+}
+
+#[test]
+fn a_limit_with_no_noun_drops_the_qualifier_that_it_denies() {
+    let text = "存放在具有托管资格的同一银行的存款不超过基金资产净值的20%；不具有托管资格的，不超过5%。";
+    assert_eq!(limits(text)[1], "value(deposit and not custodian_qualified) | issuer | nav | 5%");
+}
+
+#[test]
+fn bans_may_share_a_paragraph_with_their_lead_in() {
+    let pack = supervising("本基金不得投资于：权证；可转换债券；优先股。");
+    assert_eq!(lines(&pack, "prohibitions", &["holdings"]), ["warrant", "convertible_bond", "preferred_stock"]);
+}
+
+#[test]
+fn a_term_in_the_scope_reaches_as_far_as_the_next_term() {
+    let text = "本基金投资于现金、一年以内的定期存款、剩余期限在397天以内的债券和资产支持证券。";
+    assert_eq!(limits(text), ["longest_term(term_deposit) | 1 year", "longest_remaining(abs or bond) | 397 days"]);
+}

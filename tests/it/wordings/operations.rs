@@ -198,3 +198,15 @@ fn a_shadow_price_band_with_no_sign_holds_both_ways() {
     let text = "管理人每日进行影子定价。两种净值偏离达到或超过0.3%的，应调整组合。";
     check("thresholds", &["measure", "max"], &[(text, &["negative_deviation | 0.3%", "positive_deviation | 0.3%"])]);
 }
+
+#[test]
+fn a_payment_term_may_be_for_all_the_fees_above() {
+    let text = "管理费的年费率为0.6%。\n托管费的年费率为0.1%。\n上述费用于次月前5个工作日内支付。";
+    check("fees", &["kind", "pay_within"], &[(text, &["management | 5 working days", "custody | 5 working days"])]);
+}
+
+#[test]
+fn a_lead_may_be_a_distance_from_the_time_of_payment() {
+    let text = "管理人发送指令，应距划款截止时点至少2个工作小时。";
+    check("cutoffs", &["event", "lead"], &[(text, &["instruction | 2 working hours"])]);
+}
