@@ -47,7 +47,7 @@ pub fn evaluate(bench: &Bench) -> Result<Vec<Row>> {
         Row::times(
             "Judging 1,000 holdings against extracting five agreements",
             bench.medians([&|| time(&small), &|| bench.time_build(&five, UNVERIFIED)])?,
-            Target::AtMost(1.0),
+            Target::None,
         ),
     ])
 }

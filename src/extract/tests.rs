@@ -1,8 +1,10 @@
-//! The clauses of `tests/data/limits.txt`, each against the limits that it was labelled with.
+//! The clauses of `tests/data/limits.txt` against their labels, and what needs a text with pages.
 
 use super::meaning::tidy;
+use crate::outline::Outline;
 use crate::pack::measure::{Operand, Readings};
-use crate::pack::{Holder, Limit, Measure};
+use crate::pack::{Holder, Limit, Measure, Warning};
+use crate::read::Text;
 use crate::{Agreement, Grammar};
 
 /// A clause is tried as the third item of a list.
@@ -63,4 +65,23 @@ fn each_clause_gives_its_labelled_limits_or_is_reported() {
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn a_page_without_text_matters_only_near_the_chapters_that_are_read() {
+    let pages = [
+        "示例基金招募说明书\n第一部分 基金的业绩\n",
+        "  见下图。\n",
+        "  以上为过往业绩。\n",
+        "  过往业绩不代表未来。\n",
+        "第二部分 基金的费用与税收\n  管理费的年费率为1%。\n",
+        "第三部分 托管协议的内容摘要\n  权证不超过基金资产净值的3%。\n",
+    ];
+    let warns_of = |page| {
+        let page_starts = (0..pages.len()).map(|count| pages[..count].concat().len() as u32).collect();
+        let warnings = vec![Warning { pages: vec![page], ..Warning::new("pages_without_text", "none", "无") }];
+        let text = Text { content: pages.concat(), page_starts, warnings, ..Text::default() };
+        !super::extract(&Outline::new(text).unwrap(), &Grammar::builtin()).unwrap().pack.warnings.is_empty()
+    };
+    assert_eq!([2, 4, 6].map(warns_of), [false, true, true]);
 }

@@ -3,7 +3,7 @@
 use super::bound::Bounds;
 use super::build::{Antecedent, Builder};
 use super::holdings::{Asset, is_of_market, selection_of, side};
-use super::selector::{Selection, conjuncts, group, only_figure, within, without};
+use super::selector::{Selection, conjuncts, group, less_denied, only_figure, within, without};
 use super::subject::{Measuring, is_property, sum};
 use crate::diagnostic::Diagnostic;
 use crate::extract::notes::refuse;
@@ -122,7 +122,7 @@ impl Builder<'_> {
         for (place, (_, held)) in assets.iter_mut().enumerate() {
             let has_market = place > 0 && conjuncts(held).iter().any(is_of_market);
             let wanted = narrowing.iter().filter(|part| !(has_market && is_of_market(part)));
-            *held = wanted.cloned().fold(held.clone(), Logic::and);
+            *held = wanted.cloned().fold(less_denied(held, &narrowing), Logic::and);
             *held =
                 excepted.iter().cloned().fold(held.clone(), |held, except| without(self.nouns.readings, held, except));
         }

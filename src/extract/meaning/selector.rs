@@ -115,3 +115,13 @@ pub(in crate::extract) fn selections(measure: &mut Measure) -> impl Iterator<Ite
     let operands = measure.0.iter_mut().map(|addend| &mut addend.operand);
     operands.filter_map(|operand| if let Operand::Call(_, held) = operand { Some(held) } else { None })
 }
+
+pub(in crate::extract) fn is_opposite(one: &Selection, other: &Selection) -> bool {
+    one.clone().negated() == *other || other.clone().negated() == *one
+}
+
+/// What "those without a licence" inherit from a limit on those with one.
+pub(in crate::extract) fn less_denied(held: &Selection, qualifiers: &[Selection]) -> Selection {
+    let kept = conjuncts(held).iter().filter(|part| !qualifiers.iter().any(|own| is_opposite(own, part)));
+    all(kept.cloned()).unwrap_or_else(|| held.clone())
+}

@@ -2,7 +2,10 @@
 
 use super::context::Context;
 use super::holdings::{Asset, General, Holdings, Side, is_about_ratings, rated_only};
-use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
+use super::selector::{
+    Selection, all, any, conjuncts, group, is_opposite, less_denied, mentions, names_a_class, overlap, tidy, within,
+    without,
+};
 use crate::diagnostic::Diagnostic;
 use crate::extract::notes::refuse;
 use crate::pack::measure::{Action, Addend, Class, Flag, Function, Group, Logic, Market, Operand, Readings, Test};
@@ -22,10 +25,6 @@ pub(in crate::extract) struct Surroundings<'a> {
 
 fn class(class: Class) -> Selection {
     Logic::Is(Test::Class(class))
-}
-
-fn is_opposite(one: &Selection, other: &Selection) -> bool {
-    one.clone().negated() == *other || other.clone().negated() == *one
 }
 
 /// Derivatives that count by their notional.
@@ -88,10 +87,7 @@ impl Surroundings<'_> {
         let general = asset.noun.clone().err().filter(|general| *general != General::Vague)?;
         let has = |wanted: fn(&Test) -> bool| asset.qualifiers.iter().any(|part| mentions(part, wanted));
         let is_rated = asset.qualifiers.iter().any(is_about_ratings);
-        // "Those without a licence", after a limit on those with one.
-        let is_denied = |part: &Selection| asset.qualifiers.iter().any(|own| is_opposite(own, part));
-        let whole =
-            self.whole.and_then(|(whole, _)| all(conjuncts(whole).iter().filter(|part| !is_denied(part)).cloned()));
+        let whole = self.whole.map(|(whole, _)| less_denied(whole, &asset.qualifiers));
         if is_rated {
             let unrated =
                 whole.and_then(|whole| all(conjuncts(&whole).iter().filter(|p| !is_about_ratings(p)).cloned()));

@@ -57,7 +57,10 @@ pub(super) fn attach(reader: &Reader, piece: &Piece, cure: &CureSentence, drafts
             })
         });
         let doubt = named.1.or(excepted.1).or(of_words.filter(|_| clause.is_unsure));
-        let scope = Scope { reader, piece, cure, clause, named: named.0, excepted: excepted.0 };
+        // In "but for items e and g, of which g has its own period", the sentence is not about g alone.
+        let (mut named, excepted) = (named.0, excepted.0);
+        named.retain(|item| !excepted.iter().any(|other| other.start <= item.start && item.end <= other.end));
+        let scope = Scope { reader, piece, cure, clause, named, excepted };
         is_applied |= scope.apply(drafts, doubt, of_words);
     }
     let states_period =

@@ -97,3 +97,9 @@ fn a_period_may_say_which_market_its_days_are_of() {
         assert_eq!(lines(&pack, "limits", &["cure", "cure_from"]), ["10 trading days | tradable"; 4], "{days}");
     }
 }
+
+#[test]
+fn an_excepted_item_that_is_named_again_does_not_narrow_the_period() {
+    let paragraph = format!("{CAUSE}比例的（第（2）、（3）项除外，其中第（3）项另行处理），应在10个交易日内调整。");
+    assert_eq!(cures(&format!("{LIST}\n{paragraph}")), [TEN, "none", "none", TEN]);
+}

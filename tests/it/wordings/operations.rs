@@ -210,3 +210,15 @@ fn a_lead_may_be_a_distance_from_the_time_of_payment() {
     let text = "管理人发送指令，应距划款截止时点至少2个工作小时。";
     check("cutoffs", &["event", "lead"], &[(text, &["instruction | 2 working hours"])]);
 }
+
+#[test]
+fn a_rate_may_share_its_sentence_with_the_rule_for_holidays() {
+    let text = "托管费的年费率为0.1%，于次月前3个工作日内支付，若遇节假日、休息日，支付日期顺延。";
+    check("fees", &["rate", "pay_within"], &[(text, &["0.1% | 3 working days"])]);
+}
+
+#[test]
+fn the_tail_of_a_broken_number_is_not_proposed() {
+    let pack = stating("托管费的年费率为0。25%。");
+    assert_eq!((quotes(&pack, "unparsed").len(), super::proposed(&pack, "fees", &["rate"]).len()), (1, 0));
+}
