@@ -92,8 +92,9 @@ impl<'a> CureSentence<'a> {
 
 /// Puts "in 10 days for the home part" in the order of "the home part in 10 days".
 fn regions_first<'c, 'a>(mut cues: Vec<&'c Phrase<'a>>, text: &str) -> Vec<&'c Phrase<'a>> {
-    let is_one_phrase =
-        |one: &Phrase, other: &Phrase| !text[one.range.end..other.range.start].contains([',', '、', ';']);
+    let is_one_phrase = |one: &Phrase, other: &Phrase| {
+        text.get(one.range.end..other.range.start).is_none_or(|between| !between.contains([',', '、', ';']))
+    };
     let mut has_region = false;
     for index in 0..cues.len() {
         match cues[index].label {
