@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::folder::Folder;
-use super::record::{Ingredients, Record, checksum, recipe};
+use super::record::{Ingredients, Record, checksum, has_unread_pages, recipe};
 use super::reviews::SignOffs;
 use super::{Job, Options, Status, Summary, Verification, reviews};
 use crate::files::write_atomically;
@@ -86,6 +86,7 @@ impl<'a> Builder<'a> {
         if !self.options.force
             && let Some(record) = Record::load(&record_path)
             && record.made_from == ingredients(sha256(&bytes))
+            && !has_unread_pages(&record.summary.details.warnings)
             && record.has_outputs(&self.output_paths(job))
         {
             return Ok(Built { summary: record.summary, freshness: Freshness::Skipped });

@@ -17,7 +17,7 @@ pub(crate) use builder::{Built, Freshness};
 pub(crate) use folder::PAGES;
 pub(crate) use names::portable;
 pub(crate) use plan::{Job, Plan, documents_in, is_litter, may_be_document};
-pub(crate) use record::compiler_version;
+pub(crate) use record::{compiler_version, has_unread_pages};
 pub(crate) use reviews::two_reviews;
 pub(crate) use summary::{Counts, Details, Remark, Status, Summary, Verification};
 pub(crate) use table::{JsonList, Row};

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Options, Summary};
 use crate::lint::Config;
+use crate::pack::Warning;
 use crate::read::sha256;
 use crate::{Error, Grammar, Result};
 
@@ -44,6 +45,11 @@ impl Record {
         let is_intact = |(path, sum): (_, &u32)| fs::read(path).is_ok_and(|bytes| checksum(&bytes) == *sum);
         paths.len() == self.outputs.len() && paths.iter().zip(&self.outputs).all(is_intact)
     }
+}
+
+/// Whether some pages could not be read. An engine for scans may have been installed since, so they are tried again.
+pub(crate) fn has_unread_pages(warnings: &[Warning]) -> bool {
+    warnings.iter().any(|warning| warning.code == "pages_without_text")
 }
 
 /// It need not hold against forgery: whoever can edit an output can edit its record.

@@ -3,11 +3,12 @@
 use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use super::context::{Context, Exit, Format};
+use super::template::blank_workbook;
+use crate::Result;
+use crate::lang::Lang;
 use crate::workspace::{Server, Workspace};
-use crate::{Error, Pack, Result, files, read};
 
 /// In the user's home folder: where a double click keeps the documents.
 const DEFAULT_FOLDER: &str = "托管协议工作台";
@@ -32,7 +33,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
-    let workspace = Workspace::open(&args.folder, context.grammar()?, blank_workbook)?;
+    let workspace = Workspace::open(&args.folder, context.grammar()?, |pack| blank_workbook(pack, Lang::Zh))?;
     let server = Server::bind(workspace, args.port.unwrap_or(0))?;
     let (address, folder, lang) = (server.address(), args.folder.display(), context.lang());
     context.print(&match args.format {
@@ -66,30 +67,6 @@ fn implied(given: Vec<OsString>, home: Option<PathBuf>) -> Option<Vec<OsString>>
         _ => return None,
     };
     Some(vec![given[0].clone(), "open".into(), folder.into()])
-}
-
-/// What `tuoguan template` writes in Chinese. Its guide names rules by their ids, so each is given its clause for one.
-fn blank_workbook(pack: &Pack, scratch: &Path) -> Result<Vec<u8>> {
-    let mut pack = pack.clone();
-    let limits = pack.limits.iter_mut().chain(&mut pack.thresholds).map(|rule| (&mut rule.id, &rule.sources));
-    let mut seen: Vec<String> = Vec::new();
-    for (id, sources) in limits.chain(pack.prohibitions.iter_mut().map(|ban| (&mut ban.id, &ban.sources))) {
-        let clause = format!("条款 {}", sources.first().map_or("", |source| &source.clause));
-        let earlier = seen.iter().filter(|other| **other == clause).count();
-        *id = if earlier == 0 { clause.clone() } else { format!("{clause} 之{}", earlier + 1) };
-        seen.push(clause);
-    }
-    let failed = |error| Error::io(scratch, &error);
-    let folder = std::fs::create_dir_all(scratch).and_then(|()| tempfile::tempdir_in(scratch)).map_err(failed)?;
-    let (stored, workbook) = (folder.path().join("pack.json"), folder.path().join("blank.xlsx"));
-    files::write_atomically(&stored, pack.to_json().as_bytes())?;
-    let mut template = Command::new(std::env::current_exe().map_err(failed)?);
-    let output =
-        template.args(["template", "--lang", "zh", "--out"]).args([&workbook, &stored]).output().map_err(failed)?;
-    if !output.status.success() {
-        return Err(Error::new(String::from_utf8_lossy(&output.stderr).trim()));
-    }
-    read::load(&workbook)
 }
 
 #[cfg(test)]

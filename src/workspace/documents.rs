@@ -6,7 +6,7 @@ use std::sync::Mutex;
 
 use super::folder::{Folder, Stamp, stamp};
 use super::lock;
-use crate::build::{Job, compiler_version};
+use crate::build::{Job, compiler_version, has_unread_pages};
 use crate::files::write_atomically;
 use crate::read::sha256;
 use crate::{Agreement, Grammar, Pack, Result};
@@ -33,9 +33,9 @@ impl Documents {
         let digest = sha256(&folder.read(&job.path)?);
         // One that is torn or from another release is as good as none.
         let kept = folder.read(&path).ok().and_then(|bytes| serde_json::from_slice::<(String, Pack)>(&bytes).ok());
-        if let Some((_, pack)) =
-            kept.filter(|(version, pack)| *version == self.version && pack.document.sha256 == digest)
-        {
+        if let Some((_, pack)) = kept.filter(|(version, pack)| {
+            *version == self.version && pack.document.sha256 == digest && !has_unread_pages(&pack.warnings)
+        }) {
             return Ok(pack);
         }
         let pack = self.with_text(folder, job, |agreement| Ok((agreement.pack.clone(), agreement)))?;

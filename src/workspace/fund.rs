@@ -38,6 +38,8 @@ pub(super) struct Fund {
 pub(super) struct ItemState {
     pub key: String,
     pub wording: String,
+    /// The sentence of a rule. A clause that gave none is decided by itself.
+    pub sentence: Option<String>,
     /// What a search for it looks in.
     pub words: String,
     /// Absent while it is undecided.
@@ -114,7 +116,8 @@ impl ItemState {
             _ => Vec::new(),
         };
         let words = Search::folded(&[case.item.kind().chinese(), &case.subject.quote, &case.subject.reads]);
-        ItemState { key: case.subject.key.clone(), wording, words, state, unknown }
+        let sentence = case.item.id().map(|_| case.subject.quote.clone());
+        ItemState { key: case.subject.key.clone(), wording, sentence, words, state, unknown }
     }
 }
 

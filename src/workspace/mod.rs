@@ -7,6 +7,7 @@ mod documents;
 mod folder;
 mod fund;
 mod funds;
+mod groups;
 mod guard;
 mod holdings;
 mod matrix;
@@ -31,8 +32,8 @@ use documents::Documents;
 use folder::Folder;
 use funds::Index;
 
-/// Makes the blank holdings workbook of a pack. It may use the folder that it is given for scratch files.
-pub(crate) type BlankWorkbook = fn(&Pack, &Path) -> Result<Vec<u8>>;
+/// Makes the blank holdings workbook of a pack.
+pub(crate) type BlankWorkbook = fn(&Pack) -> Result<Vec<u8>>;
 
 /// Files share these locks by their names, so that a decision seldom waits for another fund's file.
 const FILE_LOCKS: usize = 64;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::fund::Fund;
-use super::wordings::groups;
+use super::groups::{decisions, groups};
 use super::{Workspace, lock};
 use crate::Result;
 use crate::fold::fold;
@@ -108,10 +108,9 @@ pub(super) struct Totals {
     pub signed_off: usize,
     pub items: usize,
     pub undecided: usize,
-    /// How many decisions settle all the items.
     pub wordings: usize,
-    /// How many of those are still to be made.
-    pub undecided_wordings: usize,
+    /// How many decisions would settle all that is undecided.
+    pub decisions: usize,
     /// Tells a page whether to fetch its view again.
     revision: u64,
 }
@@ -181,10 +180,7 @@ impl Workspace {
             items: items().count(),
             undecided: items().filter(|item| item.state.is_none()).count(),
             wordings: groups.len(),
-            undecided_wordings: groups
-                .iter()
-                .filter(|group| group.is_undecided() && sign_off.precedent(group.wording).is_none())
-                .count(),
+            decisions: decisions(groups, &sign_off).len(),
         })
     }
 

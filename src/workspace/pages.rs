@@ -102,8 +102,7 @@ impl Workspace {
 
     pub(super) fn blank_holdings(&self, OfFund { file }: OfFund) -> Result<Download> {
         let job = self.job(&file)?;
-        self.folder.check(&self.folder.scratch())?;
-        let bytes = (self.blank_workbook)(&self.reviewed_pack(&job)?, &self.folder.scratch())?;
+        let bytes = (self.blank_workbook)(&self.reviewed_pack(&job)?)?;
         Ok(Download::workbook(format!("{}-持仓.xlsx", stem(&job)), bytes))
     }
 

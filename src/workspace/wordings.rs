@@ -1,12 +1,13 @@
-//! Items of the same words and meaning across the funds, and one decision for all of them.
+//! The wordings that funds share, as the workspace lists them, and one decision for all who have one.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use serde::{Deserialize, Serialize};
 
 use super::Workspace;
 use super::decide::OfPrecedent;
 use super::fund::{Fund, ItemState};
+use super::groups::{Group, decisions, groups};
 use super::overview::{Listing, Search};
 use crate::pack::ReviewState;
 use crate::report::facts;
@@ -28,7 +29,7 @@ pub(super) struct Query {
 
 #[derive(Deserialize)]
 pub(super) struct Settle {
-    wording: String,
+    wordings: HashSet<String>,
     state: ReviewState,
     signature: Signature,
     #[serde(default)]
@@ -44,12 +45,6 @@ pub(super) struct Countersign {
 #[derive(Deserialize)]
 pub(super) struct Settings {
     second_reviewer: bool,
-}
-
-/// The items of one wording, each with its fund and its place there.
-pub(super) struct Group<'a> {
-    pub wording: &'a str,
-    pub members: Vec<(&'a Fund, usize)>,
 }
 
 #[derive(Serialize)]
@@ -84,42 +79,7 @@ struct Member {
     state: Option<&'static str>,
 }
 
-/// Those that settle the most come first; among equals, the order is that of the documents.
-pub(super) fn groups<'a>(funds: impl IntoIterator<Item = &'a Fund>) -> Vec<Group<'a>> {
-    let mut places: HashMap<&str, usize> = HashMap::new();
-    let mut groups: Vec<Group> = Vec::new();
-    for fund in funds {
-        for (at, ItemState { wording, .. }) in fund.items.iter().enumerate() {
-            let place = *places.entry(wording).or_insert(groups.len());
-            if place == groups.len() {
-                groups.push(Group { wording, members: Vec::new() });
-            }
-            groups[place].members.push((fund, at));
-        }
-    }
-    groups.sort_by_key(|group| std::cmp::Reverse(group.members.len()));
-    groups
-}
-
-impl<'a> Group<'a> {
-    fn states(&self) -> impl Iterator<Item = Option<ReviewState>> {
-        self.members.iter().map(|(fund, at)| fund.items[*at].state)
-    }
-
-    pub fn is_undecided(&self) -> bool {
-        self.states().any(|state| state.is_none())
-    }
-
-    /// The item that stands for the rest: the first that is undecided.
-    fn first(&self) -> (&'a Fund, usize) {
-        self.members[self.states().position(|state| state.is_none()).unwrap_or(0)]
-    }
-
-    fn case(&self) -> Result<Case> {
-        let (fund, at) = self.first();
-        Ok(fund.cases()?.swap_remove(at))
-    }
-
+impl Group<'_> {
     fn shown(&self, precedent: Option<&Decision>) -> Result<Wording> {
         let Case { item, proposals, .. } = self.case()?;
         let entry = if let Item::Unparsed(entry) = &item { Some(entry) } else { None };
@@ -165,43 +125,50 @@ fn rewritten(precedent: &Decision) -> Vec<String> {
 }
 
 impl Workspace {
-    pub(super) fn wordings(&self, Query { q, settled, most }: Query) -> Result<Listing<Wording>> {
+    /// Each row is one decision: the wordings of one sentence, or one precedent.
+    pub(super) fn wordings(&self, Query { q, settled, most }: Query) -> Result<Listing<Vec<Wording>>> {
         let (funds, sign_off, search) = (self.funds(), self.sign_off()?, Search::new(&q));
-        let is_listed = |group: &Group| {
-            let has_precedent = sign_off.precedent(group.wording).is_some();
-            let (fund, at) = group.members[0];
-            (if settled { has_precedent } else { !has_precedent && group.is_undecided() })
-                && search.finds_folded(&fund.items[at].words)
+        let mut groups = groups(funds.iter().map(AsRef::as_ref));
+        let mut rows = if settled {
+            groups.retain(|group| sign_off.precedent(group.wording).is_some());
+            groups.sort_by_key(|group| sign_off.precedent(group.wording).is_some_and(|one| one.checked.is_some()));
+            groups.into_iter().map(|group| vec![group]).collect()
+        } else {
+            decisions(groups, &sign_off)
         };
-        let mut groups: Vec<Group> = groups(funds.iter().map(AsRef::as_ref)).into_iter().filter(is_listed).collect();
-        let is_checked = |group: &Group| sign_off.precedent(group.wording).is_some_and(|one| one.checked.is_some());
-        groups.sort_by_key(is_checked);
-        let shown = groups.iter().take(most.unwrap_or(20)).map(|group| group.shown(sign_off.precedent(group.wording)));
-        Ok(Listing { total: groups.len(), rows: shown.collect::<Result<_>>()? })
+        let is_found = |group: &Group| search.finds_folded(&group.members[0].0.items[group.members[0].1].words);
+        rows.retain(|row| row.iter().any(is_found));
+        let shown = |row: &Vec<Group>| row.iter().map(|group| group.shown(sign_off.precedent(group.wording))).collect();
+        Ok(Listing { total: rows.len(), rows: rows.iter().take(most.unwrap_or(20)).map(shown).collect::<Result<_>>()? })
     }
 
-    /// Sets a precedent on a wording that has none. A correction needs a fund's own page.
-    pub(super) fn settle(&self, Settle { wording, state, signature, note }: Settle) -> Result<()> {
-        let funds = self.funds();
-        let places = funds.iter().flat_map(|fund| (0..fund.items.len()).map(move |at| (&**fund, at)));
-        let group = Group {
-            wording: &wording,
-            members: places.filter(|(fund, at)| fund.items[*at].wording == wording).collect(),
-        };
-        if group.members.is_empty() {
-            return Err(Error::new("no fund has this wording now").in_chinese("已没有基金含有这一条款，请刷新本页"));
-        }
+    /// Sets a precedent on each of the wordings, or on none. A correction needs a fund's own page.
+    pub(super) fn settle(&self, Settle { wordings, state, signature, note }: Settle) -> Result<()> {
         if state == ReviewState::Dismissed && note.trim().is_empty() {
             return Err(Error::new("a dismissal needs a `note`").in_chinese("驳回须写明理由"));
         }
-        let Case { subject, proposals, .. } = group.case()?;
-        let accepted = proposals.into_iter().filter(|_| state == ReviewState::Accepted);
-        let rules = accepted.map(|proposal| proposal.rule.with_sources(&[])).collect();
-        let decision = Decision { note, rules, ..Decision::new(subject, state, signature) };
-        let (fund, _) = group.first();
+        let funds = self.funds();
         self.change_sign_off(|sign_off| {
-            sign_off.set(&wording, &decision, fund.name(), &fund.file)?;
-            Ok(HashSet::from([wording.clone()]))
+            for wording in &wordings {
+                let places = funds.iter().flat_map(|fund| (0..fund.items.len()).map(move |at| (&**fund, at)));
+                let group = Group {
+                    wording,
+                    members: places.filter(|(fund, at)| fund.items[*at].wording == *wording).collect(),
+                };
+                if group.members.is_empty() {
+                    return Err(
+                        Error::new("no fund has this wording now").in_chinese("已没有基金含有这一条款，请刷新本页")
+                    );
+                }
+                let Case { subject, proposals, .. } = group.case()?;
+                let accepted = proposals.into_iter().filter(|_| state == ReviewState::Accepted);
+                let rules = accepted.map(|proposal| proposal.rule.with_sources(&[])).collect();
+                let decision =
+                    Decision { note: note.clone(), rules, ..Decision::new(subject, state, signature.clone()) };
+                let (fund, _) = group.first();
+                sign_off.set(wording, &decision, fund.name(), &fund.file)?;
+            }
+            Ok(wordings)
         })
     }
 

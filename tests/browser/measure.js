@@ -72,8 +72,8 @@ try {
     return ask("api/decide", { file: "0.txt", sha256: page.review.document.sha256, journal });
   });
   const { rows } = JSON.parse(await ask("api/wordings"));
-  await time(`a precedent for up to ${rows[0].funds} funds`, (run) =>
-    ask("api/settle", { wording: rows[run].wording, state: "confirmed", signature }),
+  await time(`a precedent for up to ${rows[0][0].funds} funds`, (run) =>
+    ask("api/settle", { wordings: [rows[run][0].wording], state: "confirmed", signature }),
   );
   await time("copying those into the reviews", built, 1);
 
@@ -81,7 +81,7 @@ try {
   const signOff = JSON.parse(readFileSync(join(folder, "tuoguan-signoff.json"), "utf8"));
   const [model] = signOff.precedents;
   /** @type {Wording[]} */
-  const rest = JSON.parse(await ask("api/wordings?most=1000000")).rows;
+  const rest = JSON.parse(await ask("api/wordings?most=1000000")).rows.flat();
   for (const { wording, sources } of rest.slice(RUNS)) {
     const subject = { ...model.subject, key: wording, quote: sources[0][1] };
     signOff.precedents.push({ ...model, subject, precedent: { ...model.precedent, wording } });
@@ -90,7 +90,7 @@ try {
   await time(`copying ${signOff.precedents.length} precedents into the reviews`, built, 1);
   await time("a fund's page, then", (run) => ask(`review?file=${run}.txt`));
   await time("a precedent, then", (run) =>
-    ask("api/settle", { wording: rest[run].wording, state: "confirmed", signature }),
+    ask("api/settle", { wordings: [rest[run].wording], state: "confirmed", signature }),
   );
 } finally {
   server.kill();

@@ -110,9 +110,10 @@ fn one_decision_settles_a_wording_in_every_fund_and_in_later_ones() {
 fn a_build_requires_the_second_reviewer_that_the_workspace_asks_for() {
     let workspace = Workspace::of(&[("a.txt", agreement("青禾")), ("b.txt", agreement("白桦"))]);
     let build = || workspace.run(&["build", "funds", "--out", "packs", "--require-review", "--format", "json"]);
-    let groups = workspace.get("api/wordings").ok()["rows"].as_array().unwrap().clone();
+    let groups: Vec<Value> =
+        workspace.get("api/wordings").ok()["rows"].as_array().unwrap().iter().map(|row| row[0].clone()).collect();
     for group in &groups {
-        let settle = json!({"wording": group["wording"], "state": "confirmed", "signature": signature("甲")});
+        let settle = json!({"wordings": [group["wording"]], "state": "confirmed", "signature": signature("甲")});
         workspace.post("api/settle", &settle).ok();
         workspace.post("api/settle", &settle).assert_refused("定下先例");
     }
@@ -149,4 +150,18 @@ fn a_clause_is_restated_only_where_all_its_words_are_understood() {
         let answer = restated(text);
         assert!(answer["rules"] == json!([]) && answer["problem"] != "", "{text}: {answer}");
     }
+}
+
+#[test]
+fn the_rules_of_one_sentence_are_one_decision() {
+    let two_rules = |fund| agreement(fund).replace("净值的3%；", "净值的3%，持有的同业存单不得超过基金资产净值的30%；");
+    let workspace = Workspace::of(&[("a.txt", two_rules("青禾")), ("b.txt", two_rules("白桦"))]);
+    let counts = || ["undecided", "wordings", "decisions"].map(|key| workspace.built()[key].clone());
+    assert_eq!(counts(), [18, 9, 8]);
+    let row = workspace.get("api/wordings?q=30%25").ok()["rows"][0].clone();
+    let wordings = [&row[0]["wording"], &row[1]["wording"]];
+    workspace
+        .post("api/settle", &json!({"wordings": wordings, "state": "confirmed", "signature": signature("甲")}))
+        .ok();
+    assert_eq!(counts(), [14, 9, 7]);
 }

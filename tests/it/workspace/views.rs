@@ -43,6 +43,17 @@ fn the_matrix_says_whose_cap_is_not_the_usual_one() {
 }
 
 #[test]
+fn unknown_words_are_ranked_by_the_funds_that_they_hold_up() {
+    let other = agreement("红杉").replace("云杉计划专项", "紫檀");
+    let workspace = Workspace::of(&[("a.txt", other), ("b.txt", agreement("白桦")), ("c.txt", agreement("青禾"))]);
+    let unknown = workspace.get("api/unknown").ok();
+    let rows = unknown["rows"].as_array().unwrap();
+    let place = |word| rows.iter().position(|row| row["words"].as_str().unwrap().contains(word)).unwrap();
+    assert!(place("云杉") < place("紫檀"));
+    assert_eq!([&rows[place("云杉")]["funds"], &rows[place("紫檀")]["funds"]], [2, 1]);
+}
+
+#[test]
 fn the_workbook_has_the_funds_and_their_outliers() {
     let workspace = archive();
     let path = workspace.folder.path().join("archive.xlsx");

@@ -48,14 +48,14 @@ function fundRow({ file, need, label, messages, name, document, kind, limits, un
 }
 
 /** @param {Totals} totals */
-function totalTiles({ documents, building, signed_off, items, undecided, undecided_wordings }) {
+function totalTiles({ documents, building, signed_off, items, undecided, decisions }) {
   /** @type {(figure: number, label: string, note: string | HTMLElement) => HTMLElement} */
   const tile = (figure, label, note) =>
     element("div", "tile", element("b", "", String(figure)), label, element("p", "aside", note));
   return [
     tile(documents, "份文件", building ? `正在处理 ${building} 份…` : `${signed_off} 份审核完毕`),
     tile(undecided, "项待审核", `共 ${items} 项`),
-    tile(undecided_wordings, "个决定即可审完", element("a", { href: "#wordings" }, "相同条款只需决定一次")),
+    tile(decisions, "个决定即可审完", element("a", { href: "#wordings" }, "相同条款只需决定一次")),
   ];
 }
 

@@ -18,7 +18,7 @@ interface Totals {
   items: number;
   undecided: number;
   wordings: number;
-  undecided_wordings: number;
+  decisions: number;
   /** Changes whenever a fund has been brought up to date. */
   revision: number;
 }

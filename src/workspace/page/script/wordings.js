@@ -39,10 +39,13 @@ async function tell(card, path, body, done) {
 }
 
 /**
- * @param {Wording} group
+ * @param {Wording[]} groups
  * @param {HTMLElement} card
  */
-function decidingBar({ wording, is_rule, is_scanned, proposals, undecided, members: [first] }, card) {
+function decidingBar(groups, card) {
+  const [{ is_rule, is_scanned, proposals, undecided, members }] = groups;
+  const [first, wordings] = [members[0], groups.map(({ wording }) => wording)];
+  const confirmLabel = !is_rule ? "确认由人工监督" : groups.length > 1 ? `确认这 ${groups.length} 条` : "确认";
   const note = element("input", { type: "text", placeholder: "备注（驳回时必填）", ariaLabel: "备注" });
   const settle = (/** @type {Verb} */ state) => () => {
     const by = reviewerName();
@@ -51,7 +54,7 @@ function decidingBar({ wording, is_rule, is_scanned, proposals, undecided, membe
       toast("驳回的事项将不再监督，请先在备注中写明理由。");
       return note.focus();
     }
-    const body = { wording, state, signature: signedNow(by), note: note.value.trim() };
+    const body = { wordings, state, signature: signedNow(by), note: note.value.trim() };
     tell(card, "api/settle", body, `${VERB_LABELS[state]}，适用于 ${undecided} 处。可在“已有先例”中撤销。`);
   };
   const correct = Object.assign(reviewLink(first.file, "对照原文或更正", first.key), { className: "button" });
@@ -61,12 +64,8 @@ function decidingBar({ wording, is_rule, is_scanned, proposals, undecided, membe
     "actions",
     note,
     proposals.length > 0 && button(`采纳建议（${undecided} 处）`, settle("accepted"), "primary"),
-    button(
-      `${is_rule ? "确认" : "确认由人工监督"}（${undecided} 处）`,
-      settle("confirmed"),
-      proposals.length ? "" : "primary",
-    ),
-    button(is_rule ? "驳回" : "不是规则", settle("dismissed")),
+    button(`${confirmLabel}（${undecided} 处）`, settle("confirmed"), proposals.length ? "" : "primary"),
+    groups.length === 1 && button(is_rule ? "驳回" : "不是规则", settle("dismissed")),
     correct,
   );
 }
@@ -108,12 +107,26 @@ function precedentBar(
   );
 }
 
+/** @param {Wording} group */
+function meaningLines({ kind, is_rule, reads, remarks, proposals, rewritten, disputed, precedent }) {
+  return [
+    element("p", "aside kind", kind),
+    element("p", is_rule ? "reads" : "", reads),
+    ...proposals.map((line) => element("p", "proposed", `建议：${line}`)),
+    ...remarks.map((line) => element("p", "aside", line)),
+    ...rewritten.map((line) => element("p", "proposed", `改为：${line}`)),
+    !precedent && disputed > 0 && element("p", "caution", `已有 ${disputed} 处被单独更正、录入或驳回，请先查看。`),
+  ];
+}
+
 /**
- * @param {Wording} group
+ * @param {Wording[]} groups the rules of one sentence, or one item alone
  * @param {boolean} needsCheck
  */
-function wordingCard(group, needsCheck) {
-  const { kind, is_rule, reads, remarks, unknown, proposals, sources, funds, disputed, members, precedent } = group;
+function wordingCard(groups, needsCheck) {
+  const [group] = groups;
+  const { is_rule, unknown, funds, members, precedent } = group;
+  const sources = [...new Map(groups.flatMap((one) => one.sources).map((source) => [source.join(), source])).values()];
   const quotes = sources.map(([clause, quote]) =>
     element("blockquote", "", element("cite", "", clause), marked(quote, unknown)),
   );
@@ -137,15 +150,10 @@ function wordingCard(group, needsCheck) {
     element(
       "div",
       "meaning",
-      element("p", "aside", kind),
-      element("p", is_rule ? "reads" : "", reads),
-      proposals.map((line) => element("p", "proposed", `建议：${line}`)),
-      remarks.map((line) => element("p", "aside", line)),
-      group.rewritten.map((line) => element("p", "proposed", `改为：${line}`)),
-      !precedent && disputed > 0 && element("p", "caution", `已有 ${disputed} 处被单独更正、录入或驳回，请先查看。`),
+      groups.flatMap(meaningLines),
       element("details", "", element("summary", "", `见于 ${funds} 只基金`), element("ul", "", links)),
     ),
-    precedent ? precedentBar(group, precedent, card, needsCheck) : decidingBar(group, card),
+    precedent ? precedentBar(group, precedent, card, needsCheck) : decidingBar(groups, card),
   );
 }
 
@@ -157,9 +165,9 @@ export function wordingsView() {
     "api/wordings",
     20,
     () => ({ q: search.value, settled: String(settled), checks: String(needsCheck) }),
-    (/** @type {Listing<Wording>} */ { rows }) =>
+    (/** @type {Listing<Wording[]>} */ { rows }) =>
       rows.length
-        ? rows.map((group) => wordingCard(group, needsCheck))
+        ? rows.map((groups) => wordingCard(groups, needsCheck))
         : element("p", "empty", settled ? "还没有这样的先例。" : "没有待决定的条款。"),
   );
   const tabs = ["待决定", "已有先例"].map((label, index) =>
@@ -171,11 +179,11 @@ export function wordingsView() {
   );
   tabs[0].ariaPressed = "true";
   const intro = element("p", "intro");
-  const refresh = (/** @type {Totals} */ { undecided, undecided_wordings, second_reviewer }) => {
+  const refresh = (/** @type {Totals} */ { undecided, decisions, second_reviewer }) => {
     needsCheck = second_reviewer;
     fill(
       intro,
-      element("b", "", `待审核的 ${undecided} 项可归并为 ${undecided_wordings} 个决定。`),
+      element("b", "", `待审核的 ${undecided} 项可归并为 ${decisions} 个决定。`),
       "文字、识别结果、适用条件和调整期都相同的条款列为一项。这里的决定即为先例，适用于尚未决定的各基金和今后加入的文件。",
     );
     return list.load();
