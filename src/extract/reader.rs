@@ -18,6 +18,8 @@ pub(super) const LONGEST_CLAUSE: usize = 2400;
 
 /// In bytes.
 const LONGEST_LEAD_IN: usize = 6000;
+/// So many sentences back are searched for context.
+const FURTHEST: usize = 12;
 
 /// Each recovery parses its sentence many times. No real document has so many sentences in doubt.
 const MOST_RECOVERIES: usize = 150;
@@ -85,9 +87,14 @@ impl<'a> Reader<'a> {
 
     /// The sentences before this one in its paragraph, the nearest first.
     pub fn earlier(&self, sentence: &Sentence) -> impl Iterator<Item = &'a Sentence<'a>> + use<'a> {
-        const FURTHEST: usize = 12;
         let paragraph = sentence.paragraph;
         self.sentences[..sentence.index].iter().rev().take(FURTHEST).take_while(move |s| s.paragraph == paragraph)
+    }
+
+    /// The like within its item. Where a full line ends in 。, nothing shows whether its paragraph ends too.
+    pub fn earlier_in_item(&self, sentence: &Sentence) -> impl Iterator<Item = &'a Sentence<'a>> + use<'a> {
+        let first = self.outline.nodes[self.node(sentence)].paragraphs.start;
+        self.sentences[..sentence.index].iter().rev().take(FURTHEST).take_while(move |s| s.paragraph >= first)
     }
 
     pub fn node(&self, sentence: &Sentence) -> usize {

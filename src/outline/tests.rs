@@ -259,3 +259,14 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_heading_in_the_recitals_is_no_chapter_where_the_contents_number_otherwise() {
+    let contents = "目录\n第一部分 绪言......1\n第二部分 释义......2\n第三部分 管理人......3";
+    let recitals =
+        "重要提示\n1、指数的编制方法如下。\n（1）样本空间\n全部股票。\n（2）选样方法\n按市值。\n2、投资有风险。";
+    let text = format!(
+        "示例基金招募说明书\n{contents}\n{recitals}\n第一部分 绪言\n甲。\n第二部分 释义\n乙。\n第三部分 管理人\n丙。"
+    );
+    assert!(clauses(&text).ends_with("2 第一部分 第二部分 第三部分"), "{}", clauses(&text));
+}

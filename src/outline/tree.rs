@@ -223,7 +223,11 @@ impl Tree {
     fn opens_chapter(&self, new: Candidate, around: &Surroundings) -> bool {
         match self.part() {
             None | Some(NodeKind::Cover | NodeKind::Contents) => true,
-            Some(NodeKind::Recitals) => new.style.suits_chapters() || around.heading && new.number == 1,
+            Some(NodeKind::Recitals) => {
+                let listed = self.contents.first().and_then(|entry| entry.marker.as_ref());
+                let is_like_listed = listed.is_none_or(|first| first.style == new.style);
+                new.style.suits_chapters() || around.heading && new.number == 1 && is_like_listed
+            }
             Some(NodeKind::Item) => new.style.suits_chapters(),
             Some(NodeKind::Annex | NodeKind::Signature) => self.last_chapter == Some((new.style, new.number - 1)),
             Some(_) => {

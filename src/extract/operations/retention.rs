@@ -115,7 +115,7 @@ fn keepers(reader: &Reader, sentence: &Sentence, before: &[Phrase]) -> Vec<Party
         parties.sort();
         (!parties.is_empty()).then_some(parties)
     };
-    let previous = reader.earlier(sentence).next().filter(|earlier| reader.occurs(Rule::Keep, earlier.text));
+    let previous = reader.earlier_in_item(sentence).next().filter(|earlier| reader.occurs(Rule::Keep, earlier.text));
     nearest(before).or_else(|| nearest(&reader.cues(Rule::RetentionCue, previous?.text).children)).unwrap_or_default()
 }
 

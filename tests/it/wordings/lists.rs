@@ -223,3 +223,16 @@ fn a_term_in_the_scope_reaches_as_far_as_the_next_term() {
     let text = "本基金投资于现金、一年以内的定期存款、剩余期限在397天以内的债券和资产支持证券。";
     assert_eq!(limits(text), ["longest_term(term_deposit) | 1 year", "longest_remaining(abs or bond) | 397 days"]);
 }
+
+#[test]
+fn a_lead_in_that_holds_whatever_the_period_sets_no_condition() {
+    let text = format!("无论是否处于封闭期，本基金均应遵循：\n{LIST}");
+    assert_eq!(limits(&text)[0], "value(warrant) | nav | 3%");
+}
+
+#[test]
+fn a_bar_on_new_purchases_reaches_only_its_own_assets_in_an_item() {
+    let list = LIST.replace("的3%；", "的3%，流动性受限资产不超过基金资产净值的15%；");
+    let text = format!("{list}\n因市场波动导致不符合第（1）项的，不得主动新增流动性受限资产。");
+    assert_eq!(cures(&text)[..2], ["", "none"]);
+}

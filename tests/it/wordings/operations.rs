@@ -222,3 +222,11 @@ fn the_tail_of_a_broken_number_is_not_proposed() {
     let pack = stating("托管费的年费率为0。25%。");
     assert_eq!((quotes(&pack, "unparsed").len(), super::proposed(&pack, "fees", &["rate"]).len()), (1, 0));
 }
+
+#[test]
+fn the_keepers_of_a_record_do_not_depend_on_where_a_paragraph_ends() {
+    let texts = ["", "\n"].map(|between| format!("托管人应妥善保管持有人名册。{between}名册的保管期限不少于15年。"));
+    for text in &texts {
+        check("retention", &["records", "keepers"], &[(text, &["holder_register | [custodian]"])]);
+    }
+}
