@@ -94,7 +94,8 @@ pub(crate) fn problem(entry: &OpenItem) -> String {
 
 /// A rule, with the cure period that its reading leaves out.
 pub(crate) fn in_full(rule: &Item) -> String {
-    let cure = rule.as_limit().and_then(Limit::chinese_cure).map(|cure| format!("（{cure}）"));
+    let stated = rule.as_limit().filter(|limit| limit.chinese_cure().is_some() || !limit.doubts.is_empty());
+    let cure = stated.map(|limit| format!("（{}）", cure(limit)));
     format!("{}{}", rule.reads(), cure.unwrap_or_default())
 }
 

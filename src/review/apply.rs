@@ -150,7 +150,7 @@ fn settle(items: &[Item], proposals: &[Vec<Proposal>], standings: &mut [Standing
         let outcome = |place: usize| outcome(&items[place], &proposals[place], standings[place], &mut ids);
         let mut outcomes: Vec<Outcome> = (0..items.len()).map(outcome).collect();
         let Some(place) = (0..items.len()).find(|&place| amend(&mut outcomes, place, proposals).is_none()) else {
-            clear_marks(&mut outcomes, items, standings);
+            clear_marks(&mut outcomes, items, proposals, standings);
             return (outcomes, contradicted);
         };
         let Standing::Decided(decision) = standings[place] else { unreachable!("only a decision amends a rule") };
@@ -257,12 +257,21 @@ fn joined(own: Option<&Review>, of_doubt: &Review, base: &Item) -> Review {
     }
 }
 
-/// Takes the marks of decided entries off the rules. One that is left to people is cited in their place.
-fn clear_marks(outcomes: &mut [Outcome], items: &[Item], standings: &[Standing]) {
-    for (entry, standing) in items.iter().zip(standings) {
+/// Takes the marks of decided entries off the rules. Where people must still look at an entry, the rule cites it.
+fn clear_marks(outcomes: &mut [Outcome], items: &[Item], proposals: &[Vec<Proposal>], standings: &[Standing]) {
+    for ((entry, offered), standing) in items.iter().zip(proposals).zip(standings) {
         let (Some(id), Standing::Decided(decision)) = (entry.doubt_id(), standing) else { continue };
-        let is_manual = decision.state == ReviewState::Confirmed;
-        outcomes.iter_mut().flat_map(|outcome| &mut outcome.items).for_each(|item| item.clear_doubt(id, is_manual));
+        for (outcome, own_proposals) in outcomes.iter_mut().zip(proposals) {
+            for rule in &mut outcome.items {
+                // The entry's proposal may say nothing of a rule that was itself only proposed.
+                let is_left_out = !own_proposals.is_empty() && offered.iter().all(|one| one.rule.id() != rule.id());
+                let is_manual = match decision.state {
+                    ReviewState::Dismissed => false,
+                    state => state == ReviewState::Confirmed || is_left_out,
+                };
+                rule.clear_doubt(id, is_manual);
+            }
+        }
     }
 }
 

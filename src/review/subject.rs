@@ -63,7 +63,8 @@ impl Subject {
     /// its meaning. A clause that gave no rule has only its words, so all of them count, and so does what it proposes.
     /// Every stored precedent depends on this text.
     fn wording_key(item: &Item, proposals: &[Proposal], items: &[Item], pack: &Pack) -> String {
-        let own = if item.id().is_some() { 1 } else { usize::MAX };
+        // The scope is made of several sentences, and what one of them adds may have been missed.
+        let own = if item.id().is_some_and(|id| !id.starts_with("scope")) { 1 } else { usize::MAX };
         let mut parts: Vec<String> = item.sources().iter().take(own).map(|source| wording(&source.quote)).collect();
         parts.dedup();
         parts.push(meaning(item, pack));

@@ -166,7 +166,8 @@ fn remarks(item: &Item, pack: &Pack) -> Cell {
         .into_iter()
         .flat_map(|limit| [facts::applies(limit)].into_iter().chain(pack.explain_own_terms(limit)));
     let record = item.review().into_iter().flat_map(|Review { note, was, precedent, .. }| {
-        [("备注：", note), ("原为：", was), ("先例出自：", precedent)]
+        let was = if was == item.reads() { "" } else { was };
+        [("备注：", note.as_str()), ("原为：", was), ("先例出自：", precedent)]
             .map(|(label, words)| if words.is_empty() { String::new() } else { format!("{label}{words}") })
     });
     Cell::from(lines(terms.chain(warnings).chain(item.assumed().iter().cloned()).chain(record))).toned(tone)

@@ -189,3 +189,14 @@ fn the_funds_facts_are_corrected_until_the_document_says_otherwise() {
     let amended = reviewed(&DOUBTS.replace("{name: 示例基金}", "{name: 示例基金, build_up: 6 months}"), &[correction]);
     assert_eq!((amended.fund.build_up.unwrap().to_string(), Progress::of(&amended).lapsed), ("6 months".to_owned(), 1));
 }
+
+#[test]
+fn a_proposed_rule_that_a_cure_sentence_leaves_out_goes_on_citing_it() {
+    let text =
+        DOUBTS.replace("    - {id: bond, measure: value(bond), base: nav, max: 40%, cure: 10 trading days}\n", "");
+    let mut cure = accepted(CURE);
+    cure["rules"].as_array_mut().unwrap().pop();
+    let after = reviewed(&text, &[accepted(LEAD_IN), cure]);
+    assert_eq!(limits(&after)[2], "bond, 40%");
+    assert!(after.limits[2].assumed[0].starts_with("调整期限另有约定") && after.limits[1].assumed.is_empty());
+}
