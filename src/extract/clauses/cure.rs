@@ -220,7 +220,8 @@ impl<'a> Sorter<'_, '_, 'a> {
                 last.excepted.add(open.excepted);
                 last.assets.append(&mut open.assets);
                 last.excepted_assets.append(&mut open.excepted_assets);
-                last.is_unsure |= open.is_unsure;
+                // Items after the last period are named for a reason that was not understood.
+                last.is_unsure |= open.is_unsure || !pending.is_empty();
             }
             // "Item 3 must be put right on the next day" is a remedy in unknown words.
             None => {
@@ -228,7 +229,11 @@ impl<'a> Sorter<'_, '_, 'a> {
                 clauses.push(open);
             }
         }
-        let is_unsure = [Label::SomePeriod, Label::Respectively, Label::When].into_iter().any(|cue| cues.has(cue));
+        // A period among the causes, as in "suspended for five days", is none for curing.
+        let causes_end = cues.all(Label::Passive).next_back().map_or(0, |passive| passive.range.start);
+        let is_unsure = cues.has(Label::Respectively)
+            || cues.has(Label::When)
+            || cues.all(Label::SomePeriod).any(|period| period.range.start >= causes_end);
         clauses.iter_mut().for_each(|clause| clause.is_unsure |= is_unsure);
         (clauses, unclear)
     }

@@ -265,7 +265,7 @@ impl Builder<'_> {
         if !matches!(bounds, Bounds::Min(_)) || stated.per.is_some() || !(theme.is_marked || is_naming_rule) {
             return Err(unknown_words(&theme.words));
         }
-        Ok(Some(format!("“{}”按管理人提供的证券池认定，即持仓中的 theme 标记", theme.words)))
+        Ok(Some(format!("“{}”按管理人提供的证券池认定，即持仓中标记为“主题”的证券", theme.words)))
     }
 
     /// The tests of collateral are the QDII measures' own, and no repo at home could meet them.

@@ -103,3 +103,31 @@ fn an_excepted_item_that_is_named_again_does_not_narrow_the_period() {
     let paragraph = format!("{CAUSE}比例的（第（2）、（3）项除外，其中第（3）项另行处理），应在10个交易日内调整。");
     assert_eq!(cures(&format!("{LIST}\n{paragraph}")), [TEN, "none", "none", TEN]);
 }
+
+#[test]
+fn words_around_the_items_and_the_period_change_neither() {
+    for paragraph in [
+        format!("除第（2）、（3）项不适用被动调整期外，{CAUSE}比例的，应在10个交易日内调整。"),
+        format!("除第（2）、（3）项另有时间限制外，{CAUSE}比例的，应在10个交易日的期限内调整。"),
+        format!("{CAUSE}比例的，应在10个交易日内调整（第（2）、（3）项不受此限）。"),
+        format!("{CAUSE}比例的，应在10个交易日内调整。第（2）、（3）项不适用前款规定。"),
+        format!(
+            "管理人应自合同生效之日起6个月内使组合符合约定，除第（2）、（3）项外，{CAUSE}比例的，应在10个交易日内调整。"
+        ),
+        format!("除第（2）、（3）项外，{CAUSE}比例的，应在10个交易日内通过卖出股票等方式调整。"),
+        "除第（2）、（3）项外，因停牌超过5个交易日等管理人之外的因素导致超标的，应在10个交易日内调整。".to_owned(),
+        format!(
+            "除第（2）、（3）项外，{CAUSE}比例的，应在10个交易日内调整。因持续营销导致比例过低的，可将时限延长到3个月。"
+        ),
+    ] {
+        let text = format!("{LIST}\n{paragraph}");
+        assert_eq!(cures(&text), [TEN, "none", "none", TEN], "{paragraph}");
+        assert_eq!(quotes(&supervising(&text), "unparsed"), [""; 0], "{paragraph}");
+    }
+}
+
+#[test]
+fn items_after_the_period_in_unknown_words_are_a_doubt() {
+    let text = format!("{LIST}\n{CAUSE}比例的，应在10个交易日内调整，第（2）项另议。");
+    assert_eq!((cures(&text), quotes(&supervising(&text), "unparsed").len()), (vec![String::new(); 4], 1));
+}
