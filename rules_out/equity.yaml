@@ -44,7 +44,7 @@ limits:
   base: non_cash_assets
   min: 80%
   cure: 10 trading days
-  assumed: [“先进制造主题”按管理人提供的证券池认定，即持仓中的 theme 标记]
+  assumed: [“先进制造主题”按管理人提供的证券池认定，即持仓中标记为“主题”的证券]
   sources:
   - {clause: 三(二)3, lines: [50, 50], quote: 本基金投资于先进制造主题股票的资产不低于非现金基金资产的80%；}
   - {clause: 三(一), lines: [45, 45], quote: 投资于先进制造主题股票的比例不低于非现金基金资产的80%。}
