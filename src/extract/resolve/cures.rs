@@ -141,9 +141,10 @@ impl Scope<'_, '_> {
     /// Whether the assets, the ratings and the region that it names take in a limit.
     fn is_about(&self, draft: &Draft, reach: Reach) -> bool {
         let is_narrow = !matches!(reach, Reach::Chapter | Reach::List(_));
+        let names_items = !self.named.is_empty() || !self.excepted.is_empty();
         let by_asset = self.clause.assets.is_empty()
             || (is_narrow && !self.bars() && reach != Reach::Downgrade { is_own: false })
-            || (!(self.named.is_empty() && self.excepted.is_empty()) && !self.bars())
+            || (names_items && !self.bars())
             || is_on(&self.reader.readings, &self.clause.assets, draft);
         let only_ratings = self.is_by_downgrade() && !(self.cure.is_local && self.cure.has_other_causes);
         let has_both_regions =

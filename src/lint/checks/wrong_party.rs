@@ -60,8 +60,8 @@ fn run(outline: &Outline, _: &Subject) -> Vec<Finding> {
                     format!("the {named} is named where only the {meant} can stand"),
                     format!("此处不应是{}", named.chinese()),
                 );
-                let places = [range.start + name.start()..range.start + name.end()];
-                findings.push(finding.corrected(meant.chinese()).at(places.map(|place| outline.source(index, place))));
+                let place = outline.source(index, range.start + name.start()..range.start + name.end());
+                findings.push(finding.corrected(meant.chinese()).at([place]));
             }
         }
     }
