@@ -40,7 +40,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         stoppers, classes
     );
     let mut hasher = DefaultHasher::new();
-    (link::FILES, include_str!("grammars/readings.txt")).hash(&mut hasher);
+    (link::FILES, link::PRIVATE_FILES, include_str!("grammars/readings.txt")).hash(&mut hasher);
     let code = format!("pub static TABLES: Tables = {tables};\npub const HASH: u64 = {};\n", hasher.finish());
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("no OUT_DIR")?);
     Ok(std::fs::write(folder.join("grammar.rs"), code)?)

@@ -78,6 +78,8 @@ fn differences(old: &Meaning, new: &Meaning) -> Vec<Difference> {
             ("cure", compare_cures(after.cure, before.cure)),
             ("cure_from", (after.cure_from == before.cure_from).then_some(Ordering::Equal)),
             ("bars_new_purchases", Some(after.bars_new_purchases.cmp(&before.bars_new_purchases))),
+            ("line", (after.line == before.line).then_some(Ordering::Equal)),
+            ("unsupervised", (after.unsupervised == before.unsupervised).then_some(Ordering::Equal)),
         ]);
     let rules = [before, after].map(|limit| Rule::new(limit, &[]));
     let changed = orders.filter(|(_, order)| *order != Some(Ordering::Equal));

@@ -279,8 +279,12 @@ fn compare_groups(one: Option<Per>, other: Option<Per>) -> Option<Ordering> {
 
 fn compare_holders(one: Holder, other: Holder) -> Option<Ordering> {
     containment(one, other, |outer, inner| match outer {
-        Holder::ManagerPortfolios => true,
-        Holder::ManagerFunds => inner != Holder::ManagerPortfolios,
+        Holder::ControllerPortfolios => true,
+        Holder::ManagerPortfolios => inner != Holder::ControllerPortfolios,
+        Holder::ManagerPlans => matches!(inner, Holder::Fund | Holder::ManagerPrivateFunds),
+        Holder::ManagerFunds => {
+            matches!(inner, Holder::Fund | Holder::ManagerOpenFunds | Holder::ManagerMoneyFunds | Holder::ManagerFofs)
+        }
         Holder::ManagerOpenFunds => matches!(inner, Holder::Fund | Holder::ManagerMoneyFunds),
         _ => inner == Holder::Fund,
     })

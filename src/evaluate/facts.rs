@@ -8,10 +8,10 @@ use rust_decimal::Decimal;
 use super::day::Day;
 use super::exact::Sum;
 use super::missing::{Gaps, Need};
-use super::rows::Row;
+use super::rows::{Holders, Row};
 use super::select::{Picker, open_atoms};
 use crate::pack::Condition;
-use crate::pack::measure::{Comparison, Fact, Figure, Group, Logic, State, Test};
+use crate::pack::measure::{Comparison, Fact, Figure, Group, Logic, Measured, State, Test};
 use crate::portfolio::{FactKey, OpenPeriod, Portfolio};
 use crate::quantity::Period;
 
@@ -30,6 +30,9 @@ impl<'a> Day<'a> {
             Figure::PreviousNav => facts.previous_nav.ok_or_else(named),
             Figure::FuturesMargin => facts.futures_margin.ok_or_else(named),
             Figure::AverageNav => facts.average_nav_6m.ok_or_else(named),
+            Figure::UnitNav => facts.unit_nav.ok_or_else(named),
+            Figure::CumulativeNav => facts.cumulative_nav.ok_or_else(named),
+            Figure::DerivativeEquity => facts.derivative_equity.ok_or_else(named),
             Figure::PositiveDeviation => deviation().map(|above| above.max(Decimal::ZERO)),
             Figure::NegativeDeviation => deviation().map(|above| (-above).max(Decimal::ZERO)),
             _ => Err(Need::SoundRule),
@@ -87,8 +90,21 @@ impl<'a> Day<'a> {
                 last.map_or(Ok(false), |to| self.lies_within(to, *date, *period))
             }),
             Fact::Holds(selector) => return self.holds(selector, gaps),
+            Fact::Measured(measured) => return self.reaches(measured, gaps),
         };
         truth.map_err(|need| gaps.add(need)).ok()
+    }
+
+    /// One group that is surely past the level settles it, whatever else is missing.
+    fn reaches(&self, measured: &Measured, gaps: &mut Gaps<'a>) -> Option<bool> {
+        let (limit, mut own) = (measured.as_limit(), Gaps::default());
+        let reading = super::ratio::judge(self, &limit, &Holders::fund(self.portfolio), None, &mut own);
+        let is_reached = !reading.breaches.is_empty();
+        if is_reached || own.is_empty() {
+            return Some(is_reached);
+        }
+        own.into_needs().for_each(|need| gaps.add(need));
+        None
     }
 
     fn open_periods(&self) -> Result<&[OpenPeriod], Need> {

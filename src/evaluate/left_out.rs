@@ -27,7 +27,11 @@ fn could_enter(day: &Day, measure: &Measure, part: &LeftOut) -> bool {
 }
 
 fn could_decide(day: &Day, when: Option<&Condition>, part: &LeftOut) -> bool {
-    let holds = |fact: &Fact| matches!(fact, Fact::Holds(selector) if could_pick(day, selector, part));
+    let holds = |fact: &Fact| match fact {
+        Fact::Holds(selector) => could_pick(day, selector, part),
+        Fact::Measured(one) => one.base.iter().chain([&one.measure]).any(|sum| could_enter(day, sum, part)),
+        _ => false,
+    };
     !part.is_of_other && when.is_some_and(|when| when.0.has_atom(&holds))
 }
 

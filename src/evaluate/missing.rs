@@ -141,6 +141,10 @@ impl<'a> Gaps<'a> {
         self.0.is_empty()
     }
 
+    pub fn into_needs(self) -> impl Iterator<Item = Need> {
+        self.0.into_keys()
+    }
+
     pub fn into_missing(self) -> Vec<Missing> {
         let entry = |(need, mut rows): (Need, Vec<&str>)| {
             rows.sort_unstable();

@@ -206,7 +206,7 @@ impl Judge<'_> {
     fn value(&self, figures: Fraction, breached: Option<Level>) -> Option<Value> {
         let (factor, places, value): (_, _, fn(Decimal) -> Value) = match self.scale {
             Scale::Percent => (Decimal::ONE_HUNDRED, 4, Value::Percent),
-            Scale::Amount => (Decimal::ONE, 2, Value::Amount),
+            Scale::Amount => (Decimal::ONE, if self.limit.measure.is_per_unit() { 4 } else { 2 }, Value::Amount),
             Scale::Days => (Decimal::ONE, 2, Value::Days),
             Scale::Years => (Decimal::ONE, 2, Value::Years),
         };
@@ -225,7 +225,8 @@ impl Judge<'_> {
         };
         let counts_units =
             matches!(sole_call(&self.limit.measure), Some((Function::Quantity | Function::TradedQuantity, _)));
-        let places = if counts_units && figures.top.is_integer() { 0 } else { 2 };
+        let of_money = if self.limit.measure.is_per_unit() { 4 } else { 2 };
+        let places = if counts_units && figures.top.is_integer() { 0 } else { of_money };
         let mut steps = inside.round_dp_with_strategy(places, RoundingStrategy::ToNegativeInfinity);
         if level.edge.exclusive && steps == inside {
             steps = steps.saturating_sub(Decimal::new(1, places));

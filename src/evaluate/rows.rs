@@ -40,7 +40,7 @@ impl<'a> Row<'a> {
     /// The row's group, or the column that would name it.
     pub fn group(self, per: Per) -> Result<&'a str, Label> {
         let label = grouped_by(per, self.holding.class);
-        if per == Per::Security { self.holding.security() } else { self.holding.label(label) }.ok_or(label)
+        if label == Label::Code { self.holding.security() } else { self.holding.label(label) }.ok_or(label)
     }
 
     /// What a breach that holds this row is called.
@@ -69,6 +69,12 @@ pub(super) fn grouped_by(per: Per, class: Class) -> Label {
         Per::Issuer | Per::Institution => Label::Issuer,
         Per::Country => Label::Country,
         Per::Counterparty => Label::Counterparty,
+        Per::IssuerGroup => Label::IssuerGroup,
+        Per::Asset => match class {
+            Class::CommonStock | Class::DepositaryReceipt | Class::UnlistedEquity => Label::Issuer,
+            Class::OtcDerivative => Label::Counterparty,
+            _ => Label::Code,
+        },
     }
 }
 
@@ -161,13 +167,16 @@ impl<'a> Holders<'a> {
 
 /// `None` where it turns on a type that is not given.
 fn covers(holder: Holder, other: &Other) -> Option<bool> {
-    let is_fund = other.kind != OtherKind::Account;
+    let is_fund = matches!(other.kind, OtherKind::OpenEndedFund | OtherKind::ClosedFund);
     let is_fund_of = |wanted| if is_fund { other.fund_type.map(|given| given == wanted) } else { Some(false) };
     match holder {
         Holder::Fund => Some(false),
         Holder::ManagerOpenFunds => Some(other.kind == OtherKind::OpenEndedFund),
         Holder::ManagerFunds => Some(is_fund),
-        Holder::ManagerPortfolios => Some(true),
+        Holder::ManagerPortfolios => Some(other.kind != OtherKind::Affiliate),
+        Holder::ManagerPrivateFunds => Some(other.kind == OtherKind::PrivateFund),
+        Holder::ManagerPlans => Some(matches!(other.kind, OtherKind::PrivateFund | OtherKind::Account)),
+        Holder::ControllerPortfolios => Some(true),
         Holder::ManagerMoneyFunds => is_fund_of(FundType::Money),
         Holder::ManagerFofs => is_fund_of(FundType::Fof),
     }

@@ -32,7 +32,8 @@ pub(super) struct Counter<'a, 'g> {
     limit: &'a Limit,
     gaps: &'g mut Gaps<'a>,
     tallies: Vec<Tally<'a>>,
-    /// By name, and whether that is only the code of a row whose real group is unknown.
+    /// By name, and whether that is of another sort: the code of a row whose real group is unknown, or a counterparty
+    /// among assets.
     index: HashMap<(&'a str, bool), usize>,
     /// What missing rows, and rows of unknown group, could add to any group.
     unplaced: Sum,
@@ -136,7 +137,8 @@ impl<'a, 'g> Counter<'a, 'g> {
             if picked == Some(false) {
                 return;
             }
-            let cell = cell(row, column).ok_or(Need::Column(column));
+            let cap = (function == Function::LowerOfCost).then_some(row.holding.market_value);
+            let cell = cell(row, column).map(|cell| cell.min(cap.unwrap_or(cell))).ok_or(Need::Column(column));
             if picked.is_none() {
                 if cell.as_ref().is_ok_and(Decimal::is_zero) {
                     return;
@@ -163,7 +165,8 @@ impl<'a, 'g> Counter<'a, 'g> {
 
     fn place(&mut self, row: Row<'a>, top: Sum, bottom: Sum, sure: bool) {
         let key = match self.limit.per.map(|per| row.group(per)).transpose() {
-            Ok(name) => name.map(|name| (name, false)),
+            // A swap with a broker is not the same asset as that broker's shares.
+            Ok(name) => name.map(|name| (name, self.limit.per == Some(Per::Asset) && row.holding.class.is_contract())),
             Err(label) => {
                 self.gaps.add_for(Need::Column(Column::Label(label)), row.holding);
                 self.unplaced.add(top.or_zero());
@@ -301,6 +304,7 @@ pub(super) fn summed_column(function: Function) -> Option<Column> {
     match function {
         Function::Value => Some(Column::MarketValue),
         Function::Traded => Some(Column::Amount),
+        Function::LowerOfCost => Some(Column::Number(Number::Cost)),
         Function::TradedQuantity => Some(Column::Number(Number::Quantity)),
         _ => Number::named(function.name()).map(Column::Number),
     }

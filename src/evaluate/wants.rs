@@ -139,6 +139,10 @@ impl Survey<'_> {
                 Fact::Share(share, ..) => FactKey::named(share.name()),
                 Fact::BeforeOpen(_) | Fact::AfterOpen(_) => Some(FactKey::OpenPeriods),
                 Fact::Date(..) => None,
+                Fact::Measured(measured) => {
+                    self.limit(&measured.as_limit());
+                    None
+                }
                 Fact::Holds(selector) => {
                     self.selector(selector, Want::Holdings);
                     None

@@ -63,6 +63,10 @@ fn under(reader: &Reader, outer: &Context, clause: &Clause, points_ahead: bool) 
     if (&context.when, context.region, &context.holders) != (&outer.when, outer.region, &outer.holders) {
         context.set_by.push(piece.sentence.index);
     }
+    if reader.is_private && !piece.states_a_rule() && reader.occurs(Rule::Unsupervised, piece.text()) {
+        context.is_unsupervised = true;
+        context.set_by.push(piece.sentence.index);
+    }
     if !unclear.is_empty() {
         context.unread.push(UnreadLeadIn { sentence: piece.sentence.index, spans: unclear });
     }

@@ -52,6 +52,9 @@ pub(super) fn collect(reader: &Reader, sections: &Sections) -> Definitions {
         let defined = defined(reader, sentence, &phrase).filter(is_used);
         definitions.terms.extend(defined);
     }
+    if reader.is_private {
+        super::categories::define(reader, &mut definitions.terms);
+    }
     definitions
 }
 

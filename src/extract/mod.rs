@@ -5,6 +5,7 @@
 //! that trusts none of this looks for every figure in what was written, and reports the rest.
 
 mod audit;
+mod categories;
 mod clauses;
 mod context;
 mod definitions;
@@ -51,6 +52,8 @@ pub(crate) fn extract(outline: &Outline, grammar: &Grammar) -> Result<Extraction
 }
 
 fn run_passes(outline: &Outline, grammar: &Grammar, trace: &mut Trace) -> Result<Extraction> {
+    let product = sections::private_product(&Reader::new(outline, &[], grammar));
+    let grammar = if product.is_some() { grammar.for_private_funds()? } else { grammar };
     let sentences = sentence::split(outline, grammar)?;
     let reader = Reader::new(outline, &sentences, grammar);
     let sections = Sections::find(&reader);
@@ -80,6 +83,7 @@ fn run_passes(outline: &Outline, grammar: &Grammar, trace: &mut Trace) -> Result
     operations::read(&mut notes, &sections, &mut pack);
     emit::write(&mut notes, resolved, &mut pack);
     pack.fund = fund::read(reader, &sections, &pack);
+    pack.fund.traits.extend(product);
 
     let ledger = audit::run(notes, &sections, &lists.listed_nodes(), &mut pack)?;
     trace.note_audit(reader, &ledger);

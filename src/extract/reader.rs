@@ -29,6 +29,8 @@ pub(super) struct Reader<'a> {
     pub outline: &'a Outline,
     pub sentences: &'a [Sentence<'a>],
     pub readings: Readings,
+    /// The document is of a private fund or a plan. Only then may the rules of `private.grammar` be asked for.
+    pub is_private: bool,
     /// It only keeps buffers between texts.
     matcher: RefCell<Matcher<'a>>,
     /// The sources that were made so far, and the bytes that they quote.
@@ -39,7 +41,16 @@ pub(super) struct Reader<'a> {
 impl<'a> Reader<'a> {
     pub fn new(outline: &'a Outline, sentences: &'a [Sentence<'a>], grammar: &'a Grammar) -> Self {
         let (readings, matcher) = (Readings::new(&grammar.readings).unwrap_or_default(), grammar.matcher().into());
-        Reader { outline, sentences, readings, matcher, cited: Cell::default(), recoveries: Cell::default() }
+        let is_private = grammar.is_private;
+        Reader {
+            outline,
+            sentences,
+            readings,
+            is_private,
+            matcher,
+            cited: Cell::default(),
+            recoveries: Cell::default(),
+        }
     }
 
     /// The rule matched against the whole text.
@@ -153,7 +164,12 @@ impl<'a> Reader<'a> {
         // A sentence that bounds an investment must speak for itself.
         let has_subject = sentence.text.len() > "最高不超过0.25%。".len();
         if other.is_none() && !(has_subject && self.occurs(Rule::BoundsAHolding, sentence.text)) {
-            other = self.surroundings(sentence).find_map(|text| self.cues(Rule::OtherFigure, text).tag(Label::Other));
+            // All of a private contract is read, and most of its chapters are about something else.
+            let headings = self.headings(sentence).filter(|_| self.is_private);
+            other = self
+                .surroundings(sentence)
+                .chain(headings)
+                .find_map(|text| self.cues(Rule::OtherFigure, text).tag(Label::Other));
         }
         other.map(Diagnostic::from_tag)
     }

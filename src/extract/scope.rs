@@ -158,6 +158,17 @@ fn allowed_by(nouns: Nouns, cues: &[Phrase], region: &mut Option<Region>) -> Vec
     allowed
 }
 
+/// The assets that a stretch of a scope lists, and the instruments in it that the grammar does not know.
+pub(super) fn listed(reader: &Reader, sentence: &Sentence, range: Range<usize>) -> (Vec<Selection>, bool) {
+    let text = &sentence.text[range.clone()];
+    let mut cues = reader.cues(Rule::ScopeCue, text);
+    cues.children.retain(|cue| cue.label != Label::Family || !cue.has(Label::Category));
+    let allowed = allowed_by(Nouns { text, readings: &reader.readings }, &cues.children, &mut None);
+    let unknown = unknown_instruments(reader, sentence, &reader.cues(Rule::ScopeCue, sentence.text));
+    let has_unknown = unknown.is_some_and(|unknown| unknown.spans.iter().any(|span| range.contains(&span.start)));
+    (allowed.into_iter().map(|one| one.holdings).collect(), has_unknown)
+}
+
 fn opens_list(after: &[Phrase]) -> bool {
     matches!(after, [open, first, ..] if open.label == Label::Open && first.label == Label::Asset)
 }

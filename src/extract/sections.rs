@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::reader::Reader;
 use crate::grammar::{Label, Rule};
 use crate::outline::{ChapterRole, NodeKind, Outline};
-use crate::pack::{DocumentKind, Pack, Warning};
+use crate::pack::{DocumentKind, Pack, Trait, Warning};
 
 /// The title stands within this many paragraphs of the start.
 const COVER: usize = 30;
@@ -64,7 +64,8 @@ impl Sections {
             missing: Vec::new(),
             is_qdii: false,
         };
-        if matches!(sections.kind, Some(DocumentKind::Prospectus | DocumentKind::FundContract)) {
+        // A private contract holds the custody terms too, and may state a limit in any chapter.
+        if !reader.is_private && matches!(sections.kind, Some(DocumentKind::Prospectus | DocumentKind::FundContract)) {
             sections.narrow(reader);
         }
         let outline = reader.outline;
@@ -155,6 +156,20 @@ impl Sections {
         }
         warnings
     }
+}
+
+/// Whether the cover names a private fund or a plan.
+pub(super) fn private_product(reader: &Reader) -> Option<Trait> {
+    let opening = reader.outline.paragraphs.iter().take(COVER).map(|paragraph| &*paragraph.text);
+    let mut cover = String::new();
+    for line in opening.clone().filter(|line| !line.contains('。')) {
+        cover.push_str(line);
+        if reader.occurs(Rule::DocumentKind, &cover) {
+            break;
+        }
+    }
+    let product = reader.cues(Rule::PrivateProduct, &cover).parsed(Label::Trait)?;
+    opening.into_iter().all(|line| !reader.cues(Rule::PrivateProduct, line).has(Label::That)).then_some(product)
 }
 
 /// The kind that the cover names, and the words before that. A line may break anywhere in either.

@@ -6,6 +6,7 @@ mod label;
 mod link;
 mod matcher;
 mod phrase;
+mod private;
 mod program;
 mod tags;
 #[cfg(test)]
@@ -14,7 +15,7 @@ mod token;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 pub(crate) use label::Label;
 pub(crate) use link::Rule;
@@ -59,13 +60,17 @@ pub struct Grammar {
     rules: Option<Arc<Rules>>,
     /// The text of the user's files.
     additions: String,
+    /// It has the words of private funds and plans.
+    pub(crate) is_private: bool,
+    /// This grammar with those words, linked when it is first needed.
+    private: Arc<OnceLock<Grammar>>,
 }
 
 impl Grammar {
     /// The built-in grammar.
     pub fn builtin() -> Grammar {
-        let (program, readings, working_day, warnings, rules, additions) = Default::default();
-        Grammar { program, readings, working_day, warnings, rules, additions }
+        let (program, readings, working_day, warnings, rules, additions, private) = Default::default();
+        Grammar { program, readings, working_day, warnings, rules, additions, is_private: false, private }
     }
 
     /// The built-in grammar, extended by the `.grammar` files and the `readings.txt` in each folder.

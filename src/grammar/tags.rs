@@ -6,8 +6,8 @@ use super::Label;
 use crate::outline::ChapterRole;
 use crate::pack::measure::{Figure, Function, Share, State};
 use crate::pack::{
-    CureFrom, DayCount, DocumentKind, Event, Excludes, Exempt, FeeKind, FundType, Holder, KeepFrom, Measure, Party,
-    Per, Records, Selector, Task, Trait, WorkingDay,
+    CureFrom, DayCount, DocumentKind, Event, Excludes, Exempt, FeeKind, FundType, Holder, KeepFrom, Line, Measure,
+    Party, Per, Records, Selector, Task, Trait, WorkingDay,
 };
 use crate::{Error, Result};
 
@@ -30,6 +30,7 @@ pub(super) fn check(name: &str, value: &str) -> Result<()> {
         Label::Function => parses::<Function>(value),
         Label::Per => parses::<Per>(value),
         Label::Holder => parses::<Holder>(value),
+        Label::Line => parses::<Line>(value),
         Label::Exempt => parses::<Exempt>(value),
         Label::Fact | Label::NotYet => parses::<State>(value),
         Label::Share => parses::<Share>(value),

@@ -51,6 +51,20 @@ fn the_built_in_grammar_has_no_unused_rule_no_misspelt_capture_and_no_long_line(
 }
 
 #[test]
+fn the_grammar_of_private_funds_keeps_its_examples_and_has_no_slip() {
+    let mut rules = link::built_in().unwrap();
+    let read = |(name, text): &(&str, &str)| read_with_examples(name, text, &mut rules).unwrap();
+    let examples: Vec<_> = link::PRIVATE_FILES.iter().flat_map(read).collect();
+    let entries = examples.iter().map(|example| &*example.rule).chain(Rule::names().map(|name| -> &str { name }));
+    let program = Some(Arc::new(Program::new(link::link(&rules, entries).unwrap())));
+    let grammar = Grammar { program, ..Grammar::builtin() };
+    let failures: Vec<String> = examples.iter().filter_map(|e| Some(e.check(&grammar).err()?.to_string())).collect();
+    assert!(!examples.is_empty() && failures.is_empty(), "{}", failures.join("\n"));
+    assert_eq!(slips(&rules).collect::<Vec<_>>(), []);
+    assert!(rules.words().all(|word| word == "|" || word == fold(word)));
+}
+
+#[test]
 fn a_slip_in_a_users_grammar_is_a_warning_with_its_line() {
     let grammar = extended("# mine\nlimit = limt:(权证 封顶 <percent>)\n\nspare = 甲").unwrap();
     let messages: Vec<&str> =

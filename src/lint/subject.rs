@@ -73,7 +73,8 @@ impl<'a> Subject<'a> {
     /// The source of a provision, if it is in force and binds this fund.
     pub fn binding(&self, provision: &Provision) -> Option<&'a LegalSource> {
         let source = self.settings.law.source(provision);
-        (source.is_in_force(self.settings.as_of) && provision.binds(&self.pack.fund)).then_some(source)
+        let is_outside = source.public_only && self.pack.fund.is_private();
+        (!is_outside && source.is_in_force(self.settings.as_of) && provision.binds(&self.pack.fund)).then_some(source)
     }
 
     /// Whether the document lists its limits, rather than pointing to another for them.

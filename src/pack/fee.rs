@@ -36,6 +36,9 @@ pub struct Fee {
     /// The last day for paying a month's fee, counted from the start of the next month.
     #[serde(default, skip_serializing_if = "is_default")]
     pub pay_within: Option<Period>,
+    /// It is paid by the quarter, so `pay_within` counts from the start of the next quarter.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub quarterly: bool,
     /// The unparsed clauses that could change it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub doubts: Vec<Doubt>,
@@ -54,6 +57,8 @@ vocabulary! {
         Custody = "custody" "托管费",
         SalesService = "sales_service" "销售服务费",
         IndexLicence = "index_licence" "指数使用许可费",
+        OperationService = "operation_service" "运营服务费",
+        Advisory = "advisory" "投资顾问费",
     }
 }
 

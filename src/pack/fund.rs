@@ -62,6 +62,13 @@ pub struct Fund {
     pub review: Option<Review>,
 }
 
+impl Fund {
+    /// Whether it is a private fund or an asset-management plan.
+    pub(crate) fn is_private(&self) -> bool {
+        self.traits.iter().any(|one| matches!(one, Trait::Private | Trait::Plan))
+    }
+}
+
 vocabulary! {
     /// What a fund mainly holds.
     pub enum FundType as "type of fund" {
@@ -89,6 +96,8 @@ vocabulary! {
         PensionTarget = "pension_target" "养老目标",
         Ncd = "ncd" "同业存单",
         Sponsored = "sponsored" "发起式",
+        Private = "private" "私募基金",
+        Plan = "plan" "资产管理计划",
     }
 }
 

@@ -62,6 +62,12 @@ pub struct Limit {
     /// While in breach, the fund may not add to these holdings.
     #[serde(default, skip_serializing_if = "is_default")]
     pub bars_new_purchases: bool,
+    /// The line of a private fund or a plan that this threshold is.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub line: Option<Line>,
+    /// The manager watches it alone: the text says that the custodian does not.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub unsupervised: bool,
     /// Readings that the text leaves open and the product chose, in Chinese.
     #[serde(default, skip_serializing_if = "is_default")]
     pub assumed: Vec<String>,
@@ -96,6 +102,8 @@ impl Limit {
             cure: None,
             cure_from: None,
             bars_new_purchases: false,
+            line: None,
+            unsupervised: false,
             assumed: Vec::new(),
             doubts: Vec::new(),
             review: None,
@@ -114,6 +122,9 @@ vocabulary! {
         Institution = "institution" "同一机构",
         Country = "country" "任一国家或地区",
         Counterparty = "counterparty" "任一交易对手",
+        /// Shares by company, over-the-counter derivatives by counterparty, and all else by its code.
+        Asset = "asset" "同一资产",
+        IssuerGroup = "issuer_group" "同一发行人及其关联方",
     }
 }
 
@@ -128,6 +139,19 @@ vocabulary! {
         ManagerPortfolios = "manager_portfolios" "管理人的全部投资组合",
         ManagerMoneyFunds = "manager_money_funds" "管理人的全部货币市场基金",
         ManagerFofs = "manager_fofs" "管理人的全部基金中基金",
+        ManagerPrivateFunds = "manager_private_funds" "管理人的全部私募基金或集合计划",
+        /// Those, and the accounts of single clients.
+        ManagerPlans = "manager_plans" "管理人的全部资产管理计划",
+        /// All of the manager's portfolios, and those of its affiliates.
+        ControllerPortfolios = "controller_portfolios" "同一实际控制人名下的全部账户",
+    }
+}
+
+vocabulary! {
+    /// A value of a unit at which the manager must act.
+    pub enum Line as "line" {
+        Warning = "warning" "预警线",
+        StopLoss = "stop_loss" "止损线",
     }
 }
 

@@ -23,7 +23,7 @@ pub use coverage::{Coverage, OpenItem, Tally, Warning};
 pub use doubt::{Doubt, Proposed, RulePart};
 pub use fee::{DayCount, Excludes, Fee, FeeBase, FeeKind};
 pub use fund::{Document, DocumentKind, Fund, FundType, Party, Trait};
-pub use limit::{Cure, CureFrom, Exempt, Holder, Limit, Per, Prohibition};
+pub use limit::{Cure, CureFrom, Exempt, Holder, Limit, Line, Per, Prohibition};
 pub use measure::{Condition, Measure, Selector};
 pub use retention::{Keep, KeepFrom, Records, Retention};
 pub use review::{Review, ReviewState};
@@ -62,7 +62,7 @@ pub struct Pack {
     /// Investment limits.
     #[serde(default)]
     pub limits: Vec<Limit>,
-    /// A money fund's shadow-price bands, which are judged as limits are.
+    /// A money fund's shadow-price bands and a private fund's lines, which are judged as limits are.
     #[serde(default, skip_serializing_if = "is_default")]
     pub thresholds: Vec<Limit>,
     /// Annual fees.

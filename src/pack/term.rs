@@ -18,6 +18,9 @@ pub struct Term {
     pub reads: String,
     /// What it sets.
     pub kind: TermKind,
+    /// The share class that it is for; absent where it is for all.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub share_class: Option<String>,
     /// A count, a percentage or an amount in yuan: `12`, `0.25%`, `0.0001`.
     pub value: String,
     /// What a person decided.
@@ -37,5 +40,8 @@ vocabulary! {
         MaxDistributionsPerYear = "max_distributions_per_year" "每年收益分配次数上限",
         MinDistributionsPerYear = "min_distributions_per_year" "每年收益分配次数下限",
         MinDistributionShare = "min_distribution_share" "每次分配占可供分配利润的最低比例",
+        PerformanceFeeShare = "performance_fee_share" "业绩报酬计提比例",
+        PerformanceFeeHurdle = "performance_fee_hurdle" "业绩报酬计提基准",
+        PerformanceFeeInterval = "performance_fee_interval" "业绩报酬计提的最短间隔（月）",
     }
 }

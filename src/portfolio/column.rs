@@ -12,6 +12,7 @@ vocabulary! {
         Originator = "originator" "原始权益人",
         Country = "country" "国家或地区",
         Counterparty = "counterparty" "交易对手",
+        IssuerGroup = "issuer_group" "发行人所属集团",
     }
 }
 
@@ -24,6 +25,7 @@ vocabulary! {
         InitialMargin = "initial_margin" "初始保证金",
         Exposure = "exposure" "市值计价敞口",
         Collateral = "collateral" "担保物市值",
+        Cost = "cost" "买入成本",
         Duration = "duration" "久期",
         IssueSize = "issue_size" "发行规模",
         FloatShares = "float_shares" "可流通股数",
@@ -40,7 +42,7 @@ impl Number {
     /// Whether it grows with the position, where the others describe the security or its issuer.
     pub fn is_of_position(self) -> bool {
         use Number::*;
-        matches!(self, Quantity | Notional | Premium | InitialMargin | Exposure | Collateral)
+        matches!(self, Quantity | Notional | Premium | InitialMargin | Exposure | Collateral | Cost)
     }
 
     /// Whether it is in yuan, where the others are in shares, units or years.

@@ -21,6 +21,9 @@ pub(crate) struct Facts {
     pub futures_margin: Option<Decimal>,
     pub average_nav_6m: Option<Decimal>,
     pub shadow_nav: Option<Decimal>,
+    pub unit_nav: Option<Decimal>,
+    pub cumulative_nav: Option<Decimal>,
+    pub derivative_equity: Option<Decimal>,
     pub open_period: Option<bool>,
     pub open_periods: Option<Vec<OpenPeriod>>,
     pub large_redemption: Option<bool>,
@@ -46,6 +49,9 @@ vocabulary! {
         FuturesMargin = "futures_margin" "期货及期权交易保证金",
         AverageNav = "average_nav_6m" "最近6个月日均基金资产净值",
         ShadowNav = "shadow_nav" "影子定价的基金资产净值",
+        UnitNav = "unit_nav" "份额净值",
+        CumulativeNav = "cumulative_nav" "累计份额净值",
+        DerivativeEquity = "derivative_equity" "期货和衍生品账户权益",
         OpenPeriod = "open_period" "是否处于开放期",
         OpenPeriods = "open_periods" "各开放期的起止日",
         LargeRedemption = "large_redemption" "是否发生巨额赎回",
@@ -72,7 +78,7 @@ impl FactKey {
         use FactKey::*;
         match self {
             Date | EffectiveDate => ["a date such as 2026-06-30", "日期（如 2026-06-30）"],
-            PreviousNav | FuturesMargin | AverageNav | ShadowNav => {
+            PreviousNav | FuturesMargin | AverageNav | ShadowNav | UnitNav | CumulativeNav | DerivativeEquity => {
                 ["an amount in yuan, zero or more", "金额（元，不小于零）"]
             }
             OpenPeriods => ["a list of ranges such as 2026-07-01..2026-07-07", "起止日（如 2026-07-01至2026-07-07）"],
@@ -112,6 +118,9 @@ impl Stated {
             FactKey::FuturesMargin => facts.futures_margin = Some(amount()?),
             FactKey::AverageNav => facts.average_nav_6m = Some(amount()?),
             FactKey::ShadowNav => facts.shadow_nav = Some(amount()?),
+            FactKey::UnitNav => facts.unit_nav = Some(amount()?),
+            FactKey::CumulativeNav => facts.cumulative_nav = Some(amount()?),
+            FactKey::DerivativeEquity => facts.derivative_equity = Some(amount()?),
             FactKey::OpenPeriod => facts.open_period = Some(parse_flag(text)?),
             FactKey::OpenPeriods => facts.open_periods = Some(open_periods(text)?),
             FactKey::Converted => facts.converted = Some(parse_flag(text)?),
@@ -152,6 +161,9 @@ impl Facts {
             FactKey::FuturesMargin => amount(self.futures_margin),
             FactKey::AverageNav => amount(self.average_nav_6m),
             FactKey::ShadowNav => amount(self.shadow_nav),
+            FactKey::UnitNav => amount(self.unit_nav),
+            FactKey::CumulativeNav => amount(self.cumulative_nav),
+            FactKey::DerivativeEquity => amount(self.derivative_equity),
             FactKey::OpenPeriod => Some(self.open_period?.into()),
             FactKey::OpenPeriods => {
                 let range = |open: &OpenPeriod| serde_json::json!({"from": open.from, "to": open.to});

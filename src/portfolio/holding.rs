@@ -144,7 +144,7 @@ impl Class {
     /// A derivative that is long or short by the sign of its notional.
     pub fn is_contract(self) -> bool {
         use Class::*;
-        matches!(self, IndexFuture | BondFuture | StockOption | CreditDerivative | OtcDerivative)
+        matches!(self, IndexFuture | BondFuture | CommodityFuture | StockOption | CreditDerivative | OtcDerivative)
     }
 
     /// Money that is at hand today.
@@ -180,7 +180,7 @@ impl Class {
     }
 
     pub fn is_future(self) -> bool {
-        matches!(self, Class::IndexFuture | Class::BondFuture)
+        matches!(self, Class::IndexFuture | Class::BondFuture | Class::CommodityFuture)
     }
 
     /// Something that many portfolios can hold under one code.

@@ -141,5 +141,8 @@ vocabulary! {
         OpenEndedFund = "open_ended_fund" "开放式基金",
         ClosedFund = "closed_fund" "封闭式基金",
         Account = "account" "专户",
+        PrivateFund = "private_fund" "私募基金或集合计划",
+        /// Own money, or a portfolio that is advised, or that another manager under the same controller runs.
+        Affiliate = "affiliate" "同一实际控制人的其他账户",
     }
 }

@@ -21,6 +21,8 @@ pub(super) const FEES: Words<FeeKind> = Words {
         (FeeKind::Custody, "托管人报酬 托管费用 应付托管费"),
         (FeeKind::SalesService, "销售服务费用 应付销售服务费"),
         (FeeKind::IndexLicence, "指数使用费 指数许可使用费 指数许可费 标的指数许可使用费"),
+        (FeeKind::OperationService, "外包服务费 基金服务费 行政服务费 应付运营服务费"),
+        (FeeKind::Advisory, "投顾费 应付投资顾问费"),
     ],
 };
 

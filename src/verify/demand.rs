@@ -197,6 +197,10 @@ impl Translator<'_> {
         let measure = self.sum(&limit.measure, limit)?;
         let (base, figure, unit) = match (edge.bound, &limit.base) {
             (Bound::Percent(percent), Some(base)) => (self.sum(base, limit)?, percent.points(), 100),
+            // A draft counts in hundredths, so it holds the value of a hundred units.
+            (Bound::Amount(yuan), None) if limit.measure.is_per_unit() => {
+                (Form::of(Part::Yardstick), yuan.normalize(), YARDSTICK / 10_000)
+            }
             (Bound::Amount(yuan), None) => (Form::of(Part::Yardstick), yuan.normalize(), YARDSTICK / 100),
             _ => return Err(Obstacle::Shape),
         };
@@ -209,6 +213,8 @@ impl Translator<'_> {
     fn sum(&self, measure: &Measure, limit: &Limit) -> Result<Form, Obstacle> {
         measure.0.iter().try_fold(Form::default(), |sum, addend| {
             let form = match &addend.operand {
+                // A synthetic row has cost what it is worth.
+                Operand::Call(Function::LowerOfCost, rows) => Form::rows(Function::Value, &self.holdings(rows)?),
                 Operand::Call(function, selector) => Form::rows(*function, &self.rows_of(*function, selector)?),
                 Operand::Figure(figure) => self.figure(*figure, limit)?,
             };

@@ -70,6 +70,10 @@ impl Filler<'_> {
         portfolio.facts.average_nav_6m = like_nav(Figure::AverageNav);
         portfolio.facts.futures_margin = Some(money(figure(Figure::FuturesMargin)));
         portfolio.facts.shadow_nav = Some(money(nav + above - below));
+        let of_a_unit = |figure| self.draft.figure(figure).map(|amount| Decimal::from_i128_with_scale(amount, 4));
+        portfolio.facts.unit_nav = of_a_unit(Figure::UnitNav);
+        portfolio.facts.cumulative_nav = of_a_unit(Figure::CumulativeNav);
+        portfolio.facts.derivative_equity = self.draft.figure(Figure::DerivativeEquity).map(money);
         Ok(())
     }
 
@@ -114,7 +118,8 @@ impl Filler<'_> {
     ) -> Result<(), Obstacle> {
         let value = share(Function::Value).or(share(Function::Traded)).unwrap_or(0);
         for &number in self.numbers.iter().filter(|number| number.is_of_position()) {
-            holding[number] = Some(money(Function::named(number.name()).and_then(&share).unwrap_or(0)));
+            let usual = if number == Number::Cost { value } else { 0 };
+            holding[number] = Some(money(Function::named(number.name()).and_then(&share).unwrap_or(usual)));
         }
         let whole_units = (value / 100 / self.price).max(1) * 100;
         let quantity = share(if kind.is_trade { Function::TradedQuantity } else { Function::Quantity });
@@ -159,7 +164,7 @@ fn ratings(kind: &Kind) -> Result<(Option<Rating>, Option<Rating>), Obstacle> {
 pub(super) fn label(holding: &mut Holding, number: usize) {
     holding[Label::Code] = format!("S{number:04}");
     holding[Label::Name] = format!("合成{}{number}", holding.class.chinese());
-    for party in [Label::Issuer, Label::Originator, Label::Country, Label::Counterparty] {
+    for party in [Label::Issuer, Label::Originator, Label::Country, Label::Counterparty, Label::IssuerGroup] {
         holding[party] = format!("{}{number}", party.chinese());
     }
 }

@@ -107,9 +107,9 @@ fn limit(limit: &Limit) -> Vec<Finding> {
 
 fn fee(fee: &Fee) -> impl Iterator<Item = Finding> {
     let most = match fee.kind {
-        FeeKind::Management => 300,
+        FeeKind::Management | FeeKind::Advisory => 300,
         FeeKind::SalesService => 150,
-        FeeKind::Custody | FeeKind::IndexLicence => 60,
+        FeeKind::Custody | FeeKind::IndexLicence | FeeKind::OperationService => 60,
     };
     let payment = fee.pay_within.map(|within| period(Part("pay_within", "支付期限"), within, None, months(3)));
     [percent(Part("rate", "费率"), fee.rate, most)].into_iter().chain(payment)
@@ -133,6 +133,7 @@ fn term(term: &Term) -> Option<Finding> {
     let most = match term.kind {
         TermKind::ErrorReportThreshold | TermKind::ErrorAnnounceThreshold => 200,
         TermKind::MinDistributionShare => 100 * 100,
+        TermKind::PerformanceFeeShare => 60 * 100,
         _ => return None,
     };
     Some(percent(Part("value", "数值"), term.value.parse().ok()?, most))

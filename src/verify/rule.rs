@@ -1,7 +1,7 @@
 //! Limits and prohibitions on holdings, seen alike.
 
 use crate::evaluate::{Evaluator, Portfolio, Verdict};
-use crate::pack::measure::{Function, Operand};
+use crate::pack::measure::{Function, Measured, Operand};
 use crate::pack::{Condition, Limit, Measure, Pack, Prohibition, Review, ReviewState, Selector, Source};
 use crate::portfolio::Number;
 
@@ -53,7 +53,9 @@ impl<'a> Rule<'a> {
 
     /// The columns of figures that it reads.
     pub fn numbers(self) -> impl Iterator<Item = Number> {
-        self.operands().filter_map(|operand| match operand {
+        let of_condition = self.when().into_iter().flat_map(Condition::measured).flat_map(Measured::operands);
+        self.operands().chain(of_condition).filter_map(|operand| match operand {
+            Operand::Call(Function::LowerOfCost, _) => Some(Number::Cost),
             Operand::Call(Function::LowestNetAssets, _) => Some(Number::FundNetAssets),
             Operand::Call(Function::AverageDuration, _) => Some(Number::Duration),
             Operand::Call(function, _) => Number::named(function.name()),

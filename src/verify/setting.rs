@@ -6,13 +6,13 @@ use jiff::ToSpan;
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
-use super::demand::Translator;
+use super::demand::{Demand, Translator};
 use super::outcome::Obstacle;
 use super::simplex::Sign;
 use super::system::{Form, System};
 use crate::calendar::Calendar;
 use crate::pack::Condition;
-use crate::pack::measure::{Comparison, Fact, Logic, Share, State, Test};
+use crate::pack::measure::{Comparison, Fact, Share, State};
 use crate::portfolio::{OpenPeriod, Portfolio};
 use crate::quantity::{Percent, Period};
 
@@ -89,7 +89,7 @@ impl Setting {
                 .filter(|closing| *closing < self.date && !self.open)
                 .map(|closing| Setting { last_closing: Some(closing), ..this() })
                 .collect(),
-            Fact::Holds(_) => Vec::new(),
+            Fact::Holds(_) | Fact::Measured(_) => Vec::new(),
         })
     }
 
@@ -106,7 +106,7 @@ impl Setting {
             Fact::Date(comparison, date) => compare(self.date, *comparison, *date),
             Fact::BeforeOpen(period) => self.next_opening.is_some_and(|opening| reaches(self.date, period, opening)),
             Fact::AfterOpen(period) => self.last_closing.is_some_and(|closing| reaches(closing, period, self.date)),
-            Fact::Holds(_) => return None,
+            Fact::Holds(_) | Fact::Measured(_) => return None,
         })
     }
 
@@ -114,7 +114,9 @@ impl Setting {
     pub fn meets(&self, condition: Option<&Condition>, stance: &Stance, calendar: &Calendar) -> Option<bool> {
         let Some(Condition(logic)) = condition else { return Some(true) };
         logic.truth(&mut |fact| match fact {
-            Fact::Holds(selector) => stance.0.iter().find(|(known, _)| *known == selector).map(|(_, held)| *held),
+            Fact::Holds(_) | Fact::Measured(_) => {
+                stance.0.iter().find(|(known, _)| *known == fact).map(|(_, held)| *held)
+            }
             _ => self.truth(fact, calendar),
         })
     }
@@ -147,13 +149,13 @@ fn distinct_facts<'a>(conditions: &[&'a Condition]) -> Vec<&'a Fact> {
 
 /// What the fund holds and does not, among the things that conditions ask about. It is the fund's own choice.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Stance<'a>(Vec<(&'a Logic<Test>, bool)>);
+pub(super) struct Stance<'a>(Vec<(&'a Fact, bool)>);
 
 impl<'a> Stance<'a> {
     /// Every stance on these conditions, from holding none of it.
     pub fn all(conditions: &[&'a Condition]) -> Result<Vec<Self>, Obstacle> {
         let asked: Vec<_> = (distinct_facts(conditions).into_iter())
-            .filter_map(|fact| if let Fact::Holds(selector) = fact { Some(selector) } else { None })
+            .filter(|fact| matches!(fact, Fact::Holds(_) | Fact::Measured(_)))
             .collect();
         if asked.len() > MOST_HOLDS {
             return Err(Obstacle::Size);
@@ -170,9 +172,22 @@ impl<'a> Stance<'a> {
     /// A solvent fund that takes this stance.
     pub fn system(&self, translator: &Translator) -> Result<System, Obstacle> {
         let mut system = System::solvent();
-        for (selector, held) in &self.0 {
-            let pick = translator.holdings(selector)?;
-            if *held { system.rows.push((Form::presence(&pick), Sign::Positive)) } else { system.bans.push(pick) }
+        for (fact, is_so) in &self.0 {
+            match fact {
+                Fact::Holds(selector) if *is_so => {
+                    system.rows.push((Form::presence(&translator.holdings(selector)?), Sign::Positive))
+                }
+                Fact::Holds(selector) => system.bans.push(translator.holdings(selector)?),
+                Fact::Measured(measured) => {
+                    let [Demand::Ratio(ratio)] = &translator.demands(&measured.as_limit())?[..] else {
+                        return Err(Obstacle::Shape);
+                    };
+                    let past = if ratio.edge.exclusive { Sign::NotNegative } else { Sign::Positive };
+                    let row = if *is_so { (ratio.room().negated(), past) } else { (ratio.room(), ratio.passing()) };
+                    system.rows.push(row);
+                }
+                _ => {}
+            }
         }
         Ok(system)
     }

@@ -54,7 +54,8 @@ fn rows<'a>(
 /// Makes the rows one group, and leaves them apart in every other way that they can be.
 fn join<'a>(mut rows: impl Iterator<Item = &'a mut Holding>, per: Per) {
     let shared: &[Label] = match per {
-        Per::Security => Label::ALL,
+        Per::Security | Per::Asset => Label::ALL,
+        Per::IssuerGroup => &[Label::IssuerGroup],
         Per::Issuer => &[Label::Issuer],
         Per::Originator => &[Label::Originator],
         Per::Institution => &[Label::Issuer, Label::Originator],
@@ -108,7 +109,9 @@ fn add_twin(portfolio: &mut Portfolio, limit: &Limit, per: Per, members: &Member
 fn counted(holder: Holder) -> Other {
     let (kind, fund_type) = match holder {
         Holder::ManagerFunds => (OtherKind::ClosedFund, None),
-        Holder::ManagerPortfolios => (OtherKind::Account, None),
+        Holder::ManagerPortfolios | Holder::ManagerPlans => (OtherKind::Account, None),
+        Holder::ManagerPrivateFunds => (OtherKind::PrivateFund, None),
+        Holder::ControllerPortfolios => (OtherKind::Affiliate, None),
         Holder::ManagerMoneyFunds => (OtherKind::OpenEndedFund, Some(FundType::Money)),
         Holder::ManagerFofs => (OtherKind::OpenEndedFund, Some(FundType::Fof)),
         Holder::Fund | Holder::ManagerOpenFunds => (OtherKind::OpenEndedFund, None),
@@ -121,10 +124,10 @@ fn counted(holder: Holder) -> Other {
 fn uncounted(limit: &Limit, like: &Other) -> Vec<Other> {
     let like = || like.clone();
     let of_another_kind = match limit.holder {
-        Holder::ManagerOpenFunds => Some(Other { kind: OtherKind::ClosedFund, ..like() }),
-        Holder::ManagerFunds => Some(Other { kind: OtherKind::Account, ..like() }),
+        Holder::ManagerOpenFunds | Holder::ManagerPlans => Some(Other { kind: OtherKind::ClosedFund, ..like() }),
+        Holder::ManagerFunds | Holder::ManagerPrivateFunds => Some(Other { kind: OtherKind::Account, ..like() }),
         Holder::ManagerMoneyFunds | Holder::ManagerFofs => Some(Other { fund_type: Some(FundType::Bond), ..like() }),
-        Holder::Fund | Holder::ManagerPortfolios => None,
+        Holder::Fund | Holder::ManagerPortfolios | Holder::ControllerPortfolios => None,
     };
     let kept_elsewhere = limit.same_custodian.then(|| Other { same_custodian: Some(false), ..like() });
     let exempt = limit.exempt.iter().map(|kind| Other { exempt: vec![*kind], ..like() });

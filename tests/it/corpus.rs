@@ -2,7 +2,7 @@
 
 use crate::support::{root, run};
 
-const NAMES: [&str; 6] = ["bond", "equity", "etf", "fof", "money", "periodic-open"];
+const NAMES: [&str; 8] = ["bond", "equity", "etf", "fof", "money", "periodic-open", "plan", "private-fund"];
 
 #[test]
 fn the_committed_packs_are_current() {

@@ -57,7 +57,7 @@ fn found(folder: impl AsRef<Path>, args: &[&str]) -> (Vec<String>, i32) {
 #[test]
 fn the_corpus_has_no_findings() {
     let run = lint(root(), &["corpus", "--strict"]);
-    assert_eq!((run.stdout.as_str(), run.status), ("6 files: 0 errors, 0 warnings, 0 notes\n", 0), "{}", run.stderr);
+    assert_eq!((run.stdout.as_str(), run.status), ("8 files: 0 errors, 0 warnings, 0 notes\n", 0), "{}", run.stderr);
 }
 
 #[test]

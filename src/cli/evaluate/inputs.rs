@@ -23,6 +23,15 @@ pub(crate) struct PortfolioArgs {
     /// A money fund's NAV at shadow prices
     #[arg(long, value_name = "YUAN")]
     shadow_nav: Option<String>,
+    /// The NAV of one unit
+    #[arg(long, value_name = "YUAN")]
+    unit_nav: Option<String>,
+    /// The NAV of one unit, with all distributions added back
+    #[arg(long, value_name = "YUAN")]
+    cumulative_nav: Option<String>,
+    /// The equity of the futures and derivatives accounts
+    #[arg(long, value_name = "YUAN")]
+    derivative_equity: Option<String>,
     /// Whether the fund is in an open period
     #[arg(long, value_name = "yes|no", num_args = 0..=1, default_missing_value = "yes")]
     open_period: Option<String>,
@@ -90,6 +99,9 @@ impl PortfolioArgs {
             (FactKey::PreviousNav, &self.previous_nav),
             (FactKey::AverageNav, &self.average_nav_6m),
             (FactKey::ShadowNav, &self.shadow_nav),
+            (FactKey::UnitNav, &self.unit_nav),
+            (FactKey::CumulativeNav, &self.cumulative_nav),
+            (FactKey::DerivativeEquity, &self.derivative_equity),
             (FactKey::OpenPeriod, &self.open_period),
             (FactKey::LargeRedemption, &self.large_redemption),
             (FactKey::Converted, &self.converted),

@@ -80,6 +80,15 @@ fn kind<'a>(reader: &Reader<'a>, lists: &Lists, piece: &Piece<'a>, leads: bool, 
     if goes_on_with_bans(piece, before) {
         return Some(banned_item(reader, sentence.text, Some(ListOf::BannedHoldings)));
     }
+    // Any words at all can be parsed as the name of a theme.
+    if reader.is_private && piece.tree.as_ref().is_none_or(|tree| tree.find(Label::Theme).is_some()) {
+        if super::operations::is_of_private_terms(reader, sentence) {
+            return None;
+        }
+        if let Some(kind) = piece.may_be_rule.then(|| set_apart(reader, piece)).flatten() {
+            return Some(kind);
+        }
+    }
     let is_criterion = list_of == Some(ListOf::Criteria) && !bounds_in(text).is_empty();
     if is_criterion || (sentence.has_percent() && reader.occurs(Rule::Criterion, sentence.text)) {
         return Some(Kind::other("definition", "定义"));
@@ -111,6 +120,14 @@ fn goes_on_with_bans(piece: &Piece, before: &[Clause]) -> bool {
         && !piece.sentence.has_percent()
         && piece.range == piece.sentence.whole()
         && (matches!(last.kind, Kind::BannedItem(_)) || last.piece.tree.as_ref().is_some_and(opens_bans))
+}
+
+/// What only a private contract has among its limits, and is no limit on holdings.
+fn set_apart<'a>(reader: &Reader, piece: &Piece) -> Option<Kind<'a>> {
+    let cues = reader.cues(Rule::SetApart, piece.text());
+    let other = || cues.tag(Label::Other).map(Diagnostic::from_tag).map(Remainder::Other);
+    let remainder = Duty::tagged(&cues).map(Remainder::Duty).or_else(other)?;
+    Some(Kind::Unread(Box::new(Unread { exception: None, remainder })))
 }
 
 /// What a piece is that the grammar has no tree for.

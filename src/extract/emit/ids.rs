@@ -46,6 +46,9 @@ pub(in crate::extract) fn of_ban(holdings: &Selector) -> String {
 }
 
 fn of_limit(limit: &Limit) -> String {
+    if let Some(line) = limit.line {
+        return slug(&format!("{line} line"));
+    }
     // The measure names the region, and no two limits differ only in what is cut from their base.
     let plain = |base: String| {
         base.split(" - ").next().unwrap_or_default().replace(" and not overseas", "").replace(" and overseas", "")

@@ -215,7 +215,7 @@ impl Builder<'_> {
 
     fn bounded(&self, phrase: &Phrase, stated: &mut Antecedent) -> Result<Vec<Limit>, Diagnostic> {
         let bounds = bounds(
-            phrase,
+            &super::trigger::as_allocation(phrase, self.context),
             self.context.list_of == Some(ListOf::BannedActs),
             stated.bounds.filter(|_| self.context.when.is_some()),
         )?;
@@ -306,7 +306,8 @@ impl Builder<'_> {
         }
         let when = self.context.when.clone();
         let (holder, same_custodian, exempt) = (holders.holder, holders.same_custodian, holders.exempt.clone());
-        Ok(Limit { holder, same_custodian, exempt, when: when.map(Condition), ..limit })
+        let unsupervised = self.context.is_unsupervised;
+        Ok(Limit { holder, same_custodian, exempt, unsupervised, when: when.map(Condition), ..limit })
     }
 
     /// "Where the fund trades futures, futures and securities are at most 95%" does not bind a fund with none.

@@ -6,6 +6,7 @@ use super::base::base_of;
 use super::condition::{self, When};
 use super::holdings::Nouns;
 use super::selector::{Selection, mentions, selections, tidy, within};
+use super::trigger;
 use crate::diagnostic::Diagnostic;
 use crate::extract::syntax::ListOf;
 use crate::grammar::{Label, Phrase};
@@ -48,6 +49,8 @@ pub(in crate::extract) struct Context {
     pub list_of: Option<ListOf>,
     /// The fund invests abroad, so a rule that only the QDII measures have is about overseas holdings.
     pub is_qdii: bool,
+    /// The custodian does not watch these limits.
+    pub is_unsupervised: bool,
     /// The earlier sentences that set the condition, the region or the holder, by index.
     pub set_by: Vec<usize>,
     /// The outermost first.
@@ -127,6 +130,10 @@ impl Frames {
         let context = &mut self.context;
         match part.label {
             Label::When => self.set_when(condition::read(part)?),
+            Label::Trigger => {
+                let when = trigger::breach(part, nouns, context)?;
+                self.set_when(when)
+            }
             Label::Unless => self.set_when(condition::opposite(condition::read(part)?)),
             Label::Holder => {
                 let holder = part.parsed(Label::Holder).unwrap_or(Holder::Fund);

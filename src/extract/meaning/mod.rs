@@ -14,6 +14,7 @@ mod qualifiers;
 mod selector;
 mod statement;
 mod subject;
+mod trigger;
 
 pub(super) use base::base_of;
 pub(super) use bound::{End, figure, range};

@@ -1,7 +1,7 @@
 //! Selectors in one spelling, so that two wordings of a limit come out equal.
 
 use crate::pack::Measure;
-use crate::pack::measure::{Addend, Class, Figure, Group, Logic, Operand, Readings, Test};
+use crate::pack::measure::{Addend, Figure, Group, Logic, Operand, Readings, Test};
 
 pub(in crate::extract) type Selection = Logic<Test>;
 
@@ -82,7 +82,7 @@ fn tidy_union(readings: &Readings, parts: Vec<Selection>) -> Selection {
         let union = parts.iter().map(own).collect::<Option<Vec<_>>>().and_then(any);
         return tidy(readings, all(union.into_iter().chain(shared)).expect("something is shared"));
     }
-    if [Class::IndexFuture, Class::BondFuture].iter().all(|class| parts.contains(&Logic::Is(Test::Class(*class)))) {
+    if readings.classes(&group(Group::Future)).iter().all(|class| parts.contains(&Logic::Is(Test::Class(*class)))) {
         parts.push(group(Group::Future));
     }
     let is_narrower =

@@ -13,10 +13,10 @@ use super::items::Items;
 use super::selector::{Selection, any, overlap, tidy};
 use crate::diagnostic::Diagnostic;
 use crate::extract::clauses::{Duty, DutyKind};
-use crate::extract::notes::refuse;
+use crate::extract::notes::{MOST_CUES, refuse};
 use crate::grammar::{Label, Phrase};
-use crate::pack::measure::Class;
-use crate::pack::{Condition, Exempt, Holder, Limit, Role};
+use crate::pack::measure::{Action, Class, Function, Logic, Operand, Test};
+use crate::pack::{Condition, Exempt, Holder, Limit, Measure, Role};
 use crate::quantity::{Bound, Percent};
 
 /// How an exception changes a limit.
@@ -28,6 +28,10 @@ pub(in crate::extract) enum Change {
     Waive(When),
     /// These holdings do not count in its base.
     CutBase(Selection),
+    /// Holdings count by this, and not by their value.
+    MeasureBy(Function),
+    /// The custodian does not watch it.
+    Unsupervised,
 }
 
 pub(in crate::extract) struct Rider {
@@ -86,6 +90,8 @@ impl<'a> Statement<'a> {
 
     fn part(&mut self, part: &Phrase) -> Result<(), Diagnostic> {
         match part.label {
+            Label::Limit if let Some(other) = part.get(Label::Otherwise) => self.either(part, other)?,
+            Label::Limit if part.has(Label::Bars) => self.bar_new_trades(part)?,
             Label::Limit if part.has(Label::Cell) => {
                 one_by_one(part)?.iter().try_for_each(|(limit, only)| self.limit(limit, *only))?
             }
@@ -148,6 +154,31 @@ impl<'a> Statement<'a> {
         Ok(())
     }
 
+    /// "A or B" is met by either, so A binds only while B is not met.
+    fn either(&mut self, phrase: &Phrase, other: &Phrase) -> Result<(), Diagnostic> {
+        let unmet = super::trigger::breach(other, self.nouns, &self.frames.context)?;
+        let outer = self.frames.context.when.clone();
+        self.frames.context.when = condition::both(outer.clone(), Some(unmet));
+        self.limit(phrase, None)?;
+        self.frames.context.when = outer;
+        Ok(())
+    }
+
+    /// "No new options while the NAV is under an amount" caps the day's new trades at nothing.
+    fn bar_new_trades(&mut self, phrase: &Phrase) -> Result<(), Diagnostic> {
+        phrase.all(Label::Trigger).try_for_each(|trigger| self.frames.take(trigger, self.nouns))?;
+        let Some(subject) = phrase.get(Label::Subject).filter(|_| self.frames.when_waits) else {
+            refuse!("it does not say when new trades are barred", "未写明何时不得新开仓");
+        };
+        let [open, buy] = [Action::Open, Action::Buy].map(|action| Logic::Is(Test::Action(action)));
+        let trades = tidy(self.nouns.readings, self.nouns.selection(subject)?.and(open.or(buy)));
+        let measure = Measure::of(Operand::Call(Function::Traded, trades));
+        let limit = Limit { max: Some(Bound::Amount(0.into())), ..Limit::on(measure) };
+        self.effects.push(Effect::Limits(self.banned_limit(None, limit)));
+        self.frames.end_limit();
+        Ok(())
+    }
+
     /// "Credit bonds (asset-backed securities included, here and below)".
     fn define_hereafter(&mut self, limit: &Phrase) {
         for asset in limit
@@ -166,6 +197,14 @@ impl<'a> Statement<'a> {
     }
 
     fn rider(&mut self, phrase: &Phrase) -> Result<(), Diagnostic> {
+        let of_sentence = phrase.parsed(Label::Function).map(Change::MeasureBy);
+        // These may stand before the limits that they are about.
+        if let Some(change) = of_sentence.or(phrase.has(Label::Unsupervised).then_some(Change::Unsupervised)) {
+            let (items, of_list) =
+                (phrase.get(Label::Items).map(Items::of).unwrap_or_default(), phrase.has(Label::Whole));
+            self.effects.push(Effect::Rider(Rider { items, of_list, after: MOST_CUES, ..self.plain_rider(change) }));
+            return Ok(());
+        }
         let change = match (phrase.get(Label::Except), self.frames.when_waits) {
             (Some(except), false) => {
                 self.nouns.check_parts(&self.nouns.holdings(except)?).or_else(|why| self.only_if_idle(except, why))?;

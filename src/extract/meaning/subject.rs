@@ -170,6 +170,9 @@ fn terms_of(
         (_, Some(Side::Short)) if is_trade && !is_contract => term(Function::Traded, with(Test::Action(Action::Sell))),
         (_, None | Some(Side::Both)) if is_trade => term(Function::Traded, selection.clone()),
         _ if is_trade || is_opening => refuse!("it is not clear which trades are meant", "无法确定所指的交易"),
+        (Some(function @ (Function::Cost | Function::LowerOfCost)), None) if !how.by_quantity => {
+            term(function, selection.clone())
+        }
         (Some(Function::Premium), None) if is_contract => term(Function::Premium, selection.clone()),
         (None | Some(Function::Notional), _) if is_contract => Ok(match (side, how.is_netted) {
             (Some(Side::Long), _) => vec![(false, Function::Notional, with(Test::Long))],
@@ -221,9 +224,5 @@ pub(in crate::extract) fn property(
 }
 
 pub(in crate::extract) fn is_property(function: Function) -> bool {
-    use Function::*;
-    !matches!(
-        function,
-        Value | Quantity | Notional | Premium | InitialMargin | Exposure | Collateral | Traded | TradedQuantity
-    )
+    !function.is_sum()
 }

@@ -70,6 +70,12 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> (Vec<Cutoff>, Vec<
         if std::mem::replace(&mut paragraph, sentence.paragraph) != sentence.paragraph {
             schedule.recent.clear();
         }
+        if let Some(what) =
+            reader.is_private.then(|| reader.cues(Rule::NoCutoff, sentence.text).tag(Label::Other)).flatten()
+        {
+            notes.recognise(sentence, Diagnostic::from_tag(what));
+            continue;
+        }
         let Some(Phrase { children: cues, .. }) = notes.cues(Rule::ScheduleCue, sentence) else { continue };
         if let Some(other) = cues.iter().find(|cue| cue.label == Label::Other).filter(|_| {
             !cues.iter().any(|cue| cue.has(Label::Before) || cue.label == Label::Lead || cue.label == Label::Office)
@@ -231,7 +237,10 @@ impl Schedule {
         let event =
             event.filter(|event| !cue.has(Label::After) || is_general(*event) || has(place.cues, Label::BestEffort));
         let (is_known, event) = (event.is_some(), event.unwrap_or(Event::Other));
-        let (id, party, day) = (slug(event.name()), place.party(), day(cue));
+        // "The custodian does not promise to pay what comes later" binds the manager.
+        let is_disclaimer = reader.is_private && has(place.cues, Label::BestEffort);
+        let party = place.party().filter(|party| !is_disclaimer || *party != Party::Custodian);
+        let (id, party, day) = (slug(event.name()), party.or(is_disclaimer.then_some(Party::Manager)), day(cue));
         let is_rival = |known: &Cutoff| {
             (known.event, known.party, &known.day) == (event, party, &day)
                 && known.time.zip(time).is_some_and(|(one, other)| one != other)
@@ -255,6 +264,12 @@ impl Schedule {
         };
         let cutoff =
             Cutoff { id, reads: String::new(), event, party, day, time, lead, review: None, sources: vec![source] };
+        // One time is often for transfers to both kinds of broker.
+        let names =
+            |wanted: Event| place.own().iter().any(|cue| cue.label == Label::Event && cue.text() == wanted.name());
+        if reader.is_private && doubt.is_none() && event == Event::FuturesTransfer && names(Event::BankTransfer) {
+            self.keep(Cutoff { id: slug(Event::BankTransfer.name()), event: Event::BankTransfer, ..cutoff.clone() });
+        }
         let Some(why) = doubt else { return self.keep(cutoff) };
         let unknown = Unknown::strange(reader, sentence.text, sentence.whole());
         // With no word such as "before", the time may as well be the earliest.

@@ -24,7 +24,8 @@ struct Fees {
     unread: Vec<FeeKind>,
     /// These may stand before the rates that they belong to.
     cuts: Vec<(FeeKind, Excludes, Source)>,
-    terms: Vec<(FeeKind, Period, Source)>,
+    /// With whether the fee is paid by the quarter.
+    terms: Vec<(FeeKind, Period, bool, Source)>,
 }
 
 pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Fee> {
@@ -32,7 +33,11 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Fee> {
     let mut fees = Fees::default();
     let in_formula = |sentence: &Sentence| sentence.text.contains('=') || sentence.text.starts_with('E');
     let mut next = None;
+    let tables = if reader.is_private { fees.add_tables(notes) } else { Vec::new() };
     for sentence in reader.within(sections.fees.clone()) {
+        if reader.is_private && (tables.contains(&sentence.index) || is_of_performance(reader, sentence)) {
+            continue;
+        }
         // The rows of a table of rates do not name the fee again.
         let follows = next == Some(sentence.index);
         if !(sentence.is_about(Rule::FeeWord) || in_formula(sentence) || (follows && sentence.has_percent())) {
@@ -68,6 +73,10 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Fee> {
     fees.finish(notes)
 }
 
+fn is_of_performance(reader: &Reader, sentence: &Sentence) -> bool {
+    !reader.occurs(Rule::FeeName, sentence.text) && super::performance::is_about(reader, sentence)
+}
+
 /// A pack holds a flat rate, so whatever departs from it is left to a person.
 fn report_concessions(notes: &mut Notes, sentence: &Sentence, cues: &Phrase) {
     let reader = notes.reader;
@@ -90,6 +99,25 @@ fn report_concessions(notes: &mut Notes, sentence: &Sentence, cues: &Phrase) {
 }
 
 impl Fees {
+    /// Gives the sentences that it has read, by index.
+    fn add_tables(&mut self, notes: &mut Notes) -> Vec<usize> {
+        let reader = notes.reader;
+        let (entries, rows) = super::fee_tables::read(reader);
+        let mut read: Vec<usize> = rows.iter().map(|row| row.index).collect();
+        for row in rows {
+            notes.recognise(row, Diagnostic::new("dealing_fee", "申购赎回等交易费用"));
+        }
+        for super::fee_tables::Entry { rate, sentence, headers } in entries {
+            let key = (rate.kind, rate.class.map(String::from));
+            self.add_rate(reader, sentence, rate, None);
+            for fee in self.fees.iter_mut().filter(|fee| (fee.kind, &fee.share_class) == (key.0, &key.1)) {
+                headers.iter().for_each(|header| cite(&mut fee.sources, reader.source(header)));
+            }
+            read.push(sentence.index);
+        }
+        read
+    }
+
     fn add_sentence(&mut self, notes: &mut Notes, sentence: &Sentence, words: &str, cues: &Phrase) {
         let reader = notes.reader;
         if let Some(phrase) =
@@ -148,6 +176,7 @@ impl Fees {
                 excludes: None,
                 day_count: None,
                 pay_within: None,
+                quarterly: false,
                 doubts: Vec::new(),
                 review: None,
                 sources: Vec::new(),
@@ -233,7 +262,12 @@ impl Fees {
         let all = stated.filter(|_| cues.has(Label::Each)).collect();
         let named = [kinds(cues), all].into_iter().chain(earlier).find(|kinds| !kinds.is_empty());
         let source = reader.marked(sentence, [(Role::Bound, due.range.clone())]);
-        self.terms.extend(named.unwrap_or(vec![topic]).into_iter().map(|kind| (kind, period, source.clone())));
+        self.terms.extend(
+            named
+                .unwrap_or(vec![topic])
+                .into_iter()
+                .map(|kind| (kind, period, due.has(Label::Quarterly), source.clone())),
+        );
     }
 
     fn finish(mut self, notes: &mut Notes) -> Vec<Fee> {
@@ -242,8 +276,8 @@ impl Fees {
                 fee.excludes = Some(*excludes);
                 cite(&mut fee.sources, source.clone());
             }
-            if let Some((_, period, source)) = self.terms.iter().find(|(kind, ..)| *kind == fee.kind) {
-                fee.pay_within = Some(*period);
+            if let Some((_, period, quarterly, source)) = self.terms.iter().find(|(kind, ..)| *kind == fee.kind) {
+                (fee.pay_within, fee.quarterly) = (Some(*period), *quarterly);
                 cite(&mut fee.sources, source.clone());
             }
             fee.id = slug(&format!("{} fee {}", fee.kind, fee.share_class.as_deref().unwrap_or_default()));

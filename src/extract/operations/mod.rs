@@ -2,14 +2,19 @@
 
 mod cutoffs;
 mod deadlines;
+mod fee_tables;
 mod fees;
+mod lines;
+mod performance;
 mod rates;
 mod retention;
 mod terms;
 mod thresholds;
 
 use super::notes::Notes;
+use super::reader::Reader;
 use super::sections::Sections;
+use super::sentence::Sentence;
 use crate::pack::Pack;
 
 pub(super) fn read(notes: &mut Notes, sections: &Sections, pack: &mut Pack) {
@@ -19,4 +24,13 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections, pack: &mut Pack) {
     pack.deadlines = deadlines::read(notes, sections);
     pack.retention = retention::read(notes, sections);
     pack.terms = terms::read(notes, sections);
+    if notes.reader.is_private {
+        pack.thresholds.extend(lines::read(notes));
+        pack.terms.extend(performance::read(notes));
+    }
+}
+
+/// Whether a sentence of a private contract is left to the readers of its lines and its performance fee.
+pub(super) fn is_of_private_terms(reader: &Reader, sentence: &Sentence) -> bool {
+    lines::is_about(reader, sentence) || performance::is_about(reader, sentence)
 }

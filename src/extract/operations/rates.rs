@@ -75,6 +75,8 @@ fn rates(phrase: &Phrase, topic: Option<FeeKind>) -> Result<Vec<Rate>, Diagnosti
                 charged = true;
             }
             (Label::NoFee, _) => charged = false,
+            // A bracket that gives the rates class by class names each class again.
+            (Label::Open, _) => classes.clear(),
             (_, Value::Figure(Found::Percent(rate))) => {
                 let Some(kind) = kind.or_else(|| later(Label::Fee)?.text().parse().ok()).or(topic) else {
                     refuse!("it is not clear which fee the rate is for", "无法确定该费率属于哪项费用");

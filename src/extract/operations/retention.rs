@@ -116,7 +116,13 @@ fn keepers(reader: &Reader, sentence: &Sentence, before: &[Phrase]) -> Vec<Party
         (!parties.is_empty()).then_some(parties)
     };
     let previous = reader.earlier_in_item(sentence).next().filter(|earlier| reader.occurs(Rule::Keep, earlier.text));
-    nearest(before).or_else(|| nearest(&reader.cues(Rule::RetentionCue, previous?.text).children)).unwrap_or_default()
+    // An item in a party's list of duties does not name the party again.
+    let by_list = || {
+        let mut over = reader.surroundings(sentence).chain(reader.headings(sentence)).filter(|_| reader.is_private);
+        over.find_map(|text| reader.cues(Rule::DutiesOf, text).parsed(Label::Party)).map(|party| vec![party])
+    };
+    let by_previous = || nearest(&reader.cues(Rule::RetentionCue, previous?.text).children);
+    nearest(before).or_else(by_previous).or_else(by_list).unwrap_or_default()
 }
 
 fn add(rules: &mut Vec<Retention>, rule: Retention) {

@@ -41,7 +41,15 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Term> {
                 Some(known) => cite(&mut known.sources, source),
                 None => {
                     let id = slug(kind.name());
-                    terms.push(Term { id, reads: String::new(), kind, value, review: None, sources: vec![source] });
+                    terms.push(Term {
+                        id,
+                        reads: String::new(),
+                        kind,
+                        share_class: None,
+                        value,
+                        review: None,
+                        sources: vec![source],
+                    });
                 }
             }
         }

@@ -154,7 +154,9 @@ impl Scope<'_, '_> {
             (Some(region), own) if has_both_regions => own.unwrap_or(draft.usual_region) == region,
             (Some(region), own) => is_narrow || own.is_none_or(|own| own == region),
         };
-        by_asset && by_region && (!only_ratings || is_rated(draft))
+        // No new trade is made passively.
+        let bars_trades = draft.limit.max == Some(Bound::Amount(0.into()));
+        !bars_trades && by_asset && by_region && (!only_ratings || is_rated(draft))
     }
 
     /// Offers its remedy to each limit that it reaches, and tells whether there was any.
@@ -173,6 +175,9 @@ impl Scope<'_, '_> {
         let is_before = |draft: &Draft| chapter.contains(&draft.paragraph) && draft.sentence <= piece.sentence.index;
         // It speaks of "the limits above", unless it stands before them all.
         let looks_ahead = !self.named.is_empty() || (matches!(reach, Reach::List(_)) && !drafts.iter().any(is_before));
+        // A private contract says once, in any chapter, how passive breaches of all its ratios are mended.
+        let is_of_all = reader.is_private && matches!(reach, Reach::List(_)) && !self.bars();
+        let looks_ahead = looks_ahead || is_of_all;
         let listed = || drafts.iter().filter(|draft| is_before(draft) && holds(&paragraphs, draft) && draft.is_listed);
         let is_of_whole_list =
             matches!(reach, Reach::List(_)) && clause.assets.is_empty() && !self.bars() && listed().count() > 4;
@@ -188,7 +193,13 @@ impl Scope<'_, '_> {
                 ((reach.min(Reach::Range(0)), Weight::Exception), Some(Cure::None), doubt)
             } else if holds(&paragraphs, draft) {
                 ((reach, if doubt.is_some() { Weight::Unsure } else { weight }), cure, doubt)
-            } else if is_of_whole_list && !draft.is_ban && draft.region.is_none_or(|own| Some(own) == list_region) {
+            } else if is_of_all && draft.limit.base.is_some() {
+                ((Reach::Chapter, weight), cure, doubt)
+            } else if is_of_whole_list
+                && (!is_of_all || is_before(draft))
+                && !draft.is_ban
+                && draft.region.is_none_or(|own| Some(own) == list_region)
+            {
                 ((Reach::Chapter, weight), cure, doubt)
             } else {
                 continue;

@@ -7,7 +7,7 @@ use crate::extract::meaning::{Definition, Selection, conjuncts, selections};
 use crate::extract::reader::{Reader, add_once, cite};
 use crate::extract::syntax::{Unknown, recover};
 use crate::grammar::Rule;
-use crate::pack::measure::{Flag, Function, Logic, Operand, Test};
+use crate::pack::measure::{Fact, Flag, Function, Logic, Operand, Test};
 use crate::pack::{Limit, RulePart};
 
 pub(super) fn apply(
@@ -18,6 +18,10 @@ pub(super) fn apply(
     bans: &mut [Ban],
     doubts: &mut Doubts,
 ) {
+    for defined in definitions.terms.iter().filter(|defined| defined.means.is_none()) {
+        let Term::Known(term) = &defined.term else { continue };
+        mark(term, drafts, bans, || doubts.raise(defined.sentence, || unread(reader, defined.sentence)));
+    }
     let source = |sentence: usize| reader.source(&reader.sentences[sentence]);
     let understood =
         glosses.iter().filter(|(.., doubt)| doubt.is_none()).map(|(one, sentence, _)| (one.clone(), *sentence));
@@ -53,10 +57,6 @@ pub(super) fn apply(
     for (definition, _, doubt) in glosses {
         doubt.iter().for_each(|doubt| mark(&definition.term, drafts, bans, || *doubt));
     }
-    for defined in definitions.terms.iter().filter(|defined| defined.means.is_none()) {
-        let Term::Known(term) = &defined.term else { continue };
-        mark(term, drafts, bans, || doubts.raise(defined.sentence, || unread(reader, defined.sentence)));
-    }
 }
 
 fn unread(reader: &Reader, sentence: usize) -> (Diagnostic, Unknown) {
@@ -71,6 +71,17 @@ fn unread(reader: &Reader, sentence: usize) -> (Diagnostic, Unknown) {
 fn define(reader: &Reader, limit: &mut Limit, definition: &Definition) -> bool {
     let held = selections(&mut limit.measure).chain(limit.base.iter_mut().flat_map(selections));
     let is_used = held.fold(false, |is_used, held| definition.apply(&reader.readings, held) | is_used);
+    let mut is_used = is_used;
+    if let Some(when) = &mut limit.when {
+        when.0 = when.0.substitute(&mut |fact| {
+            let mut fact = fact.clone();
+            if let Fact::Measured(measured) = &mut fact {
+                let held = selections(&mut measured.measure).chain(measured.base.iter_mut().flat_map(selections));
+                held.for_each(|held| is_used |= definition.apply(&reader.readings, held));
+            }
+            Logic::Is(fact)
+        });
+    }
     if is_used && definition.term == Logic::Is(Test::Flag(Flag::Theme)) {
         limit.assumed.retain(|note| !note.contains(Flag::Theme.name()));
     }

@@ -160,6 +160,7 @@ fn absorb(known: &mut Draft, draft: Draft) {
         limit.measure = more.measure;
     }
     limit.bars_new_purchases |= more.bars_new_purchases;
+    limit.unsupervised |= more.unsupervised;
     add_once(&mut limit.exempt, more.exempt);
     if limit.assumed.is_empty() {
         limit.assumed = more.assumed;
@@ -186,6 +187,14 @@ fn apply_changes(readings: &Readings, draft: &mut Draft) {
                 let less = Addend { negative: true, operand: Operand::Call(Function::Value, cut) };
                 limit.base.iter_mut().for_each(|base| add_once(&mut base.0, [less.clone()]));
             }
+            Change::MeasureBy(basis) => {
+                for addend in &mut limit.measure.0 {
+                    if let Operand::Call(function @ Function::Value, _) = &mut addend.operand {
+                        *function = basis;
+                    }
+                }
+            }
+            Change::Unsupervised => limit.unsupervised = true,
             Change::Exempt(kinds) => add_once(&mut limit.exempt, kinds),
             Change::Waive(when) => {
                 limit.when = condition::both(limit.when.take().map(|when| when.0), Some(condition::opposite(when)))

@@ -26,6 +26,9 @@ pub const FILES: &[(&str, &str)] = embedded![
     "document.grammar",
 ];
 
+/// Laid over the others for private funds and asset-management plans alone.
+pub const PRIVATE_FILES: &[(&str, &str)] = embedded!["private.grammar", "private-terms.grammar"];
+
 macro_rules! rules {
     ($($variant:ident = $name:literal,)*) => {
         /// A rule that extraction asks for. Any other is linked only as a part of these.
@@ -122,6 +125,17 @@ rules! {
     RetentionWord = "retention_word",
     ClassWord = "class_word",
     DefinitionWord = "definition_word",
+    PrivateProduct = "private_product",
+    CategoryCue = "category_cue",
+    SetApart = "set_apart",
+    Unsupervised = "unsupervised",
+    LineName = "line_name",
+    LineCue = "line_cue",
+    PerformanceFee = "performance_fee",
+    PerformanceCue = "performance_cue",
+    FeeCell = "fee_cell",
+    NoCutoff = "no_cutoff",
+    DutiesOf = "duties_of",
 }
 
 impl Rule {

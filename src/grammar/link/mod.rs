@@ -20,7 +20,7 @@ pub mod tokens;
 mod triggers;
 
 use crate::diagnostic::Diagnostic;
-pub use files::{FILES, Rule};
+pub use files::{FILES, PRIVATE_FILES, Rule};
 pub use rules::Rules;
 pub use syntax::read;
 use tables::Tables;

@@ -115,6 +115,18 @@ impl Rules {
         self.exprs[rule.body as usize] = Expr::Choice(row);
     }
 
+    /// Reads more rules, and puts their alternatives first: of two readings with as many words, the first wins.
+    pub fn lay_over(&mut self, read: impl FnOnce(&mut Rules) -> Result<(), Diagnostic>) -> Result<(), Diagnostic> {
+        let known: Vec<usize> = (0..self.named.len()).map(|rule| self.alternatives(rule).len()).collect();
+        read(self)?;
+        for (rule, count) in self.named.iter().zip(known) {
+            if let Expr::Choice(Row(start, end)) = self.exprs[rule.body as usize] {
+                self.exprs[start as usize..end as usize].rotate_left(count);
+            }
+        }
+        Ok(())
+    }
+
     /// How often each rule is called.
     pub fn calls(&self) -> Vec<usize> {
         let mut calls = vec![0; self.named.len()];

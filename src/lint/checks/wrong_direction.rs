@@ -47,7 +47,9 @@ fn run(subject: &Subject, assessments: &[Assessment]) -> Vec<Finding> {
     let of_rules = assessments.iter().filter_map(|assessment| against_law(subject, assessment));
     let unread = subject.pack.unparsed.iter().flat_map(|item| &item.sources);
     // A sentence may give a rule and still have the slip, in another clause or as a strict bound.
-    let read = subject.pack.limits.iter().flat_map(|limit| limit.sources.first());
+    // A private product is typed by a category that is "under 80%".
+    let is_typing = |limit: &&crate::pack::Limit| subject.pack.fund.is_private() && limit.max_exclusive;
+    let read = subject.pack.limits.iter().filter(|limit| !is_typing(limit)).flat_map(|limit| limit.sources.first());
     let of_clauses = unread.map(|source| (source, false)).chain(read.map(|source| (source, true)));
     let of_clauses = of_clauses.filter_map(|(source, is_read)| in_clause(subject, source, is_read));
     let floors = subject.pack.limits.iter().filter_map(|limit| floor_on_a_risk(subject, limit));

@@ -31,6 +31,9 @@ pub(super) struct LegalSource {
     /// Its limits do not bind overseas holdings.
     #[serde(default)]
     pub domestic: bool,
+    /// It does not bind private funds and asset-management plans.
+    #[serde(default)]
+    pub public_only: bool,
 }
 
 /// How far the rules of a source were verified.

@@ -1,5 +1,6 @@
 //! The measure language: sums of figures, selectors of holdings, and conditions.
 
+mod measured;
 mod names;
 mod parse;
 mod readings;
@@ -8,6 +9,7 @@ use std::fmt;
 
 use jiff::civil::Date;
 
+pub(crate) use measured::Measured;
 pub(crate) use names::{Action, Class, Comparison, Figure, Flag, Function, Group, Market, Share, State};
 pub(crate) use readings::Readings;
 
@@ -175,6 +177,8 @@ pub(crate) enum Fact {
     AfterOpen(Period),
     /// `holds(index_future)`
     Holds(Logic<Test>),
+    /// `measured(value(bond) per issuer of nav) > 45%`
+    Measured(Box<Measured>),
 }
 
 impl fmt::Display for Fact {
@@ -186,6 +190,7 @@ impl fmt::Display for Fact {
             Fact::BeforeOpen(period) => write!(f, "before_open({period})"),
             Fact::AfterOpen(period) => write!(f, "after_open({period})"),
             Fact::Holds(selector) => write!(f, "holds({selector})"),
+            Fact::Measured(measured) => measured.fmt(f),
         }
     }
 }
@@ -221,6 +226,10 @@ impl Measure {
 
     pub(crate) fn operands(&self) -> impl Iterator<Item = &Operand> {
         self.0.iter().map(|addend| &addend.operand)
+    }
+
+    pub(crate) fn is_per_unit(&self) -> bool {
+        self.operands().all(|operand| matches!(operand, Operand::Figure(figure) if figure.is_per_unit()))
     }
 }
 

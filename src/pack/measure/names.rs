@@ -41,8 +41,12 @@ vocabulary! {
         MarginDeposit = "margin_deposit" "存出保证金",
         SubscriptionReceivable = "subscription_receivable" "应收申购款",
         OtherAsset = "other_asset" "其他资产",
+        PrivateProduct = "private_product" "私募基金及资管产品",
+        UnlistedEquity = "unlisted_equity" "未上市企业股权",
+        NonStandardDebt = "non_standard_debt" "非标准化债权",
         IndexFuture = "index_future" "股指期货",
         BondFuture = "bond_future" "国债期货",
+        CommodityFuture = "commodity_future" "商品期货",
         StockOption = "stock_option" "股票期权",
         CreditDerivative = "credit_derivative" "信用衍生品",
         OtcDerivative = "otc_derivative" "柜台交易衍生品",
@@ -73,6 +77,10 @@ vocabulary! {
         Future = "future" "期货",
         Derivative = "derivative" "金融衍生品",
         Liability = "liability" "负债",
+        FixedIncome = "fixed_income" "固定收益类资产",
+        EquityAsset = "equity_asset" "权益类资产",
+        CashManagement = "cash_management" "现金管理工具",
+        Investment = "investment" "所投资产",
     }
 }
 
@@ -115,6 +123,11 @@ vocabulary! {
         RepoUnderlying = "repo_underlying" "买断式回购融入",
         /// Collateral or cash that the fund holds against securities that it has lent or sold under a repo.
         HeldAsCollateral = "held_as_collateral" "因证券借贷或正回购取得",
+        OtcOption = "otc_option" "场外期权",
+        Swap = "swap" "收益互换",
+        Snowball = "snowball" "雪球结构",
+        /// It can be turned into cash within the days that the contract names.
+        Realisable = "realisable" "约定期限内可变现",
     }
 }
 
@@ -144,6 +157,10 @@ vocabulary! {
         Exposure = "exposure" "市值计价敞口",
         /// The column `collateral`: the value of what stands against a loan or a repo.
         Collateral = "collateral" "担保物市值",
+        /// The column `cost`.
+        Cost = "cost" "买入成本",
+        /// The lower of `cost` and the market value, row by row.
+        LowerOfCost = "lower_of_cost" "成本与市值孰低金额",
         Traded = "traded" "当日成交金额",
         TradedQuantity = "traded_quantity" "当日成交数量",
         LowestRating = "lowest_rating" "最低信用评级",
@@ -170,6 +187,15 @@ vocabulary! {
     }
 }
 
+impl Function {
+    /// Whether it adds rows up, where the others give a rating, a period or a lowest amount.
+    pub fn is_sum(self) -> bool {
+        use Function::*;
+        matches!(self, Value | Quantity | Notional | Premium | InitialMargin | Exposure | Collateral)
+            || matches!(self, Cost | LowerOfCost | Traded | TradedQuantity)
+    }
+}
+
 vocabulary! {
     /// A figure of the fund, or of the group that a limit's `per` makes.
     pub(crate) enum Figure as "figure" {
@@ -184,6 +210,10 @@ vocabulary! {
         PositiveDeviation = "positive_deviation" "影子定价正偏离金额",
         /// How far the fact `shadow_nav` stands below the NAV, or 0.
         NegativeDeviation = "negative_deviation" "影子定价负偏离金额",
+        /// A fact of the portfolio, as are the next two.
+        UnitNav = "unit_nav" "份额净值",
+        CumulativeNav = "cumulative_nav" "累计份额净值",
+        DerivativeEquity = "derivative_equity" "期货和衍生品账户权益",
         IssueSize = "issue_size" "该证券发行规模",
         FloatShares = "float_shares" "该公司可流通股票",
         OriginatorAbsSize = "originator_abs_size" "该原始权益人资产支持证券合计规模",
@@ -202,6 +232,11 @@ vocabulary! {
 }
 
 impl Figure {
+    /// Whether it is in yuan a unit, and so has four places.
+    pub fn is_per_unit(self) -> bool {
+        matches!(self, Figure::UnitNav | Figure::CumulativeNav)
+    }
+
     /// Whether it belongs to a group, and so needs a `per`.
     pub fn is_of_group(self) -> bool {
         use Figure::*;

@@ -3,8 +3,8 @@
 use std::str::FromStr;
 
 use super::{
-    Action, Addend, Class, Comparison, Condition, Fact, Figure, Flag, Function, Group, Logic, Market, Measure, Operand,
-    Selector, Share, State, Test,
+    Action, Addend, Class, Comparison, Condition, Fact, Figure, Flag, Function, Group, Logic, Market, Measure,
+    Measured, Operand, Selector, Share, State, Test,
 };
 use crate::{Error, Result};
 
@@ -136,12 +136,26 @@ impl<'a> Cursor<'a> {
             "before_open" => Fact::BeforeOpen(self.argument()?),
             "after_open" => Fact::AfterOpen(self.argument()?),
             "holds" => Fact::Holds(self.bracketed(|cursor| cursor.logic(Self::test))?),
+            "measured" => Fact::Measured(Box::new(self.measured()?)),
             "date" => {
                 let (comparison, date) = self.compared()?;
                 Fact::Date(comparison, date.parse().map_err(|_| self.unexpected(date, "a date such as 2035-12-31"))?)
             }
             _ => Fact::State(State::named(name).ok_or_else(|| self.unexpected(name, "a fact of the day"))?),
         })
+    }
+
+    fn measured(&mut self) -> Result<Measured> {
+        let (measure, per, base) = self.bracketed(|cursor| {
+            let measure = cursor.measure()?;
+            let per = cursor.keyword("per").then(|| cursor.name().parse()).transpose()?;
+            Ok((measure, per, cursor.keyword("of").then(|| cursor.measure()).transpose()?))
+        })?;
+        let (comparison, figure) = self.compared()?;
+        let level = if self.keyword("CNY") { format!("{figure} CNY").parse()? } else { figure.parse()? };
+        let measured = Measured { measure, per, base, comparison, level };
+        let wanted = "a percentage of a base, or an amount with none, on a sum";
+        if measured.is_sound() { Ok(measured) } else { Err(self.unexpected(figure, wanted)) }
     }
 
     fn operand(&mut self) -> Result<Operand> {

@@ -3,7 +3,7 @@
 use super::selector::{is_list, phrase};
 use super::{listed, spaced};
 use crate::pack::Condition;
-use crate::pack::measure::{Comparison, Fact, Logic, State, Test};
+use crate::pack::measure::{Comparison, Fact, Logic, Measured, State, Test};
 
 impl Condition {
     /// Words that can open a sentence: `开放期内`, `持有股指期货时`, `除发生巨额赎回以外`.
@@ -48,7 +48,14 @@ fn fact(fact: &Fact) -> String {
         Fact::BeforeOpen(period) => format!("开放期开始前{}内", period.chinese()),
         Fact::AfterOpen(period) => format!("开放期结束后{}内", period.chinese()),
         Fact::Holds(selector) => format!("持有{}", held(selector)),
+        Fact::Measured(measured) => level(measured),
     }
+}
+
+fn level(measured: &Measured) -> String {
+    let base = measured.base.as_ref().map(|base| format!("{}的 ", base.chinese_term())).unwrap_or_default();
+    let subject = measured.as_limit().chinese_subject();
+    format!("{subject} {} {base}{}", measured.comparison.chinese(), measured.level.chinese())
 }
 
 /// Holding any one of a list is enough.

@@ -15,7 +15,9 @@ impl Limit {
             (Some(base), _) => format!("{subject}占{}的比例 {bounds}", base.chinese_term()),
             (None, _) => format!("{subject} {bounds}"),
         };
-        spaced(&(opening(self.when.as_ref()) + &rule + &self.exemptions()))
+        let line = self.line.map(|line| format!("{}：", line.chinese())).unwrap_or_default();
+        let watcher = if self.unsupervised { "（托管人不监督）" } else { "" };
+        spaced(&(line + &opening(self.when.as_ref()) + &rule + &self.exemptions() + watcher))
     }
 
     /// What is measured, with whose holdings count and how they are grouped.
@@ -32,6 +34,7 @@ impl Limit {
         let grouped = match (self.per, single) {
             (None, _) => measure,
             (Some(Per::Security), Some(selector)) if !is_list(selector) => format!("单只{measure}"),
+            (Some(Per::Asset), _) => format!("{measure}（按同一资产逐项计算）"),
             (Some(Per::Security), _) => format!("{measure}（逐只计算）"),
             (Some(Per::Issuer), Some(selector)) if is_owed_by_banks(selector) => {
                 let (bank, measure) = self.by_bank(selector);

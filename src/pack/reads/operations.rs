@@ -20,7 +20,9 @@ impl Fee {
             Some(format!("{}年费率 {}", self.chinese_name(), self.rate)),
             base,
             self.day_count.map(|days| format!("一年按{}计", days.chinese())),
-            self.pay_within.map(|period| format!("次月首日起{}内支付", period.chinese())),
+            self.pay_within.map(|period| {
+                format!("{}首日起{}内支付", if self.quarterly { "次季" } else { "次月" }, period.chinese())
+            }),
         ];
         spaced(&clauses.into_iter().flatten().collect::<Vec<_>>().join("，"))
     }
@@ -73,7 +75,8 @@ impl Retention {
 
 impl Term {
     pub(crate) fn chinese(&self) -> String {
-        format!("{}：{}", self.kind.chinese(), self.value)
+        let class = self.share_class.as_ref().map_or_else(String::new, |class| format!("{class} 类份额"));
+        format!("{class}{}：{}", self.kind.chinese(), self.value)
     }
 }
 

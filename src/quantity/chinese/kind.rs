@@ -27,7 +27,7 @@ impl Kind {
             Kind::Rating => &["A", "B", "C", "D"],
             Kind::Amount => &["[", "人民"],
             Kind::Date | Kind::Number => &["["],
-            Kind::DayOffset => &["T", "R"],
+            Kind::DayOffset => &["T", "R", "SD", "VD"],
         }
     }
 

@@ -201,7 +201,7 @@ fn is_surely_mid_figure(text: &str, at: usize) -> bool {
 
 /// The first characters of all [openings](Kind::openings).
 fn may_start_figure(first: char) -> bool {
-    static SET: CharSet = CharSet::of(&[NUMERALS, "ABCDTR[万半上下中早晚傍午凌人"]);
+    static SET: CharSet = CharSet::of(&[NUMERALS, "ABCDTRSV[万半上下中早晚傍午凌人"]);
     SET.has(first)
 }
 

@@ -123,5 +123,7 @@ pub(super) fn day_offset(text: &str) -> Parsed<'_, i16> {
     let count = alt((before_clock, digit1)).map_opt(|digits: &str| digits.parse::<i16>().ok());
     let offset = (one_of("+-"), count).map(|(sign, count)| if sign == '-' { -count } else { count });
     let day = || alt((tag("日"), tag("个工作日"), tag("工作日"), tag("个交易日")));
-    preceded(one_of("TR"), alt((terminated(offset, opt(day())), value(0, day())))).parse(text)
+    // Abroad, SD is the day of settlement and VD the value date.
+    preceded(alt((tag("T"), tag("R"), tag("SD"), tag("VD"))), alt((terminated(offset, opt(day())), value(0, day()))))
+        .parse(text)
 }

@@ -193,6 +193,11 @@ fn of_condition(when: &Option<Condition>) -> impl Iterator<Item = Claim> {
         Fact::Share(_, _, level) => Some(claim(Found::Percent(*level))),
         Fact::BeforeOpen(period) | Fact::AfterOpen(period) => Some(claim(Found::Period(*period))),
         Fact::Date(_, date) => Some(claim(Found::Date(*date)).loosely()),
+        Fact::Measured(measured) => match measured.level {
+            Bound::Percent(level) => Some(claim(Found::Percent(level))),
+            Bound::Amount(yuan) => Some(claim(Found::Amount(yuan))),
+            _ => None,
+        },
         Fact::State(_) | Fact::Holds(_) => None,
     })
 }
@@ -219,6 +224,9 @@ fn of_cutoff(cutoff: &Cutoff) -> impl Iterator<Item = Claim> {
 
 fn of_term(term: &Term) -> Option<Claim> {
     let claim = |figure| Claim::new("value", "数值", figure);
+    if term.kind == TermKind::PerformanceFeeInterval {
+        return Some(claim(Found::Period(Period::new(term.value.parse().ok()?, Unit::Month))).loosely());
+    }
     let number = if term.kind == TermKind::NavPrecision { Found::Amount } else { Found::Number };
     (term.value.parse().ok().map(Found::Percent).map(claim))
         .or_else(|| Some(claim(number(term.value.parse().ok()?)).loosely()))

@@ -5,7 +5,7 @@ use super::holdings::{Holdings, Name, is_class, signed};
 use super::part::Part;
 use super::passage::{Passage, Quotes, is_in, left_out};
 use super::words::{WORDS, say};
-use crate::pack::measure::{Comparison, Fact, State};
+use crate::pack::measure::{Comparison, Fact, Operand, State};
 use crate::pack::{Condition, Source, Trait};
 use crate::quantity::chinese::Found;
 use crate::verify::outcome::Finding;
@@ -62,6 +62,15 @@ fn has_trace(checker: &Checker, fact: &Fact, sign: bool, passage: &Passage, quot
                 }
             };
             sign && (is_named(quotes.texts().collect()) || is_named(checker.neighbours(passage.source)))
+        }
+        // Its level is checked as a figure.
+        Fact::Measured(measured) => {
+            let texts: Vec<&str> = quotes.texts().collect();
+            let holdings = Holdings::new(checker.pack, &checker.readings, &texts);
+            measured.operands().all(|operand| match operand {
+                Operand::Call(_, rows) => holdings.untraced(WHEN, rows).is_none(),
+                Operand::Figure(figure) => say(&WORDS.figures.all(quotes.texts()), *figure),
+            })
         }
         // The date is checked as a figure.
         Fact::Date(..) => {

@@ -10,7 +10,7 @@ use super::words::{Cover, Cue, WORDS, say};
 use super::{Checker, condition, cure};
 use crate::evaluate::Side;
 use crate::pack::measure::{Figure, Function, Operand};
-use crate::pack::{Exempt, Holder, Limit, Measure, Per};
+use crate::pack::{Exempt, Holder, Limit, Line, Measure, Per};
 use crate::quantity::Bound;
 use crate::quantity::chinese::Found;
 use crate::verify::outcome::Finding;
@@ -20,6 +20,9 @@ const PER: Part = Part("per", "分组");
 const HOLDER: Part = Part("holder", "合并范围");
 
 pub(super) fn check(checker: &Checker, limit: &Limit, rule: &QuotedRule, quotes: &Quotes) -> Option<Finding> {
+    if let Some(line) = limit.line {
+        return Part("line", "预警线或止损线").against(line, Line::chinese, &WORDS.lines.all(quotes.texts()));
+    }
     let passages = quotes.passages(rule.claims.first());
     // A sentence on the cure period names assets only as causes of a breach.
     let is_stating = |text: &str| passages.iter().any(|passage| passage.text() == text);
@@ -128,7 +131,7 @@ impl<'a> Reading<'a> {
             near.retain(|cue| cue.means == [Per::Institution]);
         }
         match (self.limit.per, implied) {
-            (Some(per), Some(implied)) if per == implied => None,
+            (Some(per), Some(implied)) if per == implied || (per, implied) == (Per::Asset, Per::Security) => None,
             (Some(per), Some(_)) => {
                 let words = self.passage.text()[self.base.clone()].trim_end_matches('的');
                 Some(Finding::Contradicted(PER.stated(per, per.chinese()), words.to_owned()))

@@ -135,6 +135,12 @@ impl Wording {
                     |at: usize| !self.places.iter().any(|place| place.start == at && place.len() > year.len());
                 self.text.match_indices(&year).any(|(at, _)| is_bare(at))
             }
+            // A bar on new trades is a cap of nothing, and the value of a unit may go without its 元.
+            Found::Amount(yuan) if yuan.is_zero() => says(&["新开", "新增", "开仓"]),
+            Found::Amount(yuan) if yuan < Decimal::TEN => {
+                let mut numbers = self.text.split(|c: char| !c.is_ascii_digit() && c != '.');
+                numbers.any(|number| number.contains('.') && number.parse() == Ok(yuan))
+            }
             Found::DayOffset(1) => says(&["次日", "次一", "下一", "次个", "下个"]),
             Found::DayOffset(-1) => says(&["前一", "上一"]),
             _ => false,

@@ -10,7 +10,7 @@ use serde::Deserialize;
 
 use crate::pack::measure::{Figure, Function, Share, State};
 use crate::pack::{
-    CureFrom, DayCount, Event, Excludes, Exempt, FeeKind, Holder, KeepFrom, Party, Per, Records, Selector, Task,
+    CureFrom, DayCount, Event, Excludes, Exempt, FeeKind, Holder, KeepFrom, Line, Party, Per, Records, Selector, Task,
     TermKind,
 };
 use crate::{Error, Result};
@@ -28,6 +28,7 @@ pub(super) struct Words {
     pub functions: Table<Function>,
     pub per: Table<Per>,
     pub holders: Table<Holder>,
+    pub lines: Table<Line>,
     pub exemptions: Table<Exempt>,
     pub states: Table<State>,
     pub shares: Table<Share>,

@@ -8,6 +8,7 @@ mod excess;
 mod lists;
 mod noise;
 mod operations;
+mod private;
 mod qualifications;
 mod regions;
 mod round_trip;

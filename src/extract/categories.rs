@@ -1,0 +1,53 @@
+//! The members of a private contract's own categories, such as 固定收益类, from the lists in its scope and glossary.
+
+use std::ops::Range;
+
+use super::definitions::{Defined, Term};
+use super::meaning::{Selection, any, selection_of, tidy};
+use super::notes::MOST_CUES;
+use super::reader::Reader;
+use super::scope;
+use super::sentence::Sentence;
+use crate::grammar::{Label, Phrase, Rule};
+use crate::pack::measure::Logic;
+
+/// Adds a definition for each list. Where a category has several lists, it has the members of them all.
+pub(super) fn define(reader: &Reader, terms: &mut Vec<Defined>) {
+    let mut found: Vec<Defined> = Vec::new();
+    for sentence in reader.sentences.iter().filter(|sentence| !sentence.has_percent()) {
+        let cues = reader.scan(Rule::CategoryCue, sentence.text);
+        for (index, cue) in cues.iter().enumerate().take(MOST_CUES) {
+            let Some(term) = cue.get(Label::Is).and_then(selection_of) else { continue };
+            let (members, has_unknown) = scope::listed(reader, sentence, extent(sentence, &cues, index));
+            let Some(means) = any(members.into_iter().filter(|member| *member != term)) else { continue };
+            let defined = |means| Defined { sentence: sentence.index, term: Term::Known(term.clone()), means };
+            // The second entry puts a doubt on every limit that uses the category.
+            found.extend([Some(defined(Some(means))), has_unknown.then(|| defined(None))].into_iter().flatten());
+        }
+    }
+    let all_members = |term: &Selection| {
+        let lists = found.iter().filter(|other| matches!(&other.term, Term::Known(same) if same == term));
+        lists.filter_map(|list| list.means.clone()).reduce(Logic::or).map(|all| tidy(&reader.readings, all))
+    };
+    terms.retain(|known| found.iter().all(|list| list.sentence != known.sentence));
+    terms.extend(found.iter().map(|list| match (&list.term, &list.means) {
+        (Term::Known(term), Some(_)) => Defined { means: all_members(term), ..list.clone() },
+        _ => list.clone(),
+    }));
+    terms.sort_by_key(|defined| defined.sentence);
+}
+
+/// The words that list a category's members: before 等…, in its bracket, or else up to the next category.
+fn extent(sentence: &Sentence, cues: &[Phrase], index: usize) -> Range<usize> {
+    let (text, own) = (sentence.text, &cues[index].range);
+    if cues[index].has(Label::After) {
+        return index.checked_sub(1).map_or(0, |previous| cues[previous].range.end)..own.start;
+    }
+    let end = cues.get(index + 1).map_or(text.len(), |next| next.range.start);
+    let mut depth = 1;
+    let closes = |byte: u8| {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        depth == 0
+    };
+    own.end..text[own.end..end].bytes().position(closes).map_or(end, |at| own.end + at)
+}

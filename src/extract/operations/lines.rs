@@ -1,0 +1,96 @@
+//! The warning and stop-loss lines of a private fund or a plan.
+
+use rust_decimal::Decimal;
+
+use crate::diagnostic::Diagnostic;
+use crate::extract::notes::{Notes, open_item};
+use crate::extract::reader::{Reader, cite};
+use crate::extract::sentence::Sentence;
+use crate::grammar::{Label, Phrase, Rule};
+use crate::pack::measure::{Figure, Operand};
+use crate::pack::{Limit, Line, Measure, Role, Source};
+use crate::quantity::Bound;
+use crate::quantity::chinese::{Found, figures};
+
+/// It names a line, or goes on from a sentence that does.
+pub(super) fn is_about(reader: &Reader, sentence: &Sentence) -> bool {
+    let names = |text| reader.occurs(Rule::LineName, text);
+    names(sentence.text) || reader.earlier(sentence).any(|earlier| names(earlier.text))
+}
+
+/// No unit is worth ten yuan at a line, and a whole number with no unit counts something else.
+fn level(cue: &Phrase) -> Option<Decimal> {
+    cue.figures()
+        .find_map(|found| match found {
+            Found::Amount(yuan) => Some(yuan),
+            Found::Number(number) if !number.is_integer() => Some(number.normalize()),
+            _ => None,
+        })
+        .filter(|yuan| *yuan < Decimal::TEN)
+}
+
+pub(super) fn read(notes: &mut Notes) -> Vec<Limit> {
+    let reader = notes.reader;
+    let about = reader.sentences.iter().filter(|sentence| is_about(reader, sentence));
+    let read: Vec<(&Sentence, Phrase)> = about.filter_map(|one| Some((one, notes.cues(Rule::LineCue, one)?))).collect();
+    let lines: Vec<Limit> = Line::ALL.iter().filter_map(|line| threshold(notes, *line, &read)).collect();
+    for (sentence, cues) in &read {
+        let is_known = |yuan| lines.iter().any(|line| line.min == Some(Bound::Amount(yuan)));
+        let has_period = figures(sentence.text).iter().any(|(_, found)| matches!(found, Found::Period(_)));
+        if cues.descendants().into_iter().filter_map(level).any(|yuan| !is_known(yuan)) {
+            let why = Diagnostic::new("it is not clear which line this value is", "无法确定该净值对应预警线还是止损线");
+            notes.leave_unparsed(sentence, why);
+        } else if sentence.has_percent() || sentence.has_clock() || has_period {
+            let why = Diagnostic::new(
+                "a person must see to what follows once a line is reached",
+                "触及预警线或止损线后的处置须人工跟踪",
+            );
+            notes.leave_manual(sentence, why);
+        } else {
+            notes.recognise(sentence, Diagnostic::new("line", "预警止损安排的说明"));
+        }
+    }
+    lines
+}
+
+/// The values that one sentence gives a line. "A and B are x and y" pairs them in order.
+fn stated<'p>(cues: &'p Phrase<'p>, line: Line) -> impl Iterator<Item = (Decimal, &'p Phrase<'p>)> {
+    let pairs = cues.all(Label::Limit).flat_map(|set| set.all(Label::Line).zip(set.all(Label::Level)));
+    pairs.filter(move |(name, _)| name.text() == line.name()).filter_map(|(_, value)| Some((level(value)?, value)))
+}
+
+fn threshold(notes: &mut Notes, line: Line, read: &[(&Sentence, Phrase)]) -> Option<Limit> {
+    let reader = notes.reader;
+    let (mut levels, mut sources) = (Vec::new(), Vec::<Source>::new());
+    for (sentence, cues) in read {
+        for (yuan, words) in stated(cues, line) {
+            levels.push(yuan);
+            cite(&mut sources, reader.marked(sentence, [(Role::Bound, words.range.clone())]));
+        }
+    }
+    let first = *levels.first()?;
+    if levels.iter().any(|other| *other != first) {
+        let why = Diagnostic::new("the line is given several values", "同一条线有多个不同的数值");
+        notes.unparsed.push(open_item(why, sources));
+        return None;
+    }
+    let names_it = |cues: &Phrase| cues.descendants().iter().any(|cue| cue.text() == line.name());
+    let naming = || read.iter().filter(|(_, cues)| names_it(cues));
+    // The sentence that sets a line often leaves it to a later one to say what is held against it, and how.
+    let figure = naming().find_map(|(_, cues)| cues.find(Label::Figure)?.text().parse().ok());
+    let with = |label| naming().find(|(_, cues)| cues.find(label).is_some());
+    let (reaching, passing) = (with(Label::Inclusive), with(Label::Exclusive));
+    reaching.or(passing).into_iter().for_each(|(sentence, _)| cite(&mut sources, reader.source(sentence)));
+    let assumed = [
+        figure.is_none().then_some("原文未写明净值口径，按份额净值理解"),
+        reaching.or(passing).is_none().then_some("原文未写明是否含本数，按净值等于该线即触发理解"),
+    ];
+    Some(Limit {
+        line: Some(line),
+        min: Some(Bound::Amount(first)),
+        min_exclusive: reaching.is_some() || passing.is_none(),
+        assumed: assumed.into_iter().flatten().map(str::to_owned).collect(),
+        sources,
+        ..Limit::on(Measure::of(Operand::Figure(figure.unwrap_or(Figure::UnitNav))))
+    })
+}

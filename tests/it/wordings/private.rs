@@ -1,0 +1,96 @@
+//! Private funds and asset-management plans. The wordings and their meanings are in `private.txt`.
+
+use serde_json::Value;
+use tuoguan::{Agreement, Grammar, Pack};
+
+use super::verdicts;
+use crate::support::{root, run};
+
+const COVER: &str =
+    "示例一号集合资产管理计划资产管理合同\n管理人：示例资产管理有限公司\n托管人：示例银行股份有限公司\n";
+const SECTIONS: [&str; 8] = ["limits", "thresholds", "fees", "cutoffs", "retention", "terms", "manual", "unparsed"];
+const NAMES: [&str; 4] = ["measure", "kind", "event", "records"];
+const KEYS: &str = "per holder share_class base min min_exclusive max max_exclusive when cure cure_from line \
+    unsupervised rate pay_within quarterly party day time period keepers from value";
+
+fn compiled(grammar: &Grammar, text: &str) -> Pack {
+    let text = format!("{COVER}一、资产管理计划的投资\n{}\n", text.replace('⏎', "\n"));
+    let pack = Agreement::from_bytes("plan.txt", text.as_bytes(), grammar).unwrap().into_pack();
+    assert_eq!(Pack::parse("plan.yaml", &pack.to_yaml()).unwrap(), pack);
+    pack
+}
+
+fn json(pack: &Pack) -> Value {
+    serde_json::from_str(&pack.to_json()).unwrap()
+}
+
+fn meaning(pack: &Value) -> Vec<String> {
+    let shown = |value: &Value| value.to_string().replace('"', "");
+    let mut lines = Vec::from_iter(pack["fund"].get("build_up").map(|period| format!("build_up {}", shown(period))));
+    for section in SECTIONS {
+        for rule in pack[section].as_array().into_iter().flatten() {
+            let names = NAMES.iter().filter_map(|key| rule.get(key)).map(shown);
+            let keys = KEYS.split_whitespace().filter(|key| (section, *key) != ("fees", "base"));
+            let values = keys.filter_map(|key| Some(format!("{key}={}", shown(rule.get(key)?))));
+            lines.push([section.to_owned()].into_iter().chain(names).chain(values).collect::<Vec<_>>().join(" "));
+        }
+    }
+    lines
+}
+
+#[test]
+fn every_construction_is_read_in_each_wording_and_verifies() {
+    let (grammar, lines) = (Grammar::builtin(), Vec::from_iter(include_str!("private.txt").lines()));
+    let mut failures = Vec::new();
+    for (index, wording) in lines.iter().enumerate().filter_map(|(at, line)| Some((at, line.strip_prefix("> ")?))) {
+        let after = lines[index..].iter().skip_while(|line| line.starts_with('>'));
+        let expected: Vec<&str> = after.map_while(|line| line.strip_prefix("= ")).collect();
+        let pack = compiled(&grammar, wording);
+        let given = meaning(&json(&pack));
+        if given != expected || !tuoguan::verify::verify(&pack).passed() {
+            failures.push(format!("{wording}\n  {given:?}"));
+        }
+    }
+    assert_eq!(lines.iter().filter(|line| line.starts_with("## ")).count(), 25);
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+fn status(wording: &str, columns: &str, rows: &str) -> String {
+    let results = verdicts(&json(&compiled(&Grammar::builtin(), wording)), columns, rows);
+    results.as_object().unwrap().values().next().unwrap()["status"].as_str().unwrap().to_owned()
+}
+
+#[test]
+fn a_triggered_limit_binds_only_past_its_trigger() {
+    let wording = "同一发行人及其关联方的债券超过净资产的50%时，总资产不得超过净资产的120%。";
+    // Assets are 130 and the NAV 100, of which group 甲 has 51 or 50.
+    let rows = |second, group| {
+        format!("corporate_bond,30,,甲\ncorporate_bond,{second},,{group}\ndemand_deposit,{},,\nrepo,30,,", 100 - second)
+    };
+    assert_eq!(status(wording, ",issuer_group", &rows(21, "甲")), "breach");
+    assert_eq!(status(wording, ",issuer_group", &rows(20, "甲")), "not_applicable");
+    assert_eq!(status(wording, ",issuer_group", &rows(21, "")), "unknown");
+}
+
+#[test]
+fn one_asset_is_a_companys_shares_or_one_bond_at_the_lower_of_cost_and_value() {
+    let wording = "按成本与市值孰低计算，同一资产不超过净资产的25%。";
+    let judged = |class: &str, cost: &str| {
+        let rows = format!("{class},15,,S1,甲,20\n{class},15,,S2,甲,{cost}\ndemand_deposit,70,,,,");
+        status(wording, ",code,issuer,cost", &rows)
+    };
+    assert_eq!(judged("common_stock", "10"), "pass");
+    assert_eq!(judged("common_stock", "11"), "breach");
+    assert_eq!(judged("common_stock", ""), "unknown");
+    assert_eq!(judged("corporate_bond", "11"), "pass");
+}
+
+#[test]
+fn public_fund_law_is_not_held_against_a_private_product() {
+    for file in ["corpus/private-fund.txt", "corpus/plan.txt"] {
+        let linted = run(root(), &["lint", file, "--format", "json"]);
+        let findings = linted.json()["findings"].as_array().unwrap().clone();
+        assert!(findings.iter().all(|finding| finding.get("rule").is_none()), "{findings:?}");
+        assert_eq!(linted.status, 0, "{}", linted.stdout);
+    }
+}
