@@ -193,12 +193,11 @@ impl Scope<'_, '_> {
                 ((reach.min(Reach::Range(0)), Weight::Exception), Some(Cure::None), doubt)
             } else if holds(&paragraphs, draft) {
                 ((reach, if doubt.is_some() { Weight::Unsure } else { weight }), cure, doubt)
-            } else if is_of_all && draft.limit.base.is_some() {
-                ((Reach::Chapter, weight), cure, doubt)
-            } else if is_of_whole_list
-                && (!is_of_all || is_before(draft))
-                && !draft.is_ban
-                && draft.region.is_none_or(|own| Some(own) == list_region)
+            } else if (is_of_all && draft.limit.base.is_some())
+                || (is_of_whole_list
+                    && (!is_of_all || is_before(draft))
+                    && !draft.is_ban
+                    && draft.region.is_none_or(|own| Some(own) == list_region))
             {
                 ((Reach::Chapter, weight), cure, doubt)
             } else {
