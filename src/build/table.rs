@@ -16,7 +16,8 @@ use crate::files::{Draft, write_atomically};
 use crate::pack::{Event, FeeKind, Keep, Records};
 use crate::report::{IndexRow, index};
 
-/// The cutoffs and records that have a column. The JSON has them all.
+/// The fees, cutoffs and records that have a column. The JSON has them all.
+const MAIN_FEES: &[FeeKind] = &[FeeKind::Management, FeeKind::Custody, FeeKind::SalesService, FeeKind::IndexLicence];
 const MAIN_EVENTS: &[Event] = &[
     Event::SameDayPayment,
     Event::TimedPayment,
@@ -82,7 +83,7 @@ impl<'a> Row<'a> {
 static HEADER: LazyLock<Vec<String>> = LazyLock::new(|| {
     let fund = ["文件", "规则包", "状态", "文档类型", "基金名称", "基金类型", "基金管理人", "基金托管人"];
     (fund.into_iter().map(str::to_owned))
-        .chain(FeeKind::ALL.iter().map(|kind| format!("{}率", kind.chinese())))
+        .chain(MAIN_FEES.iter().map(|kind| format!("{}率", kind.chinese())))
         .chain(MAIN_EVENTS.iter().map(|event| event.chinese().to_owned()))
         .chain(MAIN_RECORDS.iter().map(|records| format!("{}保存期限", records.chinese())))
         .chain(Counts::default().of_rules().map(|count| format!("{}条数", count.chinese)))
@@ -99,7 +100,7 @@ fn overview_cells(overview: &Overview) -> Vec<Cell> {
         optional(fund.manager.as_ref()),
         optional(fund.custodian.as_ref()),
     ];
-    cells.extend(FeeKind::ALL.iter().map(|kind| listed(fees.iter().filter(|fee| fee.kind == *kind).map(rate))));
+    cells.extend(MAIN_FEES.iter().map(|kind| listed(fees.iter().filter(|fee| fee.kind == *kind).map(rate))));
     cells.extend(MAIN_EVENTS.iter().map(|event| listed(cutoffs.iter().filter(|one| one.event == *event).map(moment))));
     cells.extend(MAIN_RECORDS.iter().map(|records| {
         listed(retention.iter().filter(|rule| rule.records == *records).map(|rule| match rule.period {

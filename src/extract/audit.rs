@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 use rustc_hash::FxHashMap;
 
-use super::emit::name_doubts;
+use super::ids::name_doubts;
 use super::ledger::{Entry, EntryKind, Fate};
 use super::notes::{MOST_CUES, Notes, open_item};
 use super::reader::Reader;

@@ -12,6 +12,7 @@ mod definitions;
 mod emit;
 mod explain;
 mod fund;
+mod ids;
 mod ledger;
 mod meaning;
 mod notes;

@@ -1,9 +1,8 @@
 //! The seventh pass: a rule where no doubt is left, and otherwise a proposal under the doubt.
 
 mod duties;
-mod ids;
 
-pub(super) use ids::{digest, name_doubts, of_ban, slug};
+use super::ids;
 
 use super::meaning::{Selection, condition, conjuncts, group, holding, mentions};
 use super::notes::{Notes, doubt};

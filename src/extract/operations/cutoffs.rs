@@ -1,7 +1,7 @@
 //! Cutoffs, lead times and office hours.
 
 use crate::diagnostic::Diagnostic;
-use crate::extract::emit::slug;
+use crate::extract::ids::slug;
 use crate::extract::notes::Notes;
 use crate::extract::reader::{Reader, cite};
 use crate::extract::sections::Sections;

@@ -1,6 +1,6 @@
 //! Deadlines for periodic reports, and for settling subscriptions, redemptions and distributions.
 
-use crate::extract::emit::slug;
+use crate::extract::ids::slug;
 use crate::extract::notes::Notes;
 use crate::extract::reader::cite;
 use crate::extract::sections::Sections;

@@ -2,7 +2,7 @@
 
 use super::rates::{self, Rate, kinds, percent};
 use crate::diagnostic::Diagnostic;
-use crate::extract::emit::slug;
+use crate::extract::ids::slug;
 use crate::extract::notes::{Notes, open_item};
 use crate::extract::reader::{Reader, cite};
 use crate::extract::sections::Sections;

@@ -1,7 +1,7 @@
 //! The terms of a performance fee: its share, its hurdle, and the least time between two of them.
 
 use crate::diagnostic::Diagnostic;
-use crate::extract::emit::slug;
+use crate::extract::ids::slug;
 use crate::extract::notes::{Notes, open_item};
 use crate::extract::reader::{Reader, cite};
 use crate::extract::sentence::Sentence;

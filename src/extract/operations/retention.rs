@@ -1,7 +1,7 @@
 //! How long records are kept, by whom, and from when.
 
 use crate::diagnostic::Diagnostic;
-use crate::extract::emit::slug;
+use crate::extract::ids::slug;
 use crate::extract::notes::Notes;
 use crate::extract::reader::{Reader, add_once, cite};
 use crate::extract::sections::Sections;

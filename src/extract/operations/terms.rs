@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use crate::extract::emit::slug;
+use crate::extract::ids::slug;
 use crate::extract::notes::Notes;
 use crate::extract::reader::{Reader, cite};
 use crate::extract::sections::Sections;

@@ -2,7 +2,7 @@
 
 use super::{Ban, Doubts, Draft};
 use crate::diagnostic::Diagnostic;
-use crate::extract::emit::of_ban;
+use crate::extract::ids::of_ban;
 use crate::extract::meaning::{Change, Selection, condition, conjuncts, selections, tidy, without};
 use crate::extract::reader::{Reader, add_once, cite};
 use crate::extract::syntax::Unknown;

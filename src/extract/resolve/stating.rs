@@ -7,7 +7,7 @@ use super::{Ban, DoubtId, Doubts, Draft, bands};
 use crate::Result;
 use crate::diagnostic::Diagnostic;
 use crate::extract::clauses::{self, Clause, CureSentence, Duty, Kind, Remainder, Unread};
-use crate::extract::emit::digest;
+use crate::extract::ids::digest;
 use crate::extract::meaning::condition::{self, When};
 use crate::extract::meaning::{Antecedent, Context, Definition, Effect, Frames, Nouns, Region, Selection, Statement};
 use crate::extract::notes::Notes;

@@ -19,7 +19,7 @@ const WELL_KNOWN: &[(&str, &str)] = &[
 const MOST_WORDS: usize = 10;
 
 /// Lower-case words joined by hyphens, less those that only join.
-pub(in crate::extract) fn slug(text: &str) -> String {
+pub(super) fn slug(text: &str) -> String {
     let words = text.split(|character: char| !character.is_ascii_alphanumeric() && character != '+');
     let telling = words.filter(|word| !matches!(*word, "" | "+" | "value" | "and" | "or"));
     let mut slug = String::with_capacity(text.len() + 1);
@@ -30,7 +30,7 @@ pub(in crate::extract) fn slug(text: &str) -> String {
 }
 
 /// A few characters that stand for a text.
-pub(in crate::extract) fn digest(text: &str) -> String {
+pub(super) fn digest(text: &str) -> String {
     sha256(text.as_bytes())[..6].to_owned()
 }
 
@@ -41,7 +41,7 @@ fn shortened(slug: String) -> String {
     }
 }
 
-pub(in crate::extract) fn of_ban(holdings: &Selector) -> String {
+pub(super) fn of_ban(holdings: &Selector) -> String {
     shortened(slug(&format!("no {holdings}")))
 }
 
@@ -113,7 +113,7 @@ pub(super) fn assign(pack: &mut Pack) {
 }
 
 /// Names each entry that has no name by its words, so that the name survives renumbering.
-pub(in crate::extract) fn name_doubts<'e>(entries: impl Iterator<Item = &'e mut OpenItem>) {
+pub(super) fn name_doubts<'e>(entries: impl Iterator<Item = &'e mut OpenItem>) {
     let (named, unnamed): (Vec<_>, Vec<_>) = entries.partition(|entry| !entry.id.is_empty());
     let mut uses = uses_of(named.iter().map(|entry| &entry.id));
     for entry in unnamed {
