@@ -4,6 +4,8 @@ mod unsure;
 
 use std::path::Path;
 
+pub(crate) use unsure::doubt_unsure_figures;
+
 use crate::extract::{Entry, extract};
 use crate::outline::Outline;
 use crate::pack::Source;
@@ -31,8 +33,16 @@ impl Agreement {
 
     pub(crate) fn from_text(text: Text, grammar: &Grammar) -> Result<Self> {
         let outline = Outline::new(text)?;
+        match crate::in_force::pack_if_supplement(&outline, grammar) {
+            Some(pack) => Ok(Agreement { outline, pack, ledger: Vec::new() }),
+            None => Self::of_rules(outline, grammar),
+        }
+    }
+
+    /// Compiles a document that states rules of its own.
+    pub(crate) fn of_rules(outline: Outline, grammar: &Grammar) -> Result<Self> {
         let mut extraction = extract(&outline, grammar)?;
-        unsure::doubt_unsure_figures(&outline, &mut extraction.pack, &mut extraction.ledger);
+        doubt_unsure_figures(&outline, &mut extraction.pack, &mut extraction.ledger);
         Ok(Agreement { outline, pack: extraction.pack, ledger: extraction.ledger })
     }
 

@@ -20,6 +20,7 @@
 //! | item | job |
 //! |---|---|
 //! | [`Agreement`] | reads a text, Markdown, HTML, PDF or Word file, and compiles it with a [`Grammar`] |
+//! | [`Agreement::open_all`] | makes one pack of a fund's agreement, contract and supplements |
 //! | [`Pack`] | holds the rules, whose types are in [`pack`] and [`quantity`] |
 //! | [`verify`] | tests a pack against synthetic portfolios and its own quotes |
 //! | [`evaluate`] | judges a portfolio against a pack |
@@ -41,6 +42,7 @@ mod extract;
 mod files;
 mod fold;
 mod grammar;
+mod in_force;
 mod lang;
 mod lint;
 mod load;

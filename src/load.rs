@@ -24,6 +24,13 @@ pub(crate) enum Loaded {
 }
 
 impl Loaded {
+    pub fn into_pack(self) -> Pack {
+        match self {
+            Loaded::Pack(pack) => *pack,
+            Loaded::Agreement(agreement) => agreement.into_pack(),
+        }
+    }
+
     /// Tells the two apart by content. `-` is standard input, and only an agreement needs the grammar.
     pub fn open(path: &Path, grammar: impl FnOnce() -> Result<Grammar>) -> Result<Loaded> {
         let (name, bytes) = (path.display().to_string(), read::load(path)?);

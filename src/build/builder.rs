@@ -73,12 +73,15 @@ impl<'a> Builder<'a> {
     pub fn build(&self, job: &Job) -> Result<Built> {
         job.obstacle.clone().map_or(Ok(()), Err)?;
         let bytes = load(&job.path)?;
+        let others =
+            job.with.iter().map(|path| Ok((path.display().to_string(), load(path)?))).collect::<Result<Vec<_>>>()?;
         let review = reviews::find(job, self.folder)?;
         let shared = self.sign_offs.of(job)?;
         let ingredients = |document_sha256| Ingredients {
             recipe: self.recipe.clone(),
             file: job.file.clone(),
             document_sha256,
+            with: others.iter().map(|(name, bytes)| (name.clone(), sha256(bytes))).collect(),
             review_sha256: review.as_ref().map(|review| sha256(&review.bytes)),
             sign_off_sha256: shared.sha256.clone(),
         };
@@ -95,6 +98,9 @@ impl<'a> Builder<'a> {
         let name = job.file.rsplit('/').next().unwrap_or(&job.file);
         let agreement = Agreement::from_bytes(name, &bytes, self.grammar).map_err(|error| error.without_file())?;
         let made_from = ingredients(agreement.pack.document.sha256.clone());
+        let others = others.iter().map(|(name, bytes)| Agreement::from_bytes(name, bytes, self.grammar));
+        let agreement =
+            Agreement::combine(std::iter::once(Ok(agreement)).chain(others).collect::<Result<_>>()?, self.grammar)?;
         let review = review.map(|review| review.parse()).transpose()?;
         let (summary, texts) = self.render(job, agreement, review, &shared.sign_off)?;
         let mut freshness = Freshness::Unchanged;

@@ -2,6 +2,7 @@
 
 mod builder;
 mod folder;
+mod funds;
 mod names;
 mod parallel;
 mod plan;

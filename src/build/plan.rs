@@ -29,6 +29,8 @@ pub(crate) struct Job {
     pub file: String,
     /// What its outputs are called, less their endings.
     pub name: String,
+    /// The other documents of its fund.
+    pub with: Vec<PathBuf>,
     /// Why the search could not look at it.
     pub obstacle: Option<Error>,
 }
@@ -111,7 +113,13 @@ fn named(found: Vec<Found>, shared: usize) -> Vec<Job> {
     let places: Vec<Vec<String>> =
         found.iter().map(|document| document.absolute.iter().skip(shared).map(readable).collect()).collect();
     (found.into_iter().zip(&places).zip(pack_names(&places)))
-        .map(|((Found { path, obstacle, .. }, place), name)| Job { path, file: place.join("/"), name, obstacle })
+        .map(|((Found { path, obstacle, .. }, place), name)| Job {
+            path,
+            file: place.join("/"),
+            name,
+            with: Vec::new(),
+            obstacle,
+        })
         .collect()
 }
 

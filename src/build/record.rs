@@ -27,6 +27,8 @@ pub(super) struct Ingredients {
     pub recipe: String,
     pub file: String,
     pub document_sha256: String,
+    /// The name and the SHA-256 of each other document of the fund.
+    pub with: Vec<(String, String)>,
     pub review_sha256: Option<String>,
     pub sign_off_sha256: Option<String>,
 }

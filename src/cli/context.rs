@@ -36,6 +36,9 @@ pub(crate) struct Context {
     /// Extend the grammar with the files in this folder
     #[arg(long = "grammar", global = true, value_name = "DIR")]
     grammars: Vec<PathBuf>,
+    /// Another document of the same fund: its contract, or a supplement
+    #[arg(long, global = true, value_name = "FILE")]
+    pub with: Vec<PathBuf>,
     /// Also exit 1 on unparsed clauses, unknown results and warnings
     #[arg(long, global = true)]
     pub strict: bool,
@@ -59,19 +62,42 @@ impl Context {
     }
 
     pub fn agreement(&self, path: &Path) -> Result<Agreement> {
-        Agreement::open(path, &self.grammar()?)
+        self.with_others(Agreement::open(path, &self.grammar()?)?, &self.with)
+    }
+
+    fn with_others(&self, first: Agreement, others: &[PathBuf]) -> Result<Agreement> {
+        if others.is_empty() {
+            return Ok(first);
+        }
+        let grammar = self.grammar()?;
+        let others = others.iter().map(|path| match self.load_alone(path)? {
+            Loaded::Agreement(agreement) => Ok(*agreement),
+            Loaded::Pack(_) => Err(needs_documents(path)),
+        });
+        Agreement::combine(std::iter::once(Ok(first)).chain(others).collect::<Result<_>>()?, &grammar)
     }
 
     /// A stored pack, or the pack of an agreement.
     pub fn pack(&self, path: &Path) -> Result<Pack> {
-        Ok(match self.load(path)? {
-            Loaded::Pack(pack) => *pack,
-            Loaded::Agreement(agreement) => agreement.into_pack(),
-        })
+        self.load(path).map(Loaded::into_pack)
     }
 
     /// A pack or an agreement, told apart by content; `-` is standard input.
     pub fn load(&self, path: &Path) -> Result<Loaded> {
+        self.load_with(path, &self.with)
+    }
+
+    /// A document together with its fund's others.
+    pub fn load_with(&self, path: &Path, others: &[PathBuf]) -> Result<Loaded> {
+        match self.load_alone(path)? {
+            Loaded::Agreement(agreement) => Ok(Loaded::Agreement(Box::new(self.with_others(*agreement, others)?))),
+            Loaded::Pack(_) if !others.is_empty() => Err(needs_documents(path)),
+            pack => Ok(pack),
+        }
+    }
+
+    /// As [`Context::load`], without the documents of `--with`.
+    pub fn load_alone(&self, path: &Path) -> Result<Loaded> {
         Loaded::open(path, || self.grammar())
     }
 
@@ -106,6 +132,12 @@ impl Context {
         let lang = self.lang();
         self.note(&format!("{}{}", lang.pick("error: ", "错误："), error.message(lang)));
     }
+}
+
+fn needs_documents(pack: &Path) -> Error {
+    Error::new("this is a pack, and `--with` needs the documents themselves")
+        .in_chinese("这是规则包，而 --with 需要原始文档")
+        .in_file(pack.display())
 }
 
 fn show_progress(&read::Progress { file, page, done, total }: &read::Progress, lang: Lang) {

@@ -3,15 +3,16 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use super::context::{Context, Exit, Format};
+use super::context::{Context, Exit, Format, Loaded};
 use super::terminal::one_line;
 use super::workbook::WorkbookArgs;
-use crate::Result;
 use crate::diff::{Change, Difference, Kind, Rule, Section, chinese_value, diff};
 use crate::lang::Lang;
 use crate::lint::place;
+use crate::pack::DocumentKind;
 use crate::pack::Source;
 use crate::report::workbook;
+use crate::{Agreement, Error, Pack, Result};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
@@ -41,8 +42,33 @@ pub(crate) struct Args {
     workbook: WorkbookArgs,
 }
 
+fn is_supplement(pack: &Pack) -> bool {
+    pack.document.kind == DocumentKind::Supplement
+}
+
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
-    let (old, new, lang) = (context.pack(&args.old)?, context.pack(&args.new)?, context.lang());
+    let (old, lang) = (context.load_alone(&args.old)?, context.lang());
+    let (old, new) = match (old, context.load_alone(&args.new)?) {
+        // A supplement is no new version: what it changes is asked for.
+        (Loaded::Agreement(old), Loaded::Agreement(new)) if is_supplement(new.pack()) && !is_supplement(old.pack()) => {
+            let (grammar, alone) = (context.grammar()?, old.pack().clone());
+            let others = || context.with.iter().map(|path| Agreement::open(path, &grammar));
+            let before = match context.with.is_empty() {
+                true => alone,
+                false => context.pack(&args.old)?,
+            };
+            let all = [Ok(*old), Ok(*new)].into_iter().chain(others()).collect::<Result<_>>()?;
+            (before, Agreement::combine(all, &grammar)?.into_pack())
+        }
+        (old, new) if context.with.is_empty() => (old.into_pack(), new.into_pack()),
+        (old, _) => (old.into_pack(), context.pack(&args.new)?),
+    };
+    if let Some((path, _)) = [(&args.old, &old), (&args.new, &new)].into_iter().find(|(_, pack)| is_supplement(pack)) {
+        let error = Error::new("this is a supplement; give the document that it amends as OLD, and it as NEW");
+        return Err(error
+            .in_chinese("这是补充协议；请以其所修改的文档为 OLD，以补充协议为 NEW")
+            .in_file(path.display()));
+    }
     let across_kinds = args.only.is_empty() && old.document.kind != new.document.kind;
     if across_kinds {
         context.note(lang.pick(

@@ -15,6 +15,7 @@ use crate::evaluate::preview::Change;
 use crate::evaluate::{Evaluation, Evaluator, Status};
 use crate::portfolio::Loader;
 use crate::quantity::Percent;
+use crate::review::Progress;
 use crate::{Error, Pack, Result};
 
 #[derive(Debug, clap::Args)]
@@ -59,6 +60,7 @@ struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     changes: Option<Vec<Change>>,
     not_judged: NotJudged,
+    trust: Trust,
     warnings: Vec<String>,
 }
 
@@ -67,6 +69,15 @@ struct Report {
 struct NotJudged {
     unparsed: usize,
     manual: usize,
+}
+
+/// What a clean result does not show.
+#[derive(Serialize)]
+struct Trust {
+    no_limits: bool,
+    open_doubts: usize,
+    /// Rules and open clauses that no person has signed.
+    unreviewed: usize,
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
@@ -86,7 +97,10 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     };
     let warnings = warn(after.as_ref().unwrap_or(&portfolio).warnings(), context);
     let not_judged = NotJudged { unparsed: pack.unparsed.len(), manual: pack.manual.len() };
-    let report = Report { evaluation, changes, not_judged, warnings };
+    let pack = pack.on(portfolio.date);
+    let unreviewed = Progress::of(&pack).outstanding();
+    let trust = Trust { no_limits: pack.limits.is_empty(), open_doubts: pack.unparsed.len(), unreviewed };
+    let report = Report { evaluation, changes, not_judged, trust, warnings };
     match args.format {
         Format::Json => context.print_json(&report)?,
         Format::Text => context.print(&text::report(&report, &pack, context.lang()))?,
@@ -104,7 +118,7 @@ impl Report {
 
     fn is_doubtful(&self) -> bool {
         let results = &self.evaluation.results;
-        results.is_empty()
+        self.trust.no_limits
             || results.iter().any(|verdict| verdict.status == Status::Unknown || verdict.warning)
             || self.not_judged.unparsed > 0
             || !self.warnings.is_empty()
@@ -114,7 +128,10 @@ impl Report {
 /// Says so where a clean result would mean nothing.
 pub(super) fn pack_to_judge(path: &std::path::Path, context: &Context) -> Result<Pack> {
     let pack = context.pack(path)?;
-    if pack.all_limits().next().is_none() {
+    for alone in pack.warnings.iter().filter(|warning| warning.code == "supplement_alone") {
+        warn(&[Error::new(&alone.message).in_chinese(&alone.reads).in_file(path.display())], context);
+    }
+    if pack.limits.is_empty() {
         let warning = Error::new("the pack has no limits to judge").in_chinese("规则包中没有可判断的投资限制");
         warn(&[warning.in_file(path.display())], context);
     }

@@ -116,7 +116,7 @@ impl Args {
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     let grammar = context.grammar()?;
     let agreement = match (&args.file, &args.text) {
-        (Some(file), _) => Agreement::open(file, &grammar)?,
+        (Some(file), _) => context.agreement(file)?,
         (None, text) => Agreement::from_bytes(
             "--text",
             [HEADING, text.as_deref().unwrap_or_default()].concat().as_bytes(),

@@ -85,7 +85,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     }
     let comparisons = comparisons.unwrap_or_default();
     let is_unknown = accounts.iter().flat_map(|account| &account.months).any(|month| month.amount.is_none())
-        || comparisons.iter().any(|comparison| comparison.accrued.is_none());
+        || comparisons.iter().any(|comparison| comparison.accrued.is_none())
+        || pack.unparsed.iter().any(|doubt| doubt.id.starts_with(crate::in_force::AMENDMENT_DOUBT));
     Ok(context.exit(comparisons.iter().any(Comparison::differs), is_unknown))
 }
 
@@ -121,7 +122,7 @@ fn monthly(accounts: &[Account], lang: Lang) -> String {
             let due = or_unknown(month.due, lang)
                 + if month.provisional { lang.pick(" (provisional)", "（暂定）") } else { "" };
             let (rate, amount, marks) =
-                (account.rate.to_string(), or_unknown(month.amount, lang), notes.cite(&account.remarks));
+                (month.rate_text(), or_unknown(month.amount, lang), notes.cite(&account.remarks));
             table.row([
                 name(account, lang),
                 rate,

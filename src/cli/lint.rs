@@ -38,6 +38,9 @@ pub(crate) struct Args {
     /// The settings [default: the nearest tuoguan.toml]
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
+    /// Check together the documents that name the same fund
+    #[arg(long)]
+    by_fund: bool,
     /// The form of the output
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -75,8 +78,10 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     config.house_rules.extend(args.house_rules.iter().cloned());
     let linter = Linter { settings: config.settings()?, config, context, with_excerpts: args.format == Format::Text };
     // A broken grammar is one error, not one for each file.
-    context.grammar()?;
-    let plan = Plan::new(&args.inputs, Path::new(""))?;
+    let grammar = context.grammar()?;
+    let mut plan = Plan::new(&args.inputs, Path::new(""))?;
+    plan.add_with(&context.with)?;
+    plan.gather(args.by_fund, &grammar);
     let (mut reports, excerpts): (Vec<Report>, Vec<String>) = plan.jobs.par_iter().map(|job| linter.lint(job)).unzip();
     if args.omit_accepted {
         let lists = reports.iter_mut().filter_map(|report| report.findings.as_mut().ok());
@@ -122,7 +127,14 @@ impl Linter<'_> {
     fn lint(&self, job: &Job) -> (Report, String) {
         let (path, lang) = (job.path.strip_prefix(".").unwrap_or(&job.path), self.context.lang());
         let file = path.display().to_string().replace(MAIN_SEPARATOR, "/");
-        let loaded = job.obstacle.clone().map_or_else(|| self.context.load(path), Err);
+        let loaded = job.obstacle.clone().map_or_else(|| self.context.load_with(path, &job.with), Err);
+        // Of a fund's documents, the main one need not be the first.
+        let file = match &loaded {
+            Ok(Loaded::Agreement(agreement)) if !job.with.is_empty() => {
+                agreement.outline.text.name.replace(MAIN_SEPARATOR, "/")
+            }
+            _ => file,
+        };
         let (mut findings, outline) = match &loaded {
             Ok(Loaded::Agreement(agreement)) => {
                 let outline = Some(&agreement.outline);

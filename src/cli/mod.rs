@@ -98,6 +98,10 @@ enum Command {
 
 impl Command {
     fn run(&self, context: &Context) -> Result<Exit> {
+        let takes_no_fund = matches!(self, Command::Open(_) | Command::Schema(_) | Command::Completions(_));
+        if takes_no_fund && !context.with.is_empty() {
+            return Err(crate::Error::new("this command takes no `--with`").in_chinese("该命令不接受 --with"));
+        }
         match self {
             Command::Build(args) => build::run(args, context),
             Command::Open(args) => open::run(args, context),

@@ -53,15 +53,27 @@ struct Section {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
-    let outline = Outline::new(read_file(&args.file)?)?;
-    let sections = children(&outline, 0, args.depth.unwrap_or(u8::MAX));
-    match args.format {
-        Format::Json => context.print_json(&serde_json::json!({"file": outline.text.name, "sections": sections}))?,
-        Format::Text => {
-            let mut text = String::new();
-            sections.iter().for_each(|section| section.write(&mut text, 0, args.full, context.lang()));
-            context.print(&text)?;
+    let (mut text, mut documents) = (String::new(), Vec::new());
+    for file in std::iter::once(&args.file).chain(&context.with) {
+        let outline = Outline::new(read_file(file)?)?;
+        let sections = children(&outline, 0, args.depth.unwrap_or(u8::MAX));
+        if args.format == Format::Json {
+            documents.push(serde_json::json!({"file": outline.text.name, "sections": sections}));
+            continue;
         }
+        if !context.with.is_empty() {
+            text += &format!("== {}\n", outline.text.name);
+        }
+        sections.iter().for_each(|section| section.write(&mut text, 0, args.full, context.lang()));
+    }
+    match documents.split_first_mut() {
+        Some((first, others)) => {
+            if !others.is_empty() {
+                first["with"] = others.to_vec().into();
+            }
+            context.print_json(first)?;
+        }
+        None => context.print(&text)?,
     }
     Ok(Exit::Clean)
 }

@@ -63,6 +63,10 @@ struct Summary {
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     let product = args.product()?;
+    if context.with.iter().any(|input| is_same_file(input, &args.out)) {
+        let error = Error::new("--out names an input, which would be lost");
+        return Err(error.in_chinese("--out 与输入文件相同，会将其覆盖").in_file(args.out.display()));
+    }
     let document = context.load(&args.file)?;
     let review_file = args.review.clone().or_else(|| args.review_beside(&document));
     let review = review_file.as_deref().map(ReviewFile::open).transpose()?;

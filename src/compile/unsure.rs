@@ -9,7 +9,7 @@ use crate::pack::{OpenItem, Pack, Proposed, Source};
 use crate::quantity::chinese::is_numeral;
 
 /// Moves each such rule under `unparsed`, with one entry for each sentence that has such a figure.
-pub(super) fn doubt_unsure_figures(outline: &Outline, pack: &mut Pack, ledger: &mut [Entry]) {
+pub(crate) fn doubt_unsure_figures(outline: &Outline, pack: &mut Pack, ledger: &mut [Entry]) {
     if outline.text.scan.is_none() {
         return;
     }

@@ -1,5 +1,6 @@
 //! From what a rule measures to its verdict: conditions, exemptions, the build-up period and the cure date.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use jiff::civil::Date;
@@ -36,7 +37,25 @@ impl<'a> Evaluator<'a> {
         Evaluator { warn_at, ..self }
     }
 
+    /// By the rules in force on the portfolio's day.
     pub fn run(&self, portfolio: &Portfolio) -> Evaluation {
+        self.on(portfolio.date, |evaluator| evaluator.run_all(portfolio))
+    }
+
+    /// Lends the evaluator of the rules in force on a day.
+    pub(super) fn on<T>(&self, date: Date, work: impl FnOnce(&Evaluator) -> T) -> T {
+        match &self.pack.on(date) {
+            Cow::Borrowed(_) => work(self),
+            Cow::Owned(pack) => work(&Evaluator {
+                pack,
+                calendar: self.calendar.clone(),
+                readings: pack.readings(),
+                warn_at: self.warn_at,
+            }),
+        }
+    }
+
+    fn run_all(&self, portfolio: &Portfolio) -> Evaluation {
         let day = self.day(portfolio);
         let Pack { limits, thresholds, prohibitions, .. } = self.pack;
         let results = (limits.iter().map(|limit| self.judge_limit(limit, RuleKind::Limit, &day)))

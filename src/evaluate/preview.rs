@@ -64,7 +64,9 @@ impl Evaluator<'_> {
     pub fn preview(&self, before: &Portfolio, after: &Portfolio) -> (Evaluation, Vec<Change>) {
         let (was, will) = (self.run(before), self.run(after));
         let change = |(was, will): (&Verdict, &Verdict)| {
-            let is_barred = |breach: &Breach| !self.barred_purchases(was, breach, after, &after.orders).is_empty();
+            let is_barred = |breach: &Breach| {
+                !self.on(after.date, |today| today.barred_purchases(was, breach, after, &after.orders)).is_empty()
+            };
             let (effect, groups) = effect(was, will, is_barred)?;
             let standing = |verdict: &Verdict| Standing { status: verdict.status, value: verdict.value };
             Some(Change { rule: will.rule.clone(), effect, groups, before: standing(was), after: standing(will) })

@@ -113,8 +113,8 @@ pub(crate) struct History {
 pub(crate) struct Tracker<'a> {
     evaluator: &'a Evaluator<'a>,
     history: History,
-    /// For each verdict of an evaluation: the episodes that have not ended, by group.
-    running: Vec<HashMap<Option<String>, usize>>,
+    /// For each rule: the episodes that have not ended, by group.
+    running: HashMap<String, HashMap<Option<String>, usize>>,
     last: Option<(Portfolio, Evaluation)>,
 }
 
@@ -139,7 +139,7 @@ struct Sighting<'a> {
 
 impl<'a> Tracker<'a> {
     pub fn new(evaluator: &'a Evaluator<'a>) -> Self {
-        Tracker { evaluator, history: History::default(), running: Vec::new(), last: None }
+        Tracker { evaluator, history: History::default(), running: HashMap::new(), last: None }
     }
 
     pub fn add(&mut self, portfolio: Portfolio) {
@@ -149,19 +149,20 @@ impl<'a> Tracker<'a> {
         let in_breach = evaluation.with_status(Status::Breach).next().is_some();
         let dealings =
             in_breach.then(|| self.dealings(&portfolio, last.as_ref().map(|(earlier, _)| earlier), follows_on));
-        self.running.resize_with(evaluation.results.len(), HashMap::new);
+        self.end_deleted(&evaluation, portfolio.date);
         for (index, verdict) in evaluation.results.iter().enumerate() {
-            self.end_episodes(index, verdict, portfolio.date);
+            self.end_episodes(verdict, portfolio.date);
             if verdict.status == Status::Unknown && !self.history.unknown.contains(&verdict.rule) {
                 self.history.unknown.push(verdict.rule.clone());
             }
             let Some(dealings) = &dealings else { continue };
             let undone = dealings.undone.as_ref().map(|undone| &undone.results[index]);
-            let earlier = last.as_ref().map(|(_, earlier)| &earlier.results[index]);
+            let earlier =
+                last.as_ref().and_then(|(_, earlier)| earlier.results.iter().find(|one| one.rule == verdict.rule));
             let undone_depths = undone.map(Verdict::depths).unwrap_or_default();
             let seen =
                 Sighting { portfolio: &portfolio, verdict, earlier, follows_on, dealings, undone, undone_depths };
-            verdict.breaches.iter().for_each(|breach| self.follow(index, breach, &seen));
+            verdict.breaches.iter().for_each(|breach| self.follow(breach, &seen));
         }
         self.last = Some((portfolio, evaluation));
     }
@@ -211,10 +212,20 @@ impl<'a> Tracker<'a> {
         Dealings { trades, inferred: is_inferred, undone }
     }
 
+    /// Ends the breaches of rules that a supplement has deleted.
+    fn end_deleted(&mut self, evaluation: &Evaluation, date: Date) {
+        let is_gone = |rule: &String, _: &mut _| evaluation.results.iter().all(|verdict| verdict.rule != *rule);
+        for index in self.running.extract_if(is_gone).flat_map(|(_, episodes)| episodes.into_values()) {
+            let episode = &mut self.history.breaches[index];
+            (episode.state, episode.ended) = (State::Lapsed, Some(date));
+        }
+    }
+
     /// A breach ends only on a day that shows it to be over.
-    fn end_episodes(&mut self, index: usize, verdict: &Verdict, date: Date) {
+    fn end_episodes(&mut self, verdict: &Verdict, date: Date) {
+        let Some(running) = self.running.get_mut(&verdict.rule) else { return };
         let still: HashSet<&Option<String>> = verdict.breaches.iter().map(|breach| &breach.group).collect();
-        self.running[index].retain(|group, episode| {
+        running.retain(|group, episode| {
             let episode = &mut self.history.breaches[*episode];
             if still.contains(group) {
                 return true;
@@ -233,14 +244,17 @@ impl<'a> Tracker<'a> {
         });
     }
 
-    fn follow(&mut self, index: usize, breach: &Breach, seen: &Sighting) {
-        let Some(&known) = self.running[index].get(&breach.group) else {
-            self.running[index].insert(breach.group.clone(), self.history.breaches.len());
+    fn follow(&mut self, breach: &Breach, seen: &Sighting) {
+        let running = self.running.entry(seen.verdict.rule.clone()).or_default();
+        let Some(&known) = running.get(&breach.group) else {
+            running.insert(breach.group.clone(), self.history.breaches.len());
             self.history.breaches.push(self.begin(breach, seen));
             return;
         };
         let date = seen.portfolio.date;
-        let bought = self.evaluator.barred_purchases(seen.verdict, breach, seen.portfolio, &seen.dealings.trades);
+        let bought = self
+            .evaluator
+            .on(date, |today| today.barred_purchases(seen.verdict, breach, seen.portfolio, &seen.dealings.trades));
         let episode = &mut self.history.breaches[known];
         (episode.value, episode.excess) = (breach.value, breach.room.excess);
         episode.barred_purchases.extend(bought.into_iter().map(|trade| Purchase { date, trade }));
@@ -302,6 +316,13 @@ impl Sighting<'_> {
             Some(true) => Cause::Active,
             _ if self.earlier.is_some_and(|earlier| earlier.binds_from.is_some() && earlier.room.excess.is_some()) => {
                 Cause::BuildUp
+            }
+            // A supplement moved the bound, and not the market the holdings.
+            _ if self
+                .earlier
+                .is_some_and(|earlier| (earlier.min, earlier.max) != (self.verdict.min, self.verdict.max)) =>
+            {
+                Cause::Unknown
             }
             Some(false) if covers_the_time && self.was_judged() => Cause::Passive,
             _ => Cause::Unknown,

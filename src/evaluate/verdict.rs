@@ -161,7 +161,7 @@ impl Verdict {
             group: None,
             min: None,
             max: None,
-            clause: sources.first().map(|source| source.clause.clone()).unwrap_or_default(),
+            clause: sources.first().map(Source::cited).unwrap_or_default(),
             reads: reads.to_owned(),
             room: Room::default(),
             warning: false,

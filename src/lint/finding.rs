@@ -146,10 +146,10 @@ pub(crate) fn merged(findings: Vec<Finding>) -> Vec<Finding> {
 
 /// A source's clause, with its line or page.
 pub(crate) fn place(source: &Source, lang: Lang) -> String {
-    let clause = &source.clause;
+    let clause = source.cited();
     match (source.lines, source.pages) {
         (Some([line, _]), _) => lang.pick(format!("{clause}, line {line}"), format!("{clause}，第 {line} 行")),
         (None, Some([page, _])) => lang.pick(format!("{clause}, page {page}"), format!("{clause}，第 {page} 页")),
-        (None, None) => clause.clone(),
+        (None, None) => clause,
     }
 }

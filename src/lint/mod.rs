@@ -20,7 +20,7 @@ pub(crate) use law::BASELINE;
 use subject::Subject;
 
 use crate::outline::Outline;
-use crate::pack::Source;
+use crate::pack::{DocumentKind, Source};
 use crate::{Agreement, Pack};
 
 /// The findings of every check, in the order of the document.
@@ -42,6 +42,12 @@ pub(crate) fn run_checks(pack: &Pack, outline: Option<&Outline>, settings: &Sett
         let chosen = settings.severities.get(check.code);
         let found = match (check.run, outline) {
             _ if chosen == Some(&None) => continue,
+            // A supplement lacks nearly all that is asked of an agreement, and quotes its numbering.
+            _ if subject.is_a(DocumentKind::Supplement)
+                && !["document-warning", "placeholder"].contains(&check.code) =>
+            {
+                continue;
+            }
             (Run::OnRules(run), _) => run(&subject),
             (Run::AgainstLaw(run), _) => run(&subject, &assessments),
             (Run::OnText(run), Some(outline)) => run(outline, &subject),

@@ -76,7 +76,7 @@ impl Outline {
             scanned,
             quote: self.quote(span),
             span: Some(span),
-            marks: Vec::new(),
+            ..Source::default()
         }
     }
 

@@ -69,6 +69,11 @@ impl Style {
     }
 }
 
+/// The style, the number and the length in bytes of the marker that opens a text.
+pub(crate) fn opening_marker(text: &str) -> Option<(Style, u32, usize)> {
+    Candidate::parse(text).filter(|found| !found.weak).map(|found| (found.style, found.number, found.length))
+}
+
 /// Something that reads as a marker. Whether it is one depends on what stands around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Candidate {

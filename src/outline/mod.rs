@@ -23,7 +23,7 @@ use std::ops::Range;
 use assemble::{Assembled, assemble};
 use line::Line;
 pub(crate) use line::final_stop;
-pub(crate) use marker::{Marker, Style, read_label};
+pub(crate) use marker::{Marker, Style, opening_marker, read_label};
 pub(crate) use reference::{ItemPath, Step};
 pub(crate) use wrap::is_unfinished;
 

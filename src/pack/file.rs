@@ -7,7 +7,7 @@ use crate::{Result, stored};
 
 /// The maps that are written on one line.
 const INLINE: &[&str] =
-    &["document", "sources", "review", "percentages", "clock_times", "retention_phrases", "listed_items"];
+    &["document", "with", "sources", "review", "percentages", "clock_times", "retention_phrases", "listed_items"];
 
 /// Keys that a pack has at its top level, and the front matter of a Markdown file does not.
 const TELLING_KEYS: &[&str] = &["document", "fund", "limits", "fees", "cutoffs", "retention", "prohibitions"];

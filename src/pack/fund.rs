@@ -28,6 +28,20 @@ vocabulary! {
         CustodyAgreement = "custody_agreement" "托管协议",
         Prospectus = "prospectus" "招募说明书",
         FundContract = "fund_contract" "基金合同",
+        /// It only amends another document.
+        Supplement = "supplement" "补充协议",
+    }
+}
+
+impl DocumentKind {
+    /// Of a fund's documents, the one of the lowest rank is the main one.
+    pub(crate) fn rank(self) -> u8 {
+        match self {
+            DocumentKind::CustodyAgreement => 0,
+            DocumentKind::Prospectus => 2,
+            DocumentKind::Supplement => 3,
+            _ => 1,
+        }
     }
 }
 

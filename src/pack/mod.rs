@@ -5,6 +5,7 @@ mod doubt;
 mod fee;
 mod file;
 mod fund;
+mod history;
 mod limit;
 pub(crate) mod measure;
 pub(crate) mod reads;
@@ -23,6 +24,7 @@ pub use coverage::{Coverage, OpenItem, Tally, Warning};
 pub use doubt::{Doubt, Proposed, RulePart};
 pub use fee::{DayCount, Excludes, Fee, FeeBase, FeeKind};
 pub use fund::{Document, DocumentKind, Fund, FundType, Party, Trait};
+pub use history::{Discrepancy, Revision, Superseded};
 pub use limit::{Cure, CureFrom, Exempt, Holder, Limit, Line, Per, Prohibition};
 pub use measure::{Condition, Measure, Selector};
 pub use retention::{Keep, KeepFrom, Records, Retention};
@@ -37,7 +39,7 @@ use measure::{Group, Readings};
 /// The version of the pack format that this release writes.
 pub(crate) const FORMAT: u32 = 1;
 
-/// The rules of one document.
+/// The rules of one document, or of one fund's documents.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -47,6 +49,9 @@ pub struct Pack {
     /// The file that it was compiled from.
     #[serde(default)]
     pub document: Document,
+    /// The fund's other documents that went into it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub with: Vec<Document>,
     /// The fund and its parties.
     #[serde(default)]
     pub fund: Fund,
@@ -95,6 +100,12 @@ pub struct Pack {
     /// Rules and clauses that a reviewer dismissed. Nothing runs them.
     #[serde(default, skip_serializing_if = "is_default")]
     pub dismissed: Vec<OpenItem>,
+    /// The days on which supplements changed the rules, the earliest first.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub history: Vec<Revision>,
+    /// Rules that two of the documents state differently.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub discrepancies: Vec<Discrepancy>,
     /// What became of every figure and listed item.
     #[serde(default, skip_serializing_if = "is_default")]
     pub coverage: Coverage,

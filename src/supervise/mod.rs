@@ -49,7 +49,7 @@ impl Remark {
 }
 
 fn first_clause(sources: &[Source]) -> String {
-    sources.first().map(|source| source.clause.clone()).unwrap_or_default()
+    sources.first().map(Source::cited).unwrap_or_default()
 }
 
 /// The rows of a table, less its totals and footnotes. To have none would look like a clean result, and is an error.

@@ -72,6 +72,9 @@ pub fn verify_seeded(pack: &Pack, seed: u64) -> Verification {
     }
     verification.checks.extend(quote::checks(pack, |_| true));
     verification.checks.extend(plausible::checks(pack));
+    for (revision, earlier) in pack.earlier_versions() {
+        verification.checks.extend(quote::checks(&earlier, |id| revision.superseded.has(id)));
+    }
     verification
 }
 

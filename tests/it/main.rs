@@ -5,6 +5,7 @@ mod command;
 mod corpus;
 mod diff;
 mod evaluate;
+mod in_force;
 mod lint;
 mod outline;
 mod packs;

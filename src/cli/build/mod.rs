@@ -35,6 +35,9 @@ pub(crate) struct Args {
     /// How many documents to build at once [default: one for each core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
+    /// Make one pack of the documents that name the same fund
+    #[arg(long)]
+    by_fund: bool,
     /// Do not test the packs against synthetic portfolios
     #[arg(long)]
     no_verify: bool,
@@ -79,7 +82,9 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
         pages: args.pages,
     };
     let grammar = context.grammar()?;
-    let plan = Plan::new(&args.inputs, &args.out)?;
+    let mut plan = Plan::new(&args.inputs, &args.out)?;
+    plan.add_with(&context.with)?;
+    plan.gather(args.by_fund, &grammar);
     let mut printer = Printer { args, context, list: JsonList::default(), totals: Totals::default() };
     let progress = progress_bar(plan.jobs.len());
     let orphans = build(&plan, &grammar, &options, |job, built| {

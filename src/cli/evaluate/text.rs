@@ -230,9 +230,13 @@ fn summary(report: &Report, lang: Lang) -> String {
         (warned, lang.pick("at the warning level", "条触及预警线")),
         (unparsed, lang.pick("unparsed and not judged", "条未能解析，未作判断")),
         (report.not_judged.manual, lang.pick("for a person to judge", "条须人工判断")),
+        (report.trust.unreviewed, lang.pick("not yet reviewed", "条尚未审核")),
     ];
     for (count, what) in remarks.into_iter().filter(|(count, _)| *count > 0) {
         line += &format!("{}{count} {what}", lang.pick("; ", "；"));
+    }
+    if report.trust.no_limits {
+        line += lang.pick("; the pack has no investment limits", "；规则包中没有投资比例限制");
     }
     line + "\n"
 }

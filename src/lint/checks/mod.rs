@@ -8,6 +8,7 @@ mod cure_too_long;
 mod cut_off_sentence;
 mod dangling_reference;
 mod document_warning;
+mod documents_differ;
 mod empty_section;
 mod fee_base_mismatch;
 mod fee_mismatch;
@@ -48,6 +49,7 @@ pub(crate) const CHECKS: &[Check] = &[
     limit_restated::CHECK,
     bases_differ::CHECK,
     summary_differs::CHECK,
+    documents_differ::CHECK,
     limits_conflict::CHECK,
     outside_scope::CHECK,
     left_over_clause::CHECK,

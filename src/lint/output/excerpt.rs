@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
+use super::file_of;
 use crate::fold::is_blank;
 use crate::lang::Lang;
 use crate::lint::{Finding, Severity, place};
@@ -43,13 +44,14 @@ fn render(file: &str, finding: &Finding, outline: Option<&Outline>, lang: Lang) 
         let (text, range) = surroundings(source, outline);
         let column = text[..range.start].chars().count() + 1;
         let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-        let snippet = Snippet::source(text).path(file);
+        let file = file_of(source, file);
+        let snippet = Snippet::source(text).path(file.clone());
         group = group.element(match source.lines.filter(|_| outline.is_some()) {
             Some([first, _]) => {
                 snippet.line_start(first as usize).annotation(kind.span(range).label(harmless(&source.clause)))
             }
             None => {
-                false_places.push(format!("{file}:1:{column}"));
+                false_places.push((format!("{file}:1:{column}"), file));
                 snippet.line_numbering(false).annotation(kind.span(range).label(harmless(&place(source, lang))))
             }
         });
@@ -58,7 +60,7 @@ fn render(file: &str, finding: &Finding, outline: Option<&Outline>, lang: Lang) 
     let more =
         finding.sources.iter().skip(MOST_EXCERPTS).map(|source| also.clone().message(harmless(&place(source, lang))));
     let rendered = Renderer::styled().term_width(120).render(&[group.elements(more)]);
-    false_places.iter().fold(rendered, |rendered, place| rendered.replacen(place, file, 1))
+    false_places.iter().fold(rendered, |rendered, (place, file)| rendered.replacen(place, file, 1))
 }
 
 /// The quote on one line, with the rest of its first and last lines, and its range there.

@@ -16,6 +16,7 @@ pub(crate) fn github(reports: &[Report], lang: Lang) -> String {
 
 fn annotation(file: &str, finding: &Finding, lang: Lang) -> String {
     let command = if finding.severity == Severity::Note { "notice" } else { finding.severity.name() };
+    let file = &finding.sources.first().map_or_else(|| file.to_owned(), |source| super::file_of(source, file));
     let lines = finding.sources.first().and_then(|source| source.lines);
     let lines = lines.map(|[first, last]| format!(",line={first},endLine={last}")).unwrap_or_default();
     format!(

@@ -57,6 +57,12 @@ pub(crate) fn json(reports: &[Report], lang: Lang) -> Value {
     json!({"findings": list(false), "accepted": list(true), "errors": reports.iter().filter_map(unreadable).collect::<Vec<_>>()})
 }
 
+/// The file that a source is in. A fund's other documents are taken to lie beside the one that was linted.
+fn file_of(source: &crate::pack::Source, linted: &str) -> String {
+    let folder = &linted[..linted.rfind('/').map_or(0, |slash| slash + 1)];
+    source.document.as_ref().map_or_else(|| linted.to_owned(), |name| format!("{folder}{name}"))
+}
+
 /// The message, then each place with its words: for systems that show no excerpt of a PDF or Word file.
 fn with_quotes(finding: &Finding, lang: Lang) -> String {
     let places = finding

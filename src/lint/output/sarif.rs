@@ -55,6 +55,7 @@ fn result(file: &str, finding: &Finding, lang: Lang) -> Value {
 
 /// Code scanning wants a line for every result, so one that has none is put on the first.
 fn location(file: &str, source: Option<&Source>, lang: Lang) -> Value {
+    let file = &source.map_or_else(|| file.to_owned(), |source| super::file_of(source, file));
     let [first, last] = source.and_then(|source| source.lines).unwrap_or([1, 1]);
     let mut location = json!({"physicalLocation": {"artifactLocation": {"uri": uri(file, cfg!(windows))}, "region": {"startLine": first, "endLine": last}}});
     if let Some(source) = source {

@@ -55,6 +55,13 @@ pub(super) fn pack(pack: &Pack) -> Result<(), Fault> {
             at("definitions", error.in_chinese(chinese))
         })?;
     }
+    if !pack.history.is_sorted_by(|one, next| one.effective < next.effective) {
+        let error = Error::new("`history` must be in the order of its days, with one entry a day");
+        return Err(at("history", error.in_chinese("history 应按生效日期先后排列，且每日只有一项")));
+    }
+    for (_, earlier) in pack.earlier_versions() {
+        self::pack(&earlier).map_err(|fault| at("history", fault.error))?;
+    }
     let mut ids = HashSet::new();
     let ids = &mut ids;
     section("limits", &pack.limits, ids, |rule| (&rule.id, &rule.sources, limit(rule)))?;

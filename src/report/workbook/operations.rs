@@ -26,7 +26,7 @@ pub(crate) fn accruals(pack: &Pack, accounts: &[Account], comparisons: Option<&[
         vec![
             account.fee.chinese_name().into(),
             account.clause.clone().into(),
-            account.rate.to_string().into(),
+            month.rate_text().into(),
             month.month.clone().into(),
             Cell::count(month.days),
             Cell::yuan(month.amount),

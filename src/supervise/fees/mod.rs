@@ -2,6 +2,7 @@
 
 mod manager;
 mod navs;
+mod versions;
 
 use jiff::ToSpan;
 use jiff::civil::{Date, Weekday};
@@ -11,6 +12,7 @@ use serde::Serialize;
 pub(crate) use manager::{Comparison, compare};
 use navs::Bearer;
 pub(crate) use navs::Navs;
+use versions::{Versions, amendments};
 
 use super::{Remark, first_clause};
 use crate::calendar::Calendar;
@@ -40,6 +42,7 @@ pub(crate) struct Accrual {
     /// The day whose NAV it is charged on.
     pub nav_date: Option<Date>,
     pub base: Option<Decimal>,
+    pub rate: Percent,
     pub days_in_year: i16,
     pub amount: Option<Decimal>,
 }
@@ -48,6 +51,8 @@ pub(crate) struct Accrual {
 #[derive(Debug, Serialize)]
 pub(crate) struct Month {
     pub month: String,
+    /// The rates in force in it, in their order.
+    pub rates: Vec<Percent>,
     /// The days that the series covers.
     pub days: usize,
     /// Whether those are all the month's days.
@@ -58,31 +63,50 @@ pub(crate) struct Month {
     pub provisional: bool,
 }
 
+impl Month {
+    pub fn rate_text(&self) -> String {
+        self.rates.iter().map(Percent::to_string).collect::<Vec<_>>().join(" → ")
+    }
+}
+
 /// Every fee from the day after the first NAV to the last NAV's day, and on to the end of that month if no further
 /// NAV is needed for it.
 pub(crate) fn accrue<'a>(pack: &'a Pack, navs: &Navs, calendar: &Calendar) -> Vec<Account<'a>> {
     let calendar = &calendar.counting(pack.working_day);
     let days = valuation_days(navs, calendar);
-    let account = |fee: &'a Fee| {
+    let versions = Versions::of(pack);
+    let account = |latest: &'a Fee| {
+        let in_force: Vec<_> = days.iter().filter_map(|day| Some((day, versions.fee_on(day.0, &latest.id)?))).collect();
+        if in_force.is_empty() && !days.is_empty() {
+            return None;
+        }
+        // The account goes by the fee as it stood on its last day.
+        let fee = in_force.last().map_or(latest, |(_, (fee, _))| *fee);
         let mut remarks = assumptions(fee, navs);
-        let bearer = bearer(fee, pack);
-        let accrue_day = |(date, valued): &(Date, Result<Date, Remark>)| {
+        remarks.extend(amendments(pack, in_force.iter().map(|((date, _), (fee, _))| (*date, *fee))));
+        let accrue_day = |&((date, valued), (fee, all)): &(&ValuedDay, (&Fee, &[&Fee]))| {
+            let bearer = bearer(fee, all, pack);
             let base = valued.clone().and_then(|nav_date| navs.base(nav_date, &bearer, fee.excludes));
             // A class that pays nothing needs no NAV.
             let base = base.map_err(|remark| (!fee.rate.points().is_zero()).then(|| remark.add_to(&mut remarks))).ok();
             accrual(fee, *date, valued.as_ref().ok().copied(), base)
         };
-        let days: Vec<Accrual> = days.iter().map(accrue_day).collect();
+        let days: Vec<Accrual> = in_force.iter().map(accrue_day).collect();
         let by_month = days.chunk_by(|one, next| one.date.month() == next.date.month());
-        let months = by_month.map(|days| month(fee, days, calendar, &mut remarks)).collect();
+        let closing = |days: &[Accrual]| {
+            days.last().and_then(|day| versions.fee_on(day.date, &fee.id)).map_or(fee, |(fee, _)| fee)
+        };
+        let months = by_month.map(|days| month(closing(days), days, calendar, &mut remarks)).collect();
         let (rule, clause, share_class) = (fee.id.as_str(), first_clause(&fee.sources), fee.share_class.as_deref());
-        Account { fee, rule, clause, kind: fee.kind, share_class, rate: fee.rate, months, days, remarks }
+        Some(Account { fee, rule, clause, kind: fee.kind, share_class, rate: fee.rate, months, days, remarks })
     };
-    pack.fees.iter().map(account).collect()
+    versions.each_fee().into_iter().filter_map(account).collect()
 }
 
-/// Each day to accrue, with the day whose NAV stands for the day before it.
-fn valuation_days(navs: &Navs, calendar: &Calendar) -> Vec<(Date, Result<Date, Remark>)> {
+/// A day to accrue, with the day whose NAV stands for the day before it.
+type ValuedDay = (Date, Result<Date, Remark>);
+
+fn valuation_days(navs: &Navs, calendar: &Calendar) -> Vec<ValuedDay> {
     let Some((first, last)) = navs.span() else { return Vec::new() };
     let mut valued = Ok(first);
     let mut days = Vec::new();
@@ -115,9 +139,9 @@ fn is_closed(date: Date, calendar: &Calendar) -> bool {
     calendar.day(date).map_or(matches!(date.weekday(), Weekday::Saturday | Weekday::Sunday), |day| !day.trading)
 }
 
-fn bearer<'a>(fee: &'a Fee, pack: &'a Pack) -> Bearer<'a> {
-    let of_same_kind = pack.fees.iter().filter(|other| other.kind == fee.kind);
-    let charged = pack.fees.iter().filter_map(|other| other.share_class.as_ref());
+fn bearer<'a>(fee: &'a Fee, all: &[&'a Fee], pack: &'a Pack) -> Bearer<'a> {
+    let of_same_kind = all.iter().filter(|other| other.kind == fee.kind);
+    let charged = all.iter().filter_map(|other| other.share_class.as_ref());
     match &fee.share_class {
         Some(class) => Bearer::Class(class),
         None => Bearer::Fund {
@@ -165,7 +189,7 @@ fn accrual(fee: &Fee, date: Date, nav_date: Option<Date>, base: Option<Decimal>)
     let charged = base.or(fee.rate.points().is_zero().then_some(Decimal::ZERO));
     let a_year = charged.and_then(|base| base.checked_mul(fee.rate.points()));
     let amount = a_year.map(|points| to_fen(points / Decimal::from(i32::from(days_in_year) * 100)));
-    Accrual { date, nav_date, base: base.map(to_fen), days_in_year, amount }
+    Accrual { date, nav_date, base: base.map(to_fen), rate: fee.rate, days_in_year, amount }
 }
 
 fn to_fen(yuan: Decimal) -> Decimal {
@@ -187,6 +211,7 @@ fn month(fee: &Fee, days: &[Accrual], calendar: &Calendar, remarks: &mut Vec<Rem
     }
     Month {
         month: month_of(end),
+        rates: days.chunk_by(|one, next| one.rate == next.rate).map(|run| run[0].rate).collect(),
         days: days.len(),
         whole: days.len() == end.day() as usize,
         amount: days.iter().map(|day| day.amount).sum(),

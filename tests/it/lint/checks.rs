@@ -18,7 +18,7 @@ const DISPUTES: &str =
     "本协议适用中国法律。争议经协商不能解决的，提交基金托管人住所地的仲裁机构仲裁；其间双方照常履行职责。\n";
 
 /// These need another document than the equity fund's agreement, and have tests of their own in `documents`.
-const WITH_OWN_DOCUMENT: [&str; 2] = ["summary-differs", "barred-asset"];
+const WITH_OWN_DOCUMENT: [&str; 3] = ["summary-differs", "documents-differ", "barred-asset"];
 
 const CASES: &[Case] = &[
     Case { code: "fee-mismatch", fault: &[("E×0.20%", "E×0.25%")], near_misses: &[("E×0.20%", "E×0.2%")] },

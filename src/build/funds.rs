@@ -1,0 +1,71 @@
+//! Gathers the documents of a plan by fund.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+use super::{Job, Plan};
+use crate::error::contain_panic;
+use crate::in_force::fund_key;
+use crate::pack::DocumentKind;
+use crate::{Agreement, Error, Grammar, Result};
+
+/// A folder whose name has this ending holds the documents of one fund.
+const FUND_FOLDER: &str = "fund";
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Key {
+    Folder(PathBuf),
+    Name(String),
+}
+
+impl Plan {
+    /// Adds the other documents of the plan's one fund.
+    pub fn add_with(&mut self, others: &[PathBuf]) -> Result<()> {
+        match &mut self.jobs[..] {
+            _ if others.is_empty() => {}
+            [job] => job.with.extend_from_slice(others),
+            _ => {
+                let error = Error::new("`--with` needs one input; `--by-fund` gathers the documents of several funds");
+                return Err(error.in_chinese("使用 --with 时只能有一份输入文件；多只基金请用 --by-fund 归集"));
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes one job of each fund's folder and, if asked, of the other documents that name one fund.
+    /// The job is that of the main document, so its pack keeps its name and its review.
+    pub fn gather(&mut self, by_name: bool, grammar: &Grammar) {
+        let identify = |job: &Job| {
+            let folder =
+                job.path.parent().filter(|folder| folder.extension().is_some_and(|ending| ending == FUND_FOLDER));
+            if (folder.is_none() && !by_name) || job.path.as_os_str() == "-" {
+                return None;
+            }
+            let pack = contain_panic(|| Agreement::open(&job.path, grammar)).map(Agreement::into_pack).ok();
+            let key =
+                folder.map(|folder| Key::Folder(folder.to_owned())).or_else(|| fund_key(pack.as_ref()?).map(Key::Name));
+            // One that cannot be read stays with its folder, whose pack must not be made without it.
+            Some((key?, pack.map_or(DocumentKind::Supplement, |pack| pack.document.kind).rank()))
+        };
+        let identities: Vec<_> = self.jobs.par_iter().map(identify).collect();
+        let mut funds: BTreeMap<Key, Vec<(u8, usize)>> = BTreeMap::new();
+        for (index, (key, rank)) in
+            identities.into_iter().enumerate().filter_map(|(index, found)| Some((index, found?)))
+        {
+            funds.entry(key).or_default().push((rank, index));
+        }
+        let mut is_taken = vec![false; self.jobs.len()];
+        for mut members in funds.into_values() {
+            members.sort_unstable();
+            for &(_, other) in &members[1..] {
+                let path = self.jobs[other].path.clone();
+                self.jobs[members[0].1].with.push(path);
+                is_taken[other] = true;
+            }
+        }
+        let mut is_taken = is_taken.into_iter();
+        self.jobs.retain(|_| is_taken.next() != Some(true));
+    }
+}
