@@ -274,6 +274,7 @@ fn at_least_95_in_100_edits_of_a_rule_fail() {
         _ => Agreement::open(path, &Grammar::builtin()).unwrap().into_pack(),
     };
     let mut paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.is_file());
     paths.sort();
     let results: Vec<_> = paths.par_iter().flat_map(|path| mutate(&load(path))).collect();
     let mut by_part: BTreeMap<&str, (usize, usize)> = BTreeMap::new();
