@@ -1,8 +1,10 @@
 //! Links the built-in grammar, and writes its tables as Rust for `src/grammar/built_in.rs`.
 
 #[allow(dead_code, reason = "the crate uses the rest")]
-#[path = "src/diagnostic.rs"]
-mod diagnostic;
+#[path = "src/common"]
+mod common {
+    pub mod diagnostic;
+}
 #[allow(dead_code, reason = "the crate uses the rest")]
 #[path = "src/quantity/chinese/kind.rs"]
 mod kind;
@@ -29,7 +31,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=grammars");
     let tables = match link::built_in().and_then(|rules| link::link(&rules, link::Rule::names())) {
         Ok(tables) => tables,
-        Err(diagnostic::Diagnostic { english, place, .. }) => {
+        Err(common::diagnostic::Diagnostic { english, place, .. }) => {
             let (file, line) = place.unwrap_or_default();
             println!("cargo::error=grammars/{file}, line {line}: {english}");
             return Ok(());

@@ -29,23 +29,17 @@
 
 mod build;
 mod calendar;
-mod char_set;
 #[doc(hidden)]
 pub mod cli;
+mod common;
 mod compile;
-mod diagnostic;
 mod diff;
-mod error;
 pub mod evaluate;
-mod excel_csv;
 mod extract;
-mod files;
 mod fold;
 mod grammar;
 mod in_force;
-mod lang;
 mod lint;
-mod load;
 mod outline;
 pub mod pack;
 mod portfolio;
@@ -53,14 +47,12 @@ pub mod quantity;
 mod read;
 mod report;
 mod review;
-mod span;
 mod stored;
 mod supervise;
 pub mod verify;
-mod vocabulary;
 mod workspace;
 
+pub use common::error::{Error, Result};
 pub use compile::Agreement;
-pub use error::{Error, Result};
 pub use grammar::Grammar;
 pub use pack::Pack;

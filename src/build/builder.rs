@@ -8,13 +8,13 @@ use super::folder::Folder;
 use super::record::{Ingredients, Record, checksum, has_unread_pages, recipe};
 use super::reviews::SignOffs;
 use super::{Job, Options, Status, Summary, Verification, reviews};
-use crate::files::write_atomically;
+use crate::common::files::write_atomically;
+use crate::common::vocabulary::vocabulary;
+use crate::compile::load::Loaded;
 use crate::lint::Config;
-use crate::load::Loaded;
 use crate::read::{load, sha256};
 use crate::report::Report;
 use crate::review::{ReviewFile, SignOff, Subject};
-use crate::vocabulary::vocabulary;
 use crate::{Agreement, Grammar, Result};
 
 vocabulary! {

@@ -6,7 +6,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::Job;
-use crate::files::Draft;
+use crate::common::files::Draft;
 use crate::review::ReviewFile;
 use crate::{Error, Result};
 

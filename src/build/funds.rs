@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 
 use super::{Job, Plan};
-use crate::error::contain_panic;
+use crate::common::error::contain_panic;
 use crate::in_force::fund_key;
 use crate::pack::DocumentKind;
 use crate::{Agreement, Error, Grammar, Result};

@@ -7,7 +7,7 @@ use std::sync::mpsc;
 use rayon::ThreadPoolBuilder;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
-use crate::error::contain_panic;
+use crate::common::error::contain_panic;
 use crate::{Error, Result};
 
 /// As deep as a main thread's on Unix, so that what one job can read, several can.

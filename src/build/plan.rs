@@ -9,7 +9,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::folder::{Folder, PAGES};
 use super::names::{pack_names, readable};
 use super::reviews;
-use crate::files::is_review_page;
+use crate::common::files::is_review_page;
 use crate::review::{ReviewFile, SignOff};
 use crate::{Error, Result};
 
@@ -137,7 +137,7 @@ impl Search {
         if input.is_dir() {
             return self.add_folder(input);
         }
-        let folder = absolute(crate::files::folder_of(input));
+        let folder = absolute(crate::common::files::folder_of(input));
         let is_stdin = input == Path::new("-");
         let name = input.file_name().filter(|_| !is_stdin).unwrap_or(OsStr::new("stdin"));
         let obstacle = input.metadata().err().filter(|_| !is_stdin).map(|error| Error::io(input, &error));

@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::common::lang::Lang;
+use crate::common::vocabulary::vocabulary;
 use crate::extract::{Entry, Fate};
-use crate::lang::Lang;
 use crate::pack::{Coverage, DocumentKind, Event, FeeKind, Fund, Keep, OpenItem, Pack, Records, Warning};
 use crate::quantity::{Clock, Percent, Period};
 use crate::review::Progress;
 use crate::verify::{Outcome, verify};
-use crate::vocabulary::vocabulary;
 
 vocabulary! {
     /// How a document's build ended, best first.

@@ -11,8 +11,8 @@ use super::folder::Folder;
 use super::summary::{CutoffBrief, FeeBrief, Overview};
 use super::{Built, Counts, Job, Remark, Status};
 use crate::Result;
-use crate::excel_csv::{Cell, Csv};
-use crate::files::{Draft, write_atomically};
+use crate::common::excel_csv::{Cell, Csv};
+use crate::common::files::{Draft, write_atomically};
 use crate::pack::{Event, FeeKind, Keep, Records};
 use crate::report::{IndexRow, index};
 

@@ -7,8 +7,8 @@ use std::sync::OnceLock;
 use serde::Serialize;
 
 use super::terminal::printable;
-use crate::lang::Lang;
-pub(crate) use crate::load::Loaded;
+use crate::common::lang::Lang;
+pub(crate) use crate::compile::load::Loaded;
 use crate::{Agreement, Error, Grammar, Pack, Result, read, stored};
 
 /// How a command ended, short of an error.

@@ -9,7 +9,7 @@ use super::context::{Context, Exit, Format};
 use super::remarks::Footnotes;
 use super::table::Table;
 use super::workbook::WorkbookArgs;
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 use crate::portfolio::table::Book;
 use crate::quantity::Clock;
 use crate::report::workbook;

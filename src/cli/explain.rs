@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::context::{Context, Exit, Format};
+use crate::common::lang::Lang;
 use crate::extract::{Explanation, Form, Part, Pass, explain};
 use crate::fold::fold;
-use crate::lang::Lang;
 use crate::pack::{OpenItem, Source};
 use crate::{Agreement, Error, Pack, Result};
 

@@ -9,7 +9,7 @@ use super::calendar::date;
 use super::context::{Context, Exit, Loaded};
 use crate::Result;
 use crate::build::{Job, Plan};
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 use crate::lint::output::{self, Report};
 use crate::lint::{BASELINE, CHECKS, Check, Config, Settings, Severity, merged, run_checks};
 

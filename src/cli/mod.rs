@@ -29,7 +29,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::{Result, error};
+use crate::Result;
+use crate::common::error;
 use context::{Context, Exit};
 
 const AFTER_HELP: &str = "\

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::context::{Context, Exit, Format};
 use super::template::blank_workbook;
 use crate::Result;
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 use crate::workspace::{Server, Workspace};
 
 /// In the user's home folder: where a double click keeps the documents.

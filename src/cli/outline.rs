@@ -7,10 +7,10 @@ use serde::Serialize;
 
 use super::context::{Context, Exit, Format};
 use crate::Result;
-use crate::lang::Lang;
+use crate::common::lang::Lang;
+use crate::common::span::Span;
 use crate::outline::{NodeKind, Outline};
 use crate::read::read_file;
-use crate::span::Span;
 
 /// How many characters of a clause stand for it where it has no heading.
 const PREVIEW: usize = 24;

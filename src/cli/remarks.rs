@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::terminal::one_line;
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 use crate::supervise::Remark;
 
 pub(crate) struct Footnotes<'a> {

@@ -9,14 +9,15 @@ use super::context::{Context, Exit, Format, Loaded};
 use super::evaluate::inputs::PortfolioArgs;
 use super::evaluate::{warn, warning_level};
 use super::workbook::is_same_file;
+use crate::common::files;
+use crate::common::lang::Lang;
 use crate::evaluate::{Evaluator, Status};
-use crate::lang::Lang;
 use crate::lint::Config;
 use crate::portfolio::Loader;
 use crate::quantity::Percent;
 use crate::report::Report;
 use crate::review::{Progress, ReviewFile, SignOff};
-use crate::{Error, Result, files};
+use crate::{Error, Result};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:

@@ -9,10 +9,10 @@ use serde::Serialize;
 
 use super::context::{Context, Exit, Format};
 use super::evaluate::pack_to_judge;
+use crate::common::excel_csv::Csv;
+use crate::common::files::write_atomically;
+use crate::common::lang::Lang;
 use crate::evaluate::wants::{Header, Want, wants};
-use crate::excel_csv::Csv;
-use crate::files::write_atomically;
-use crate::lang::Lang;
 use crate::portfolio::Column;
 use crate::{Error, Pack, Result};
 

@@ -8,7 +8,7 @@ use super::context::{Context, Exit, Format};
 use super::table::Table;
 use super::terminal::one_line;
 use crate::Result;
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 use crate::verify::{CheckKind, Outcome, Verification, verify_seeded};
 
 const EXAMPLES: &str = "Examples:

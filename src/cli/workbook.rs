@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::common::files;
 use crate::report::workbook::Book;
-use crate::{Error, Result, files};
+use crate::{Error, Result};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct WorkbookArgs {

@@ -15,7 +15,7 @@ pub(crate) use rule::{Difference, Rule, chinese_value};
 use serde::Serialize;
 
 use crate::Pack;
-use crate::vocabulary::vocabulary;
+use crate::common::vocabulary::vocabulary;
 
 vocabulary! {
     /// A part of a pack, in the order in which changes are shown: those that cost most to miss come first.

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::lang::Lang;
+use crate::common::lang::Lang;
+use crate::common::vocabulary::vocabulary;
 use crate::portfolio::{Column, FactKey, Holding, Number};
-use crate::vocabulary::vocabulary;
 
 /// The most rows that one entry names.
 const NAMED: usize = 10;

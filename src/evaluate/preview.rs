@@ -9,9 +9,9 @@ use serde::Serialize;
 use super::rows::{Row, positions};
 use super::select::Picker;
 use super::{Breach, Evaluation, Evaluator, Position, Side, Status, Value, Verdict};
+use crate::common::vocabulary::vocabulary;
 use crate::pack::measure::Operand;
 use crate::portfolio::{Portfolio, Trade};
-use crate::vocabulary::vocabulary;
 
 vocabulary! {
     /// What orders would do to a rule, the gravest first.

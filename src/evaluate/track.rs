@@ -7,10 +7,10 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::{Breach, Evaluation, Evaluator, Position, Status, Value, Verdict};
+use crate::common::vocabulary::vocabulary;
 use crate::pack::Cure;
 use crate::portfolio::{Holding, Portfolio, Trade};
 use crate::quantity::Unit;
-use crate::vocabulary::vocabulary;
 
 vocabulary! {
     /// Why a breach began.

@@ -7,9 +7,9 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::Missing;
+use crate::common::vocabulary::vocabulary;
 use crate::pack::{Cure, Doubt, Source};
 use crate::quantity::{Bound, Rating};
-use crate::vocabulary::vocabulary;
 
 /// A portfolio, judged against every executable rule of a pack.
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::Value;
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 
 /// With commas between its thousands.
 pub(crate) fn grouped(figure: Decimal) -> String {

@@ -13,12 +13,12 @@ use super::reader::Reader;
 use super::sections::Sections;
 use super::sentence::Sentence;
 use crate::Result;
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
+use crate::common::span::Span;
 use crate::grammar::{Label, Rule};
 use crate::pack::{Coverage, DocumentKind, OpenItem, Pack, Role, Source};
 use crate::quantity::Unit;
 use crate::quantity::chinese::{Found, NUMERALS, figures};
-use crate::span::Span;
 
 /// What may be the end of a period in days.
 static DAYS: LazyLock<Regex> = LazyLock::new(|| {

@@ -1,6 +1,6 @@
 //! The account of every figure and listed item.
 
-use crate::span::Span;
+use crate::common::span::Span;
 
 /// One thing in the text that could have been a rule, and what became of it.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use super::ledger::Fate;
 use super::reader::{Reader, cite};
 use super::sentence::Sentence;
 use super::syntax::Unknown;
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::grammar::{Phrase, Rule};
 use crate::pack::{OpenItem, Role, Source};
 
@@ -16,7 +16,7 @@ pub(super) const MOST_CUES: usize = 200;
 /// Gives up on a clause, saying why in English and Chinese.
 macro_rules! refuse {
     ($english:literal, $chinese:literal) => {
-        return Err($crate::diagnostic::Diagnostic::new(format!($english), format!($chinese)))
+        return Err($crate::common::diagnostic::Diagnostic::new(format!($english), format!($chinese)))
     };
 }
 pub(super) use refuse;

@@ -5,13 +5,13 @@ use std::ops::Range;
 
 use super::sentence::Sentence;
 use crate::Result;
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
+use crate::common::span::Span;
 use crate::grammar::{Grammar, Label, Matcher, Phrase, Rule};
 use crate::outline::Outline;
 use crate::pack::measure::Readings;
 use crate::pack::{Role, Source};
 use crate::read::Limit;
-use crate::span::Span;
 
 /// No clause is this long, and the time to match grows faster than the length.
 pub(super) const LONGEST_CLAUSE: usize = 2400;

@@ -12,7 +12,7 @@ use super::resolve::Draft;
 use super::sections::Sections;
 use super::sentence::Sentence;
 use super::syntax::{Lists, Unknown};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::grammar::{Label, Phrase, Rule};
 use crate::outline::Outline;
 use crate::pack::measure::{Class, Flag, Function, Group, Logic, Market, Readings, Test};

@@ -128,7 +128,7 @@ fn bracket_length(text: &str) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use crate::lang::Lang;
+    use crate::common::lang::Lang;
     use crate::read::Text;
     use crate::{Agreement, Grammar};
 

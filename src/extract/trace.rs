@@ -10,9 +10,9 @@ use super::reader::Reader;
 use super::resolve::Resolved;
 use super::sections::{Evidence, Sections};
 use super::syntax::Syntax;
+use crate::common::vocabulary::vocabulary;
 use crate::grammar::Label;
 use crate::pack::Holder;
-use crate::vocabulary::vocabulary;
 
 vocabulary! {
     /// A pass of the extraction. What `emit` gives is the pack itself.

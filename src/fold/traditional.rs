@@ -8,7 +8,7 @@ use ferrous_opencc::OpenCC;
 use ferrous_opencc::config::BuiltinConfig;
 
 use super::is_han;
-use crate::char_set::CharSet;
+use crate::common::char_set::CharSet;
 
 /// Traditional characters so common in fund documents that hardly a clause lacks them all.
 static TELLTALES: CharSet = CharSet::of(&[

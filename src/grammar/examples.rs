@@ -3,9 +3,9 @@
 use super::link::{Rules, read};
 use super::{Grammar, Phrase, tags};
 use crate::Result;
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
+use crate::common::lang::Lang;
 use crate::fold::fold;
-use crate::lang::Lang;
 
 /// Text that a rule must match (`+`), or must not (`-`).
 pub(super) struct Example {

@@ -22,9 +22,9 @@ pub(crate) use link::Rule;
 pub(crate) use matcher::Matcher;
 pub(crate) use phrase::{Phrase, Value};
 
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
+use crate::common::lang::Lang;
 use crate::fold::fold;
-use crate::lang::Lang;
 use crate::pack::measure::{Group, Readings};
 use crate::pack::{Selector, Warning, WorkingDay};
 use crate::quantity::chinese::Kind;

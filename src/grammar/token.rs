@@ -2,7 +2,7 @@
 
 use super::link::tokens::{MARKS, Token};
 use super::phrase::Value;
-use crate::char_set::CharSet;
+use crate::common::char_set::CharSet;
 use crate::outline::Style;
 use crate::quantity::chinese::{Found, Kind, NUMERALS, is_mid_figure, is_numeral};
 

@@ -4,12 +4,12 @@ use super::draft::{Draft, Splice};
 use super::flat::Flat;
 use super::named;
 use super::words::Words;
+use crate::common::span::Span;
 use crate::fold::fold;
 use crate::grammar::{Label, Rule};
 use crate::pack::measure::Operand;
 use crate::pack::{DocumentKind, Holder, Limit, Source};
 use crate::quantity::Bound;
-use crate::span::Span;
 use crate::{Agreement, Pack, Result};
 
 /// Writes after the custody agreement the contract's definitions of the terms that it uses and does not define.

@@ -4,11 +4,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::words::without_stop;
+use crate::common::span::Span;
 use crate::compile::doubt_unsure_figures;
 use crate::outline::Outline;
 use crate::pack::{DocumentKind, OpenItem, Source};
 use crate::read::Text;
-use crate::span::Span;
 use crate::{Agreement, Grammar, Pack, Result};
 
 /// A deleted item keeps its number and has these words, so that references to the other items still hold.

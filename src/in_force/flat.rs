@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use crate::common::span::Span;
 use crate::outline::{NodeKind, Outline};
 use crate::pack::Source;
-use crate::span::Span;
 
 /// What stands for each byte that is hidden.
 pub(super) const HIDDEN: &str = "_";

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::precedence::Precedence;
 use super::{doubt, items_of, propose};
 use crate::Pack;
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::fold::fold;
 use crate::pack::{Discrepancy, DocumentKind, OpenItem, Source};
 use crate::review::Item;

@@ -19,7 +19,7 @@ use std::path::Path;
 pub(crate) use gather::fund_key;
 pub(crate) use supplement::pack_if_supplement;
 
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::pack::{OpenItem, Source};
 use crate::read::sha256;
 use crate::review::Item;

@@ -1,8 +1,8 @@
 //! What a check finds.
 
-use crate::lang::Lang;
+use crate::common::lang::Lang;
+use crate::common::vocabulary::vocabulary;
 use crate::pack::{Doubt, Source};
-use crate::vocabulary::vocabulary;
 
 vocabulary! {
     /// How sure a finding is to be a fault. The gravest sorts first.

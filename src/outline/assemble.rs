@@ -8,8 +8,8 @@ use super::marker::{Candidate, Style};
 use super::tree::{Surroundings, Tree};
 use super::wrap::{self, Before, Bond, Layout};
 use super::{ContentsEntry, MOST_LEVELS, Node, NodeKind, Paragraph, contents};
+use crate::common::span::Span;
 use crate::fold::{Folder, Piece, fold, fold_char, is_blank};
-use crate::span::Span;
 use crate::{Error, Result};
 
 /// How far, in bytes, the second item of a list inside a paragraph may stand from the first.

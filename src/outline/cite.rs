@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{NodeKind, Outline};
+use crate::common::span::Span;
 use crate::fold::{is_han, unfold};
 use crate::pack::Source;
-use crate::span::Span;
 
 impl Outline {
     /// The clause path of a node, such as `三(二)3`.

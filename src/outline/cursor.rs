@@ -1,6 +1,6 @@
 //! Reading the start of a line without folding all of it.
 
-use crate::char_set::WordList;
+use crate::common::char_set::WordList;
 use crate::fold::{fold_char, is_blank};
 
 /// The folded characters of unfolded text, less blanks and emphasis.

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::cursor::{Cursor, DIGITS};
-use crate::char_set::WordList;
+use crate::common::char_set::WordList;
 use crate::fold::fold;
 
 /// The number or letter that opens a clause.

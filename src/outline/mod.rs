@@ -27,11 +27,11 @@ pub(crate) use marker::{Marker, Style, opening_marker, read_label};
 pub(crate) use reference::{ItemPath, Step};
 pub(crate) use wrap::is_unfinished;
 
+use crate::common::span::Span;
+use crate::common::vocabulary::vocabulary;
 use crate::fold::{Piece, simplified};
 use crate::pack::Warning;
 use crate::read::Text;
-use crate::span::Span;
-use crate::vocabulary::vocabulary;
 use crate::{Error, Result};
 
 /// The deepest nesting of clauses that is read. A prospectus reaches nine levels.

@@ -3,7 +3,7 @@
 use super::line::Line;
 use super::marker::{Candidate, Marker, Style};
 use super::{ContentsEntry, Node, NodeKind};
-use crate::span::Span;
+use crate::common::span::Span;
 
 /// How many lines are searched for the item that settles a doubt.
 const LOOKAHEAD: usize = 1500;

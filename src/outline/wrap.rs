@@ -5,7 +5,7 @@ mod words;
 use self::words::{NEVER_FIRST, NEW_TOPICS, OPENINGS, SIGNING, TOPICS};
 use super::cursor::Cursor;
 use super::line::{Line, Shape, Space, final_stop};
-use crate::char_set::CharSet;
+use crate::common::char_set::CharSet;
 use crate::fold::{Folder, is_han};
 
 /// How a line stands to the paragraph before it.

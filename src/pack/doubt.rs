@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Cutoff, Fee, Limit, Prohibition, Retention, is_default};
-use crate::vocabulary::vocabulary;
+use crate::common::vocabulary::vocabulary;
 
 /// The rules that would follow if the unknown words of a clause changed nothing. None is ever judged.
 ///

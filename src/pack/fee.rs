@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Doubt, Review, Source, is_default};
+use crate::common::vocabulary::vocabulary;
 use crate::quantity::{Percent, Period};
-use crate::vocabulary::vocabulary;
 
 /// A fee that accrues daily at an annual rate.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Review, is_default};
+use crate::common::vocabulary::vocabulary;
 use crate::quantity::Period;
-use crate::vocabulary::vocabulary;
 
 /// The file that a pack was compiled from.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]

@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Condition, Doubt, Measure, Review, Selector, Source, is_default};
 use crate::Error;
+use crate::common::vocabulary::{as_string, vocabulary};
 use crate::quantity::{Bound, Period};
-use crate::vocabulary::{as_string, vocabulary};
 
 /// A bound on something that the fund holds or trades.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

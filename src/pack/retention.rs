@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Party, Review, Source, is_default};
 use crate::Error;
+use crate::common::vocabulary::{as_string, vocabulary};
 use crate::quantity::Period;
-use crate::vocabulary::{as_string, vocabulary};
 
 /// How long one kind of record must be kept.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

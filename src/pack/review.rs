@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Pack, is_default};
-use crate::vocabulary::vocabulary;
+use crate::common::vocabulary::vocabulary;
 
 /// What a reviewer decided about a rule or a clause.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

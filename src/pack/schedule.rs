@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Party, Review, Source, is_default};
+use crate::common::vocabulary::vocabulary;
 use crate::quantity::{Clock, Period};
-use crate::vocabulary::vocabulary;
 
 /// The latest time for an instruction, a payment or a notice.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::span::Span;
+use crate::common::span::Span;
 
 /// One place that states a rule.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]

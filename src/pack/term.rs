@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Review, Source, is_default};
-use crate::vocabulary::vocabulary;
+use crate::common::vocabulary::vocabulary;
 
 /// A single figure that the document sets.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

@@ -1,7 +1,7 @@
 //! The columns of a holdings or trades table.
 
+use crate::common::vocabulary::vocabulary;
 use crate::pack::measure::Flag;
-use crate::vocabulary::vocabulary;
 
 vocabulary! {
     /// A column of text.

@@ -6,11 +6,11 @@ use jiff::civil::Date;
 use rust_decimal::Decimal;
 
 use super::table::{parse_date, parse_decimal, parse_flag, simplified};
+use crate::common::vocabulary::vocabulary;
 use crate::fold::fold;
 use crate::pack::Exempt;
 use crate::pack::measure::Share;
 use crate::quantity::Percent;
-use crate::vocabulary::vocabulary;
 use crate::{Error, Result};
 
 /// What no table of holdings shows. `None` is unknown.

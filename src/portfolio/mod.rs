@@ -31,9 +31,9 @@ pub(crate) use holding::{Holding, Trade};
 pub(crate) use load::{FACTS_SHEET, HOLDINGS_SHEET, Loader, Sources, TRADES_SHEET};
 pub(crate) use others::{OTHER_HOLDINGS_SHEET, OTHERS_SHEET, OtherColumn, PORTFOLIO};
 
+use crate::common::vocabulary::vocabulary;
 use crate::pack::measure::Class;
 use crate::pack::{Exempt, FundType};
-use crate::vocabulary::vocabulary;
 use crate::{Error, Result};
 
 /// A fund on one day: what it holds, what it traded, and the facts that its rules turn on.

@@ -3,8 +3,8 @@
 use super::OtherKind;
 use super::file::OtherEntry;
 use super::table::{Book, Cell, Heading, Record, simplified};
+use crate::common::vocabulary::vocabulary;
 use crate::pack::FundType;
-use crate::vocabulary::vocabulary;
 use crate::{Error, Result};
 
 /// The names of the sheets: English, Chinese, then others.

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use super::file::{FORMAT, OtherEntry, PortfolioFile};
 use super::fill::UNKNOWN;
 use super::{Column, FactKey, Holding, Other, Portfolio, Trade};
-use crate::excel_csv::{Cell, Csv};
-use crate::files::write_atomically;
+use crate::common::excel_csv::{Cell, Csv};
+use crate::common::files::write_atomically;
 use crate::pack::Exempt;
 use crate::{Result, stored};
 

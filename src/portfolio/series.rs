@@ -10,7 +10,7 @@ use walkdir::WalkDir;
 use super::table::date_within;
 use super::{Loader, Portfolio, Sources};
 use crate::calendar::Calendar;
-use crate::files::is_review_page;
+use crate::common::files::is_review_page;
 use crate::quantity::Unit;
 use crate::{Error, Result};
 

@@ -23,7 +23,7 @@ pub use rating::Rating;
 pub use time::{Clock, Period, Unit};
 
 use crate::Error;
-use crate::vocabulary::as_string;
+use crate::common::vocabulary::as_string;
 
 /// No real figure comes near this, and products of two such figures still fit a decimal.
 const LARGEST: i64 = 1_000_000_000_000_000;

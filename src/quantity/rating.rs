@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use super::expected;
 use crate::Error;
-use crate::vocabulary::as_string;
+use crate::common::vocabulary::as_string;
 
 /// Best first.
 const LONG_TERM: &[&str] = &[

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::expected;
 use crate::Error;
-use crate::vocabulary::{as_string, vocabulary};
+use crate::common::vocabulary::{as_string, vocabulary};
 
 vocabulary! {
     /// What a period is counted in.

@@ -13,9 +13,9 @@ pub(crate) use page::{BASE_STYLE, Hosting, joined_script};
 use std::path::Path;
 use std::sync::Arc;
 
+use crate::compile::load::Loaded;
 use crate::evaluate::{Evaluation, Verdict};
 use crate::lint::{Config, Finding, Severity, lint, lint_pack};
-use crate::load::Loaded;
 use crate::pack::{Fund, Source};
 use crate::review::{Case, Item, Progress, ReviewFile, SignOff, Subject};
 use crate::{Agreement, Pack, Result};

@@ -3,9 +3,9 @@
 use rust_decimal::prelude::ToPrimitive;
 use serde::Serialize;
 
+use crate::common::lang::Lang;
 use crate::evaluate::words::{self, grouped};
 use crate::evaluate::{Breach, Room, Side, Status, Value, Verdict};
-use crate::lang::Lang;
 use crate::pack::Limit;
 use crate::quantity::{Bound, Period, Rating, Unit};
 

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::common::vocabulary::vocabulary;
 use crate::pack::{
     Cutoff, Deadline, Doubt, Fee, Limit, OfficeHours, OpenItem, Pack, Prohibition, Retention, Review, RulePart, Source,
     Term,
 };
-use crate::vocabulary::vocabulary;
 
 vocabulary! {
     /// The list of a pack that an item is in.

@@ -9,7 +9,7 @@ use super::decision::{Origin, require};
 use super::file::{FORMAT, check_all};
 use super::matching::{Standing, matched};
 use super::{Decision, Item, Kind, ReviewFile, Signature, Subject};
-use crate::files::folder_of;
+use crate::common::files::folder_of;
 use crate::{Error, Pack, Result, read, stored};
 
 /// The sign-off file of an archive. It holds for the documents in its folder and below.

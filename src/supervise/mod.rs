@@ -7,7 +7,7 @@ mod words;
 
 use serde::Serialize;
 
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 use crate::pack::Source;
 use crate::portfolio::table::{Book, Record, Table};
 use crate::{Error, Result};

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use super::Verification;
 use crate::Result;
-use crate::excel_csv::{Cell, Csv};
-use crate::files::write_atomically;
+use crate::common::excel_csv::{Cell, Csv};
+use crate::common::files::write_atomically;
 
 impl Verification {
     /// A folder for each portfolio, and an `index.csv` of the verdicts that they must get.

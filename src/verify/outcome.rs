@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 use super::simplex::TooHard;
+use crate::common::lang::Lang;
+use crate::common::vocabulary::vocabulary;
 use crate::evaluate::{Portfolio, Status};
-use crate::lang::Lang;
 use crate::pack::{Condition, Source};
 use crate::quantity::Bound;
-use crate::vocabulary::vocabulary;
 
 /// Every check that was made of a pack.
 #[derive(Clone, Debug, PartialEq, Serialize)]

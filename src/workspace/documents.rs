@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use super::folder::{Folder, Stamp, stamp};
 use super::lock;
 use crate::build::{Job, compiler_version, has_unread_pages};
-use crate::files::write_atomically;
+use crate::common::files::write_atomically;
 use crate::read::sha256;
 use crate::{Agreement, Grammar, Pack, Result};
 

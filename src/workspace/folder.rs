@@ -7,8 +7,8 @@ use std::time::SystemTime;
 use serde::Serialize;
 
 use crate::build::{Job, two_reviews};
-use crate::files::Draft;
-use crate::lang::Lang;
+use crate::common::files::Draft;
+use crate::common::lang::Lang;
 use crate::lint::Config;
 use crate::review::{ReviewFile, SignOff};
 use crate::{Error, Pack, Result, read, stored};

@@ -7,7 +7,7 @@ use super::folder::{Stamp, stamp};
 use super::fund::Fund;
 use super::{Workspace, lock};
 use crate::build::{Job, documents_in};
-use crate::error::contain_panic;
+use crate::common::error::contain_panic;
 use crate::review::SignOff;
 use crate::{Error, Pack, Result};
 

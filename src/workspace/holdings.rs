@@ -15,8 +15,8 @@ use super::upload::Named;
 use super::verdicts::Judged;
 use crate::build::Job;
 use crate::calendar::Calendar;
+use crate::common::excel_csv::{Cell, Csv};
 use crate::evaluate::{Evaluator, Portfolio};
-use crate::excel_csv::{Cell, Csv};
 use crate::pack::measure::Class;
 use crate::portfolio::{FactKey, Loader, Sources};
 use crate::read::decode;
@@ -119,7 +119,7 @@ impl Workspace {
 
     /// A message that names each table as the user does.
     fn plainly(&self, error: &Error, day: &Day) -> String {
-        let mut message = error.message(crate::lang::Lang::Zh);
+        let mut message = error.message(crate::common::lang::Lang::Zh);
         let paths =
             day.securities.iter().chain(&day.trades).chain([&day.holdings]).filter_map(|id| self.upload_path(id).ok());
         for path in paths {

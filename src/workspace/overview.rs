@@ -8,9 +8,9 @@ use super::fund::Fund;
 use super::groups::{decisions, groups};
 use super::{Workspace, lock};
 use crate::Result;
+use crate::common::vocabulary::vocabulary;
 use crate::fold::fold;
 use crate::review::Progress;
-use crate::vocabulary::vocabulary;
 
 /// How many of the funds that have an unknown word are named.
 const MOST_NAMED: usize = 20;

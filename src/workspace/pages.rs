@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::Workspace;
 use super::decide::precedent_times;
 use crate::build::Job;
-use crate::load::Loaded;
+use crate::compile::load::Loaded;
 use crate::report::{BASE_STYLE, Hosting, Report, joined_script};
 use crate::review::Subject;
 use crate::{Pack, Result};

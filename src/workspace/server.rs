@@ -17,7 +17,7 @@ use super::funds::STACK_BYTES;
 use super::guard::{self, Guard};
 use super::pages::{self, Download};
 use super::upload::Named;
-use crate::error::contain_panic;
+use crate::common::error::contain_panic;
 use crate::read::Limit;
 use crate::report::percent_encoded;
 use crate::{Error, Result, stored};
@@ -130,7 +130,7 @@ fn json(result: Result<impl Serialize, [String; 2]>, refused: StatusCode) -> Res
 }
 
 fn too_large(error: &Error) -> Response {
-    json(Err::<(), _>([error.message(crate::lang::Lang::Zh), error.to_string()]), StatusCode::PAYLOAD_TOO_LARGE)
+    json(Err::<(), _>([error.message(crate::common::lang::Lang::Zh), error.to_string()]), StatusCode::PAYLOAD_TOO_LARGE)
 }
 
 /// A page or a file that a link leads to. An error is plain text, for the person who followed it.

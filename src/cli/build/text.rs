@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::build::{Built, Counts, Details, Freshness, Remark, Status, Verification};
 use crate::cli::table::Table;
 use crate::cli::terminal::shortened;
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 use crate::pack::{Coverage, OpenItem, Source, Tally};
 use crate::review::Progress;
 

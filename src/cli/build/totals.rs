@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::text::{freshness_name, status_name};
 use crate::build::{Built, Freshness, Status};
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 
 #[derive(Default, Serialize)]
 pub(super) struct Totals {

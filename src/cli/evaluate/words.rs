@@ -1,9 +1,9 @@
 //! The names and rows of a verdict, as people read them.
 
 use crate::cli::terminal::shortened;
+use crate::common::lang::Lang;
 use crate::evaluate::Position;
 pub(crate) use crate::evaluate::words::{grouped, value, yuan};
-use crate::lang::Lang;
 use crate::pack::measure::Class;
 
 /// A name of a vocabulary.

@@ -4,8 +4,8 @@ use rust_xlsxwriter::{DataValidation, Format, Formula, Workbook, Worksheet, Xlsx
 use unicode_width::UnicodeWidthStr;
 
 use super::{Entry, Template};
+use crate::common::lang::Lang;
 use crate::evaluate::wants::{Header, Want};
-use crate::lang::Lang;
 use crate::pack::FundType;
 use crate::pack::measure::{Action, Class, Market};
 use crate::portfolio::{

@@ -10,7 +10,7 @@ use super::definitions::Definitions;
 use super::notes::MOST_CUES;
 use super::reader::Reader;
 use super::syntax::{ListOf, Lists, Piece, Syntax};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::grammar::{Label, Phrase, Rule};
 use crate::quantity::chinese::{Found, figures};
 

@@ -1,7 +1,7 @@
 //! A piece that the grammar could not read whole, sorted by the signs in it.
 
 use super::bounds_in;
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::meaning::Items;
 use crate::extract::notes::crowded;
 use crate::extract::reader::Reader;

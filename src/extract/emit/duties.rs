@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::clauses::{Duty, DutyKind};
 use crate::extract::notes::{Notes, open_item};
 use crate::extract::reader::{Reader, add_once};

@@ -3,7 +3,7 @@
 use super::build::{Antecedent, Builder};
 use super::holdings::{Asset, Nouns};
 use super::selector::{group, names_a_class, only_figure, only_selection, overlap, within};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::refuse;
 use crate::grammar::{Label, Phrase};
 use crate::pack::measure::{Figure, Function, Group, Operand};

@@ -1,6 +1,6 @@
 //! The floor and the cap that a phrase states.
 
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::refuse;
 use crate::grammar::{Label, Phrase};
 use crate::quantity::Bound;

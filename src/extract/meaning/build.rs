@@ -10,7 +10,7 @@ use super::implied::{rating_floor, term_demand};
 use super::qualifiers::joint_grouping;
 use super::selector::{Selection, all, any, conjuncts, group, mentions, only_figure, only_selection, tidy, within};
 use super::subject::{Measuring, Surroundings, is_property, property};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::{refuse, unknown_words};
 use crate::extract::syntax::ListOf;
 use crate::grammar::{Label, Phrase};

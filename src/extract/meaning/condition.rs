@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use super::bound::{direction, exclusive};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::refuse;
 use crate::grammar::{Label, Phrase};
 use crate::pack::measure::{Comparison, Fact, Logic, State};

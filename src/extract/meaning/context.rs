@@ -7,7 +7,7 @@ use super::condition::{self, When};
 use super::holdings::Nouns;
 use super::selector::{Selection, mentions, selections, tidy, within};
 use super::trigger;
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::syntax::ListOf;
 use crate::grammar::{Label, Phrase};
 use crate::pack::measure::{Action, Class, Flag, Logic, Market, Readings, Test};

@@ -2,7 +2,7 @@
 
 use super::holdings::{Nouns, selection_of};
 use super::selector::{Selection, names_a_class, overlap, tidy, without};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::unknown_words;
 use crate::grammar::{Label, Phrase};
 use crate::pack::measure::{Flag, Group, Logic, Readings, Test};

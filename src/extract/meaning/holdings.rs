@@ -2,7 +2,7 @@
 
 use super::qualifiers::{joint_grouping, lower_term, rated, term};
 use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_class, overlap, tidy, within, without};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::{refuse, unknown_words};
 use crate::grammar::{Label, Phrase};
 use crate::pack::measure::{Class, Flag, Function, Group, Logic, Readings, Test};

@@ -5,7 +5,7 @@ use super::build::{Antecedent, Builder};
 use super::holdings::{Asset, is_of_market, selection_of, side};
 use super::selector::{Selection, conjuncts, group, less_denied, only_figure, within, without};
 use super::subject::{Measuring, is_property, sum};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::refuse;
 use crate::grammar::{Label, Phrase};
 use crate::pack::Measure;

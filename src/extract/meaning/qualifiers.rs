@@ -2,7 +2,7 @@
 
 use super::bound::{direction, exclusive, figure};
 use super::selector::{Selection, any};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::refuse;
 use crate::grammar::{Label, Phrase};
 use crate::pack::Per;

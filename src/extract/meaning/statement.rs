@@ -11,7 +11,7 @@ use super::holdings::{Asset, Nouns, is_about_ratings, selection_of};
 use super::implied::{rating_floor, term_cap};
 use super::items::Items;
 use super::selector::{Selection, any, overlap, tidy};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::clauses::{Duty, DutyKind};
 use crate::extract::notes::{MOST_CUES, refuse};
 use crate::grammar::{Label, Phrase};

@@ -6,7 +6,7 @@ use super::selector::{
     Selection, all, any, conjuncts, group, is_opposite, less_denied, mentions, names_a_class, overlap, tidy, within,
     without,
 };
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::refuse;
 use crate::pack::measure::{Action, Addend, Class, Flag, Function, Group, Logic, Market, Operand, Readings, Test};
 use crate::pack::{Measure, Per};

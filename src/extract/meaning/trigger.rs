@@ -6,7 +6,7 @@ use super::build::Builder;
 use super::condition::When;
 use super::context::Context;
 use super::holdings::Nouns;
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::refuse;
 use crate::extract::syntax::ListOf;
 use crate::grammar::{Label, Phrase, Value};

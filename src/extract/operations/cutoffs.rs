@@ -1,6 +1,6 @@
 //! Cutoffs, lead times and office hours.
 
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::ids::slug;
 use crate::extract::notes::Notes;
 use crate::extract::reader::{Reader, cite};

@@ -1,7 +1,7 @@
 //! Annual fees: the rate from its sentence and its formula, then the base and the payment term.
 
 use super::rates::{self, Rate, kinds, percent};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::ids::slug;
 use crate::extract::notes::{Notes, open_item};
 use crate::extract::reader::{Reader, cite};

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::{Notes, open_item};
 use crate::extract::reader::{Reader, cite};
 use crate::extract::sentence::Sentence;

@@ -1,6 +1,6 @@
 //! The terms of a performance fee: its share, its hurdle, and the least time between two of them.
 
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::ids::slug;
 use crate::extract::notes::{Notes, open_item};
 use crate::extract::reader::{Reader, cite};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::refuse;
 use crate::extract::reader::add_once;
 use crate::grammar::{Label, Phrase, Value};

@@ -1,6 +1,6 @@
 //! How long records are kept, by whom, and from when.
 
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::ids::slug;
 use crate::extract::notes::Notes;
 use crate::extract::reader::{Reader, add_once, cite};

@@ -1,6 +1,6 @@
 //! A money fund's shadow-price bands.
 
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::{Notes, open_item};
 use crate::extract::reader::cite;
 use crate::extract::sections::Sections;

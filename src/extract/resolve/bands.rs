@@ -1,6 +1,6 @@
 //! A table of bands that change by date, as a target-date fund has.
 
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::meaning::{End, Nouns, base_of, condition, figure, range, with_bounds};
 use crate::extract::notes::refuse;
 use crate::extract::reader::Reader;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::draft::{Reach, Remedy, Weight};
 use super::exceptions::named;
 use super::{DoubtId, Doubts, Draft};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::clauses::{CureClause, CureSentence};
 use crate::extract::meaning::{Selection, is_about_ratings, mentions, names_a_class, overlap};
 use crate::extract::reader::{Reader, cite};

@@ -1,7 +1,7 @@
 //! The document's own definitions, put in place of the terms in its limits and bans.
 
 use super::{Ban, DoubtId, Doubts, Draft};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::definitions::{Definitions, Term};
 use crate::extract::meaning::{Definition, Selection, conjuncts, selections};
 use crate::extract::reader::{Reader, add_once, cite};

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cures::closed_list;
 use super::{Ban, DoubtId, Doubts, Draft};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::clauses::Exception;
 use crate::extract::meaning::{Change, Items, Rider, only_figure, tidy, without};
 use crate::extract::notes::refuse;

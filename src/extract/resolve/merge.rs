@@ -1,7 +1,7 @@
 //! A restated limit is one rule, with every exception that any place gives it.
 
 use super::{Ban, Doubts, Draft};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::ids::of_ban;
 use crate::extract::meaning::{Change, Selection, condition, conjuncts, selections, tidy, without};
 use crate::extract::reader::{Reader, add_once, cite};

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::exceptions::Pending;
 use super::{Ban, DoubtId, Doubts, Draft, bands};
 use crate::Result;
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::clauses::{self, Clause, CureSentence, Duty, Kind, Remainder, Unread};
 use crate::extract::ids::digest;
 use crate::extract::meaning::condition::{self, When};

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use jieba_rs::Jieba;
 
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::unknown_words;
 use crate::extract::reader::{LONGEST_CLAUSE, Reader, add_once, as_printed};
 use crate::fold::is_han;

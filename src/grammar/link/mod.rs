@@ -19,7 +19,7 @@ pub mod tables;
 pub mod tokens;
 mod triggers;
 
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 pub use files::{FILES, PRIVATE_FILES, Rule};
 pub use rules::Rules;
 pub use syntax::read;

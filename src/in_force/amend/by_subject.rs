@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::place::{Place, without_marker};
 use super::stating;
 use super::target::{Finder, Target};
+use crate::common::span::Span;
 use crate::fold::fold;
 use crate::in_force::draft::Splice;
 use crate::in_force::items_of;
@@ -13,7 +14,6 @@ use crate::in_force::words::{rule_figures, without_stop};
 use crate::pack::{Role, Source};
 use crate::quantity::chinese::Found;
 use crate::review::Item;
-use crate::span::Span;
 
 impl Finder<'_, '_> {
     /// Where a source of the current text stands in the flat one.

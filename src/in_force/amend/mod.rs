@@ -9,7 +9,7 @@ use super::history::differing;
 use super::supplement::{Amendment, Change};
 use super::words::{Words, rule_figures};
 use super::{AMENDMENT_DOUBT, doubt, items_of, propose};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::fold::fold;
 use crate::pack::{Limit, OpenItem, Role, Source};
 use crate::quantity::chinese::Found;

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::place::{self, Place, without_marker};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
+use crate::common::span::Span;
 use crate::fold::fold;
 use crate::in_force::draft::{DELETED, Draft, Splice};
 use crate::in_force::flat::Flat;
@@ -12,7 +13,6 @@ use crate::in_force::supplement::{Amendment, Change, Step};
 use crate::in_force::words::{Words, without_stop};
 use crate::outline::opening_marker;
 use crate::review::Item;
-use crate::span::Span;
 
 /// With a problem, the splices are only the likeliest.
 #[derive(Default)]

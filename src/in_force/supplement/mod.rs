@@ -12,7 +12,7 @@ pub(super) use head::{Head, Step};
 use super::flat::Flat;
 use super::words::Words;
 use super::{AMENDMENT_DOUBT, doubt, file_name};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::grammar::Rule;
 use crate::outline::Outline;
 use crate::pack::{Document, DocumentKind, FORMAT, Fund, OpenItem, Source, Warning};

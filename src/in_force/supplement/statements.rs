@@ -9,7 +9,7 @@ use super::dates::starting_day;
 use super::head::hide;
 use super::table::Columns;
 use super::{Amendment, Change, Head, Step};
-use crate::diagnostic::Diagnostic;
+use crate::common::diagnostic::Diagnostic;
 use crate::grammar::Rule;
 use crate::in_force::flat::{Flat, HIDDEN};
 use crate::in_force::named;

@@ -36,7 +36,7 @@ mod wrong_party;
 
 use super::assess::Assessment;
 use super::{Finding, Severity, Subject};
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 use crate::outline::Outline;
 use crate::{Error, Result};
 

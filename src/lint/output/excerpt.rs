@@ -5,8 +5,8 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::file_of;
+use crate::common::lang::Lang;
 use crate::fold::is_blank;
-use crate::lang::Lang;
 use crate::lint::{Finding, Severity, place};
 use crate::outline::Outline;
 use crate::pack::Source;

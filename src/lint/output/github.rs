@@ -1,7 +1,7 @@
 //! GitHub Actions workflow commands, which become annotations on a pull request.
 
 use super::{Report, with_quotes};
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 use crate::lint::{Finding, Severity};
 
 pub(crate) fn github(reports: &[Report], lang: Lang) -> String {

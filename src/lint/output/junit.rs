@@ -3,7 +3,7 @@
 use quick_xml::escape::escape;
 
 use super::{Report, with_quotes};
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 use crate::lint::{Finding, place};
 
 /// A finding is a failure where it fails the run, and is skipped where it does not.

@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 
 use super::{Finding, place};
 use crate::Result;
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 
 /// What came of linting one file.
 #[derive(Debug)]

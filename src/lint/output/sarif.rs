@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Report, with_quotes};
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 use crate::lint::{CHECKS, Check, Finding, place};
 use crate::pack::Source;
 

@@ -1,6 +1,6 @@
 //! The words that show where a paragraph starts or ends.
 
-use crate::char_set::WordList;
+use crate::common::char_set::WordList;
 
 /// What no paragraph opens with.
 pub(super) static NEVER_FIRST: WordList = WordList::of(&[

@@ -13,8 +13,8 @@ pub(crate) use measured::Measured;
 pub(crate) use names::{Action, Class, Comparison, Figure, Flag, Function, Group, Market, Share, State};
 pub(crate) use readings::Readings;
 
+use crate::common::vocabulary::as_string;
 use crate::quantity::{Percent, Period, Rating};
-use crate::vocabulary::as_string;
 
 /// Atoms joined by `and`, `or` and `not`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -1,6 +1,6 @@
 //! The names of the measure language.
 
-use crate::vocabulary::vocabulary;
+use crate::common::vocabulary::vocabulary;
 
 vocabulary! {
     /// What a holding is. Every row of a portfolio has exactly one class.

@@ -24,7 +24,7 @@ pub(crate) use numerals::is_numeral;
 use numerals::{Parsed, number};
 
 use super::{Clock, LARGEST, Percent, Period, Rating};
-use crate::char_set::CharSet;
+use crate::common::char_set::CharSet;
 use crate::fold::BROKEN_NUMBER;
 
 /// A figure in a text.

@@ -10,7 +10,7 @@ use nom::{IResult, Parser};
 use rust_decimal::Decimal;
 
 use super::NUMERALS;
-use crate::char_set::CharSet;
+use crate::common::char_set::CharSet;
 use crate::quantity::decimal;
 
 /// The rest of the text and what was read; the reason for a failure is of no use here.

@@ -7,11 +7,11 @@ use serde::Serialize;
 use super::choices::{Choice, VOCABULARY};
 use super::item::{Citation, ItemData, citations, strips};
 use super::text::{Heading, Layout, Paragraph, TextRange};
+use crate::common::span::Span;
 use crate::extract::{Entry, EntryKind, Fate};
 use crate::read::sha256;
 use crate::report::{Notice, Report};
 use crate::review::{Case, Item, Kind, LAPSED, ReviewFile, figures};
-use crate::span::Span;
 
 /// What the page needs to know of the workspace that serves it.
 #[derive(Serialize)]

@@ -6,12 +6,12 @@ use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use super::text::{Layout, TextRange};
+use crate::common::span::Span;
 use crate::pack::{Fund, Review, Role, Source};
 use crate::report::facts::{self, Fact};
 use crate::report::outcome::Outcome;
 use crate::report::{Report, percent_encoded};
 use crate::review::{Case, Item, Kind, NearPrecedent, Proposal, Subject, figures, near_precedents};
-use crate::span::Span;
 
 #[derive(Serialize)]
 pub(super) struct ItemData<'a> {

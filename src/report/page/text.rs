@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
+use crate::common::span::Span;
 use crate::outline::{Node, NodeKind, Outline};
 use crate::review::{Subject, figures};
-use crate::span::Span;
 
 /// The outline pane lists chapters and the clauses directly below them.
 const OUTLINE_DEPTH: usize = 2;

@@ -4,9 +4,9 @@ use jiff::civil::Date;
 
 use super::{Book, Cell, Sheet, Tone, about_fund, lines, or_blank};
 use crate::Pack;
+use crate::common::lang::Lang;
 use crate::evaluate::track::{Episode, History};
 use crate::evaluate::words;
-use crate::lang::Lang;
 
 /// A row for each time in breach. `remarks` gives what else there is to say of one.
 pub(crate) fn breaches(pack: &Pack, history: &History, remarks: impl Fn(&Episode) -> Vec<String>) -> Book {

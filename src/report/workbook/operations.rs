@@ -4,7 +4,7 @@ use jiff::civil::DateTime;
 
 use super::{Book, Cell, Sheet, Tone, about_fund, lines, or_blank};
 use crate::Pack;
-use crate::lang::Lang;
+use crate::common::lang::Lang;
 use crate::supervise::Remark;
 use crate::supervise::cutoffs::{Ruling, Timing};
 use crate::supervise::fees::{Account, Accrual, Comparison, Month};

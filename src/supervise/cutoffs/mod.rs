@@ -8,9 +8,9 @@ use serde::Serialize;
 
 use super::{Remark, first_clause};
 use crate::calendar::{Calendar, Counted};
+use crate::common::vocabulary::vocabulary;
 use crate::pack::{Cutoff, Event};
 use crate::quantity::{Clock, Period, Unit};
-use crate::vocabulary::vocabulary;
 use log::{Instruction, wider};
 
 vocabulary! {

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use serde::Deserialize;
 
+use crate::common::vocabulary::vocabulary;
 use crate::pack::{KeepFrom, Party, Records};
 use crate::quantity::Period;
-use crate::vocabulary::vocabulary;
 use crate::{Result, read, stored};
 
 const FORMAT: u32 = 1;

@@ -6,7 +6,7 @@ use std::{env, fs};
 use hayro_interpret::hayro_syntax::object::Stream;
 
 use super::engine::{Recognised, SCRIPT};
-use crate::files::write_atomically;
+use crate::common::files::write_atomically;
 use crate::read::pdf::content::Drawing;
 use crate::read::sha256;
 

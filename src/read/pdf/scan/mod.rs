@@ -162,7 +162,7 @@ impl Scan {
     fn picture(&self, page: usize) -> Option<Bitmap> {
         let pdf = Pdf::new(self.file.clone()).ok()?;
         let drawing = Interpreter::new(pdf.xref()).draw(pdf.pages().get(page)?).ok()?;
-        crate::error::contain_panic(|| pictures::paint(pdf.xref(), &drawing)).ok()
+        crate::common::error::contain_panic(|| pictures::paint(pdf.xref(), &drawing)).ok()
     }
 }
 

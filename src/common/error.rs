@@ -3,8 +3,8 @@
 use std::fmt;
 use std::path::Path;
 
-use crate::diagnostic::Diagnostic;
-use crate::lang::Lang;
+use crate::common::diagnostic::Diagnostic;
+use crate::common::lang::Lang;
 
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;

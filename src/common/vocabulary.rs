@@ -11,7 +11,7 @@ macro_rules! as_string {
 
         impl<'de> serde::Deserialize<'de> for $type {
             fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                deserializer.deserialize_str($crate::vocabulary::Parsed(std::marker::PhantomData))
+                deserializer.deserialize_str($crate::common::vocabulary::Parsed(std::marker::PhantomData))
             }
         }
 
@@ -76,7 +76,7 @@ macro_rules! vocabulary {
             }
         }
 
-        $crate::vocabulary::as_string!($type, $what, "enum": [$($name),*]);
+        $crate::common::vocabulary::as_string!($type, $what, "enum": [$($name),*]);
     };
 }
 

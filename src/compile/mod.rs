@@ -1,5 +1,6 @@
 //! The way from a document's bytes to its pack.
 
+pub(crate) mod load;
 mod unsure;
 
 use std::path::Path;
