@@ -1,4 +1,5 @@
 //! Links the built-in grammar, and writes its tables as Rust for `src/grammar/built_in.rs`.
+//! For Windows, also embeds the program's manifest.
 
 #[allow(dead_code, reason = "the crate uses the rest")]
 #[path = "src/common"]
@@ -27,7 +28,19 @@ macro_rules! as_rust {
     }};
 }
 
+/// `std::fs` takes long paths by itself. The manifest allows them in the other calls to Windows too.
+fn embed_windows_manifest() -> Result<(), Box<dyn Error>> {
+    const MANIFEST: &str = "src/cli/windows.manifest";
+    if std::env::var("CARGO_CFG_TARGET_ENV").is_ok_and(|toolchain| toolchain == "msvc") {
+        println!("cargo::rerun-if-changed={MANIFEST}");
+        println!("cargo::rustc-link-arg-bins=/MANIFEST:EMBED");
+        println!("cargo::rustc-link-arg-bins=/MANIFESTINPUT:{}", std::path::absolute(MANIFEST)?.display());
+    }
+    Ok(())
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
+    embed_windows_manifest()?;
     println!("cargo::rerun-if-changed=grammars");
     let tables = match link::built_in().and_then(|rules| link::link(&rules, link::Rule::names())) {
         Ok(tables) => tables,

@@ -34,8 +34,13 @@ impl Draft {
     /// Puts the file in its place. A draft that is dropped instead is deleted.
     pub fn finish(self) -> Result<()> {
         let file = self.file.into_inner().map_err(io::Error::from);
-        let placed = file.and_then(|file| file.persist(&self.target).map_err(io::Error::from));
-        placed.map(drop).map_err(|error| Error::io(&self.target, &error))
+        // Not `persist`, which on Windows fails on a path of over 260 characters.
+        let placed = file.map(NamedTempFile::into_temp_path).and_then(|mut draft| {
+            fs::rename(&draft, &self.target)?;
+            draft.disable_cleanup(true);
+            Ok(())
+        });
+        placed.map_err(|error| Error::io(&self.target, &error))
     }
 
     /// As [`Draft::finish`], but the bytes are on the disk first, so that not even a power cut leaves the file empty.
