@@ -4,11 +4,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::measure::{mean, milliseconds, output};
-use crate::{Bench, Result, Row, Target, name_of};
+use crate::measure::{mean, milliseconds};
+use crate::{Bench, Result, Row, Target};
 
 pub const UNVERIFIED: &[&str] = &["--no-verify", "--jobs=1"];
-const VERIFIED: &[&str] = &["--jobs=1"];
+pub const VERIFIED: &[&str] = &["--jobs=1"];
 
 /// Enough documents that starting the process is lost among them.
 const MANY: usize = 120;
@@ -38,7 +38,8 @@ impl Bench {
             fs::remove_dir_all(&out)?;
         }
         let mut build = self.tuoguan("build");
-        build.arg(input).arg("--out").arg(out).args(flags);
+        // With no Python in reach, a chart in a prospectus is not sent to an OCR engine.
+        build.arg(input).arg("--out").arg(out).args(flags).env("PATH", "").env_remove("TUOGUAN_PYTHON");
         Ok(build)
     }
 
@@ -47,7 +48,7 @@ impl Bench {
     }
 
     /// The time of one document among many, in which each text agreement counts alike.
-    fn time_each(&self, flags: &[&str]) -> Result<f64> {
+    pub fn time_each(&self, flags: &[&str]) -> Result<f64> {
         let count = MANY.next_multiple_of(self.texts.len());
         Ok(self.time_build(&self.archive(count, 1)?, flags)? / count as f64)
     }
@@ -56,44 +57,6 @@ impl Bench {
     fn time_alone(&self) -> Result<f64> {
         mean(&self.texts, |text| self.time_build(text, UNVERIFIED))
     }
-}
-
-pub fn against_peer(bench: &Bench) -> Result<Vec<Row>> {
-    if !bench.args.peer.exists() {
-        return Err(format!("there is no {}", bench.args.peer.display()).into());
-    }
-    // The script times each file itself, after its own start-up, and prints that last on the file's line.
-    let peer = || {
-        let table = output(Command::new(&bench.args.python).arg(&bench.args.peer).args(&bench.texts))?;
-        let rows: Vec<&str> = table.lines().skip(1).collect();
-        mean(&rows, |row| Ok(row.rsplit('\t').next().unwrap_or(row).parse()?))
-    };
-    let [peer, each, alone] = bench.medians([&peer, &|| bench.time_each(UNVERIFIED), &|| bench.time_alone()])?;
-    Ok(vec![
-        Row::times(
-            "The peers against `build --no-verify`, for one agreement of many",
-            [peer, each],
-            Target::AtLeast(50.0),
-        ),
-        Row::times("The same, with a new process of ours for each agreement", [peer, alone], Target::None),
-    ])
-}
-
-pub fn against_pdftotext(bench: &Bench) -> Result<Vec<Row>> {
-    let mut times = Vec::new();
-    for pdf in &bench.pdfs {
-        let ours = || milliseconds(bench.tuoguan("extract").arg(pdf));
-        let theirs = || milliseconds(Command::new("pdftotext").arg("-raw").arg(pdf).arg("-"));
-        times.push((name_of(pdf), bench.medians([&ours, &theirs])?));
-    }
-    let ratio = |[ours, theirs]: &[f64; 2]| ours / theirs;
-    let worst = times.iter().max_by(|(_, one), (_, other)| ratio(one).total_cmp(&ratio(other)));
-    let (name, worst) = worst.ok_or("the documents include no PDF")?;
-    let means = [mean(&times, |(_, pair)| Ok(pair[0]))?, mean(&times, |(_, pair)| Ok(pair[1]))?];
-    Ok(vec![
-        Row::times("`extract` against `pdftotext -raw`, for the mean PDF", means, Target::AtMost(1.0)),
-        Row::times(format!("The same, for the worst ({name})"), *worst, Target::AtMost(1.0)),
-    ])
 }
 
 pub fn start_up(bench: &Bench) -> Result<Vec<Row>> {
@@ -133,7 +96,8 @@ pub fn scale(bench: &Bench) -> Result<Vec<Row>> {
     };
     [
         row("1,000 agreements against 100", bench.archive(1000, 1)?, bench.archive(100, 1)?),
-        row("30 agreements, ten times as long against as they are", bench.archive(30, 10)?, bench.archive(30, 1)?),
+        // One copy alone would be another kind of document: it has no chapters that come twice, and so no doubts.
+        row("Files of 30 copies of an agreement against 3 copies", bench.archive(30, 30)?, bench.archive(30, 3)?),
     ]
     .into_iter()
     .collect()

@@ -1,6 +1,7 @@
 //! Measures each speed that docs/speed.md promises, both sides of every ratio in one run, and prints the table.
 
 mod agreements;
+mod filings;
 mod formats;
 mod holdings;
 mod measure;
@@ -17,8 +18,8 @@ type Result<T, E = Box<dyn std::error::Error>> = std::result::Result<T, E>;
 type Group = fn(&Bench) -> Result<Vec<Row>>;
 
 const GROUPS: &[(&str, Group)] = &[
-    ("peer", agreements::against_peer),
-    ("pdf", agreements::against_pdftotext),
+    ("pdf", filings::against_pdftotext),
+    ("peer", filings::against_peer),
     ("doc", formats::against_libreoffice),
     ("scan", formats::against_engine),
     ("start-up", agreements::start_up),
@@ -41,6 +42,9 @@ struct Args {
     /// The folder of .txt and .pdf documents [default: ../shared/agreements if it exists, else corpus]
     #[arg(long)]
     documents: Option<PathBuf>,
+    /// A folder whose PDFs, at any depth, are measured with those of the documents
+    #[arg(long, default_value = "../shared/archive")]
+    archive: PathBuf,
     /// Leave out the documents whose names start with this
     #[arg(long)]
     skip: Vec<String>,
@@ -76,6 +80,8 @@ impl Bench {
         let shared = Path::new("../shared/agreements");
         let folder = args.documents.as_deref().unwrap_or(if shared.is_dir() { shared } else { Path::new("corpus") });
         let mut files = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+        let archived = walkdir::WalkDir::new(&args.archive).into_iter().flatten().map(walkdir::DirEntry::into_path);
+        files.extend(archived.filter(|file| name_of(file).ends_with(".pdf")));
         files.retain(|file| !args.skip.iter().any(|start| name_of(file).starts_with(start)));
         // A raw dump of a PDF takes the peers eight times as long as clean text, which would flatter us.
         files.retain(|file| !name_of(file).ends_with(".pdf-dump.txt"));
