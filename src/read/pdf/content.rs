@@ -255,6 +255,7 @@ impl<'a> Interpreter<'a> {
     fn write(&mut self, mut codes: &[u8], state: &State, pen: Option<Pen>) -> Result<f64> {
         let font = self.fonts.get(state.font);
         let mut moved = 0.0;
+        let clip = pen.as_ref().map_or(Rect::ZERO, |pen| turned(state.paint.clip, pen.direction));
         while !codes.is_empty() {
             let (letter, length) = font.letter(codes);
             let width = f64::from(letter.width) * state.size;
@@ -262,7 +263,7 @@ impl<'a> Interpreter<'a> {
                 && let Some(glyph) = pen.glyph(moved, width, self.paper)
             {
                 // A cell's border often clips the edge of a glyph.
-                let shown = turned(state.paint.clip, pen.direction).inset(0.5 * f64::from(glyph.size));
+                let shown = clip.inset(0.5 * f64::from(glyph.size));
                 let is_unseen = pen.is_unseen
                     || state.paint.clip.is_zero_area()
                     || !shown.contains(glyph.centre())

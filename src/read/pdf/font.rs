@@ -9,6 +9,8 @@ use hayro_interpret::hayro_syntax::object::{self, Array, Dict, Name, Object, Str
 use hayro_interpret::hayro_syntax::page::Resources;
 use hayro_interpret::hayro_syntax::xref::XRef;
 
+use rustc_hash::FxHashMap;
+
 use super::codes::{Codes, FIRST_WIDE_CID, HALF_WIDTH_ASCII, HALF_WIDTH_SPACE, number};
 use super::probe::{Shown, probe, spelled};
 use super::streams::Budget;
@@ -44,7 +46,7 @@ pub(super) struct Font {
     /// The first CID, last CID and width of each range, in order.
     widths: Vec<(u32, u32, f32)>,
     default_width: f32,
-    letters: HashMap<u32, Letter>,
+    letters: FxHashMap<u32, Letter>,
 }
 
 impl Font {

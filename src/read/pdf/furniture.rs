@@ -1,7 +1,7 @@
 //! What is printed on the pages but is no part of the text: watermarks, running headers and
 //! footers, and page numbers.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::layout::{Line, Segment};
 
@@ -14,27 +14,34 @@ const SCAN_DRIFT: f32 = 12.0;
 
 /// Drops the words that stand in the same place on most pages.
 pub(super) fn drop_watermarks(pages: &mut [Vec<Segment>]) {
+    let places = count_pages(pages.iter().map(|page| page.iter().map(place)));
+    let least = (pages.len() / 2 + 1).max(3);
+    // Few places are taken on most pages, and only there need the words be compared.
     let key = |segment: &Segment| {
-        let place = [segment.left, segment.right, segment.main.y].map(|at| at.round() as i32);
-        (place, segment.glyphs.iter().map(|glyph| glyph.c).collect::<String>())
+        let words = || segment.glyphs.iter().map(|glyph| glyph.c).collect::<String>();
+        (places[&place(segment)] >= least).then(|| (place(segment), words()))
     };
     let keys: Vec<Vec<_>> = pages.iter().map(|page| page.iter().map(key).collect()).collect();
-    let counts = count_pages(keys.iter().map(|page| page.iter()));
-    let least = (pages.len() / 2 + 1).max(3);
+    let counts = count_pages(keys.iter().map(|page| page.iter().flatten()));
     // Where nothing else is left, the pages are copies of each other.
-    if counts.values().all(|&count| count >= least) {
+    if keys.iter().flatten().all(|key| key.as_ref().is_some_and(|key| counts[key] >= least)) {
         return;
     }
+    // Full lines that could not be decoded all look alike.
+    let is_own = |key: &(_, String)| counts[key] < least || key.1.contains(char::REPLACEMENT_CHARACTER);
     for (page, keys) in pages.iter_mut().zip(&keys) {
-        // Full lines that could not be decoded all look alike.
-        let mut is_own = keys.iter().map(|key| counts[key] < least || key.1.contains(char::REPLACEMENT_CHARACTER));
-        page.retain(|_| is_own.next().unwrap_or(true));
+        let mut keys = keys.iter();
+        page.retain(|_| keys.next().and_then(Option::as_ref).is_none_or(is_own));
     }
 }
 
+fn place(segment: &Segment) -> [i32; 3] {
+    [segment.left, segment.right, segment.main.y].map(|at| at.round() as i32)
+}
+
 /// On how many pages each key is.
-fn count_pages<K: Eq + std::hash::Hash>(pages: impl Iterator<Item = impl Iterator<Item = K>>) -> HashMap<K, usize> {
-    let mut seen: HashMap<K, (usize, usize)> = HashMap::new();
+fn count_pages<K: Eq + std::hash::Hash>(pages: impl Iterator<Item = impl Iterator<Item = K>>) -> FxHashMap<K, usize> {
+    let mut seen: FxHashMap<K, (usize, usize)> = FxHashMap::default();
     for (page, keys) in pages.enumerate() {
         for key in keys {
             let (count, last_page) = seen.entry(key).or_insert((0, usize::MAX));

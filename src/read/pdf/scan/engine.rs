@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Mutex, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use std::{env, fs, io, thread};
 
 use serde::{Deserialize, Serialize};
@@ -17,6 +17,9 @@ pub(super) const SCRIPT: &str = include_str!("engine.py");
 
 /// How long the engine may take to start, or to read one page.
 const PATIENCE: Duration = Duration::from_secs(300);
+
+/// How long an engine that was not found is taken to be absent. Looking for it starts every Python on the path.
+const ABSENCE: Duration = Duration::from_secs(30);
 
 /// What the engine makes of a page.
 #[derive(Debug, Serialize, Deserialize)]
@@ -50,7 +53,8 @@ pub(super) struct Engine {
 pub(super) fn with<T>(work: impl FnOnce(&mut Engine) -> Result<T>) -> Result<Option<T>> {
     static RUNNING: Mutex<Option<Engine>> = Mutex::new(None);
     let mut running = RUNNING.lock().unwrap_or_else(PoisonError::into_inner);
-    let Some(mut engine) = running.take().map_or_else(Engine::find, |engine| Ok(Some(engine)))? else {
+    let Some(mut engine) = running.take().map_or_else(Engine::find_unless_just_missed, |engine| Ok(Some(engine)))?
+    else {
         return Ok(None);
     };
     let done = work(&mut engine)?;
@@ -59,6 +63,17 @@ pub(super) fn with<T>(work: impl FnOnce(&mut Engine) -> Result<T>) -> Result<Opt
 }
 
 impl Engine {
+    fn find_unless_just_missed() -> Result<Option<Engine>> {
+        static MISSED: Mutex<Option<Instant>> = Mutex::new(None);
+        let mut missed = MISSED.lock().unwrap_or_else(PoisonError::into_inner);
+        if missed.is_some_and(|at| at.elapsed() < ABSENCE) {
+            return Ok(None);
+        }
+        let engine = Engine::find()?;
+        *missed = engine.is_none().then(Instant::now);
+        Ok(engine)
+    }
+
     fn find() -> Result<Option<Engine>> {
         if let Some(python) = env::var_os("TUOGUAN_PYTHON").filter(|python| !python.is_empty()) {
             let python = std::path::absolute(&python).unwrap_or(python.into());
