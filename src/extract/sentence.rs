@@ -1,23 +1,12 @@
 //! The document as sentences, each marked with what it may be about.
-//!
-//! Few sentences hold a rule. One scan for trigger words spares the grammar the rest.
 
 use std::ops::Range;
-use std::sync::LazyLock;
-
-use regex::Regex;
 
 use crate::Result;
-use crate::grammar::{Grammar, Rule};
+use crate::grammar::{Grammar, Rule, Topics};
 use crate::outline::{NodeKind, Outline};
-use crate::quantity::chinese::{Found, NUMERALS, figures};
+use crate::quantity::chinese::{Found, figures};
 use crate::read::Limit;
-
-/// What may be part of a percentage or a time of day.
-static FIGURE: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = format!(r"[%‰]|分之|一半|基点|[Bb][Pp]|[{}\]][:点时倍成]", regex::escape(NUMERALS));
-    Regex::new(&pattern).expect("the pattern is fixed")
-});
 
 /// Text up to a full stop or a semicolon.
 #[derive(Debug)]
@@ -30,13 +19,13 @@ pub(super) struct Sentence<'a> {
     pub text: &'a str,
     /// Listed only where the sentence may hold a percentage or a time of day.
     pub figures: Vec<(Range<usize>, Found)>,
-    topics: u16,
+    topics: Topics,
 }
 
 impl Sentence<'_> {
     /// Whether it holds a trigger word of one of [`Rule::TOPICS`].
     pub fn is_about(&self, topic: Rule) -> bool {
-        Rule::TOPICS.iter().position(|known| *known == topic).is_some_and(|bit| self.topics >> bit & 1 != 0)
+        self.topics.has(topic)
     }
 
     pub fn has_percent(&self) -> bool {
@@ -68,8 +57,8 @@ pub(super) fn split<'a>(outline: &'a Outline, grammar: &Grammar) -> Result<Vec<S
             if text.len() > Limit::Sentence.most() {
                 return Err(too_long(outline, index, start));
             }
-            let figures = if FIGURE.is_match(text) { figures(text) } else { Vec::new() };
             let topics = grammar.topics(text);
+            let figures = if topics.may_have_figure() { figures(text) } else { Vec::new() };
             sentences.push(Sentence { index: sentences.len(), paragraph: index, start, text, figures, topics });
         }
         Limit::Sentences.check(sentences.len())?;

@@ -12,6 +12,7 @@ mod tags;
 #[cfg(test)]
 mod tests;
 mod token;
+mod topics;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -21,6 +22,7 @@ pub(crate) use label::Label;
 pub(crate) use link::Rule;
 pub(crate) use matcher::Matcher;
 pub(crate) use phrase::{Phrase, Value};
+pub(crate) use topics::Topics;
 
 use crate::common::diagnostic::Diagnostic;
 use crate::common::lang::Lang;
@@ -127,9 +129,8 @@ impl Grammar {
         Matcher::new(self.program())
     }
 
-    /// Those of [`Rule::TOPICS`] whose trigger words a text holds, as bits in that order.
-    pub(crate) fn topics(&self, text: &str) -> u16 {
-        self.program().topics().matches(text).iter().map(|topic| 1 << topic).sum()
+    pub(crate) fn topics(&self, text: &str) -> Topics {
+        self.program().topics(text)
     }
 
     fn program(&self) -> &Program {

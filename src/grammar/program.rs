@@ -2,17 +2,16 @@
 
 use std::sync::OnceLock;
 
-use regex::{RegexSet, RegexSetBuilder};
 use rustc_hash::FxHashMap;
 
-use super::Rule;
 use super::link::tables::{RoutineId, Tables};
+use super::topics::{Scanner, Topics};
 
 #[derive(Debug)]
 pub(super) struct Program {
     pub tables: Tables,
     rules: FxHashMap<String, RoutineId>,
-    topics: OnceLock<RegexSet>,
+    topics: OnceLock<Scanner>,
 }
 
 impl Program {
@@ -21,15 +20,8 @@ impl Program {
         Program { tables, rules, topics: OnceLock::new() }
     }
 
-    /// A pattern for each of [`Rule::TOPICS`]. One whose rule needs no word matches every text.
-    pub fn topics(&self) -> &RegexSet {
-        let pattern = |topic: Rule| {
-            self.tables.triggers(self.find(topic.name())).map(regex::escape).collect::<Vec<_>>().join("|")
-        };
-        self.topics.get_or_init(|| {
-            let patterns = RegexSetBuilder::new(Rule::TOPICS.map(pattern)).size_limit(usize::MAX).build();
-            patterns.expect("the patterns are escaped words")
-        })
+    pub fn topics(&self, text: &str) -> Topics {
+        self.topics.get_or_init(|| Scanner::new(|topic| self.tables.triggers(self.find(topic.name())))).scan(text)
     }
 
     /// Names come from the code. To match nothing for one that is unknown would be a silent miss.

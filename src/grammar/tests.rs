@@ -81,10 +81,9 @@ fn a_slip_in_a_users_grammar_is_a_warning_with_its_line() {
 
 #[test]
 fn a_new_word_is_a_trigger_without_being_listed_again() {
-    let bit = 1 << Rule::TOPICS.iter().position(|topic| *topic == Rule::RetentionWord).unwrap();
-    assert_eq!(Grammar::builtin().topics("账册归档二十年") & bit, 0);
-    assert_eq!(extended("keep = 归档").unwrap().topics("账册归档二十年") & bit, bit);
-    assert_eq!(Grammar::builtin().topics("今天天气很好"), 0);
+    assert!(!Grammar::builtin().topics("账册归档二十年").has(Rule::RetentionWord));
+    assert!(extended("keep = 归档").unwrap().topics("账册归档二十年").has(Rule::RetentionWord));
+    assert_eq!(Grammar::builtin().topics("今天天气很好"), super::Topics::default());
 }
 
 #[test]

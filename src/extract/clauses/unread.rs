@@ -68,7 +68,7 @@ impl Duty {
     /// The duties that are known by their words, in a list of limits or outside it.
     pub(super) fn stated(reader: &Reader, lists: &Lists, piece: &Piece) -> Option<Self> {
         let is_in_chapter = lists.is_in_limit_chapter(piece.sentence.paragraph);
-        (is_in_chapter && !piece.sentence.has_percent())
+        (is_in_chapter && piece.sentence.is_about(Rule::StatedDuty) && !piece.sentence.has_percent())
             .then(|| Duty::tagged(&reader.cues(Rule::StatedDuty, piece.text())))?
     }
 }

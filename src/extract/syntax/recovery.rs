@@ -74,6 +74,7 @@ struct Search<'r, 'a> {
     part: Range<usize>,
     /// Where words start, and where the last ends.
     boundaries: Vec<usize>,
+    figures: Vec<Range<usize>>,
 }
 
 /// Looks for the unknown words in part of a sentence that a rule cannot take whole.
@@ -88,7 +89,8 @@ pub(in crate::extract) fn recover<'a>(
     }
     let ends = words(&sentence[part.clone()]).into_iter().map(|word| part.start + word.end);
     let boundaries = std::iter::once(part.start).chain(ends).collect();
-    let search = Search { reader, rule, sentence, part: part.clone(), boundaries };
+    let figures = figures(sentence).into_iter().map(|(place, _)| place).collect();
+    let search = Search { reader, rule, sentence, part: part.clone(), boundaries, figures };
     if let Some((gaps, tree)) = search.run() {
         return Recovery { unknown: Unknown::at(reader, sentence, gaps), tree: Some(tree) };
     }
@@ -178,7 +180,7 @@ impl<'a> Search<'_, 'a> {
         let words = &self.sentence[gap.clone()];
         let is_doubled = self.sentence[..gap.start].ends_with(words) || self.sentence[gap.end..].starts_with(words);
         let is_in_figure = words.contains(|mark: char| mark.is_ascii_alphanumeric())
-            || figures(self.sentence).iter().any(|(figure, _)| figure.start < gap.end && gap.start < figure.end);
+            || self.figures.iter().any(|figure| figure.start < gap.end && gap.start < figure.end);
         !is_in_figure && (is_doubled || self.reader.whole(Rule::IdleWords, words).is_some())
     }
 }

@@ -172,7 +172,8 @@ rules! {
 
 impl Rule {
     /// These only mark what a sentence may be about, by their [trigger words](super::triggers).
-    pub const TOPICS: [Rule; 13] = [
+    pub const TOPICS: [Rule; 14] = [
+        Rule::StatedDuty,
         Rule::StrayLimitCue,
         Rule::CureWord,
         Rule::BuildUpWord,
