@@ -1,7 +1,7 @@
 //! Gathers the documents of a plan by fund.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
@@ -12,7 +12,7 @@ use crate::pack::DocumentKind;
 use crate::{Agreement, Error, Grammar, Result};
 
 /// A folder whose name has this ending holds the documents of one fund.
-const FUND_FOLDER: &str = "fund";
+pub(crate) const FUND_FOLDER: &str = "fund";
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Key {
@@ -38,8 +38,7 @@ impl Plan {
     /// The job is that of the main document, so its pack keeps its name and its review.
     pub fn gather(&mut self, by_name: bool, grammar: &Grammar) {
         let identify = |job: &Job| {
-            let folder =
-                job.path.parent().filter(|folder| folder.extension().is_some_and(|ending| ending == FUND_FOLDER));
+            let folder = job.fund_folder();
             if (folder.is_none() && !by_name) || job.path.as_os_str() == "-" {
                 return None;
             }
@@ -49,23 +48,45 @@ impl Plan {
             // One that cannot be read stays with its folder, whose pack must not be made without it.
             Some((key?, pack.map_or(DocumentKind::Supplement, |pack| pack.document.kind).rank()))
         };
-        let identities: Vec<_> = self.jobs.par_iter().map(identify).collect();
-        let mut funds: BTreeMap<Key, Vec<(u8, usize)>> = BTreeMap::new();
-        for (index, (key, rank)) in
-            identities.into_iter().enumerate().filter_map(|(index, found)| Some((index, found?)))
-        {
-            funds.entry(key).or_default().push((rank, index));
-        }
-        let mut is_taken = vec![false; self.jobs.len()];
-        for mut members in funds.into_values() {
-            members.sort_unstable();
-            for &(_, other) in &members[1..] {
-                let path = self.jobs[other].path.clone();
-                self.jobs[members[0].1].with.push(path);
-                is_taken[other] = true;
-            }
-        }
-        let mut is_taken = is_taken.into_iter();
-        self.jobs.retain(|_| is_taken.next() != Some(true));
+        let identities = self.jobs.par_iter().map(identify).collect();
+        join(&mut self.jobs, identities);
     }
+}
+
+impl Job {
+    /// The folder that it lies in, if that is one fund's.
+    pub fn fund_folder(&self) -> Option<&Path> {
+        self.path.parent().filter(|folder| folder.extension().is_some_and(|ending| ending == FUND_FOLDER))
+    }
+
+    /// Its own document, then the fund's others.
+    pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        std::iter::once(&self.path).chain(&self.with)
+    }
+}
+
+/// As [`Plan::gather`] does by folder, where the kind of each document is known.
+pub(crate) fn gather_folders(jobs: &mut Vec<Job>, kind: impl Fn(&Job) -> DocumentKind) {
+    let identify = |job: &Job| Some((Key::Folder(job.fund_folder()?.to_owned()), kind(job).rank()));
+    let identities = jobs.iter().map(identify).collect();
+    join(jobs, identities);
+}
+
+/// Each job has its fund and its rank there, or stays by itself.
+fn join(jobs: &mut Vec<Job>, identities: Vec<Option<(Key, u8)>>) {
+    let mut funds: BTreeMap<Key, Vec<(u8, usize)>> = BTreeMap::new();
+    for (index, (key, rank)) in identities.into_iter().enumerate().filter_map(|(index, found)| Some((index, found?))) {
+        funds.entry(key).or_default().push((rank, index));
+    }
+    let mut is_taken = vec![false; jobs.len()];
+    for mut members in funds.into_values() {
+        members.sort_unstable();
+        for &(_, other) in &members[1..] {
+            let path = jobs[other].path.clone();
+            jobs[members[0].1].with.push(path);
+            is_taken[other] = true;
+        }
+    }
+    let mut is_taken = is_taken.into_iter();
+    jobs.retain(|_| is_taken.next() != Some(true));
 }

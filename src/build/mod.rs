@@ -16,7 +16,8 @@ use std::path::PathBuf;
 
 pub(crate) use builder::{Built, Freshness};
 pub(crate) use folder::PAGES;
-pub(crate) use names::portable;
+pub(crate) use funds::{FUND_FOLDER, gather_folders};
+pub(crate) use names::{portable, readable};
 pub(crate) use plan::{Job, Plan, documents_in, is_litter, may_be_document};
 pub(crate) use record::{compiler_version, has_unread_pages};
 pub(crate) use reviews::two_reviews;

@@ -32,7 +32,7 @@ pub(super) fn pack_names(places: &[Vec<String>]) -> Vec<String> {
 }
 
 /// A file's name as text. One that is not Unicode comes from a Chinese Windows archive unpacked on Unix.
-pub(super) fn readable(name: &OsStr) -> String {
+pub(crate) fn readable(name: &OsStr) -> String {
     match name.to_str() {
         Some(name) => name.to_owned(),
         None => encoding_rs::GB18030.decode_without_bom_handling(name.as_encoded_bytes()).0.into_owned(),

@@ -5,8 +5,11 @@ mod unsure;
 
 use std::path::Path;
 
+use jiff::civil::Date;
+
 pub(crate) use unsure::doubt_unsure_figures;
 
+use crate::common::span::Span;
 use crate::extract::{Entry, extract};
 use crate::outline::Outline;
 use crate::pack::Source;
@@ -19,6 +22,22 @@ pub struct Agreement {
     pub(crate) outline: Outline,
     pub(crate) pack: Pack,
     pub(crate) ledger: Vec<Entry>,
+    /// The fund's other documents, in the order of the pack's `with`.
+    pub(crate) others: Vec<Outline>,
+    pub(crate) rewrites: Vec<Rewrite>,
+}
+
+/// Words of a document that a supplement has replaced.
+#[derive(Debug)]
+pub(crate) struct Rewrite {
+    /// The file, as the pack names it.
+    pub document: String,
+    /// Empty where words were only added.
+    pub span: Span,
+    /// Empty where they were only deleted.
+    pub words: String,
+    pub by: Source,
+    pub effective: Option<Date>,
 }
 
 impl Agreement {
@@ -35,7 +54,7 @@ impl Agreement {
     pub(crate) fn from_text(text: Text, grammar: &Grammar) -> Result<Self> {
         let outline = Outline::new(text)?;
         match crate::in_force::pack_if_supplement(&outline, grammar) {
-            Some(pack) => Ok(Agreement { outline, pack, ledger: Vec::new() }),
+            Some(pack) => Ok(Self::alone(outline, pack, Vec::new())),
             None => Self::of_rules(outline, grammar),
         }
     }
@@ -44,7 +63,11 @@ impl Agreement {
     pub(crate) fn of_rules(outline: Outline, grammar: &Grammar) -> Result<Self> {
         let mut extraction = extract(&outline, grammar)?;
         doubt_unsure_figures(&outline, &mut extraction.pack, &mut extraction.ledger);
-        Ok(Agreement { outline, pack: extraction.pack, ledger: extraction.ledger })
+        Ok(Self::alone(outline, extraction.pack, extraction.ledger))
+    }
+
+    fn alone(outline: Outline, pack: Pack, ledger: Vec<Entry>) -> Self {
+        Agreement { outline, pack, ledger, others: Vec::new(), rewrites: Vec::new() }
     }
 
     /// A PNG of the printed lines that hold a quote, where the source is one of this pack's and is `scanned`.

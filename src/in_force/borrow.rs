@@ -53,7 +53,9 @@ pub(super) fn bounds(draft: &Draft, rules: &Pack, words: &Words) -> Result<Pack>
             let Some((bound, by)) = holdings.and_then(|holdings| bound_on(holdings, rules, words)) else { continue };
             let places = flat.text.match_indices(&quote[found.range]).map(|(at, hit)| flat.span(at..at + hit.len()));
             let own = places.map(|span| Splice::new(span, &bound)).filter(|splice| splice.touches(source));
-            splices.extend(own.map(|splice| (splice, Source { span: None, marks: Vec::new(), ..by.clone() })));
+            let mut by = by.clone();
+            by.set_aside();
+            splices.extend(own.map(|splice| (splice, by.clone())));
         }
     }
     let filled = draft.with(splices)?;

@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use super::words::without_stop;
 use crate::common::span::Span;
-use crate::compile::doubt_unsure_figures;
+use crate::compile::{Rewrite, doubt_unsure_figures};
 use crate::outline::Outline;
-use crate::pack::{DocumentKind, OpenItem, Source};
+use crate::pack::{Aside, DocumentKind, OpenItem, Source};
 use crate::read::Text;
 use crate::{Agreement, Grammar, Pack, Result};
 
@@ -108,34 +108,49 @@ impl<'a> Draft<'a> {
         let file = &self.original.pack.document.file;
         let own = Source { document: Some(file.clone()), ..source.clone() };
         let Some(span) = source.span.filter(|_| self.changed.is_some()) else { return own };
-        let (outline, (before, by)) = (&self.original.outline, self.trace(span));
+        let (outline, (before, by)) = (&self.original.outline, trace(&self.splices, span));
         match by {
             // The words are the other document's own.
             Some(by) if by.quote == source.quote && before.start == before.end => by.clone(),
             Some(by) => {
                 let applied_to = Some(format!("{file} {}", source.clause));
-                Source { quote: source.quote.clone(), applied_to, ..by.clone() }
+                // Words that complete another clause have their marks from a rule of their own.
+                let aside = by.aside.as_ref().map(|aside| {
+                    Box::new(Aside { span: aside.span, marks: Vec::new(), target: Some((file.clone(), before)) })
+                });
+                Source { quote: source.quote.clone(), applied_to, aside, ..by.clone() }
             }
             None => {
                 let (lines, pages) = outline.place(before);
                 let scanned = outline.text.scan.as_ref().is_some_and(|scan| scan.covers(before.range()));
-                let marks = source.marks.iter().map(|(role, span)| (*role, self.trace(*span).0)).collect();
+                let marks = source.marks.iter().map(|(role, span)| (*role, trace(&self.splices, *span).0)).collect();
                 Source { lines, pages, scanned, span: Some(before), marks, ..own }
             }
         }
     }
 
-    /// Where a span stood before any change, and the last change within it.
-    fn trace(&self, span: Span) -> (Span, Option<&Source>) {
-        let (mut range, mut last) = (span.range(), None);
-        for (splice, by) in self.splices.iter().rev() {
-            let (start, end) = (splice.range.start, splice.range.start + splice.words.len());
-            if range.start < end && start < range.end {
-                last = last.or(Some(by));
-            }
-            let back = |at: usize| if at >= end { at - end + splice.range.end } else { at.min(start) };
-            range = back(range.start)..if range.end <= start { range.end } else { back(range.end) };
-        }
-        (Span::new(range), last)
+    /// Each change as a place in the document as it was signed. None has its day yet.
+    pub fn rewrites(&self) -> impl Iterator<Item = Rewrite> {
+        self.splices.iter().enumerate().map(|(index, (Splice { range, words }, by))| Rewrite {
+            document: self.original.pack.document.file.clone(),
+            span: trace(&self.splices[..index], Span::new(range.clone())).0,
+            words: if words == DELETED { String::new() } else { words.trim().to_owned() },
+            by: by.clone(),
+            effective: None,
+        })
     }
+}
+
+/// Where a span stood before these changes, and the last of them within it.
+fn trace(splices: &[(Splice, Source)], span: Span) -> (Span, Option<&Source>) {
+    let (mut range, mut last) = (span.range(), None);
+    for (splice, by) in splices.iter().rev() {
+        let (start, end) = (splice.range.start, splice.range.start + splice.words.len());
+        if range.start < end && start < range.end {
+            last = last.or(Some(by));
+        }
+        let back = |at: usize| if at >= end { at - end + splice.range.end } else { at.min(start) };
+        range = back(range.start)..if range.end <= start { range.end } else { back(range.end) };
+    }
+    (Span::new(range), last)
 }

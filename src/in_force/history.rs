@@ -20,7 +20,7 @@ pub(super) fn revision(before: Pack, after: &Pack, effective: Date, sources: Vec
     let added: Vec<String> = new.iter().filter_map(Item::id).filter(is_new).map(str::to_owned).collect();
     let mut gone = Pack::default();
     differing(&old, &new).into_iter().for_each(|rule| rule.add_to(&mut gone));
-    gone.each_source(|source| (source.span, source.marks) = (None, Vec::new()));
+    gone.each_source(Source::set_aside);
     let superseded = Superseded::of(gone);
     let definitions = (before.definitions != after.definitions).then_some(before.definitions);
     let has_changed = !added.is_empty() || superseded != Superseded::default() || definitions.is_some();

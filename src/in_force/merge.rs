@@ -138,7 +138,7 @@ impl Merger<'_> {
             self.main.items.push(Item::Unparsed(entry));
         }
         sources.extend(by_clause.map(|(_, clause)| clause.clone()));
-        sources.iter_mut().for_each(|source| (source.span, source.marks) = (None, Vec::new()));
+        sources.iter_mut().for_each(Source::set_aside);
         if kept.as_limit().is_some() {
             kept.set_id(id.to_owned());
         }

@@ -20,6 +20,7 @@ pub(crate) use gather::fund_key;
 pub(crate) use supplement::pack_if_supplement;
 
 use crate::common::diagnostic::Diagnostic;
+use crate::compile::Rewrite;
 use crate::pack::{OpenItem, Source};
 use crate::read::sha256;
 use crate::review::Item;
@@ -58,14 +59,16 @@ impl Agreement {
             return Ok(documents.remove(0));
         }
         let Gathered { mut bases, supplements, warnings } = gather::sort_out(documents)?;
-        let mut pack = in_force(&bases, &supplements, &Words::new(grammar))?;
+        let (mut pack, rewrites) = in_force(&bases, &supplements, &Words::new(grammar))?;
         pack.warnings.extend(warnings);
-        Ok(Agreement { pack, ..bases.swap_remove(0) })
+        let main = bases.remove(0);
+        let others = bases.into_iter().chain(supplements).map(|other| other.outline).collect();
+        Ok(Agreement { pack, others, rewrites, ..main })
     }
 }
 
 /// `bases` are the documents that state rules, the main one first.
-fn in_force(bases: &[Agreement], supplements: &[Agreement], words: &Words) -> Result<Pack> {
+fn in_force(bases: &[Agreement], supplements: &[Agreement], words: &Words) -> Result<(Pack, Vec<Rewrite>)> {
     let mut drafts: Vec<Draft> = bases.iter().map(|base| Draft::new(base, words.grammar)).collect();
     borrow::definitions(&mut drafts, words)?;
     let precedence = Precedence::find(bases, words);
@@ -107,15 +110,19 @@ fn in_force(bases: &[Agreement], supplements: &[Agreement], words: &Words) -> Re
     }
     let has_limits = !pack.limits.is_empty();
     pack.warnings.retain(|warning| !(has_limits && warning.code == "no_limits"));
-    // A span is a place in the main document's text, which is the only one that is kept.
+    // A span is a place in the main document's text.
     let main = pack.document.file.clone();
     pack.each_source(|source| {
         if source.document.as_ref() != Some(&main) {
-            (source.span, source.marks) = (None, Vec::new());
+            source.set_aside();
         }
     });
     pack.write_reads();
-    Ok(pack)
+    let dated = |rewrite: Rewrite| {
+        let amendment = amendments.iter().find(|amendment| amendment.source == rewrite.by)?;
+        Some(Rewrite { effective: amendment.effective, ..rewrite })
+    };
+    Ok((pack, drafts.iter().flat_map(Draft::rewrites).filter_map(dated).collect()))
 }
 
 /// The pack of each document as it now stands, with the bounds that it leaves to another filled in.
@@ -129,8 +136,9 @@ fn items_of(pack: &Pack) -> Vec<Item> {
 }
 
 /// The file that a source is in, as the pack names it.
-fn named(source: Source, path: &str) -> Source {
-    Source { document: Some(file_name(path).to_owned()), span: None, marks: Vec::new(), ..source }
+fn named(mut source: Source, path: &str) -> Source {
+    source.set_aside();
+    Source { document: Some(file_name(path).to_owned()), ..source }
 }
 
 fn file_name(path: &str) -> &str {

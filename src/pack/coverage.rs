@@ -25,6 +25,10 @@ pub struct OpenItem {
     /// What the rules would be if those words changed nothing.
     #[serde(skip_serializing_if = "is_default")]
     pub proposed: Proposed,
+    /// For an amendment, its first day. The rules that a reviewer accepts or writes for it hold from then on.
+    #[serde(skip_serializing_if = "is_default")]
+    #[schemars(with = "Option<String>")]
+    pub effective: Option<jiff::civil::Date>,
     /// What a person decided.
     #[serde(skip_serializing_if = "is_default")]
     pub review: Option<Review>,

@@ -52,6 +52,11 @@ macro_rules! superseded {
                 Superseded { $($list: pack.$list,)* }
             }
 
+            /// A pack that has only these rules.
+            pub(crate) fn into_pack(self) -> Pack {
+                Pack { $($list: self.$list,)* ..Pack::default() }
+            }
+
             pub(crate) fn has(&self, id: &str) -> bool {
                 $(self.$list.iter().any(|rule| rule.id == id))||*
             }

@@ -30,8 +30,8 @@ pub use measure::{Condition, Measure, Selector};
 pub use retention::{Keep, KeepFrom, Records, Retention};
 pub use review::{Review, ReviewState};
 pub use schedule::{Cutoff, Deadline, Event, OfficeHours, Task, WorkingDay};
-pub(crate) use source::Role;
 pub use source::Source;
+pub(crate) use source::{Aside, Role};
 pub use term::{Term, TermKind};
 
 use measure::{Group, Readings};

@@ -37,9 +37,34 @@ pub struct Source {
     /// The words that gave each part of the rule. Not stored either.
     #[serde(skip)]
     pub(crate) marks: Vec<(Role, Span)>,
+    /// Its span and marks in `document`, where they must not be taken for places in the main document's text.
+    #[serde(skip)]
+    pub(crate) aside: Option<Box<Aside>>,
+}
+
+/// A place in one of a fund's documents.
+#[derive(Clone, Debug)]
+pub(crate) struct Aside {
+    pub span: Span,
+    pub marks: Vec<(Role, Span)>,
+    /// The file and the place that [`Source::applied_to`] names.
+    pub target: Option<(String, Span)>,
 }
 
 impl Source {
+    /// Moves the span and the marks to [`Source::aside`].
+    pub(crate) fn set_aside(&mut self) {
+        let marks = std::mem::take(&mut self.marks);
+        if let Some(span) = self.span.take() {
+            self.aside = Some(Box::new(Aside { span, marks, target: None }));
+        }
+    }
+
+    /// The clause that the quote is, which is another than its own where it was applied to one.
+    pub(crate) fn quoted_clause(&self) -> &str {
+        self.applied_to.as_deref().and_then(|place| place.rsplit(' ').next()).unwrap_or(&self.clause)
+    }
+
     /// The clause, after its file where the pack has several.
     pub(crate) fn cited(&self) -> String {
         self.document.as_ref().map_or_else(|| self.clause.clone(), |file| format!("{file} {}", self.clause))

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::evaluate::Totals;
 use crate::evaluate::words::grouped;
-use crate::pack::{Doubt, Limit, OpenItem, Pack, Role, RulePart, Source};
+use crate::pack::{Doubt, Limit, OpenItem, Pack, Revision, Role, RulePart, Source};
 use crate::review::{Item, left_to_people};
 
 /// One labelled part.
@@ -43,6 +43,7 @@ pub(super) fn of_fund(pack: &Pack, judged: Option<&Totals>) -> Vec<Fact> {
         ("份额类别", Some(fund.share_classes.join("、")), None),
         ("建仓期", fund.build_up.map(|period| period.chinese()), None),
         (pack.document.kind.chinese(), Some(pack.document.file.clone()), None),
+        ("其他文件", Some(pack.with.iter().map(|other| &*other.file).collect::<Vec<_>>().join("、")), None),
         ("持仓", portfolio, None),
     ])
 }
@@ -97,6 +98,21 @@ pub(crate) fn in_full(rule: &Item) -> String {
     let stated = rule.as_limit().filter(|limit| limit.chinese_cure().is_some() || !limit.doubts.is_empty());
     let cure = stated.map(|limit| format!("（{}）", cure(limit)));
     format!("{}{}", rule.reads(), cure.unwrap_or_default())
+}
+
+/// For each day on which a supplement changed a rule, the latest first: that day, and what the rule was until then.
+pub(super) fn history(rule: &Item, pack: &Pack) -> Vec<String> {
+    let Some(id) = rule.id() else { return Vec::new() };
+    let line = |revision: &Revision| {
+        let earlier = Item::take_all(&mut revision.superseded.clone().into_pack());
+        let day = revision.effective;
+        match earlier.iter().find(|old| old.id() == Some(id)) {
+            Some(old) if old.reads() == rule.reads() => Some(format!("{day} 起修改；此前：{}", in_full(old))),
+            Some(old) => Some(format!("{day} 起修改；此前：{}", old.reads())),
+            None => revision.added.iter().any(|added| added == id).then(|| format!("{day} 起新增")),
+        }
+    };
+    pack.history.iter().rev().filter_map(line).collect()
 }
 
 /// The pages of a source in a PDF; otherwise empty. Nobody can find a line by its number in Word.

@@ -2,13 +2,15 @@
 
 use std::collections::HashSet;
 
+use jiff::civil::Date;
+
 use super::amend::amended;
 use super::matching::{Standing, matched};
 use super::proposal::are_as_accepted;
-use super::{Decision, Item, Kind, LAPSED, Proposal, ReviewFile, Subject, figures};
+use super::{Decision, Item, Kind, LAPSED, Proposal, ReviewFile, Subject, dated, figures};
 use crate::fold::fold;
 use crate::outline::Outline;
-use crate::pack::{Fund, OpenItem, Pack, Review, ReviewState, Warning};
+use crate::pack::{Fund, OpenItem, Pack, Review, ReviewState, Source, Warning};
 use crate::{Error, Result};
 
 /// An item as it was extracted, and what the review made of it.
@@ -66,17 +68,24 @@ impl ReviewFile {
             }
         }
         let (outcomes, contradicted) = settle(&items, &proposals, &mut standings);
+        let mut of_days = Vec::new();
         let cases = items.into_iter().zip(subjects).zip(proposals).zip(standings).zip(outcomes).enumerate();
         let cases = cases.map(|(place, ((((item, subject), proposals), standing), outcome))| {
             let made = outcome.items.iter().chain(outcome.amendments.iter().map(|amendment| &amendment.wanted));
             let unquoted = made.filter_map(Item::review).flat_map(|review| review.unquoted.clone()).collect();
-            let rules = outcome.items.iter().filter_map(Item::id).map(str::to_owned).collect();
+            let rules: Vec<String> = outcome.items.iter().filter_map(Item::id).map(str::to_owned).collect();
             outcome.items.into_iter().for_each(|item| item.add_to(pack));
+            if let Some(day) = item.effective() {
+                rules.iter().for_each(|id| dated::note_added(pack, day, id, item.sources()));
+                of_days.extend(outcome.amendments.into_iter().map(|change| (day, change, item.sources().to_vec())));
+            }
             let stale =
                 if let Standing::Stale(decision) = standing { Some(decision.subject.key.clone()) } else { None };
             Case { subject, item, proposals, stale, is_contradicted: contradicted.contains(&place), unquoted, rules }
         });
         let cases = cases.collect();
+        of_days.sort_by_key(|(day, ..)| *day);
+        of_days.into_iter().for_each(|(day, change, by)| amend_from(pack, day, change, &by));
         pack.warnings.extend(lapsed.into_iter().map(lapse));
         pack.write_reviewed_reads();
         Ok(cases)
@@ -149,7 +158,11 @@ fn settle(items: &[Item], proposals: &[Vec<Proposal>], standings: &mut [Standing
         let mut ids: HashSet<String> = items.iter().filter_map(Item::id).map(str::to_owned).collect();
         let outcome = |place: usize| outcome(&items[place], &proposals[place], standings[place], &mut ids);
         let mut outcomes: Vec<Outcome> = (0..items.len()).map(outcome).collect();
-        let Some(place) = (0..items.len()).find(|&place| amend(&mut outcomes, place, proposals).is_none()) else {
+        let mut fits = |place: usize| match items[place].effective() {
+            Some(day) => agrees_with_its_day(&outcomes, items, place, day),
+            None => amend(&mut outcomes, place, proposals).is_some(),
+        };
+        let Some(place) = (0..items.len()).find(|&place| !fits(place)) else {
             clear_marks(&mut outcomes, items, proposals, standings);
             return (outcomes, contradicted);
         };
@@ -235,6 +248,26 @@ fn amend(outcomes: &mut [Outcome], entry: usize, proposals: &[Vec<Proposal>]) ->
     }
     outcomes[entry].amendments = amendments;
     Some(())
+}
+
+/// A later day's change takes the place of an earlier one's, so only those of one day can contradict each other.
+fn agrees_with_its_day(outcomes: &[Outcome], items: &[Item], entry: usize, day: Date) -> bool {
+    let of_the_day = (0..entry).filter(|place| items[*place].effective() == Some(day));
+    of_the_day.flat_map(|place| &outcomes[place].amendments).all(|earlier| {
+        let mut rivals = outcomes[entry].amendments.iter().filter(|own| own.base.id() == earlier.base.id());
+        rivals.all(|own| amended(&earlier.wanted, &own.base, &own.wanted).is_some())
+    })
+}
+
+/// Makes a supplement's change to the rule that stands on its day. A rule that was dismissed stays so.
+fn amend_from(pack: &mut Pack, day: Date, Amendment { base, wanted, .. }: Amendment, by: &[Source]) {
+    let (id, Some(of_doubt)) = (base.id().unwrap_or_default(), wanted.review()) else { return };
+    let Some(rule) = dated::standing(pack, day, id) else { return };
+    let review = joined(rule.review(), of_doubt, &rule);
+    // The base is the latest rule, which says nothing of a change that a later supplement overtakes.
+    let is_overtaken = pack.history.iter().any(|later| later.effective > day && later.superseded.has(id));
+    let changed = amended(&rule, &base, &wanted).filter(|_| !is_overtaken).unwrap_or_else(|| wanted.clone());
+    dated::put_in_force(pack, day, changed.with_sources(wanted.sources()).with_review(review), by);
 }
 
 /// The review of a rule that a settled doubt has changed. Settling the doubt does not sign the rest of the rule.

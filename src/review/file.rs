@@ -5,8 +5,8 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::Decision;
 use super::decision::require;
+use super::{Decision, Item, Subject};
 use crate::pack::{self, Pack};
 use crate::stored::{self, Step};
 use crate::{Error, Result, read};
@@ -69,6 +69,17 @@ impl ReviewFile {
     /// The same decisions, as a review of the document of a pack that shows none yet.
     pub fn carried_to(self, pack: &Pack) -> Self {
         ReviewFile { fund: pack.fund.name.clone().or(self.fund), document: pack.document.clone(), ..self }
+    }
+
+    /// Takes from the review of another of the fund's documents its decisions on items that are undecided here.
+    pub fn adopt(&mut self, other: ReviewFile, pack: &Pack) {
+        let subjects = Subject::of_each(&Item::take_all(&mut pack.clone()), pack);
+        for decision in other.decisions {
+            let key = &decision.subject.key;
+            if subjects.iter().any(|subject| subject.key == *key) && self.decision_on(key).is_none() {
+                self.decisions.push(decision);
+            }
+        }
     }
 
     /// Takes in a journal whole, or not at all. A decision is replaced only by someone who has seen it and names it.

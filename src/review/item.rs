@@ -106,7 +106,7 @@ macro_rules! items {
 }
 
 const NOT_MEANING: &[&str] =
-    &["id", "reads", "reason", "assumed", "unknown", "proposed", "doubts", "review", "sources"];
+    &["id", "reads", "reason", "assumed", "unknown", "proposed", "effective", "doubts", "review", "sources"];
 
 items! {
     rules: Limit(Limit) in limits, Threshold(Limit) in thresholds, Prohibition(Prohibition) in prohibitions,
@@ -152,6 +152,11 @@ impl Item {
     /// The name by which rules point to an unparsed clause.
     pub fn doubt_id(&self) -> Option<&str> {
         if let Item::Unparsed(entry) = self { Some(entry.id.as_str()).filter(|id| !id.is_empty()) } else { None }
+    }
+
+    /// The day from which the rules hold that a reviewer gives to an amendment.
+    pub fn effective(&self) -> Option<jiff::civil::Date> {
+        if let Item::Unparsed(entry) | Item::Manual(entry) = self { entry.effective } else { None }
     }
 
     /// Takes one clause's marks off a rule. If people are to watch that clause, the rule goes on citing it.

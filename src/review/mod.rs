@@ -5,6 +5,7 @@
 
 mod amend;
 mod apply;
+mod dated;
 mod decision;
 pub(crate) mod figures;
 mod file;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Workspace;
+use super::documents::digest;
 use super::pages::OfFund;
 use crate::build::Job;
 use crate::review::{Case, Decision, Journal, ReviewFile, SignOff, Subject};
@@ -66,7 +67,7 @@ impl Workspace {
 
     fn standing_for<T>(&self, page: &FromPage<T>) -> Result<Standing> {
         let standing = self.standing(&page.file)?;
-        if standing.extracted.document.sha256 != page.sha256 {
+        if digest(&standing.extracted) != page.sha256 {
             let error = Error::new("the document has changed since this page was opened; reload it");
             return Err(error.in_chinese("协议文件在本页打开后已被改动，请刷新本页").in_file(&page.file));
         }
@@ -76,7 +77,7 @@ impl Workspace {
     pub(super) fn ledger(&self, OfFund { file }: OfFund) -> Result<Ledger> {
         let Standing { extracted, review, .. } = self.standing(&file)?;
         let precedents = precedent_times(&Subject::wordings_of(&extracted), &*self.sign_off()?);
-        Ok(Ledger { sha256: extracted.document.sha256.clone(), review, precedents })
+        Ok(Ledger { sha256: digest(&extracted), review, precedents })
     }
 
     pub(super) fn decide(&self, page: FromPage<Decide>) -> Result<Ledger> {

@@ -13,6 +13,9 @@ use crate::lint::Config;
 use crate::review::{ReviewFile, SignOff};
 use crate::{Error, Pack, Result, read, stored};
 
+/// Beside a document, the folder for files that are no longer in use. It is hidden, so that no build reads them.
+const EARLIER: &str = ".earlier";
+
 pub(super) struct Folder {
     pub root: PathBuf,
     /// Keeps a second workspace out while it is open.
@@ -83,6 +86,12 @@ impl Folder {
         draft.finish_durably()
     }
 
+    /// Where a file of the fund that lies at `beside` is kept once it is out of use. Its bytes are in the name.
+    pub fn earlier_path(&self, path: &Path, beside: &Path) -> Result<PathBuf> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        Ok(beside.with_file_name(EARLIER).join(format!("{}-{name}", &read::sha256(&self.read(path)?)[..8])))
+    }
+
     pub fn sign_off_path(&self) -> PathBuf {
         self.root.join(SignOff::FILE_NAME)
     }
@@ -137,7 +146,7 @@ impl Folder {
     }
 }
 
-fn existing_reviews(job: &Job) -> Vec<PathBuf> {
+pub(super) fn existing_reviews(job: &Job) -> Vec<PathBuf> {
     let mut paths: Vec<PathBuf> = job.review_paths().into_iter().filter(|path| stamp(path).is_some()).collect();
     paths.dedup();
     paths

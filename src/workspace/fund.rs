@@ -6,7 +6,8 @@ use super::Workspace;
 use super::matrix::{Term, terms_of};
 use super::overview::Search;
 use crate::build::Job;
-use crate::pack::ReviewState;
+use crate::in_force::fund_key;
+use crate::pack::{DocumentKind, ReviewState};
 use crate::read::sha256;
 use crate::review::{Case, Item, Progress, ReviewFile, Subject};
 use crate::verify::{Outcome, verify};
@@ -16,6 +17,8 @@ pub(super) struct Fund {
     pub file: String,
     /// With no review.
     pub extracted: Arc<Pack>,
+    /// What the documents of one fund have in common, where they name it.
+    pub key: Option<String>,
     /// With its correction.
     pub facts: pack::Fund,
     pub progress: Progress,
@@ -56,7 +59,8 @@ impl Fund {
             let _writing = workspace.lock_file(&job.file);
             let sign_off = workspace.sign_off()?;
             let mut review = workspace.folder.review(job, &extracted)?;
-            if sign_off.serve(&mut review, &extracted) {
+            // A fund that has been moved meanwhile must leave no review behind.
+            if sign_off.serve(&mut review, &extracted) && workspace.is_current(job) {
                 workspace.folder.save_review(job, &review)?;
             }
             (review, sign_off)
@@ -71,11 +75,12 @@ impl Fund {
         let of_items = cases.iter().zip(Subject::wordings_of(&extracted));
         Ok(Fund {
             file: job.file.clone(),
+            key: fund_key(&extracted),
             progress: Progress::new(&pack, sign_off.second_reviewer),
             limits: pack.all_limits().count(),
             unparsed: pack.unparsed.len(),
             unquoted: Item::reviews(&pack).flatten().filter(|review| !review.unquoted.is_empty()).count(),
-            warnings: pack.warnings.iter().map(|warning| warning.reads.clone()).collect(),
+            warnings: warnings_of(&pack),
             failures: earlier.map_or_else(|| failures(&pack), |fund| fund.failures.clone()),
             checked_rules,
             items: of_items.map(|(case, wording)| ItemState::new(case, wording, &review)).collect(),
@@ -87,6 +92,11 @@ impl Fund {
 
     pub fn name(&self) -> &str {
         self.facts.name.as_deref().unwrap_or(&self.file)
+    }
+
+    /// Supplements with nothing to amend are no fund yet.
+    pub fn is_supplement(&self) -> bool {
+        self.extracted.document.kind == DocumentKind::Supplement
     }
 
     /// The extracted items, in the order of [`Fund::items`].
@@ -119,6 +129,12 @@ impl ItemState {
         let sentence = case.item.id().map(|_| case.subject.quote.clone());
         ItemState { key: case.subject.key.clone(), wording, sentence, words, state, unknown }
     }
+}
+
+/// Less the one that tells how to join a supplement on the command line.
+pub(super) fn warnings_of(pack: &Pack) -> Vec<String> {
+    let shown = pack.warnings.iter().filter(|warning| warning.code != "supplement_alone");
+    shown.map(|warning| warning.reads.clone()).collect()
 }
 
 fn failures(pack: &Pack) -> Vec<String> {

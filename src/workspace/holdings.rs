@@ -1,7 +1,7 @@
 //! Holdings that are dropped on the page, judged against a fund's reviewed rules.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use jiff::civil::{Date, date};
@@ -76,8 +76,8 @@ enum Outcome {
     Judged(Box<Judged>),
 }
 
-fn accounts_path(job: &Job) -> PathBuf {
-    job.path.with_file_name(stem(job) + ACCOUNTS_ENDING)
+pub(super) fn accounts_path(document: &Path) -> PathBuf {
+    document.with_file_name(format!("{}{ACCOUNTS_ENDING}", document.file_stem().unwrap_or_default().to_string_lossy()))
 }
 
 impl Workspace {
@@ -99,7 +99,7 @@ impl Workspace {
 
     fn portfolio(&self, job: &Job, day: &Day) -> Result<Portfolio> {
         let table = |id: &Option<String>| id.as_deref().map(|id| self.upload_path(id)).transpose();
-        let accounts = accounts_path(job);
+        let accounts = accounts_path(&job.path);
         self.folder.check(&accounts)?;
         let sources = Sources {
             facts: day
@@ -135,7 +135,8 @@ impl Workspace {
             Ok(portfolio) => {
                 let pack = self.reviewed_pack(&job)?;
                 let evaluation = Evaluator::new(&pack, Calendar::built_in()).run(&portfolio);
-                let warnings = portfolio.warnings().iter().map(|warning| self.plainly(warning, &day)).collect();
+                let warnings = portfolio.warnings().iter().map(|warning| self.plainly(warning, &day));
+                let warnings = self.waiting_for(&*self.extracted(&job)?).into_iter().chain(warnings).collect();
                 Outcome::Judged(Box::new(Judged::new(&pack, &evaluation, self.sign_off()?.second_reviewer, warnings)))
             }
             Err(error) => match UNKNOWN_ACCOUNT.captures(error.cause()) {
@@ -164,7 +165,7 @@ impl Workspace {
     }
 
     fn accounts_text(&self, job: &Job) -> Result<Option<String>> {
-        let path = accounts_path(job);
+        let path = accounts_path(&job.path);
         let read = |_| Ok(decode(&path.display().to_string(), &self.folder.read(&path)?)?.into_owned());
         stamp(&path).map(read).transpose()
     }
@@ -182,6 +183,6 @@ impl Workspace {
         let before = self.accounts_text(&job)?.unwrap_or_else(|| Csv::new(["科目代码", "资产类别"]).finish());
         let row = Csv::line([Cell::text(code), Cell::text(class.chinese())]);
         let text = format!("\u{feff}{}\r\n{row}", before.trim_start_matches('\u{feff}').trim_end());
-        self.folder.write(&accounts_path(&job), text.as_bytes())
+        self.folder.write(&accounts_path(&job.path), text.as_bytes())
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! The folder's files are the only store. What is held here is an index of them, which [`funds`] keeps up to date.
 
+mod changes;
 mod decide;
 mod documents;
 mod folder;
@@ -10,9 +11,12 @@ mod funds;
 mod groups;
 mod guard;
 mod holdings;
+mod join;
 mod matrix;
+mod moves;
 mod overview;
 mod pages;
+mod papers;
 mod restate;
 mod server;
 mod upload;
@@ -47,6 +51,8 @@ pub(crate) struct Workspace {
     has_work: Condvar,
     /// Held from reading the sign-off file to writing it.
     sign_off_lock: Mutex<()>,
+    /// Held from listing the folder to noting what is in it, so that an older listing never follows a newer.
+    look_lock: Mutex<()>,
     file_locks: [Mutex<()>; FILE_LOCKS],
     hasher: RandomState,
 }
@@ -61,6 +67,7 @@ impl Workspace {
             index: Mutex::default(),
             has_work: Condvar::new(),
             sign_off_lock: Mutex::default(),
+            look_lock: Mutex::default(),
             file_locks: std::array::from_fn(|_| Mutex::default()),
             hasher: RandomState::new(),
         });
@@ -72,6 +79,11 @@ impl Workspace {
     /// To be held from reading a file to writing it.
     fn lock_file(&self, name: &str) -> MutexGuard<'_, ()> {
         lock(&self.file_locks[self.hasher.hash_one(name) as usize % FILE_LOCKS])
+    }
+
+    /// To be held while files are moved. Whoever calls it holds no other lock.
+    fn lock_all_files(&self) -> Vec<MutexGuard<'_, ()>> {
+        self.file_locks.iter().map(lock).collect()
     }
 }
 

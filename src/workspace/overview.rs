@@ -4,13 +4,15 @@ use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::documents::documents_of;
 use super::fund::Fund;
 use super::groups::{decisions, groups};
+use super::papers::{may_join, waiting_among, what_it_needs};
 use super::{Workspace, lock};
-use crate::Result;
 use crate::common::vocabulary::vocabulary;
 use crate::fold::fold;
 use crate::review::Progress;
+use crate::{Pack, Result};
 
 /// How many of the funds that have an unknown word are named.
 const MOST_NAMED: usize = 20;
@@ -64,6 +66,7 @@ vocabulary! {
     pub(super) enum Need as "need" {
         Building = "building" "正在读取",
         Error = "error" "无法读取",
+        Waiting = "waiting" "补充协议待加入",
         Failed = "failed" "检验未通过",
         Stale = "stale" "条款已变更",
         Unparsed = "unparsed" "有未识别条款",
@@ -81,6 +84,8 @@ pub(super) struct FundRow {
     pub label: &'static str,
     /// Why it could not be read or did not verify, and its warnings.
     pub messages: Vec<String>,
+    /// The file and the name of each fund that the document could be added to.
+    pub homes: Vec<(String, String)>,
     #[serde(flatten)]
     pub built: Option<BuiltRow>,
 }
@@ -88,7 +93,8 @@ pub(super) struct FundRow {
 #[derive(Serialize)]
 pub(super) struct BuiltRow {
     pub name: String,
-    pub document: &'static str,
+    /// Such as 托管协议、补充协议 2 份.
+    pub document: String,
     pub kind: &'static str,
     pub manager: String,
     pub limits: usize,
@@ -126,9 +132,19 @@ pub(super) struct UnknownWords {
 }
 
 impl FundRow {
-    fn of(fund: &Fund) -> Self {
+    /// `namesakes` are the workspace's entries that name the same fund.
+    fn of(fund: &Fund, namesakes: &[&Fund]) -> Self {
+        let homes = namesakes.iter().filter(|home| may_join(fund, &home.extracted));
+        let homes = homes.filter(|home| home.extracted.document.kind.rank() < fund.extracted.document.kind.rank());
+        let homes: Vec<_> = homes.map(|home| (home.file.clone(), home.name().to_owned())).collect();
+        if fund.is_supplement() {
+            let messages = [what_it_needs(fund, !homes.is_empty())].into_iter().chain(fund.warnings.clone());
+            return FundRow { homes, ..FundRow::new(&fund.file, Need::Waiting, messages.collect()) };
+        }
+        let waiting = waiting_among(namesakes.iter().copied(), &fund.extracted);
         let Progress { unreviewed, stale, lapsed, unchecked, .. } = fund.progress;
         let needs = [
+            (Need::Waiting, waiting.len()),
             (Need::Failed, fund.failures.len()),
             (Need::Stale, stale + lapsed),
             (Need::Unparsed, fund.unparsed),
@@ -139,7 +155,7 @@ impl FundRow {
         let need = needs.into_iter().find(|(_, count)| *count > 0).map_or(Need::Done, |(need, _)| need);
         let built = BuiltRow {
             name: fund.name().to_owned(),
-            document: fund.extracted.document.kind.chinese(),
+            document: kinds_of(&fund.extracted),
             kind: fund.facts.kind.map_or("", |kind| kind.chinese()),
             manager: fund.facts.manager.clone().unwrap_or_default(),
             limits: fund.limits,
@@ -147,12 +163,20 @@ impl FundRow {
             unquoted: fund.unquoted,
             progress: fund.progress,
         };
-        FundRow { built: Some(built), ..FundRow::new(&fund.file, need, [&fund.failures[..], &fund.warnings].concat()) }
+        let messages = [&waiting[..], &fund.failures, &fund.warnings].concat();
+        FundRow { built: Some(built), homes, ..FundRow::new(&fund.file, need, messages) }
     }
 
     fn new(file: &str, need: Need, messages: Vec<String>) -> Self {
-        FundRow { file: file.to_owned(), need, label: need.chinese(), messages, built: None }
+        FundRow { file: file.to_owned(), need, label: need.chinese(), messages, homes: Vec::new(), built: None }
     }
+}
+
+fn kinds_of(pack: &Pack) -> String {
+    let kinds: Vec<&str> = documents_of(pack).map(|document| document.kind.chinese()).collect();
+    let counted =
+        |same: &[&str]| if same.len() > 1 { format!("{} {} 份", same[0], same.len()) } else { same[0].to_owned() };
+    kinds.chunk_by(PartialEq::eq).map(counted).collect::<Vec<_>>().join("、")
 }
 
 impl Workspace {
@@ -162,9 +186,10 @@ impl Workspace {
         let sign_off = self.sign_off()?;
         let (documents, building, revision) = {
             let index = lock(&self.index);
-            (index.entries.len(), index.building(), index.revision)
+            (index.documents(), index.building(), index.revision)
         };
-        let funds = self.funds();
+        let (supplements, funds): (Vec<_>, Vec<_>) = self.built().into_iter().partition(|fund| fund.is_supplement());
+        let is_whole = |fund: &Fund| waiting_among(supplements.iter().map(AsRef::as_ref), &fund.extracted).is_empty();
         let groups = groups(funds.iter().map(AsRef::as_ref));
         let items = || funds.iter().flat_map(|fund| &fund.items);
         Ok(Totals {
@@ -175,7 +200,7 @@ impl Workspace {
             revision,
             signed_off: funds
                 .iter()
-                .filter(|fund| fund.failures.is_empty() && fund.progress.outstanding() == 0)
+                .filter(|fund| fund.failures.is_empty() && fund.progress.outstanding() == 0 && is_whole(fund))
                 .count(),
             items: items().count(),
             undecided: items().filter(|item| item.state.is_none()).count(),
@@ -188,6 +213,10 @@ impl Workspace {
         let search = Search::new(&q);
         let entries: Vec<_> =
             lock(&self.index).entries.iter().map(|(file, entry)| (file.clone(), entry.fund.clone())).collect();
+        let mut by_key: HashMap<&str, Vec<&Fund>> = HashMap::new();
+        for fund in entries.iter().filter_map(|(_, fund)| fund.as_ref()?.as_deref().ok()) {
+            fund.key.iter().for_each(|key| by_key.entry(key).or_default().push(fund));
+        }
         let mut rows = Vec::new();
         for (file, fund) in &entries {
             let (row, mut texts) = match fund {
@@ -195,7 +224,10 @@ impl Workspace {
                 Some(Err(error)) => {
                     (FundRow::new(file, Need::Error, vec![self.folder.message(error)]), vec![file.as_str()])
                 }
-                Some(Ok(fund)) => (FundRow::of(fund), fund.texts()),
+                Some(Ok(fund)) => {
+                    let namesakes = fund.key.as_deref().map_or(&[][..], |key| &by_key[key]);
+                    (FundRow::of(fund, namesakes), fund.texts())
+                }
             };
             texts.push(row.label);
             rows.extend(search.finds(&texts).then_some(row));

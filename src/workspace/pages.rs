@@ -6,6 +6,7 @@ use serde::Deserialize;
 
 use super::Workspace;
 use super::decide::precedent_times;
+use super::documents::digest;
 use crate::build::Job;
 use crate::compile::load::Loaded;
 use crate::report::{BASE_STYLE, Hosting, Report, joined_script};
@@ -32,7 +33,9 @@ pub(super) fn script() -> String {
         include_str!("page/script/unknown.js"),
         include_str!("page/script/verdicts.js"),
         include_str!("page/script/holdings.js"),
+        include_str!("page/script/changes.js"),
         include_str!("page/script/versions.js"),
+        include_str!("page/script/papers.js"),
         include_str!("page/script/main.js"),
     ])
 }
@@ -82,7 +85,8 @@ impl Workspace {
 
     pub(super) fn review_page(&self, OfFund { file }: OfFund) -> Result<String> {
         let job = self.job(&file)?;
-        let wordings = Subject::wordings_of(&*self.extracted(&job)?);
+        let extracted = self.extracted(&job)?;
+        let wordings = Subject::wordings_of(&extracted);
         let own: HashSet<&str> = wordings.iter().map(String::as_str).collect();
         let mut funds: BTreeMap<String, usize> = wordings.iter().map(|wording| (wording.clone(), 1)).collect();
         for other in self.funds().iter().filter(|fund| fund.file != file) {
@@ -90,7 +94,9 @@ impl Workspace {
                 other.items.iter().map(|item| &*item.wording).filter(|one| own.contains(one)).collect();
             shared.into_iter().for_each(|wording| *funds.get_mut(wording).expect("it is one of this fund's") += 1);
         }
-        let hosting = Hosting { file, funds, precedents: precedent_times(&wordings, &*self.sign_off()?) };
+        let precedents = precedent_times(&wordings, &*self.sign_off()?);
+        let hosting =
+            Hosting { sha256: digest(&extracted), waiting: self.waiting_for(&extracted), file, funds, precedents };
         self.with_report(&job, |report| Ok((report.page(&stem(&job), Some(hosting)), report)))
     }
 

@@ -1,11 +1,14 @@
 //! Documents that are dropped on the page. None ever takes the place of a file that is there.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::Workspace;
+use super::documents::documents_of;
 use super::folder::stamp;
+use super::fund::Fund;
 use crate::build::{PAGES, is_litter, may_be_document, portable};
 use crate::read::sha256;
 use crate::review::ReviewFile;
@@ -67,10 +70,12 @@ impl Workspace {
             return Ok(Placed::PassedOver);
         }
         let digest = sha256(bytes);
-        if let Some(fund) = self.funds().iter().find(|fund| fund.extracted.document.sha256 == digest)
-            && stamp(&self.folder.root.join(&fund.file)).is_some()
-        {
-            return Ok(Placed::Known { file: fund.file.clone() });
+        let same_in = |fund: &Arc<Fund>| {
+            let same = documents_of(&fund.extracted).find(|document| document.sha256 == digest)?;
+            Some(beside(&fund.file, &same.file)).filter(|file| stamp(&self.folder.root.join(file)).is_some())
+        };
+        if let Some(file) = self.built().iter().find_map(same_in) {
+            return Ok(Placed::Known { file });
         }
         let _writing = self.lock_file("");
         let file_of = |path: &Path| {
@@ -93,8 +98,13 @@ impl Workspace {
     }
 }
 
+/// The path from the workspace's folder of a file that lies beside another.
+pub(super) fn beside(file: &str, name: &str) -> String {
+    file.rsplit_once('/').map_or_else(|| name.to_owned(), |(folder, _)| format!("{folder}/{name}"))
+}
+
 /// `a.pdf`, then `a (2).pdf`, and so on.
-fn candidates(path: &Path) -> impl Iterator<Item = PathBuf> {
+pub(super) fn candidates(path: &Path) -> impl Iterator<Item = PathBuf> {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let ending = path.extension().map(|ending| format!(".{}", ending.to_string_lossy())).unwrap_or_default();
     let numbered = (2..).map(move |number: u64| path.with_file_name(format!("{stem} ({number}){ending}")));
@@ -102,7 +112,7 @@ fn candidates(path: &Path) -> impl Iterator<Item = PathBuf> {
 }
 
 /// A review is named for its document's stem, so two documents of one stem would be given each other's.
-fn is_stem_taken(path: &Path) -> bool {
+pub(super) fn is_stem_taken(path: &Path) -> bool {
     let stem = |path: &Path| path.file_stem().map(|stem| stem.to_string_lossy().to_lowercase());
     let mut siblings = path.parent().and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
     stamp(path).is_some()

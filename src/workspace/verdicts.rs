@@ -51,7 +51,7 @@ struct Row {
 
 impl Judged {
     pub fn new(pack: &Pack, evaluation: &Evaluation, needs_second_reviewer: bool, warnings: Vec<String>) -> Self {
-        let items = Item::take_all(&mut pack.clone());
+        let items = Item::take_all(&mut pack.on(evaluation.portfolio.date).into_owned());
         let row = |verdict: &Verdict| Row::new(verdict, items.iter().find(|item| item.id() == Some(&verdict.rule)));
         let mut results: Vec<Row> = evaluation.results.iter().map(row).collect();
         results.sort_by_key(|row| row.outcome.urgency());

@@ -107,7 +107,7 @@ impl Group<'_> {
             unknown: entry.map(|entry| entry.unknown.clone()).unwrap_or_default(),
             proposals: proposals.iter().map(|proposal| facts::in_full(&proposal.rule)).collect(),
             rewritten: precedent.filter(|one| one.state != ReviewState::Accepted).map(rewritten).unwrap_or_default(),
-            sources: item.sources().iter().map(|source| (source.clause.clone(), source.quote.clone())).collect(),
+            sources: item.sources().iter().map(|source| (source.cited(), source.quote.clone())).collect(),
             funds: self.members.iter().map(|(fund, _)| &fund.file).collect::<HashSet<_>>().len(),
             undecided: self.states().filter(Option::is_none).count(),
             disputed: self.states().flatten().filter(|state| is_disputed(*state)).count(),

@@ -22,7 +22,7 @@ impl Workspace {
             String::new()
         };
         let book = Book {
-            about: format!("共 {} 份文件，{} 份审核完毕{unfinished}。", totals.documents, totals.signed_off),
+            about: format!("共 {} 份文件，{} 只基金审核完毕{unfinished}。", totals.documents, totals.signed_off),
             title: totals.folder,
             sheets: vec![
                 funds(self.fund_rows(Query::default())?.rows),
@@ -36,7 +36,7 @@ impl Workspace {
 }
 
 fn funds(rows: Vec<FundRow>) -> Sheet {
-    let row = |FundRow { file, need, label, messages, built }: FundRow| {
+    let row = |FundRow { file, need, label, messages, built, .. }: FundRow| {
         let tone = match need {
             Need::Error | Need::Failed => Tone::Bad,
             Need::Done => Tone::Good,

@@ -148,6 +148,49 @@ test("a new version shows what it changes before it is taken", async (t) => {
   await card(page, "权证市值 ≤ 基金资产净值的 5%").waitFor();
 });
 
+test("a contract and supplements are added to a fund, which shows what changes and from which day", async (t) => {
+  const qinghe = (/** @type {string} */ name) => checkedIn(`corpus/qinghe.fund/qinghe-${name}.txt`);
+  const { workspace, run, read } = await desk(t);
+  const page = await workspace();
+  await drop(page, { "协议.txt": qinghe("agreement") });
+  await openFund(page, "青禾远见");
+  await card(page, "140%").locator("header").click();
+  await page.keyboard.press("c");
+  await saved(page);
+
+  await drop(page, { "别家.txt": qinghe("supplement-1").replaceAll("青禾远见", "白桦成长") });
+  await page.getByRole("alert").getByText("这是“白桦成长混合型证券投资基金”的文件").waitFor();
+  await drop(page, { "合同.txt": qinghe("contract"), "补充一.txt": qinghe("supplement-1") });
+  assert.match(await page.locator(".preview").innerText(), /1 项已审核[^]*2026-06-16 起[^]*0\.2% → 0\.15%[^]*自始适用/);
+  await page.getByRole("button", { name: "加入本基金" }).click();
+  await page.getByText("规则的历次变化").waitFor();
+
+  await page.getByRole("link", { name: "基金", exact: true }).click();
+  await page.getByRole("button", { name: "选择文件夹" }).waitFor();
+  await drop(page, { "补充二.txt": qinghe("supplement-2") });
+  await page.getByRole("link", { name: "加入“青禾远见" }).click();
+  assert.match(await page.locator(".preview").innerText(), /2026-09-01 起[^]*上限：20% → 15%/);
+  await page.getByRole("button", { name: "加入本基金" }).click();
+  await page.locator(".papers li:not(.candidate)", { hasText: "补充二.txt" }).waitFor();
+
+  await page.getByRole("link", { name: "去审核" }).click();
+  await page.locator(".card[data-id=illiquid] header").click();
+  assert.equal(await page.locator("#document-name").innerText(), "合同.txt");
+  assert.equal(await page.locator("#paragraphs .role-bound:visible").first().innerText(), "15%");
+  const fee = page.locator(".card[data-id=custody-fee]");
+  await fee.locator("header").click();
+  assert.match(
+    await fee.innerText(),
+    /2026-06-16 起修改[^]*补充一\.txt[^]*由0\.20%调低至0\.15%[^]*协议\.txt 四\(二\) 读作/,
+  );
+  assert.match((await page.locator("#paragraphs .chosen:visible").allInnerTexts()).join(""), /调低至0\.15%/);
+  await page.getByRole("button", { name: "托管协议", exact: true }).click();
+  assert.match((await page.locator(".rewritten:visible").allInnerTexts()).join(""), /持有的全部权证/);
+
+  assert.equal(run("--strict", "build", "funds", "--out", "packs").status, 0);
+  assert.match(read("packs/协议.yaml"), /max: 140%[^]*?state: confirmed[^]*effective: "2026-09-01/);
+});
+
 test("a whole folder is added, with the folders in it", async (t) => {
   const { workspace, path, write, read } = await desk(t);
   mkdirSync(path("档案/2026"), { recursive: true });

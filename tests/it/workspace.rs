@@ -3,6 +3,7 @@
 mod decisions;
 mod guards;
 mod holdings;
+mod papers;
 mod versions;
 mod views;
 
@@ -181,7 +182,7 @@ impl Page<'_> {
     }
 
     fn send(&self, journal: Value, share: bool) -> Reply {
-        let (file, sha256) = (&self.data["hosting"]["file"], &self.data["review"]["document"]["sha256"]);
+        let (file, sha256) = (&self.data["hosting"]["file"], &self.data["hosting"]["sha256"]);
         self.workspace.post("api/decide", &json!({"file": file, "sha256": sha256, "journal": journal, "share": share}))
     }
 

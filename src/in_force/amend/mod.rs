@@ -19,6 +19,15 @@ use target::{Finder, Target};
 
 /// Whether some document was changed. What is left to a person goes into `left`.
 pub(super) fn carry_out(amendment: &Amendment, drafts: &mut [Draft], words: &Words, left: &mut Pack) -> Result<bool> {
+    let mut own = Pack::default();
+    let is_done = attempt(amendment, drafts, words, &mut own)?;
+    let dated = |entry| OpenItem { effective: amendment.effective, ..entry };
+    left.unparsed.extend(own.unparsed.into_iter().map(dated));
+    left.manual.extend(own.manual.into_iter().map(dated));
+    Ok(is_done)
+}
+
+fn attempt(amendment: &Amendment, drafts: &mut [Draft], words: &Words, left: &mut Pack) -> Result<bool> {
     let Amendment { head, context, .. } = amendment;
     let named = if head.documents.is_empty() { context } else { &head.documents };
     let mut chosen: Vec<usize> = (0..drafts.len()).filter(|index| named.contains(&drafts[*index].kind())).collect();

@@ -24,6 +24,7 @@ const SCRIPTS: &[&str] = &[
     include_str!("script/quoted.js"),
     include_str!("script/journal.js"),
     include_str!("script/selection.js"),
+    include_str!("script/documents.js"),
     include_str!("script/controls.js"),
     include_str!("script/builders.js"),
     include_str!("script/fields.js"),

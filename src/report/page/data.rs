@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::choices::{Choice, VOCABULARY};
+use super::documents::{DocumentData, RewriteData, Texts};
 use super::item::{Citation, ItemData, citations, strips};
 use super::text::{Heading, Layout, Paragraph, TextRange};
 use crate::common::span::Span;
@@ -18,6 +19,10 @@ use crate::review::{Case, Item, Kind, LAPSED, ReviewFile, figures};
 pub(crate) struct Hosting {
     /// The document's path in the workspace.
     pub file: String,
+    /// Changes with any of the fund's documents.
+    pub sha256: String,
+    /// In Chinese, the supplements that have not been added to the fund.
+    pub waiting: Vec<String>,
     /// How many funds have each of this one's wordings.
     pub funds: BTreeMap<String, usize>,
     /// When the precedent on each of them was set, where there is one.
@@ -37,6 +42,8 @@ pub(super) struct PageData<'a> {
     figure_pattern: &'static str,
     keys_of_words: &'static [&'static str],
     fund: ItemData<'a>,
+    documents: Vec<DocumentData<'a>>,
+    rewrites: Vec<RewriteData<'a>>,
     paragraphs: Vec<Paragraph>,
     headings: Vec<Heading>,
     items: Vec<ItemData<'a>>,
@@ -68,13 +75,14 @@ struct Figure {
 
 impl<'a> PageData<'a> {
     pub fn new(report: &'a Report, review_name: String, hosting: Option<Hosting>) -> Self {
-        let layout = report.agreement().map(|agreement| Layout::new(&agreement.outline));
-        let layout = layout.as_ref();
+        let texts = &report.agreement().map(Texts::new).unwrap_or_default();
+        let layout = texts.layouts().next();
+        let rewrites = report.agreement().into_iter().flat_map(|agreement| &agreement.rewrites);
         let notice = |Notice { severity, message, sources, .. }| NoticeData {
             severity: severity.name(),
             label: severity.chinese(),
             message,
-            sources: citations(sources, layout),
+            sources: citations(sources, texts),
         };
         // With the review at hand, the script gives a lapsed decision a card on which to settle it.
         let is_shown = |notice: &Notice| notice.code != LAPSED || report.review.is_blank();
@@ -97,12 +105,14 @@ impl<'a> PageData<'a> {
             keys_of_words: figures::KEYS_OF_WORDS,
             fund: ItemData::of_fund(&report.fund),
             judged: report.evaluation.is_some(),
-            paragraphs: layout.map(Layout::paragraphs).unwrap_or_default(),
-            headings: layout.map(Layout::headings).unwrap_or_default(),
-            items: ItemData::of_each(report, layout),
+            documents: texts.documents(),
+            rewrites: rewrites.filter_map(|rewrite| texts.rewrite(rewrite)).collect(),
+            paragraphs: texts.layouts().flat_map(Layout::paragraphs).collect(),
+            headings: texts.layouts().flat_map(Layout::headings).collect(),
+            items: ItemData::of_each(report, texts),
             notices: report.notices().into_iter().filter(is_shown).map(notice).collect(),
             figures: ledger.iter().filter_map(|entry| Some(Figure::new(entry, &report.cases, layout?))).collect(),
-            strips: strips(report),
+            strips: strips(report, texts),
             vocabulary: &VOCABULARY,
         }
     }
@@ -120,7 +130,7 @@ impl Figure {
         let (fate, label, item) = match &entry.fate {
             Fate::Rule(id) => {
                 let item = cases.iter().position(|case| case.item.id() == Some(id));
-                ("rule", item.map_or(id.as_str(), |item| cases[item].item.reads()), item)
+                ("rule", item.map_or("已由本基金的其他文件修改或删除", |item| cases[item].item.reads()), item)
             }
             Fate::Manual => ("manual", Kind::Manual.chinese(), cited_by(Kind::Manual)),
             Fate::Unparsed => ("unparsed", Kind::Unparsed.chinese(), cited_by(Kind::Unparsed)),

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use super::text::{Layout, TextRange};
+use super::documents::{Located, Texts};
+use super::text::TextRange;
 use crate::common::span::Span;
-use crate::pack::{Fund, Review, Role, Source};
+use crate::pack::{Fund, Review, Source};
 use crate::report::facts::{self, Fact};
 use crate::report::outcome::Outcome;
 use crate::report::{Report, percent_encoded};
@@ -38,6 +39,7 @@ struct Details<'a> {
     facts: Vec<Fact>,
     cure: Option<String>,
     assumed: &'a [String],
+    history: Vec<String>,
     sources: Vec<Citation<'a>>,
     results: Vec<RuleResult>,
 }
@@ -68,14 +70,27 @@ struct RuleResult {
 
 #[derive(Serialize)]
 pub(super) struct Citation<'a> {
+    /// The file, where the fund has several.
+    document: Option<&'a str>,
     clause: &'a str,
     place: String,
     quote: &'a str,
+    applied: Option<Applied<'a>>,
     scanned: bool,
     /// Where the page has the picture of its printed lines, the key to it.
     strip: Option<String>,
     ranges: Vec<TextRange>,
     marks: Vec<Mark>,
+}
+
+/// A place that changes another clause, whose new text is then the quote.
+#[derive(Serialize)]
+struct Applied<'a> {
+    /// The file and the clause.
+    to: &'a str,
+    ranges: Vec<TextRange>,
+    /// The place's own words.
+    words: String,
 }
 
 #[derive(Serialize)]
@@ -86,11 +101,11 @@ struct Mark {
 }
 
 impl<'a> ItemData<'a> {
-    pub fn of_each(report: &'a Report, layout: Option<&Layout>) -> Vec<Self> {
+    pub fn of_each(report: &'a Report, texts: &Texts) -> Vec<Self> {
         let reviewed = report.items();
         let subjects: Vec<&Subject> = report.cases.iter().map(|case| &case.subject).collect();
         let near = near_precedents(&subjects, report.sign_off.precedents());
-        let item = |(place, near)| Self::new(place, near, report, &reviewed, layout);
+        let item = |(place, near)| Self::new(place, near, report, &reviewed, texts);
         near.into_iter().enumerate().map(item).collect()
     }
 
@@ -111,7 +126,7 @@ impl<'a> ItemData<'a> {
         near: Option<NearPrecedent<'a>>,
         report: &'a Report,
         reviewed: &[Item],
-        layout: Option<&Layout>,
+        texts: &Texts,
     ) -> Self {
         let case = &report.cases[place];
         let Case { subject, item, proposals, rules, .. } = case;
@@ -137,12 +152,15 @@ impl<'a> ItemData<'a> {
                 message: facts::doubt(doubt),
             }))
             .collect(),
-            proposals: proposals.iter().map(|proposal| ProposalData::new(proposal, item, layout)).collect(),
+            proposals: proposals.iter().map(|proposal| ProposalData::new(proposal, item, texts)).collect(),
             known_figures: figures::known(item, &[]),
             facts: item.as_limit().map(|limit| facts::of_limit(limit, report.pack())).unwrap_or_default(),
             cure: item.as_limit().map(facts::cure),
             assumed: item.assumed(),
-            sources: citations(item.sources(), layout),
+            history: (facts::history(item, report.pack()).into_iter())
+                .chain(item.effective().map(|day| format!("本项修改自 {day} 起生效；采纳或录入的规则也自该日起适用")))
+                .collect(),
+            sources: citations(item.sources(), texts),
             results: standing.map(result).collect(),
         };
         let rule = item.id().map(|_| item.meaning());
@@ -151,7 +169,7 @@ impl<'a> ItemData<'a> {
 }
 
 impl<'a> ProposalData<'a> {
-    fn new(proposal: &'a Proposal, entry: &Item, layout: Option<&Layout>) -> Self {
+    fn new(proposal: &'a Proposal, entry: &Item, texts: &Texts) -> Self {
         let Proposal { rule, changes } = proposal;
         ProposalData {
             kind: rule.kind(),
@@ -160,42 +178,59 @@ impl<'a> ProposalData<'a> {
             changes: changes.as_ref().map(|(_, base)| base.meaning()),
             reads: facts::in_full(rule),
             known_figures: proposal.known_figures(entry),
-            sources: citations(rule.sources(), layout),
+            sources: citations(rule.sources(), texts),
         }
     }
 }
 
-fn strip_key(span: Span) -> String {
-    format!("{}-{}", span.start, span.end)
+/// Where a quote from a scan stands: its document's first paragraph, and its span there.
+fn scanned_place(source: &Source, texts: &Texts) -> Option<(usize, Span)> {
+    texts.locate(source).filter(|_| source.scanned).map(|found| (found.layout.indices().start, found.span))
+}
+
+fn strip_key((document, span): (usize, Span)) -> String {
+    format!("{document}-{}-{}", span.start, span.end)
 }
 
 /// The picture of each quote from a scan, as an address that holds it. Many rules share one quote, which is drawn once.
-pub(super) fn strips(report: &Report) -> BTreeMap<String, String> {
+pub(super) fn strips(report: &Report, texts: &Texts) -> BTreeMap<String, String> {
     let items = report.cases.iter().flat_map(|case| case.proposals.iter().map(|one| &one.rule).chain([&case.item]));
-    let scanned = items.flat_map(Item::sources).filter(|source| source.scanned);
     // In the document's order, each page is unpacked once.
     let in_order: BTreeMap<_, _> =
-        scanned.filter_map(|source| Some(((source.span?.start, source.span?.end), source))).collect();
-    let strip = |source: &Source| {
-        let picture = report.agreement()?.scan_strip(source)?;
-        Some((strip_key(source.span?), format!("data:image/png,{}", percent_encoded(picture))))
+        items.flat_map(Item::sources).filter_map(|source| Some((scanned_place(source, texts)?, source))).collect();
+    let strip = |(place, source): ((usize, Span), &Source)| {
+        let picture = texts.locate(source)?.layout.outline.text.scan.as_ref()?.strip(place.1.range())?;
+        Some((strip_key(place), format!("data:image/png,{}", percent_encoded(picture))))
     };
-    in_order.into_values().filter_map(strip).collect()
+    in_order.into_iter().filter_map(strip).collect()
 }
 
-pub(super) fn citations<'a>(sources: &'a [Source], layout: Option<&Layout>) -> Vec<Citation<'a>> {
-    let mark = |&(role, span): &(Role, Span)| {
-        let layout = layout?;
-        Some(Mark { role: facts::role_name(role), words: layout.outline.quote(span), ranges: layout.ranges(span) })
-    };
-    let citation = |source: &'a Source| Citation {
-        clause: &source.clause,
-        place: facts::place(source),
-        quote: &source.quote,
-        scanned: source.scanned,
-        strip: source.span.filter(|_| source.scanned).map(strip_key),
-        ranges: layout.zip(source.span).map(|(layout, span)| layout.cited_ranges(span)).unwrap_or_default(),
-        marks: source.marks.iter().filter_map(mark).collect(),
+pub(super) fn citations<'a>(sources: &'a [Source], texts: &Texts) -> Vec<Citation<'a>> {
+    let citation = |source: &'a Source| {
+        let found = texts.locate(source);
+        let marks = found.iter().flat_map(|Located { layout, marks, .. }| {
+            marks.iter().map(|&(role, span)| Mark {
+                role: facts::role_name(role),
+                words: layout.outline.quote(span),
+                ranges: layout.ranges(span),
+            })
+        });
+        let applied = source.applied_to.as_deref().map(|to| Applied {
+            to,
+            ranges: texts.target(source).unwrap_or_default(),
+            words: found.as_ref().map(|found| found.layout.outline.quote(found.span)).unwrap_or_default(),
+        });
+        Citation {
+            document: source.document.as_deref(),
+            clause: &source.clause,
+            place: facts::place(source),
+            quote: &source.quote,
+            applied,
+            scanned: source.scanned,
+            strip: scanned_place(source, texts).map(strip_key),
+            ranges: found.as_ref().map(|found| found.layout.cited_ranges(found.span)).unwrap_or_default(),
+            marks: marks.collect(),
+        }
     };
     sources.iter().map(citation).collect()
 }

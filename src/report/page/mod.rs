@@ -3,6 +3,7 @@
 mod assets;
 mod choices;
 mod data;
+mod documents;
 mod item;
 mod text;
 

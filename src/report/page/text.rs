@@ -1,5 +1,7 @@
 //! The document as the page shows it, and spans of the original as ranges of that.
 
+use std::ops::Range;
+
 use serde::Serialize;
 
 use crate::common::span::Span;
@@ -43,12 +45,14 @@ pub(super) struct Heading {
 pub(super) struct Layout<'a> {
     pub outline: &'a Outline,
     spans: Vec<Span>,
+    /// The index on the page of its first paragraph, since a fund's documents are counted through.
+    first: usize,
 }
 
 impl<'a> Layout<'a> {
-    pub fn new(outline: &'a Outline) -> Self {
+    pub fn new(outline: &'a Outline, first: usize) -> Self {
         let spans = (outline.paragraphs.iter().enumerate()).map(|(index, one)| outline.span(index, 0..one.text.len()));
-        Layout { outline, spans: spans.collect() }
+        Layout { outline, spans: spans.collect(), first }
     }
 
     pub fn paragraphs(&self) -> Vec<Paragraph> {
@@ -88,7 +92,7 @@ impl<'a> Layout<'a> {
                     .collect(),
                 kind => kind.chinese().to_owned(),
             };
-            Some(Heading { paragraph, depth, label })
+            Some(Heading { paragraph: self.first + paragraph, depth, label })
         };
         self.outline.nodes.iter().enumerate().filter_map(heading).collect()
     }
@@ -100,7 +104,7 @@ impl<'a> Layout<'a> {
                 let before = Span { start: whole.start, end: end.clamp(whole.start, whole.end) };
                 self.outline.quote(before).encode_utf16().count()
             };
-            [index, offset(span.start), offset(span.end)]
+            [self.first + index, offset(span.start), offset(span.end)]
         };
         let from_first = self.spans.iter().enumerate().skip(self.first_reaching(span));
         from_first
@@ -114,6 +118,17 @@ impl<'a> Layout<'a> {
     pub fn cited_ranges(&self, span: Span) -> Vec<TextRange> {
         let ranges = self.ranges(span);
         if ranges.is_empty() { self.ranges(self.paragraph_after(span)) } else { ranges }
+    }
+
+    /// The indices on the page of its paragraphs.
+    pub fn indices(&self) -> Range<usize> {
+        self.first..self.first + self.spans.len()
+    }
+
+    /// The index on the page of the paragraph in or after which a span ends.
+    pub fn last_paragraph(&self, span: Span) -> usize {
+        let before = self.spans.partition_point(|whole| whole.start < span.end.max(span.start + 1));
+        self.first + before.saturating_sub(1)
     }
 
     /// The clause in which a span starts.
@@ -163,7 +178,7 @@ mod tests {
         let content =
             "一、总则\n（一）𠮷祥基金持有的全部权证，其市值不得超过基金资产净\n值的 3％；\n（二）其他事项。\n";
         let outline = Outline::new(read_bytes("a.txt", content.as_bytes()).unwrap()).unwrap();
-        let layout = Layout::new(&outline);
+        let layout = Layout::new(&outline, 0);
         let span = Span::new(content.find("基金资产").unwrap()..content.find('；').unwrap());
         let [[paragraph, from, to]] = layout.ranges(span)[..] else { panic!("{:?}", layout.ranges(span)) };
         let units: Vec<u16> = layout.paragraphs()[paragraph].text.encode_utf16().collect();

@@ -146,14 +146,18 @@ fn open_items(report: &Report, items: &[Item]) -> Sheet {
 /// The first source in full. The others are only cited, or a cure paragraph would fill every row.
 fn source(sources: &[Source]) -> [Cell; 2] {
     let Some((first, others)) = sources.split_first() else { return ["".into(), "".into()] };
-    let mut cited: Vec<&str> = Vec::new();
-    for clause in others.iter().map(|other| other.clause.as_str()) {
+    let mut cited: Vec<String> = Vec::new();
+    let place = |other: &Source| if other.document == first.document { other.clause.clone() } else { other.cited() };
+    for clause in others.iter().map(place) {
         if clause != first.clause && !cited.contains(&clause) {
             cited.push(clause);
         }
     }
     let see_also = if cited.is_empty() { String::new() } else { format!("（另见 {}）", cited.join("；")) };
-    [lines([first.clause.clone(), facts::place(first)]).into(), lines([first.quote.clone(), see_also]).into()]
+    [
+        lines([first.document.clone().unwrap_or_default(), first.clause.clone(), facts::place(first)]).into(),
+        lines([first.quote.clone(), see_also]).into(),
+    ]
 }
 
 /// All else that bears on a rule. It is coloured where the rule is in doubt, or departs from the text.

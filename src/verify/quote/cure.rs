@@ -45,7 +45,7 @@ pub(super) fn check(limit: &Limit, statements: &[Passage], quotes: &Quotes) -> O
 
 /// Whether a sentence excepts the limit: each of its statements that the labels settle must agree.
 fn is_excepted(exceptions: &Exceptions, sentence: &Source, statements: &[Passage]) -> Option<bool> {
-    let named = |statement: &Passage| exceptions.names(&statement.source.clause, &sentence.clause);
+    let named = |statement: &Passage| exceptions.names(statement.source.quoted_clause(), sentence.quoted_clause());
     let answers: Vec<Option<bool>> = statements.iter().map(named).collect();
     let first = *answers.first()?;
     first.filter(|_| answers.iter().all(|answer| *answer == first))

@@ -4,6 +4,7 @@ import { acceptItem, amendNote, checkItem, confirmItem, dismissItem, editItem, u
 import { outcomeView } from "./charts.js";
 import { data, labelOf } from "./data.js";
 import { decisionView, pastDecision } from "./decisions.js";
+import { documentLabel } from "./documents.js";
 import { button, element, marked } from "./dom.js";
 import { doubtViews, isDoubtDecided, proposalView } from "./doubts.js";
 import { awaitsCheck, decisionOf, resultsHold, rulesOf, staleDecisionOf, stateOf, withdraw } from "./journal.js";
@@ -26,19 +27,33 @@ function cardHead(clause, remark, ...badges) {
 }
 
 /**
+ * @param {string} label
+ * @param {TextRange[]} ranges
+ */
+function placeLink(label, ranges) {
+  return ranges.length ? button(label, () => scrollToWords(ranges), "link") : element("span", "", label);
+}
+
+/**
  * @param {Citation[]} sources
  * @param {string[]} unknown words to mark
  */
 function citations(sources, unknown = []) {
-  return sources.map(({ clause, place, quote, ranges, strip }) => {
-    const label = [clause, place].filter(Boolean).join(" · ");
-    const link = ranges.length ? button(label, () => scrollToWords(ranges), "link") : element("span", "", label);
+  return sources.map(({ document, clause, place, quote, applied, ranges, strip }) => {
+    const label = [document, clause, place].filter(Boolean).join(" · ");
     return element(
       "blockquote",
       "",
-      element("cite", "", link),
-      element("span", "", marked(quote, unknown)),
+      element("cite", "", placeLink(label, ranges)),
+      element("span", "", marked(applied ? applied.words : quote, unknown)),
       stripView(strip),
+      applied &&
+        element(
+          "span",
+          "applied",
+          element("cite", "", "据此，", placeLink(applied.to, applied.ranges), " 读作"),
+          marked(quote, unknown),
+        ),
     );
   });
 }
@@ -109,6 +124,15 @@ function actionBar(item) {
   );
 }
 
+/**
+ * Its clause, after its document where that is not the main one.
+ * @param {Item} item
+ */
+function clauseOf({ subject, sources: [first] }) {
+  const isElsewhere = first?.document && first.document !== data.review.document.file;
+  return isElsewhere ? `${documentLabel(first.document)} · ${subject.clause}` : subject.clause;
+}
+
 /** @param {Item} item */
 export function itemContent(item) {
   const { subject, rule, sources, assumed, cure } = item;
@@ -121,13 +145,14 @@ export function itemContent(item) {
   const scanned = sources.some((source) => source.scanned) && element("span", "badge severity-warning", "扫描识别");
   const second = awaitsCheck(item) && element("span", "badge state-stale", "待复核");
   return [
-    cardHead(subject.clause, remark, scanned, sharedRemark(item), stateBadge(stateOf(item)), second),
+    cardHead(clauseOf(item), remark, scanned, sharedRemark(item), stateBadge(stateOf(item)), second),
     rule
       ? element("p", isReplaced ? "reads replaced" : "reads", subject.reads)
       : element("p", "reads quoted", marked(subject.quote, unknown)),
     !rule && element("div", "details", stripView(sources[0]?.strip)),
     !rule && why && element("p", "aside", why),
     stale && item.contradicted && element("p", "doubt", "本条的决定与另一项决定对同一规则的改动相互矛盾，未能生效。"),
+    ...item.history.map((line) => element("p", "since", line)),
     proposalView(item),
     ...doubtViews(item),
     ...assumed.map((reading) => element("p", "assumed", reading)),

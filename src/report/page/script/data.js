@@ -5,11 +5,13 @@ import { byId } from "./dom.js";
 /** @type {PageData} */
 export const data = JSON.parse(byId("data").textContent);
 
+const mainParagraphs = data.paragraphs.slice(0, data.documents[0]?.paragraphs[1]);
+
 /**
- * Each paragraph as an item, so that a rule can be written on any. See `isPresent`.
+ * Each paragraph of the main document as an item, so that a rule can be written on any. See `isPresent`.
  * @type {Item[]}
  */
-export const passages = data.paragraphs.map(({ key, clause, text: quote, figures }, index) => ({
+export const passages = mainParagraphs.map(({ key, clause, text: quote, figures }, index) => ({
   // Like the fund's own item, a paragraph has no details.
   ...data.fund,
   subject: { key, kind: "passage", clause, quote, reads: "" },

@@ -3,7 +3,7 @@
 import { data } from "./data.js";
 import { byId, fill, inputById } from "./dom.js";
 import { journalChanged, journalEdits, replaceJournal } from "./journal.js";
-import { address, refusalText, request } from "./request.js";
+import { address, refusalText, request, upload } from "./request.js";
 
 /** In milliseconds: how often to look for decisions that were made elsewhere. */
 const LOOK_EVERY = 5000;
@@ -21,7 +21,7 @@ function showTrouble(message) {
 
 /** @param {Ledger} ledger */
 function takeLedger({ sha256, review, precedents }) {
-  if (sha256 !== data.review.document.sha256) return showTrouble("协议文件已在别处改动，请刷新本页。");
+  if (sha256 !== data.hosting?.sha256) return showTrouble("协议文件已在别处改动，请刷新本页。");
   if (data.hosting) data.hosting.precedents = precedents;
   replaceJournal(review);
 }
@@ -40,7 +40,7 @@ export function send(path, body) {
   waiting += 1;
   fill(byId("kept"), "正在保存…");
   queue = queue.then(async () => {
-    const about = { file: data.hosting?.file, sha256: data.review.document.sha256 };
+    const about = { file: data.hosting?.file, sha256: data.hosting?.sha256 };
     const latest = await request(path, { ...about, ...body }).catch((error) => {
       showTrouble(`未能保存：${refusalText(error)}`);
       return fetchLedger().catch(() => null);
@@ -55,7 +55,7 @@ export function send(path, body) {
 
 /** @type {Ledger} */
 let lastLedger = {
-  sha256: data.review.document.sha256,
+  sha256: data.hosting?.sha256 ?? "",
   review: data.review,
   precedents: data.hosting?.precedents ?? {},
 };
@@ -71,7 +71,28 @@ export function isSharing() {
   return Boolean(data.hosting) && inputById("share").checked;
 }
 
+/**
+ * A dropped contract or supplement leads to what it would change.
+ * @param {DragEvent} event
+ */
+async function takePapers(event) {
+  const files = [...(event.dataTransfer?.files ?? [])];
+  if (!files.length) return;
+  event.preventDefault();
+  const query = new URLSearchParams({ file: data.hosting?.file ?? "" });
+  try {
+    for (const file of files) query.append("upload", await upload("api/versions", { name: file.name, file }));
+  } catch (error) {
+    return showTrouble(refusalText(error));
+  }
+  await queue;
+  location.assign(`./#papers?${query}`);
+}
+
 export function startHosted() {
+  byId("waiting").hidden = !fill(byId("waiting-text"), data.hosting?.waiting ?? []).textContent;
+  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  addEventListener("drop", takePapers);
   journalEdits.push((journal) => send("api/decide", { journal, share: isSharing() }));
   inputById("share").onchange = () => journalChanged.send();
   byId("dismiss-trouble").onclick = () => (byId("trouble").hidden = true);

@@ -2,6 +2,7 @@
 
 import { editItem } from "./actions.js";
 import { data } from "./data.js";
+import { startDocuments } from "./documents.js";
 import { byId, dialogById } from "./dom.js";
 import { startFigures } from "./figures.js";
 import { startFilters } from "./filters.js";
@@ -20,6 +21,7 @@ if (!data.locked) {
   else startSaving();
   byId("correct-fund").onclick = () => editItem(data.fund, decisionOf(data.fund)?.note ?? "");
 }
+startDocuments();
 startText();
 startOutline();
 startList();

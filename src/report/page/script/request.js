@@ -1,5 +1,8 @@
 // Asking the workspace. Addresses are relative, so each carries the token that the page's own has.
 
+/** The workspace holds to this too. A browser cannot read its answer while it is still sending. */
+const LARGEST_FILE = 128 * 2 ** 20;
+
 /** The workspace said no, or did not answer. The message is for the user. */
 export class Refusal extends Error {}
 
@@ -26,6 +29,15 @@ export async function request(url, body) {
   const answer = await response.json().catch(() => null);
   if (!response.ok) throw new Refusal(answer?.error ?? `工作台拒绝了该请求（${response.status}）。`);
   return answer;
+}
+
+/**
+ * @param {string} path
+ * @param {{name: string, file: File}} dropped
+ */
+export async function upload(path, { name, file }) {
+  if (file.size > LARGEST_FILE) throw new Refusal(`${name}：文件大于 128 MiB，超出上限`);
+  return request(address(path, { name }), file);
 }
 
 /**

@@ -2,16 +2,17 @@
 
 import { editItem } from "./actions.js";
 import { data, entries, isItem, passages } from "./data.js";
-import { byId, element, fill, toast } from "./dom.js";
+import { documentChanged, documentOf, isInShownDocument, showDocument } from "./documents.js";
+import { button, byId, element, fill, toast } from "./dom.js";
 import { decisionOf, fingerprint, isPresent, isSettled, journal, journalChanged } from "./journal.js";
 import { choose, selection, selectionChanged } from "./selection.js";
 
 /**
  * A stretch of a paragraph that belongs to something. Of those under a click, the highest rank wins.
- * @typedef {{start: number, end: number, rank: number, entry?: Entry, role?: Role, figure?: Figure}} Stretch
+ * @typedef {{start: number, end: number, rank: number, entry?: Entry, role?: Role, figure?: Figure, isOld?: boolean}} Stretch
  */
 
-const RANKS = { laterSource: 0, firstSource: 1, mark: 2, figure: 3 };
+const RANKS = { old: -1, laterSource: 0, firstSource: 1, mark: 2, figure: 3 };
 
 /** @type {Stretch[][]} */
 const stretches = data.paragraphs.map(() => []);
@@ -29,19 +30,20 @@ function claim(ranges, owner) {
 
 function claimAll() {
   for (const entry of entries) {
-    entry.sources.forEach(({ ranges, marks }, index) => {
-      claim(ranges, { entry, rank: index ? RANKS.laterSource : RANKS.firstSource });
+    entry.sources.forEach(({ ranges, applied, marks }, index) => {
+      claim([...ranges, ...(applied?.ranges ?? [])], { entry, rank: index ? RANKS.laterSource : RANKS.firstSource });
       marks.forEach(({ role, ranges }) => claim(ranges, { entry, role, rank: RANKS.mark }));
     });
   }
   for (const figure of data.figures.filter(({ inline }) => inline)) {
     claim(figure.ranges, { figure, entry: data.items[figure.item ?? -1], rank: RANKS.figure });
   }
+  for (const { old } of data.rewrites) claim(old, { isOld: true, rank: RANKS.old });
 }
 
 /** @param {Stretch[]} covering */
 function classesOf(covering) {
-  const cited = covering.filter(({ figure }) => !figure);
+  const cited = covering.filter(({ figure, isOld }) => !figure && !isOld);
   const chosen = cited.filter(({ entry }) => entry === selection.entry);
   const tints = cited.map(({ entry }) => {
     if (!entry || !isItem(entry)) return "cited-notice";
@@ -61,7 +63,7 @@ function classesOf(covering) {
 function chooseAmong(covering) {
   const ranked = covering.toSorted((one, other) => other.rank - one.rank);
   const owners = [...new Set(ranked.flatMap(({ entry }) => entry ?? []))];
-  if (!owners.length) return toast(ranked[0].figure?.label ?? "");
+  if (!owners.length) return toast(ranked[0].figure?.label ?? "这些文字已由补充协议修改或删除。");
   const isExact = ranked[0].rank >= RANKS.mark && owners[0] !== selection.entry;
   const next = isExact ? 0 : owners.findIndex((owner) => owner === selection.entry) + 1;
   choose(owners[next % owners.length], true);
@@ -75,6 +77,7 @@ function chooseAmong(covering) {
 function segment(words, covering, end) {
   if (!covering.length) return words;
   const node = element("span", classesOf(covering), words);
+  if (covering.some(({ isOld }) => isOld)) node.classList.add("rewritten");
   node.onclick = () => getSelection()?.isCollapsed && chooseAmong(covering);
   const { figure, end: figureEnd } = covering.find(({ figure }) => figure) ?? {};
   if (figure) {
@@ -121,7 +124,7 @@ function offerWriting() {
     title: "为本段补录规则",
     ariaLabel: "为本段补录规则",
   });
-  paragraphNodes.forEach((node, index) => {
+  paragraphNodes.slice(0, passages.length).forEach((node, index) => {
     node.onmouseenter = () => {
       write.onclick = () => editItem(passages[index], decisionOf(passages[index])?.note ?? "");
       if (data.paragraphs[index].text) node.append(write);
@@ -133,20 +136,37 @@ function offerWriting() {
 export function scrollToWords([first]) {
   const node = paragraphNodes[first?.[0]];
   if (!node) return;
+  showDocument(documentOf(first[0]));
   const chosen = node.querySelector(".chosen:is(.role-bound, .role-unknown)") ?? node.querySelector(".chosen");
   (chosen ?? node).scrollIntoView({ block: "center" });
   if (!chosen) node.animate([{ background: "var(--chosen)" }, { background: "transparent" }], 1500);
 }
 
+/** @param {Rewrite} rewrite */
+function rewriteNote({ old, words, from, by, ranges }) {
+  const verb = !words ? "删除" : old.length ? "改为：" : "增加：";
+  const origin = button(by, () => scrollToWords(ranges), "link");
+  return element("div", "rewrite", element("b", "", from && `${from} 起`, verb), words, origin);
+}
+
 export function startText() {
   claimAll();
+  const texts = data.documents.map(() => element("div"));
+  const showText = () => {
+    texts.forEach((text, index) => (text.hidden = !isInShownDocument(data.documents[index].paragraphs[0])));
+    byId("text").scrollTop = 0;
+  };
   data.paragraphs.forEach(({ depth, style, page }, index) => {
     const node = paragraphNodes[index];
     node.className = `depth-${Math.min(depth, 6)} ${style}`;
     if (page) node.dataset.page = `第 ${page} 页`;
     paint(index);
-    byId("paragraphs").append(node);
+    const notes = data.rewrites.filter(({ paragraph }) => paragraph === index).map(rewriteNote);
+    texts[documentOf(index)].append(node, ...notes);
   });
+  fill(byId("paragraphs"), texts);
+  showText();
+  documentChanged.listen(showText);
   offerWriting();
   journalChanged.listen(paintClaimed);
   selectionChanged.listen(() => {

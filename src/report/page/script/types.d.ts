@@ -45,7 +45,7 @@ interface Journal {
 interface ReviewFile extends Journal {
   format: number;
   fund: string | null;
-  document: { sha256: string };
+  document: { file: string; sha256: string };
 }
 
 /** What a workspace's files hold on one document. */
@@ -71,6 +71,10 @@ interface Restatement {
 }
 
 interface Citation {
+  /** The file, where the fund has several. */
+  document?: string | null;
+  /** The clause that this place changes, and the place's own words. The quote is then that clause's new text. */
+  applied?: { to: string; ranges: TextRange[]; words: string } | null;
   clause: string;
   place: string;
   quote: string;
@@ -147,6 +151,8 @@ interface Item {
   /** What follows a passive breach of a limit. */
   cure: string | null;
   assumed: string[];
+  /** The days on which supplements changed it. */
+  history: string[];
   sources: Citation[];
   /** The rules that stood for it when the page was written. */
   results: { reads: string; outcome: Outcome | null }[];
@@ -186,6 +192,18 @@ interface Paragraph {
   page: number | null;
 }
 
+/** A change that a supplement has made, where the old words stand. */
+interface Rewrite {
+  /** The paragraph under which it is noted. */
+  paragraph: number;
+  old: TextRange[];
+  words: string;
+  from: string | null;
+  by: string;
+  /** The amendment's own words. */
+  ranges: TextRange[];
+}
+
 interface Choice {
   name: string;
   label: string;
@@ -207,11 +225,20 @@ interface PageData {
   judged: boolean;
   second_reviewer: boolean;
   /** Absent on a page that no workspace serves. `funds` counts those that have each wording. */
-  hosting: { file: string; funds: Record<string, number>; precedents: Record<string, string> } | null;
+  hosting: {
+    file: string;
+    sha256: string;
+    waiting: string[];
+    funds: Record<string, number>;
+    precedents: Record<string, string>;
+  } | null;
   figure_pattern: string;
   keys_of_words: string[];
   /** The fund's name, type and build-up period. */
   fund: Item;
+  /** The main one first, each with the index of its first paragraph and that after its last. */
+  documents: { file: string; kind: string; paragraphs: [number, number] }[];
+  rewrites: Rewrite[];
   paragraphs: Paragraph[];
   headings: { paragraph: number; depth: number; label: string }[];
   items: Item[];

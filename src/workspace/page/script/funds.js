@@ -21,12 +21,28 @@ function progressCell({ reviewed, unreviewed, stale, unchecked, by_precedent }) 
 
 /** @param {string} file */
 function fundLinks(file) {
-  const paths = { 核对持仓: "#holdings", 监督事项表: "table.xlsx", 新版本: "#versions", 规则包: "pack.yaml" };
+  const paths = {
+    核对持仓: "#holdings",
+    监督事项表: "table.xlsx",
+    合同与补充协议: "#papers",
+    新版本: "#versions",
+    规则包: "pack.yaml",
+  };
   return Object.entries(paths).map(([label, path]) => element("a", { href: address(path, { file }) }, label));
 }
 
+/**
+ * @param {string} add a document that stands alone
+ * @param {FundRow["homes"][number]} home the fund that it could be added to
+ * @param {boolean} hasRivals
+ */
+function homeLink(add, [file, name], hasRivals) {
+  const label = `加入“${name}”${hasRivals ? `（${file}）` : ""}…`;
+  return element("p", "home", element("a", { href: address("#papers", { file, add }) }, label));
+}
+
 /** @param {FundRow} row */
-function fundRow({ file, need, label, messages, name, document, kind, limits, unparsed, unquoted, progress }) {
+function fundRow({ file, need, label, messages, homes, name, document, kind, limits, unparsed, unquoted, progress }) {
   const about = [document, kind, name !== file && file].filter(Boolean).join(" · ");
   return element(
     "tr",
@@ -37,6 +53,7 @@ function fundRow({ file, need, label, messages, name, document, kind, limits, un
       name ? reviewLink(file, name) : element("b", "", file),
       name && element("p", "aside", about),
       messages.map((message) => element("p", "caution", message)),
+      homes.map((home) => homeLink(file, home, homes.length > 1)),
       Boolean(unquoted) && element("p", "bad", `${unquoted} 条规则含有原文以外的数字`),
     ),
     element("td", "", element("span", `badge need-${need}`, label)),
@@ -53,7 +70,7 @@ function totalTiles({ documents, building, signed_off, items, undecided, decisio
   const tile = (figure, label, note) =>
     element("div", "tile", element("b", "", String(figure)), label, element("p", "aside", note));
   return [
-    tile(documents, "份文件", building ? `正在处理 ${building} 份…` : `${signed_off} 份审核完毕`),
+    tile(documents, "份文件", building ? `正在处理 ${building} 份…` : `${signed_off} 只基金审核完毕`),
     tile(undecided, "项待审核", `共 ${items} 项`),
     tile(decisions, "个决定即可审完", element("a", { href: "#wordings" }, "相同条款只需决定一次")),
   ];
@@ -75,7 +92,7 @@ export function fundsView() {
   const drop = element(
     "div",
     "drop",
-    element("p", "", "把托管协议、基金合同、招募说明书或整个文件夹拖到这里"),
+    element("p", "", "把托管协议、基金合同、补充协议、招募说明书或整个文件夹拖到这里"),
     element(
       "div",
       "inline",

@@ -1,9 +1,8 @@
 // Judging a day's holdings, and asking for what the tables do not say.
 
 import { element, fill } from "../../../report/page/script/dom.js";
-import { address, refusalText, request } from "../../../report/page/script/request.js";
+import { address, refusalText, request, upload } from "../../../report/page/script/request.js";
 import { fileButton, fundTitle } from "./parts.js";
-import { upload } from "./upload.js";
 import { verdictsView } from "./verdicts.js";
 
 /** @type {Question} */

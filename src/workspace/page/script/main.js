@@ -6,6 +6,7 @@ import { startReviewer } from "../../../report/page/script/reviewer.js";
 import { fundsView } from "./funds.js";
 import { holdingsView } from "./holdings.js";
 import { matrixView } from "./matrix.js";
+import { papersView } from "./papers.js";
 import { changed, showTrouble } from "./parts.js";
 import { unknownView } from "./unknown.js";
 import { addDocuments, droppedFiles } from "./upload.js";
@@ -23,6 +24,7 @@ const VIEWS = {
   unknown: unknownView,
   holdings: holdingsView,
   versions: versionsView,
+  papers: papersView,
 };
 
 /** @type {View} */

@@ -33,7 +33,9 @@ interface FundRow {
   need: string;
   label: string;
   messages: string[];
-  /** This and the rest are absent until the document is built. */
+  /** The funds that the document could be added to. */
+  homes: [file: string, name: string][];
+  /** This and the rest are absent until the document is built, and for a supplement. */
   name?: string;
   document?: string;
   kind?: string;
@@ -105,6 +107,48 @@ interface Comparison {
   sha256: string;
   changes: ChangeRow[];
   progress: { reviewed: number; unreviewed: number; stale: number; lapsed: number };
+  warnings: string[];
+}
+
+interface Paper {
+  file: string;
+  kind: string;
+}
+
+/** The changes that take effect on one day; with no day, those that always hold. */
+interface Period {
+  from: string | null;
+  changes: ChangeRow[];
+}
+
+/** A sentence of a supplement that is left to a person. */
+interface OpenAmendment {
+  from: string | null;
+  place: string;
+  quote: string;
+  why: string;
+  proposed: string[];
+}
+
+interface Timeline {
+  periods: Period[];
+  open: OpenAmendment[];
+}
+
+/** A fund's documents, and those of the workspace that could be added to it. */
+interface Papers {
+  sha256: string;
+  documents: Paper[];
+  candidates: Paper[];
+  timeline: Timeline;
+}
+
+/** What adding some documents to a fund would change. */
+interface Preview {
+  sha256: string;
+  documents: Paper[];
+  timeline: Timeline;
+  progress: Comparison["progress"];
   warnings: string[];
 }
 

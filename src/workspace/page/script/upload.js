@@ -1,25 +1,13 @@
 // Documents and folders that are dropped on the page.
 
 import { element, fill } from "../../../report/page/script/dom.js";
-import { Refusal, address, refusalText, request } from "../../../report/page/script/request.js";
+import { refusalText, upload } from "../../../report/page/script/request.js";
 import { changed } from "./parts.js";
-
-/** The workspace holds to this too. A browser cannot read its answer while it is still sending. */
-const LARGEST_FILE = 128 * 2 ** 20;
 
 /** @typedef {{name: string, file: File}} Dropped */
 
 /** What became of the latest files. */
 export const uploadReport = element("div", { id: "uploads", role: "status" });
-
-/**
- * @param {string} path
- * @param {Dropped} dropped
- */
-export async function upload(path, { name, file }) {
-  if (file.size > LARGEST_FILE) throw new Refusal(`${name}：文件大于 128 MiB，超出上限`);
-  return request(address(path, { name }), file);
-}
 
 /**
  * @param {FileSystemEntry} entry

@@ -1,36 +1,16 @@
 // A new version of a fund's document: what it changes, before it takes the old one's place.
 
 import { button, element, fill } from "../../../report/page/script/dom.js";
-import { address, refusalText, request } from "../../../report/page/script/request.js";
-import { fileButton, fundTitle, table } from "./parts.js";
-import { upload } from "./upload.js";
-
-/** @param {ChangeRow["old"]} version */
-function versionCell(version) {
-  if (!version) return element("td", "absent", "（无）");
-  const [reads, clause, quote] = version;
-  const words = quote && element("blockquote", "", element("cite", "", clause), quote);
-  return element("td", "version", element("p", "reads", reads), words);
-}
-
-/** @param {ChangeRow} row */
-function changeRow(row) {
-  const what = element(
-    "td",
-    "change",
-    element("span", `badge change-${row.change}`, row.label),
-    element("span", "aside", row.section),
-    row.contrasts.map((line) => element("p", "", line)),
-  );
-  return element("tr", "", what, versionCell(row.old), versionCell(row.new));
-}
+import { address, refusalText, request, upload } from "../../../report/page/script/request.js";
+import { changeTable, reviewEffect } from "./changes.js";
+import { fileButton, fundTitle } from "./parts.js";
 
 /**
  * @param {Comparison} comparison
  * @param {() => void} replace
  */
-function comparisonView({ changes, progress: { reviewed, unreviewed, stale, lapsed }, warnings }, replace) {
-  const effect = `采用后：${reviewed} 项已审核，${stale} 项须重审，${unreviewed} 项待审核，${lapsed} 项决定失效。原文件会留存。`;
+function comparisonView({ changes, progress, warnings }, replace) {
+  const effect = `采用后：${reviewEffect(progress)}。原文件会留存。`;
   return [
     element(
       "div",
@@ -40,7 +20,7 @@ function comparisonView({ changes, progress: { reviewed, unreviewed, stale, laps
       button("采用新版本", replace, "primary"),
     ),
     ...warnings.map((line) => element("p", "caution", line)),
-    changes.length > 0 && element("div", "paged", table(["变化", "现行版本", "新版本"], changes.map(changeRow))),
+    changes.length > 0 && changeTable(changes, "现行版本", "新版本"),
   ];
 }
 
