@@ -22,37 +22,50 @@
 //! | [`Agreement`] | reads a text, Markdown, HTML, PDF or Word file, and compiles it with a [`Grammar`] |
 //! | [`Agreement::open_all`] | makes one pack of a fund's agreement, contract and supplements |
 //! | [`Pack`] | holds the rules, whose types are in [`pack`] and [`quantity`] |
+//! | [`outline`] | gives the section tree of a document |
 //! | [`verify`] | tests a pack against synthetic portfolios and its own quotes |
-//! | [`evaluate`] | judges a portfolio against a pack |
+//! | [`evaluate`] | judges a portfolio, from files or [from memory](evaluate::Portfolio::builder), against a pack |
+//! | [`calendar`] | knows working days and trading days, and takes your own |
+//! | [`lint`] | finds faults in an agreement, and checks it against the law |
+//! | [`diff`] | lists the changes between two packs, by meaning |
+//! | [`report`] | makes the review page and the supervision table |
+//! | [`build`] | compiles and verifies a whole archive into a folder |
 //!
-//! Whatever can fail gives the one [`Error`], which has the file, the line and the cause.
+//! Whatever can fail gives the one [`Error`], which has a [kind](ErrorKind), the file, the line, and the cause in
+//! English and in Chinese.
+//!
+//! The default features `cli` and `server` are the `tuoguan` command and its workspace. The library is the same
+//! without them: set `default-features = false`, and there is less to compile.
 
-mod build;
-mod calendar;
+pub mod build;
+pub mod calendar;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod common;
 mod compile;
-mod diff;
+pub mod diff;
 pub mod evaluate;
 mod extract;
 mod fold;
 mod grammar;
 mod in_force;
-mod lint;
-mod outline;
+pub mod lint;
+pub mod outline;
 pub mod pack;
 mod portfolio;
 pub mod quantity;
 mod read;
-mod report;
+pub mod report;
 mod review;
 mod stored;
+#[cfg(feature = "cli")]
 mod supervise;
 pub mod verify;
+#[cfg(feature = "server")]
 mod workspace;
 
-pub use common::error::{Error, Result};
+pub use common::error::{Error, ErrorKind, Result};
 pub use compile::Agreement;
 pub use grammar::Grammar;
 pub use pack::Pack;

@@ -4,10 +4,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+#[cfg(feature = "cli")]
+use super::Status;
 use super::folder::Folder;
 use super::record::{Ingredients, Record, checksum, has_unread_pages, recipe};
 use super::reviews::SignOffs;
-use super::{Job, Options, Status, Summary, Verification, reviews};
+use super::{Job, Options, Summary, Verification, reviews};
 use crate::common::files::write_atomically;
 use crate::common::vocabulary::vocabulary;
 use crate::compile::load::Loaded;
@@ -19,7 +21,7 @@ use crate::{Agreement, Grammar, Result};
 
 vocabulary! {
     /// How the pack in the output folder stands to its document.
-    pub(crate) enum Freshness as "freshness" {
+    pub enum Freshness as "freshness" {
         /// Nothing that it depends on has changed, so the document was not compiled.
         Skipped = "skipped" "无需重建",
         /// The document was compiled, and gave the pack that was there.
@@ -33,6 +35,7 @@ vocabulary! {
 }
 
 impl Freshness {
+    /// Whether a check found that the pack must be built again.
     pub fn is_out_of_date(self) -> bool {
         matches!(self, Freshness::Stale | Freshness::Missing)
     }
@@ -46,6 +49,7 @@ pub(crate) struct Built {
 }
 
 impl Built {
+    #[cfg(feature = "cli")]
     pub fn needs_attention(&self, requires_review: bool) -> bool {
         self.summary.status() > Status::Unverified
             || self.freshness.is_out_of_date()

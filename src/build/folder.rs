@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use super::Job;
 use crate::common::files::Draft;
 use crate::review::ReviewFile;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// Pages have a folder of their own, so that none can be taken for an agreement or written over one.
 pub(crate) const PAGES: &str = "review-pages";
@@ -43,7 +43,7 @@ impl<'a> Folder<'a> {
     /// Makes the folder ready, and keeps other builds out of it while the returned file is open.
     pub fn claim(&self) -> Result<File> {
         if self.0.metadata().is_ok_and(|found| !found.is_dir()) {
-            let error = Error::new("this is a file, and `--out` needs a folder");
+            let error = Error::of(ErrorKind::Io, "this is a file, and `--out` needs a folder");
             return Err(error.in_chinese("这是文件，而 --out 需要文件夹").in_file(self.0.display()));
         }
         let records = self.records();
@@ -56,7 +56,7 @@ impl<'a> Folder<'a> {
         let lock = prepare().map_err(|error| Error::io(self.0, &error))?;
         // Some network drives have no locks, which is no reason to refuse them.
         if let Err(TryLockError::WouldBlock) = lock.try_lock() {
-            let error = Error::new("another build is writing to this folder");
+            let error = Error::of(ErrorKind::Busy, "another build is writing to this folder");
             return Err(error.in_chinese("另一个 build 正在写入此文件夹").in_file(self.0.display()));
         }
         for leftover in self.files().filter(|file| Draft::is_leftover(file)) {

@@ -9,7 +9,9 @@ use super::{Job, Plan};
 use crate::common::error::contain_panic;
 use crate::in_force::fund_key;
 use crate::pack::DocumentKind;
-use crate::{Agreement, Error, Grammar, Result};
+use crate::{Agreement, Grammar};
+#[cfg(feature = "cli")]
+use crate::{Error, Result};
 
 /// A folder whose name has this ending holds the documents of one fund.
 pub(crate) const FUND_FOLDER: &str = "fund";
@@ -22,6 +24,7 @@ enum Key {
 
 impl Plan {
     /// Adds the other documents of the plan's one fund.
+    #[cfg(feature = "cli")]
     pub fn add_with(&mut self, others: &[PathBuf]) -> Result<()> {
         match &mut self.jobs[..] {
             _ if others.is_empty() => {}
@@ -60,12 +63,14 @@ impl Job {
     }
 
     /// Its own document, then the fund's others.
+    #[cfg(feature = "server")]
     pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
         std::iter::once(&self.path).chain(&self.with)
     }
 }
 
 /// As [`Plan::gather`] does by folder, where the kind of each document is known.
+#[cfg(feature = "server")]
 pub(crate) fn gather_folders(jobs: &mut Vec<Job>, kind: impl Fn(&Job) -> DocumentKind) {
     let identify = |job: &Job| Some((Key::Folder(job.fund_folder()?.to_owned()), kind(job).rank()));
     let identities = jobs.iter().map(identify).collect();

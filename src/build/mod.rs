@@ -1,5 +1,25 @@
 //! The main job: documents in; a verified pack for each, and a table of them all, out.
+//!
+//! ```
+//! use tuoguan::Grammar;
+//! use tuoguan::build::{Freshness, Options, Status, build};
+//!
+//! let out = tempfile::tempdir()?;
+//! let (inputs, options) = (["corpus/money.txt", "absent.txt"], Options::new(out.path()));
+//! let archive = build(&inputs, &Grammar::builtin(), &options)?;
+//!
+//! // A bad document stops no other.
+//! let [absent, money] = &archive.documents[..] else { panic!() };
+//! assert_eq!((absent.status, money.status), (Status::Error, Status::Verified));
+//! assert_eq!(money.pack, out.path().join("money.yaml"));
+//! assert!(money.pack.is_file() && out.path().join("summary.csv").is_file());
+//!
+//! let again = build(&inputs, &Grammar::builtin(), &options)?;
+//! assert_eq!(again.documents[1].freshness, Some(Freshness::Skipped));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod archive;
 mod builder;
 mod folder;
 mod funds;
@@ -14,40 +34,63 @@ mod table;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-pub(crate) use builder::{Built, Freshness};
-pub(crate) use folder::PAGES;
-pub(crate) use funds::{FUND_FOLDER, gather_folders};
-pub(crate) use names::{portable, readable};
-pub(crate) use plan::{Job, Plan, documents_in, is_litter, may_be_document};
-pub(crate) use record::{compiler_version, has_unread_pages};
-pub(crate) use reviews::two_reviews;
-pub(crate) use summary::{Counts, Details, Remark, Status, Summary, Verification};
-pub(crate) use table::{JsonList, Row};
+pub use archive::{Archive, Document, build};
+pub(crate) use builder::Built;
+pub use builder::Freshness;
+pub(crate) use plan::{Job, Plan};
+pub use summary::Status;
+pub(crate) use summary::{Counts, Remark, Summary, Verification};
+#[cfg(feature = "server")]
+pub(crate) use {
+    folder::PAGES,
+    funds::{FUND_FOLDER, gather_folders},
+    names::{portable, readable},
+    plan::{documents_in, is_litter, may_be_document},
+    record::{compiler_version, has_unread_pages},
+    reviews::two_reviews,
+};
+#[cfg(feature = "cli")]
+pub(crate) use {
+    summary::Details,
+    table::{JsonList, Row},
+};
 
 use crate::{Grammar, Result};
 use builder::Builder;
 use folder::Folder;
 use table::Tables;
 
-/// How to build.
-#[derive(Debug)]
-pub(crate) struct Options {
+/// How to build. Each field is the option of `tuoguan build` that it is named after.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The folder for the packs and the table of them all, which is created if need be.
     pub out: PathBuf,
-    /// As many as there are cores, where absent.
-    pub threads: Option<NonZeroUsize>,
+    /// How many documents to build at once. Where absent, one for each core.
+    pub jobs: Option<NonZeroUsize>,
+    /// Make one pack of the documents that name the same fund.
+    pub by_fund: bool,
+    /// Test each pack against synthetic portfolios and its own quotes.
     pub verify: bool,
     /// Only compare with what is in `out`, and write nothing.
     pub check: bool,
     /// Redo even what has not changed.
     pub force: bool,
-    /// Write review pages too.
+    /// Write review pages too. Their findings follow the `tuoguan.toml` nearest to the current folder.
     pub pages: bool,
+}
+
+impl Options {
+    /// Builds into a folder and verifies. All else is off.
+    pub fn new(out: impl Into<PathBuf>) -> Options {
+        Options { out: out.into(), jobs: None, by_fund: false, verify: true, check: false, force: false, pages: false }
+    }
 }
 
 /// Builds every document, and hands each outcome to `report` in the plan's order. A bad document stops no other.
 ///
 /// Returns the packs and reviews in the output folder that have lost their documents. They are never deleted.
-pub(crate) fn build(
+pub(crate) fn carry_out(
     plan: &Plan,
     grammar: &Grammar,
     options: &Options,
@@ -62,7 +105,7 @@ pub(crate) fn build(
         tables.iter_mut().try_for_each(|tables| tables.add(job, &built))?;
         report(job, &built)
     };
-    parallel::for_each_in_order(&plan.jobs, options.threads, |job| builder.build(job), take)?;
+    parallel::for_each_in_order(&plan.jobs, options.jobs, |job| builder.build(job), take)?;
     tables.map(Tables::finish).transpose()?;
     Ok(if plan.is_whole_archive { folder.orphans(&plan.jobs) } else { Vec::new() })
 }

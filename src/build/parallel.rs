@@ -8,7 +8,7 @@ use rayon::ThreadPoolBuilder;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::common::error::contain_panic;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// As deep as a main thread's on Unix, so that what one job can read, several can.
 const STACK_BYTES: usize = 8 << 20;
@@ -33,7 +33,7 @@ pub(super) fn for_each_in_order<I: Sync, T: Send>(
     }
     let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
     let pool = pool.map_err(|error| {
-        Error::new(format!("cannot start {threads} jobs: {error}"))
+        Error::of(ErrorKind::Io, format!("cannot start {threads} jobs: {error}"))
             .in_chinese(format!("无法启动 {threads} 个任务：{error}"))
     })?;
     pool.in_place_scope(|scope| {

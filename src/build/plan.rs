@@ -49,6 +49,7 @@ impl Job {
     }
 
     /// Whether another document of its folder has its stem. Both then keep their endings in their names.
+    #[cfg(feature = "server")]
     pub fn shares_stem(&self) -> bool {
         self.path.file_name().is_some_and(|file| self.name.ends_with(&*file.to_string_lossy()))
     }
@@ -101,6 +102,7 @@ impl Plan {
 }
 
 /// The documents in a folder, under the names that a build of it gives them. No link is followed out of it.
+#[cfg(feature = "server")]
 pub(crate) fn documents_in(folder: &Path) -> Vec<Job> {
     let mut search = Search::default();
     let top = search.add_folder(folder);
@@ -208,5 +210,6 @@ fn shared_depth(folders: &[PathBuf]) -> usize {
 
 fn no_documents(inputs: &[PathBuf]) -> Error {
     let names: Vec<String> = inputs.iter().map(|input| input.display().to_string()).collect();
-    Error::new("no documents found").in_chinese("未找到任何文档").in_file(names.join(", "))
+    let error = Error::not_found("no documents found").in_chinese("未找到任何文档");
+    if names.is_empty() { error } else { error.in_file(names.join(", ")) }
 }

@@ -72,6 +72,6 @@ pub(super) fn find(job: &Job, folder: &Folder<'_>) -> Result<Option<Found>> {
 
 pub(crate) fn two_reviews(one: &Path, other: &Path) -> Error {
     let (one, other) = (one.display(), other.display());
-    Error::new(format!("it has two reviews that differ, {one} and {other}; keep one"))
+    Error::mismatch(format!("it has two reviews that differ, {one} and {other}; keep one"))
         .in_chinese(format!("有两份内容不同的审核文件：{one} 和 {other}，请只保留一份"))
 }

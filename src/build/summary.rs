@@ -14,7 +14,7 @@ use crate::verify::{Outcome, verify};
 
 vocabulary! {
     /// How a document's build ended, best first.
-    pub(crate) enum Status as "status" {
+    pub enum Status as "status" {
         Verified = "verified" "检验通过",
         /// Verification was not asked for.
         Unverified = "unverified" "未检验",
@@ -210,6 +210,7 @@ impl Overview {
 }
 
 /// How many there are of one kind of rule, and what one and several of them are called.
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command uses it"))]
 pub(crate) struct Count {
     pub number: usize,
     pub one: &'static str,

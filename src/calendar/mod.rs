@@ -1,4 +1,20 @@
 //! Working days and trading days, and periods counted in them.
+//!
+//! ```
+//! use tuoguan::calendar::{Calendar, Day};
+//!
+//! let date = |text: &str| text.parse().unwrap();
+//! let mut calendar = Calendar::builtin();
+//!
+//! // The exchanges stay closed for National Day, and on the Saturday that is worked in its place.
+//! assert_eq!(calendar.after(date("2024-09-30"), "1 trading day".parse()?), Some(date("2024-10-08")));
+//! assert_eq!(calendar.day(date("2024-10-12")), Some(Day::WORKING));
+//!
+//! calendar.set_days([(date("2024-10-08"), Day::REST)]);
+//! assert_eq!(calendar.after(date("2024-09-30"), "1 trading day".parse()?), Some(date("2024-10-09")));
+//! assert_eq!(calendar.day(date("1999-01-04")), None);
+//! # Ok::<(), tuoguan::Error>(())
+//! ```
 
 mod compact;
 
@@ -16,7 +32,7 @@ static BUILT_IN: LazyLock<Calendar> =
 
 /// Mainland China's working days and trading days. Outside its years a day is unknown, never Monday to Friday.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Calendar {
+pub struct Calendar {
     years: BTreeMap<i16, Year>,
     /// Whether a period of working days is counted in trading days, as nearly every fund defines it.
     works_when_trading: bool,
@@ -31,9 +47,21 @@ struct Year {
 
 /// What kind of day a date is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Day {
+#[non_exhaustive]
+pub struct Day {
+    /// Whether offices work.
     pub working: bool,
+    /// Whether the Shanghai and Shenzhen exchanges are open.
     pub trading: bool,
+}
+
+impl Day {
+    /// An ordinary weekday.
+    pub const TRADING: Day = Day { working: true, trading: true };
+    /// A day that is worked while the exchanges are closed.
+    pub const WORKING: Day = Day { working: true, trading: false };
+    /// A weekend or a holiday.
+    pub const REST: Day = Day { working: false, trading: false };
 }
 
 /// A date or a number of days that was counted on the calendar.
@@ -51,24 +79,32 @@ impl Default for Calendar {
 }
 
 impl Calendar {
-    pub fn built_in() -> &'static Self {
+    /// The built-in calendar.
+    pub fn builtin() -> Self {
+        Calendar::default()
+    }
+
+    pub(crate) fn built_in() -> &'static Self {
         &BUILT_IN
     }
 
     /// The built-in days, with a working day as a pack means it.
-    pub fn built_in_counting(working_day: WorkingDay) -> &'static Self {
+    pub(crate) fn built_in_counting(working_day: WorkingDay) -> &'static Self {
         static BY_TRADING: LazyLock<Calendar> = LazyLock::new(|| BUILT_IN.counting(WorkingDay::Trading));
         if working_day == WorkingDay::Trading { &BY_TRADING } else { &BUILT_IN }
     }
 
     /// The same days, with a working day as a pack means it.
-    pub fn counting(&self, working_day: WorkingDay) -> Calendar {
+    pub(crate) fn counting(&self, working_day: WorkingDay) -> Calendar {
         Calendar { works_when_trading: working_day == WorkingDay::Trading, ..self.clone() }
     }
 
-    /// These days amend a settled year. Any other year is settled only by days that make up the whole of it.
-    pub fn extend(&mut self, days: &BTreeMap<Date, Day>) {
-        let days = Vec::from_iter(days.iter().map(|(date, day)| (*date, *day)));
+    /// Adds or corrects days. In a year that is added, a day that is not given is a trading day from Monday to Friday.
+    ///
+    /// A provisional or new year is settled by one call that gives its days of rest for both the Spring Festival and
+    /// National Day. Until then it is [provisional](Calendar::is_provisional).
+    pub fn set_days(&mut self, days: impl IntoIterator<Item = (Date, Day)>) {
+        let days = Vec::from_iter(BTreeMap::from_iter(days));
         for days in days.chunk_by(|(one, _), (next, _)| one.year() == next.year()) {
             let unknown = || Year { provisional: true, ..Year::default() };
             let year = self.years.entry(days[0].0.year()).or_insert_with(unknown);
@@ -82,31 +118,38 @@ impl Calendar {
         }
     }
 
-    /// `None` outside the calendar's years.
+    /// What kind of day a date is; `None` outside the calendar's years.
     pub fn day(&self, date: Date) -> Option<Day> {
         let weekday = !matches!(date.weekday(), Weekday::Saturday | Weekday::Sunday);
         let listed = self.years.get(&date.year())?.exceptions.get(&date);
         Some(listed.copied().unwrap_or(Day { working: weekday, trading: weekday }))
     }
 
+    /// Whether the holidays of the date's year are only a forecast.
     pub fn is_provisional(&self, date: Date) -> bool {
         self.years.get(&date.year()).is_some_and(|year| year.provisional)
     }
 
     /// The day that lies `period` after `date`, which is itself not counted. A month that is too short ends on its
     /// last day. `None` where the count leaves the calendar's years, or the period is in hours or minutes.
-    pub fn add(&self, date: Date, period: Period) -> Option<Counted> {
+    pub fn after(&self, date: Date, period: Period) -> Option<Date> {
+        self.add(date, period).map(|end| end.value)
+    }
+
+    /// As [`Self::after`], and whether the count crossed a provisional year.
+    pub(crate) fn add(&self, date: Date, period: Period) -> Option<Counted> {
         self.shift(date, period, 1)
     }
 
     /// As [`Self::add`], backwards.
-    pub fn subtract(&self, date: Date, period: Period) -> Option<Counted> {
+    pub(crate) fn subtract(&self, date: Date, period: Period) -> Option<Counted> {
         self.shift(date, period, -1)
     }
 
     /// The last day for acting within `period` of `date`: an end on a rest day moves to the next working day
     /// (民法典 201 to 203).
-    pub fn deadline(&self, date: Date, period: Period) -> Option<Counted> {
+    #[cfg(feature = "cli")]
+    pub(crate) fn deadline(&self, date: Date, period: Period) -> Option<Counted> {
         let end = self.add(date, period)?;
         let moved = self.step(end.value.yesterday().ok()?, Period::new(1, Unit::WorkingDay), 1)?;
         Some(Counted { provisional: end.provisional || moved.provisional, ..moved })
@@ -114,7 +157,7 @@ impl Calendar {
 
     /// The working or trading days after `from`, up to and including `to`; for any other unit, the calendar days.
     /// Negative where `to` is the earlier.
-    pub fn days_between(&self, from: Date, to: Date, unit: Unit) -> Option<Counted<i32>> {
+    pub(crate) fn days_between(&self, from: Date, to: Date, unit: Unit) -> Option<Counted<i32>> {
         if !matches!(unit, Unit::WorkingDay | Unit::TradingDay) {
             return Some(Counted { value: from.until(to).ok()?.get_days(), provisional: false });
         }
@@ -204,22 +247,20 @@ mod tests {
         assert_eq!(add(date(2026, 1, 5), "2 hours"), None);
     }
 
-    const REST: Day = Day { working: false, trading: false };
-
     #[test]
     fn a_whole_year_replaces_a_provisional_one() {
         let mut calendar = Calendar::default();
-        calendar.extend(&[(date(2027, 2, 8), REST), (date(2027, 10, 1), REST)].into());
+        calendar.set_days([(date(2027, 2, 8), Day::REST), (date(2027, 10, 1), Day::REST)]);
         assert!(!calendar.is_provisional(date(2027, 6, 9)));
         assert_eq!(calendar.day(date(2027, 6, 9)), Some(Day { working: true, trading: true }));
-        assert_eq!(calendar.day(date(2027, 10, 1)), Some(REST));
+        assert_eq!(calendar.day(date(2027, 10, 1)), Some(Day::REST));
     }
 
     #[test]
     fn part_of_a_year_amends_it_and_settles_nothing() {
         let mut calendar = Calendar::default();
-        calendar.extend(&[(date(2026, 7, 1), REST), (date(2028, 1, 3), REST)].into());
-        assert_eq!([date(2026, 7, 1), date(2026, 10, 1)].map(|date| calendar.day(date)), [Some(REST); 2]);
+        calendar.set_days([(date(2026, 7, 1), Day::REST), (date(2028, 1, 3), Day::REST)]);
+        assert_eq!([date(2026, 7, 1), date(2026, 10, 1)].map(|date| calendar.day(date)), [Some(Day::REST); 2]);
         assert!(calendar.is_provisional(date(2028, 3, 1)));
     }
 

@@ -76,12 +76,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
             "提示：两份文档种类不同，故不比较截止时间、工作时间、期限、保存期限及估值与分配条款；可用 --only 指定",
         ));
     }
-    let wanted = |section: &Section| {
-        (args.only.is_empty() || args.only.contains(section))
-            && !args.skip.contains(section)
-            && !(across_kinds && section.is_operational())
-    };
-    let sections: Vec<Section> = Section::ALL.iter().copied().filter(wanted).collect();
+    let mut sections = if args.only.is_empty() { Section::shared_by(&old, &new) } else { Section::ALL.to_vec() };
+    sections.retain(|section| (args.only.is_empty() || args.only.contains(section)) && !args.skip.contains(section));
     for (path, pack) in [(&args.old, &old), (&args.new, &new)] {
         for warning in &pack.warnings {
             context.note(&format!(

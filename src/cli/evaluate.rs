@@ -48,7 +48,10 @@ pub(crate) struct Args {
 pub(super) fn warning_level(text: &str) -> Result<Percent> {
     let level: Percent = text.parse()?;
     let is_share = level.points() > 0.into() && level.points() <= 100.into();
-    is_share.then_some(level).ok_or_else(|| Error::new("expected a share above 0% and up to 100%, such as 90%"))
+    is_share.then_some(level).ok_or_else(|| {
+        Error::new("expected a share above 0% and up to 100%, such as 90%")
+            .in_chinese("应为大于 0% 且不超过 100% 的比例，如 90%")
+    })
 }
 
 /// What the command prints.

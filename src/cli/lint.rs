@@ -11,7 +11,7 @@ use crate::Result;
 use crate::build::{Job, Plan};
 use crate::common::lang::Lang;
 use crate::lint::output::{self, Report};
-use crate::lint::{BASELINE, CHECKS, Check, Config, Settings, Severity, merged, run_checks};
+use crate::lint::{BASELINE, CHECKS, Check, Config, Linter, Severity};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
@@ -76,13 +76,13 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     config.as_of = args.as_of.or(config.as_of);
     config.baseline = args.baseline.clone().or(config.baseline);
     config.house_rules.extend(args.house_rules.iter().cloned());
-    let linter = Linter { settings: config.settings()?, config, context, with_excerpts: args.format == Format::Text };
+    let run = Run { linter: Linter::configured(config)?, context, with_excerpts: args.format == Format::Text };
     // A broken grammar is one error, not one for each file.
     let grammar = context.grammar()?;
     let mut plan = Plan::new(&args.inputs, Path::new(""))?;
     plan.add_with(&context.with)?;
     plan.gather(args.by_fund, &grammar);
-    let (mut reports, excerpts): (Vec<Report>, Vec<String>) = plan.jobs.par_iter().map(|job| linter.lint(job)).unzip();
+    let (mut reports, excerpts): (Vec<Report>, Vec<String>) = plan.jobs.par_iter().map(|job| run.lint(job)).unzip();
     if args.omit_accepted {
         let lists = reports.iter_mut().filter_map(|report| report.findings.as_mut().ok());
         lists.for_each(|findings| findings.retain(|finding| finding.accepted.is_none()));
@@ -115,14 +115,13 @@ fn explain(code: &str, format: Format, context: &Context) -> Result<()> {
     }
 }
 
-struct Linter<'a> {
-    settings: Settings,
-    config: Config,
+struct Run<'a> {
+    linter: Linter,
     context: &'a Context,
     with_excerpts: bool,
 }
 
-impl Linter<'_> {
+impl Run<'_> {
     /// The excerpts are made here, so that no document need be kept.
     fn lint(&self, job: &Job) -> (Report, String) {
         let (path, lang) = (job.path.strip_prefix(".").unwrap_or(&job.path), self.context.lang());
@@ -135,22 +134,20 @@ impl Linter<'_> {
             }
             _ => file,
         };
-        let (mut findings, outline) = match &loaded {
-            Ok(Loaded::Agreement(agreement)) => {
-                let outline = Some(&agreement.outline);
-                (run_checks(&agreement.pack, outline, &self.settings), outline)
-            }
-            Ok(Loaded::Pack(pack)) => (run_checks(pack, None, &self.settings), None),
+        let (pack, outline) = match &loaded {
+            Ok(Loaded::Agreement(agreement)) => (&agreement.pack, Some(&agreement.outline)),
+            Ok(Loaded::Pack(pack)) => (&**pack, None),
             Err(error) => return (Report { file, findings: Err(error.clone()) }, String::new()),
         };
-        for line in self.config.accept(path, &mut findings) {
-            let config = self.config.path.display();
+        let (findings, unused) = self.linter.check_file(path, pack, outline);
+        for line in unused {
+            let config = self.linter.config.path.display();
             self.context.note(&lang.pick(
                 format!("note: {config}, line {line}: this entry accepts no finding in {file}"),
                 format!("提示：{config}，第 {line} 行：该条目在 {file} 中没有对应的检查结果"),
             ));
         }
-        let report = Report { file, findings: Ok(merged(findings)) };
+        let report = Report { file, findings: Ok(findings) };
         let excerpts = output::excerpts(&report.file, report.open().filter(|_| self.with_excerpts), outline, lang);
         (report, excerpts)
     }

@@ -2,6 +2,7 @@
 
 mod build;
 mod calendar;
+mod chinese;
 mod completions;
 mod context;
 mod cutoffs;
@@ -11,6 +12,7 @@ mod explain;
 mod extract;
 mod fees;
 mod lint;
+#[cfg(feature = "server")]
 mod open;
 mod outline;
 mod remarks;
@@ -24,6 +26,7 @@ mod track;
 mod verify;
 mod workbook;
 
+use std::ffi::OsString;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -64,6 +67,7 @@ enum Command {
     /// Compile agreements into verified rule packs
     Build(build::Args),
     /// Review and supervise a folder of agreements in the browser
+    #[cfg(feature = "server")]
     Open(open::Args),
     /// Show the section tree of a document
     Outline(outline::Args),
@@ -99,12 +103,17 @@ enum Command {
 
 impl Command {
     fn run(&self, context: &Context) -> Result<Exit> {
-        let takes_no_fund = matches!(self, Command::Open(_) | Command::Schema(_) | Command::Completions(_));
+        let takes_no_fund = match self {
+            #[cfg(feature = "server")]
+            Command::Open(_) => true,
+            other => matches!(other, Command::Schema(_) | Command::Completions(_)),
+        };
         if takes_no_fund && !context.with.is_empty() {
             return Err(crate::Error::new("this command takes no `--with`").in_chinese("该命令不接受 --with"));
         }
         match self {
             Command::Build(args) => build::run(args, context),
+            #[cfg(feature = "server")]
             Command::Open(args) => open::run(args, context),
             Command::Outline(args) => outline::run(args, context),
             Command::Extract(args) => extract::run(args, context),
@@ -127,8 +136,15 @@ impl Command {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
+    #[cfg(feature = "server")]
     let implied = open::implied_by_explorer();
-    let Cli { command, context } = implied.as_ref().map_or_else(Cli::parse, Cli::parse_from);
+    #[cfg(not(feature = "server"))]
+    let implied = None;
+    let arguments: Vec<OsString> = implied.clone().unwrap_or_else(|| std::env::args_os().collect());
+    let Cli { command, context } = match Cli::try_parse_from(chinese::as_parsed(&arguments)) {
+        Ok(cli) => cli,
+        Err(error) => return ExitCode::from(chinese::show(&error, &arguments) as u8),
+    };
     hush_panics_of_dependencies();
     let outcome = error::contain_panic(|| command.run(&context));
     let exit = outcome.unwrap_or_else(|error| {

@@ -3,13 +3,10 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use serde::Serialize;
-
 use super::context::{Context, Exit, Format};
 use crate::Result;
 use crate::common::lang::Lang;
-use crate::common::span::Span;
-use crate::outline::{NodeKind, Outline};
+use crate::outline::{NodeKind, Outline, Section};
 use crate::read::read_file;
 
 /// How many characters of a clause stand for it where it has no heading.
@@ -34,29 +31,11 @@ pub(crate) struct Args {
     format: Format,
 }
 
-/// A node as it is printed.
-#[derive(Serialize)]
-struct Section {
-    kind: NodeKind,
-    clause: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    marker: Option<String>,
-    #[serde(skip_serializing_if = "String::is_empty")]
-    title: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    lines: Option<[u32; 2]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pages: Option<[u32; 2]>,
-    /// Its own paragraphs, as written; not those of its children.
-    paragraphs: Vec<String>,
-    children: Vec<Section>,
-}
-
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     let (mut text, mut documents) = (String::new(), Vec::new());
     for file in std::iter::once(&args.file).chain(&context.with) {
         let outline = Outline::new(read_file(file)?)?;
-        let sections = children(&outline, 0, args.depth.unwrap_or(u8::MAX));
+        let sections = outline.sections(args.depth.unwrap_or(u8::MAX));
         if args.format == Format::Json {
             documents.push(serde_json::json!({"file": outline.text.name, "sections": sections}));
             continue;
@@ -78,30 +57,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     Ok(Exit::Clean)
 }
 
-fn children(outline: &Outline, node: usize, depth: u8) -> Vec<Section> {
-    let shown = outline.nodes[node].children.iter().filter(|_| depth > 0);
-    shown.map(|&child| Section::new(outline, child, depth - 1)).collect()
-}
-
 impl Section {
-    fn new(outline: &Outline, index: usize, depth: u8) -> Self {
-        let node = &outline.nodes[index];
-        let span = |paragraph: usize| outline.span(paragraph, 0..outline.paragraphs[paragraph].text.len());
-        let start = if node.marker.is_some() { node.marker_span } else { span(node.paragraphs.start) }.start;
-        let (lines, pages) = outline.place(Span { start, end: span(node.paragraphs.end - 1).end });
-        let own = node.paragraphs.clone().take_while(|&paragraph| outline.paragraphs[paragraph].node == index);
-        Section {
-            kind: node.kind,
-            clause: outline.clause(index),
-            marker: node.marker.as_ref().map(|marker| marker.label.clone()),
-            title: node.title.clone(),
-            lines,
-            pages,
-            paragraphs: own.map(|paragraph| outline.quote(span(paragraph))).collect(),
-            children: children(outline, index, depth),
-        }
-    }
-
     fn write(&self, out: &mut String, level: usize, full: bool, lang: Lang) {
         let indent = "  ".repeat(level);
         let [first, last] = self.lines.or(self.pages).unwrap_or_default();

@@ -5,18 +5,18 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::calendar::CalendarArgs;
-use super::context::{Context, Exit, Format, Loaded};
+use super::context::{Context, Exit, Format};
 use super::evaluate::inputs::PortfolioArgs;
 use super::evaluate::{warn, warning_level};
 use super::workbook::is_same_file;
 use crate::common::files;
 use crate::common::lang::Lang;
 use crate::evaluate::{Evaluator, Status};
-use crate::lint::Config;
+use crate::lint::{Config, Linter};
 use crate::portfolio::Loader;
 use crate::quantity::Percent;
-use crate::report::Report;
-use crate::review::{Progress, ReviewFile, SignOff};
+use crate::report::reports::{Reports, review_beside, stem};
+use crate::review::Progress;
 use crate::{Error, Result};
 
 #[derive(Debug, clap::Args)]
@@ -69,31 +69,29 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
         return Err(error.in_chinese("--out 与输入文件相同，会将其覆盖").in_file(args.out.display()));
     }
     let document = context.load(&args.file)?;
-    let review_file = args.review.clone().or_else(|| args.review_beside(&document));
-    let review = review_file.as_deref().map(ReviewFile::open).transpose()?;
-    // A stored pack already shows the precedents that served it.
-    let sign_off = SignOff::path_for(&args.file).filter(|_| matches!(document, Loaded::Agreement(_)));
-    let sign_off = sign_off.as_deref().map(SignOff::open).transpose()?.unwrap_or_default();
-    let mut report = Report::new(document, review, sign_off.into())?.linted(&Config::nearest()?, &args.file)?;
+    let review_file = args.review.clone().or_else(|| review_beside(&args.file, &args.stem(), &document));
+    let reports = Reports::of_file(document, &args.file, review_file.as_deref())?;
+    let mut reports = reports.with_findings(&Linter::configured(Config::nearest()?)?)?;
     let (mut breaches, mut doubts) = (None, 0);
     if let Some(path) = &args.portfolio {
         let portfolio = Loader::new(&args.day.sources()).portfolio(path)?;
-        let evaluation = Evaluator::new(report.pack(), &args.calendar.load()?).warning_at(args.warn_at).run(&portfolio);
+        let evaluation =
+            Evaluator::new(reports.pack(), &args.calendar.load()?).warning_at(args.warn_at).run(&portfolio);
         breaches = Some(evaluation.with_status(Status::Breach).count());
         doubts = evaluation.with_status(Status::Unknown).count() + warn(portfolio.warnings(), context).len();
-        report = report.with_evaluation(evaluation);
+        reports = reports.with_verdicts(evaluation);
     }
     let bytes = match product {
-        Product::Page => report.page(&args.stem(), None).into_bytes(),
-        Product::Workbook => report.workbook()?,
+        Product::Page => reports.report.page(&args.stem(), None).into_bytes(),
+        Product::Workbook => reports.supervision_table()?,
     };
     files::write_atomically(&args.out, &bytes)?;
 
-    let pack = report.pack();
+    let pack = reports.pack();
     let summary = Summary {
         out: args.out.display().to_string(),
         review_file: review_file.map(|path| path.display().to_string()),
-        review: report.progress(),
+        review: reports.report.progress(),
         breaches,
     };
     match args.format {
@@ -123,14 +121,7 @@ impl Args {
 
     /// Standard input has no name, so its review is named after the page.
     fn stem(&self) -> String {
-        let named = if self.file == Path::new("-") { &self.out } else { &self.file };
-        named.file_stem().unwrap_or_default().to_string_lossy().into_owned()
-    }
-
-    /// The review beside a stored pack is one that the pack already shows.
-    fn review_beside(&self, document: &Loaded) -> Option<PathBuf> {
-        let path = self.file.with_file_name(self.stem() + ReviewFile::ENDING);
-        (matches!(document, Loaded::Agreement(_)) && path.exists()).then_some(path)
+        stem(if self.file == Path::new("-") { &self.out } else { &self.file })
     }
 }
 

@@ -80,7 +80,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
 
 /// The bytes of the blank workbook for a pack.
 pub(super) fn blank_workbook(pack: &Pack, lang: Lang) -> Result<Vec<u8>> {
-    workbook::write(&template(pack, &wants(pack)), lang).map_err(|error| Error::new(error.to_string()))
+    workbook::write(&template(pack, &wants(pack)), lang)
+        .map_err(|error| Error::new(error.to_string()).in_chinese(format!("无法生成工作簿：{error}")))
 }
 
 fn template<'a>(pack: &'a Pack, wants: &'a BTreeMap<Want, Vec<&'a str>>) -> Template<'a> {

@@ -44,6 +44,7 @@ impl Draft {
     }
 
     /// As [`Draft::finish`], but the bytes are on the disk first, so that not even a power cut leaves the file empty.
+    #[cfg(feature = "server")]
     pub fn finish_durably(mut self) -> Result<()> {
         let synced = self.file.flush().and_then(|()| self.file.get_ref().as_file().sync_all());
         synced.map_err(|error| Error::io(&self.target, &error))?;

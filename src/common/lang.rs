@@ -1,7 +1,8 @@
 //! The two languages of messages.
 
 /// The language that a message is written in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Lang {
     #[default]
     En,
@@ -10,6 +11,7 @@ pub(crate) enum Lang {
 
 impl Lang {
     /// Chinese under any Chinese locale, and otherwise English.
+    #[cfg(feature = "cli")]
     pub fn of_locale() -> Lang {
         let is_chinese =
             |locale: String| locale.split(['-', '_']).next().is_some_and(|tag| tag.eq_ignore_ascii_case("zh"));

@@ -24,6 +24,7 @@ pub(crate) enum Loaded {
 }
 
 impl Loaded {
+    #[cfg(feature = "cli")]
     pub fn into_pack(self) -> Pack {
         match self {
             Loaded::Pack(pack) => *pack,

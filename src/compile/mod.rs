@@ -11,7 +11,7 @@ pub(crate) use unsure::doubt_unsure_figures;
 
 use crate::common::span::Span;
 use crate::extract::{Entry, extract};
-use crate::outline::Outline;
+use crate::outline::{Outline, Section};
 use crate::pack::Source;
 use crate::read::{Text, read_bytes, read_file};
 use crate::{Grammar, Pack, Result};
@@ -73,6 +73,19 @@ impl Agreement {
     /// A PNG of the printed lines that hold a quote, where the source is one of this pack's and is `scanned`.
     pub fn scan_strip(&self, source: &Source) -> Option<Vec<u8>> {
         self.outline.scan_strip(source)
+    }
+
+    /// Its section tree. Of a fund's several documents, that of the main one as it was signed.
+    ///
+    /// ```
+    /// use tuoguan::{Agreement, Grammar};
+    ///
+    /// let agreement = Agreement::open("corpus/equity.txt", &Grammar::builtin())?;
+    /// assert_eq!(agreement.outline(), tuoguan::outline::open("corpus/equity.txt")?);
+    /// # Ok::<(), tuoguan::Error>(())
+    /// ```
+    pub fn outline(&self) -> Vec<Section> {
+        self.outline.sections(u8::MAX)
     }
 
     /// The rules that it holds.

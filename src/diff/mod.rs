@@ -1,4 +1,19 @@
-//! Two packs to the changes between them, by meaning: renumbering, reordering and rewording are none.
+//! The changes between two packs, by meaning: renumbering, reordering and rewording are none.
+//!
+//! ```
+//! use tuoguan::diff::{Kind, changes};
+//! use tuoguan::{Agreement, Grammar};
+//!
+//! let signed = Agreement::open("docs/examples/lint/signed.txt", &Grammar::builtin())?;
+//! let draft = Agreement::open("docs/examples/lint/draft.txt", &Grammar::builtin())?;
+//! let changes = changes(signed.pack(), draft.pack())?;
+//!
+//! // The draft also renumbers and rewords the limit on total assets, which is no change.
+//! assert_eq!(changes.len(), 1);
+//! assert_eq!((changes[0].rule.as_str(), changes[0].change), ("single-issuer", Kind::Looser));
+//! assert_eq!(changes[0].differences[0].new.as_deref(), Some("15%"));
+//! # Ok::<(), tuoguan::Error>(())
+//! ```
 
 mod limits;
 pub(crate) mod logic;
@@ -11,15 +26,18 @@ pub(crate) mod wording;
 use std::cmp::Ordering;
 
 use others::{keyed, rules};
-pub(crate) use rule::{Difference, Rule, chinese_value};
+#[cfg(feature = "cli")]
+pub(crate) use rule::chinese_value;
+pub use rule::{Difference, Rule};
 use serde::Serialize;
 
-use crate::Pack;
 use crate::common::vocabulary::vocabulary;
+use crate::pack::DocumentKind;
+use crate::{Error, Pack, Result};
 
 vocabulary! {
     /// A part of a pack, in the order in which changes are shown: those that cost most to miss come first.
-    pub(crate) enum Section as "section" {
+    pub enum Section as "section" {
         Limits = "limits" "投资限制",
         Thresholds = "thresholds" "偏离度阈值",
         Fees = "fees" "费用",
@@ -36,8 +54,14 @@ vocabulary! {
 }
 
 impl Section {
+    /// Those in which two documents can be compared.
+    pub(crate) fn shared_by(old: &Pack, new: &Pack) -> Vec<Section> {
+        let is_one_kind = old.document.kind == new.document.kind;
+        Section::ALL.iter().copied().filter(|section| is_one_kind || !section.is_operational()).collect()
+    }
+
     /// Whether only a custody agreement states it, so that another kind of document says nothing by lacking it.
-    pub fn is_operational(self) -> bool {
+    fn is_operational(self) -> bool {
         matches!(
             self,
             Section::Cutoffs | Section::OfficeHours | Section::Deadlines | Section::Retention | Section::Terms
@@ -47,7 +71,7 @@ impl Section {
 
 vocabulary! {
     /// What became of a rule.
-    pub(crate) enum Kind as "kind of change" {
+    pub enum Kind as "kind of change" {
         Added = "added" "新增",
         Removed = "removed" "删除",
         Tighter = "tighter" "收紧",
@@ -56,16 +80,23 @@ vocabulary! {
     }
 }
 
-#[derive(Debug, Serialize)]
-pub(crate) struct Change {
+/// What became of one rule.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Change {
     /// Its id, the new one where there are two. A clause that gave no rule goes by its place.
     pub rule: String,
+    /// Whether it came, went, or changed, and in which direction.
     pub change: Kind,
+    /// The part of the pack that it is in.
     pub section: Section,
+    /// The keys in which its two versions differ.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub differences: Vec<Difference>,
+    /// The earlier version; none where it was added.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub old: Option<Rule>,
+    /// The later version; none where it was removed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub new: Option<Rule>,
 }
@@ -85,6 +116,22 @@ impl Change {
         let place = latest.sources.first().filter(|_| latest.id.is_empty()).map(|source| &source.clause);
         Some(Change { rule: place.unwrap_or(&latest.id).clone(), change, section, differences, old, new })
     }
+}
+
+/// The changes from one pack to another, section by section.
+///
+/// Where the documents differ in kind, as a contract and a custody agreement do, the sections that only an agreement
+/// states are left out: cutoffs, office hours, deadlines, retention and terms.
+///
+/// Fails on the pack of a supplement alone. To see what one changes, [combine](crate::Agreement::combine) it with the
+/// document that it amends, and compare that with the document alone.
+pub fn changes(old: &Pack, new: &Pack) -> Result<Vec<Change>> {
+    // A supplement states few rules of its own, so all the others would seem added or removed.
+    if let Some(pack) = [old, new].into_iter().find(|pack| pack.document.kind == DocumentKind::Supplement) {
+        let error = Error::mismatch("this is a supplement; combine it with the document that it amends");
+        return Err(error.in_chinese("这是补充协议；请先与其所修改的文档合并").in_file(&pack.document.file));
+    }
+    Ok(diff(old, new, &Section::shared_by(old, new)))
 }
 
 /// The changes in some sections, in the order of the new pack; what was removed comes last in its section.

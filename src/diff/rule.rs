@@ -13,15 +13,19 @@ const INCIDENTAL: [&str; 6] = ["id", "reads", "sources", "review", "assumed", "r
 
 /// One version of a rule.
 #[derive(Clone, Debug, Default, Serialize)]
-pub(crate) struct Rule {
+#[non_exhaustive]
+pub struct Rule {
+    /// Empty for a clause that gave no rule.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub id: String,
-    /// In Chinese.
+    /// What it demands, in Chinese.
     pub reads: String,
     #[serde(skip)]
-    pub english: String,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command uses it"))]
+    pub(crate) english: String,
     #[serde(flatten)]
     pub(super) fields: Map<String, Value>,
+    /// The places that state it.
     pub sources: Vec<Source>,
 }
 
@@ -62,9 +66,13 @@ fn spelled(value: &Value) -> String {
 
 /// A key in which two versions of a rule differ.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Difference {
+#[non_exhaustive]
+pub struct Difference {
+    /// As a pack spells it, such as `max`; or `quote`, for a clause that gave no rule.
     pub key: String,
+    /// The earlier value, as a pack spells it.
     pub old: Option<String>,
+    /// The later value.
     pub new: Option<String>,
     /// `Greater` where the new is the tighter.
     #[serde(skip)]
@@ -77,7 +85,8 @@ impl Difference {
     }
 
     /// The key as compliance staff would name it.
-    pub fn chinese_key(&self) -> &str {
+    #[cfg(feature = "cli")]
+    pub(crate) fn chinese_key(&self) -> &str {
         match self.key.as_str() {
             "measure" => "监督对象",
             "per" => "分组",

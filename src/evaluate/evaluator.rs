@@ -33,6 +33,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Marks a limit that passes but has used this share of its cap, or is as near its floor.
+    #[cfg(feature = "cli")]
     pub fn warning_at(self, warn_at: Option<Percent>) -> Self {
         Evaluator { warn_at, ..self }
     }

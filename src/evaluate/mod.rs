@@ -22,14 +22,17 @@ mod exact;
 mod facts;
 mod left_out;
 mod missing;
+#[cfg(feature = "cli")]
 pub(crate) mod preview;
 mod ratio;
 mod reading;
 mod rows;
 mod select;
 mod tally;
+#[cfg(feature = "cli")]
 pub(crate) mod track;
 mod verdict;
+#[cfg(feature = "cli")]
 pub(crate) mod wants;
 pub(crate) mod words;
 
@@ -39,9 +42,29 @@ pub use verdict::{Breach, Evaluation, Note, Position, Room, RuleKind, Side, Stat
 
 use crate::Pack;
 use crate::calendar::Calendar;
-pub use crate::portfolio::Portfolio;
+pub use crate::portfolio::{Portfolio, PortfolioBuilder};
 
 /// Judges every limit, threshold and prohibition on holdings, counting days on the built-in calendar.
 pub fn evaluate(pack: &Pack, portfolio: &Portfolio) -> Evaluation {
-    Evaluator::new(pack, Calendar::built_in()).run(portfolio)
+    evaluate_with(pack, portfolio, Calendar::built_in())
+}
+
+/// As [`evaluate`], counting days on a calendar of your own.
+///
+/// ```
+/// use tuoguan::calendar::{Calendar, Day};
+/// use tuoguan::evaluate::{Portfolio, evaluate_with};
+///
+/// let pack = tuoguan::Pack::open("docs/examples/portfolios/pack.yaml")?;
+/// let portfolio = Portfolio::open("docs/examples/portfolios/portfolio.yaml")?;
+/// let mut calendar = Calendar::builtin();
+/// calendar.set_days([("2026-07-01".parse()?, Day::REST)]);
+///
+/// // Ten trading days from 30 June would otherwise end on 14 July.
+/// let evaluation = evaluate_with(&pack, &portfolio, &calendar);
+/// assert_eq!(evaluation.results[0].cure_by, Some("2026-07-15".parse()?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn evaluate_with(pack: &Pack, portfolio: &Portfolio, calendar: &Calendar) -> Evaluation {
+    Evaluator::new(pack, calendar).run(portfolio)
 }

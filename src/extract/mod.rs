@@ -10,6 +10,7 @@ mod clauses;
 mod context;
 mod definitions;
 mod emit;
+#[cfg(feature = "cli")]
 mod explain;
 mod fund;
 mod ids;
@@ -27,8 +28,10 @@ mod syntax;
 mod tests;
 mod trace;
 
+#[cfg(feature = "cli")]
 pub(crate) use explain::{Explanation, Part, explain};
 pub(crate) use ledger::{Entry, EntryKind, Fate};
+#[cfg(feature = "cli")]
 pub(crate) use trace::{Form, Pass};
 
 use crate::grammar::Grammar;
@@ -98,14 +101,16 @@ fn run_passes(outline: &Outline, grammar: &Grammar, trace: &mut Trace) -> Result
 fn refuse_if_empty(sections: &Sections, pack: &Pack) -> Result<()> {
     let is_fund_document = sections.kind.is_some() || pack.fund.custodian.is_some();
     if !is_fund_document && pack.limits.is_empty() && pack.fees.is_empty() {
-        return Err(Error::new("this is not a fund's custody agreement, prospectus or fund contract")
+        return Err(Error::not_an_agreement("this is not a fund's custody agreement, prospectus or fund contract")
             .in_chinese("该文件不是基金托管协议、招募说明书或基金合同"));
     }
     let found = [pack.limits.len(), pack.fees.len(), pack.cutoffs.len(), pack.retention.len(), pack.prohibitions.len()];
     let also = [pack.thresholds.len(), pack.office_hours.len(), pack.deadlines.len(), pack.terms.len()];
     if found.iter().chain(&also).sum::<usize>() + pack.manual.len() + pack.unparsed.len() == 0 {
-        return Err(Error::new("no clause states a rule: the document is cut off, or is not a fund's agreement")
-            .in_chinese("未找到任何规则条款：文档可能不完整，或不是基金托管协议"));
+        return Err(Error::not_an_agreement(
+            "no clause states a rule: the document is cut off, or is not a fund's agreement",
+        )
+        .in_chinese("未找到任何规则条款：文档可能不完整，或不是基金托管协议"));
     }
     Ok(())
 }

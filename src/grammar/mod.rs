@@ -162,7 +162,7 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
     paths.retain(|path| path.ends_with(READINGS) || path.extension().is_some_and(|extension| extension == "grammar"));
     paths.sort();
     if paths.is_empty() {
-        return Err(Error::new("the folder holds no `.grammar` file and no `readings.txt`")
+        return Err(Error::not_found("the folder holds no `.grammar` file and no `readings.txt`")
             .in_chinese("该文件夹中没有 .grammar 文件或 readings.txt")
             .in_file(folder.display()));
     }

@@ -19,7 +19,8 @@ fn one_of(value: &str, known: &[&str]) -> Result<()> {
     if known.contains(&value) {
         return Ok(());
     }
-    Err(Error::new(format!("`{value}` is not one of {}", known.join(", "))))
+    Err(Error::new(format!("`{value}` is not one of {}", known.join(", ")))
+        .in_chinese(format!("“{value}”应为以下之一：{}", known.join(", "))))
 }
 
 pub(super) fn check(name: &str, value: &str) -> Result<()> {
@@ -56,7 +57,8 @@ pub(super) fn check(name: &str, value: &str) -> Result<()> {
         Label::Chapter => parses::<ChapterRole>(value),
         Label::WorkingDay => parses::<WorkingDay>(value),
         Label::Why | Label::Other if value.contains('|') => Ok(()),
-        Label::Why | Label::Other => Err(Error::new(format!("expected `{{{name} English | 中文}}`"))),
+        Label::Why | Label::Other => Err(Error::new(format!("expected `{{{name} English | 中文}}`"))
+            .in_chinese(format!("应写作 {{{name} English | 中文}}"))),
         Label::Column => one_of(value, &["min", "max", "other"]),
         Label::Id | Label::Assumes if !value.is_empty() => Ok(()),
         label if value.is_empty() && label.is_mark() => Ok(()),

@@ -23,7 +23,7 @@ pub(super) fn sort_out(mut documents: Vec<Agreement>) -> Result<Gathered> {
         return Err(Error::new("no document was given").in_chinese("未提供任何文档"));
     };
     if main.pack.document.kind == DocumentKind::Supplement {
-        let error = Error::new("these are all supplements; give the agreement or contract that they amend too");
+        let error = Error::mismatch("these are all supplements; give the agreement or contract that they amend too");
         return Err(error
             .in_chinese("所给文件均为补充协议，请一并提供其所修改的托管协议或基金合同")
             .in_file(&main.outline.text.name));
@@ -48,7 +48,7 @@ pub(super) fn sort_out(mut documents: Vec<Agreement>) -> Result<Gathered> {
 
 fn check_pair(earlier: &Pack, later: &Pack) -> Result<()> {
     let (file, kind) = (&earlier.document.file, later.document.kind);
-    let refuse = |english: String, chinese: String| Err(Error::new(english).in_chinese(chinese));
+    let refuse = |english: String, chinese: String| Err(Error::mismatch(english).in_chinese(chinese));
     if fund_key(earlier).zip(fund_key(later)).is_some_and(|(one, other)| one != other) {
         let [theirs, own] = [earlier, later].map(|pack| pack.fund.name.as_deref().unwrap_or_default());
         return refuse(

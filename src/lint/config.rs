@@ -32,6 +32,7 @@ impl Default for Settings {
 /// A `tuoguan.toml`, whose paths count from its own folder.
 #[derive(Debug, Default)]
 pub(crate) struct Config {
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command uses it"))]
     pub path: PathBuf,
     pub as_of: Option<Date>,
     pub baseline: Option<PathBuf>,

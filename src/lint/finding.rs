@@ -1,12 +1,13 @@
 //! What a check finds.
 
+#[cfg(feature = "cli")]
 use crate::common::lang::Lang;
 use crate::common::vocabulary::vocabulary;
 use crate::pack::{Doubt, Source};
 
 vocabulary! {
     /// How sure a finding is to be a fault. The gravest sorts first.
-    pub(crate) enum Severity as "severity" {
+    pub enum Severity as "severity" {
         Error = "error" "错误",
         Warning = "warning" "警告",
         Note = "note" "提示",
@@ -15,10 +16,13 @@ vocabulary! {
 
 /// One fault in a document.
 #[derive(Clone, Debug)]
-pub(crate) struct Finding {
+#[non_exhaustive]
+pub struct Finding {
     /// The code of its check.
     pub code: &'static str,
+    /// How sure it is to be a fault.
     pub severity: Severity,
+    /// What is wrong, in English.
     pub message: String,
     /// The message in Chinese.
     pub reads: String,
@@ -98,11 +102,12 @@ impl Finding {
         self.advisory || self.in_doubt
     }
 
-    pub fn text(&self, lang: Lang) -> &str {
+    #[cfg(feature = "cli")]
+    pub(crate) fn text(&self, lang: Lang) -> &str {
         lang.pick(&self.message, &self.reads)
     }
 
-    /// Whether it makes a run fail.
+    /// Whether it makes `tuoguan lint` fail. Under `strict` a warning does too.
     pub fn fails(&self, strict: bool) -> bool {
         let bar = if strict { Severity::Warning } else { Severity::Error };
         self.severity <= bar && !self.is_unsure() && self.accepted.is_none()
@@ -145,6 +150,7 @@ pub(crate) fn merged(findings: Vec<Finding>) -> Vec<Finding> {
 }
 
 /// A source's clause, with its line or page.
+#[cfg(feature = "cli")]
 pub(crate) fn place(source: &Source, lang: Lang) -> String {
     let clause = source.cited();
     match (source.lines, source.pages) {

@@ -1,10 +1,26 @@
-//! An agreement to the faults in it: against itself, and against the law.
+//! Finds faults in an agreement: against itself, and against the law. It is not legal advice.
+//!
+//! ```
+//! use tuoguan::lint::Linter;
+//! use tuoguan::{Agreement, Grammar};
+//!
+//! let draft = Agreement::open("docs/examples/lint/draft.txt", &Grammar::builtin())?;
+//! let findings = Linter::new().as_of("2026-06-30".parse().unwrap()).check(&draft);
+//!
+//! // The draft allows 15% in one issuer, and the law 10%.
+//! let finding = findings.iter().find(|finding| finding.code == "looser-than-law").unwrap();
+//! assert_eq!(finding.sources[0].clause, "三(一)2");
+//! assert!(finding.fails(false));
+//! # Ok::<(), tuoguan::Error>(())
+//! ```
 
 mod assess;
 mod checks;
 mod config;
 mod finding;
 mod law;
+mod linter;
+#[cfg(feature = "cli")]
 pub(crate) mod output;
 mod reference;
 mod subject;
@@ -15,8 +31,13 @@ use std::cell::LazyCell;
 use checks::{CAUSES, Run, SYMPTOMS};
 pub(crate) use checks::{CHECKS, Check};
 pub(crate) use config::{Config, Settings};
-pub(crate) use finding::{Finding, Severity, merged, place};
+pub(crate) use finding::merged;
+#[cfg(feature = "cli")]
+pub(crate) use finding::place;
+pub use finding::{Finding, Severity};
+#[cfg(feature = "cli")]
 pub(crate) use law::BASELINE;
+pub use linter::Linter;
 use subject::Subject;
 
 use crate::outline::Outline;

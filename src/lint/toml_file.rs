@@ -30,7 +30,7 @@ pub(super) fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
     match toml::from_str::<Header>(text).map_err(malformed)?.format {
         None | Some(FORMAT) => toml::from_str(text).map_err(malformed),
         Some(format) => {
-            Err(Error::new(format!("this file is in format {format}, and this tuoguan reads format {FORMAT}"))
+            Err(Error::unsupported(format!("this file is in format {format}, and this tuoguan reads format {FORMAT}"))
                 .in_chinese(format!("该文件为 format {format}，而当前版本的 tuoguan 只支持 format {FORMAT}")))
         }
     }

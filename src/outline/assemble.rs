@@ -149,7 +149,7 @@ impl Assembler<'_> {
         self.tree.open_clause(candidate, candidate.marker(written), Span::new(start..at + candidate.length), &around);
         self.open = Some(Open { start: at + candidate.length, is_numbered: true, shape: line.shape });
         if self.tree.depth() > MOST_LEVELS {
-            return Err(Error::new(format!("the clauses are nested more than {MOST_LEVELS} deep"))
+            return Err(Error::too_large(format!("the clauses are nested more than {MOST_LEVELS} deep"))
                 .in_chinese(format!("条款嵌套超过 {MOST_LEVELS} 层"))
                 .at_line(line.number as usize));
         }

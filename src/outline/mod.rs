@@ -1,7 +1,15 @@
-//! Text to a section tree of whole paragraphs.
+//! The section tree of a document: its chapters and numbered clauses, with whole paragraphs.
 //!
-//! The text is split into lines, and page furniture and the contents page are set aside. One pass
-//! then decides for each line whether it opens a clause, opens a paragraph or goes on with one.
+//! ```
+//! let sections = tuoguan::outline::open("docs/examples/lint/signed.txt")?;
+//! let chapter = sections.iter().find(|section| section.clause == "三").unwrap();
+//! assert_eq!(chapter.title, "基金托管人对基金管理人的业务监督和核查");
+//! assert_eq!(chapter.children[0].children.len(), 3);
+//! # Ok::<(), tuoguan::Error>(())
+//! ```
+
+// The text is split into lines, and page furniture and the contents page are set aside. One pass
+// then decides for each line whether it opens a clause, opens a paragraph or goes on with one.
 
 mod assemble;
 mod cite;
@@ -13,6 +21,7 @@ mod line;
 mod marker;
 mod numbered_table;
 mod reference;
+mod section;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -25,6 +34,7 @@ use line::Line;
 pub(crate) use line::final_stop;
 pub(crate) use marker::{Marker, Style, opening_marker, read_label};
 pub(crate) use reference::{ItemPath, Step};
+pub use section::{Section, from_bytes, open};
 pub(crate) use wrap::is_unfinished;
 
 use crate::common::span::Span;
@@ -53,7 +63,7 @@ pub(crate) struct Outline {
 
 vocabulary! {
     /// What a node of the outline is.
-    pub(crate) enum NodeKind as "kind of node" {
+    pub enum NodeKind as "kind of node" {
         Document = "document" "文档",
         Cover = "cover" "封面",
         Contents = "contents" "目录",
@@ -152,7 +162,9 @@ impl Outline {
         let Assembled { nodes, paragraphs, contents, pieces } =
             assemble(&source, &lines).map_err(|error| error.in_file(&text.name))?;
         if paragraphs.is_empty() {
-            return Err(Error::new("the document is empty").in_chinese("文档没有内容").in_file(&text.name));
+            return Err(Error::not_an_agreement("the document is empty")
+                .in_chinese("文档没有内容")
+                .in_file(&text.name));
         }
         let mut outline = Outline { text, nodes, paragraphs, contents, lines, pieces };
         let is_new = |warning: &Warning| outline.text.warnings.iter().all(|earlier| earlier.code != warning.code);

@@ -37,6 +37,7 @@ impl Proposed {
     }
 
     /// Each rule in Chinese.
+    #[cfg(feature = "cli")]
     pub(crate) fn reads(&self) -> impl Iterator<Item = &str> {
         (self.limits.iter().map(|rule| &*rule.reads))
             .chain(self.fees.iter().map(|rule| &*rule.reads))

@@ -150,6 +150,7 @@ fn open_periods(text: &str) -> Option<Vec<OpenPeriod>> {
     fold(text).split([',', ';', '、']).filter(|range| !range.is_empty()).map(range).collect()
 }
 
+#[cfg(feature = "cli")]
 impl Facts {
     /// A fact as a portfolio file spells it, where it is known. The date is not among them.
     pub(super) fn spelled(&self, key: FactKey) -> Option<serde_json::Value> {

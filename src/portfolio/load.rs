@@ -10,7 +10,6 @@ use super::identity::Clash;
 use super::others::{self, OTHER_HOLDINGS_SHEET, OTHERS_SHEET};
 use super::rows::{RowReader, Rows};
 use super::securities::{Held, Securities};
-use super::series::{FACT_FILES, ends_in};
 use super::table::{Book, Sheet};
 use super::valuation::{self, Accounts};
 use super::{FactKey, Holding, Label, LeftOut, Other, Portfolio, Trade};
@@ -21,7 +20,10 @@ use crate::{Error, Result, read};
 pub(crate) const HOLDINGS_SHEET: &[&str] = &["holdings", "持仓", "持仓明细", "持仓表"];
 pub(crate) const TRADES_SHEET: &[&str] = &["trades", "当日交易", "交易"];
 pub(crate) const FACTS_SHEET: &[&str] = &["facts", "当日信息"];
-const SECURITIES_SHEET: &[&str] = &["securities", "证券信息", "证券资料"];
+pub(super) const SECURITIES_SHEET: &[&str] = &["securities", "证券信息", "证券资料"];
+
+/// The endings of a file of the day's facts.
+pub(super) const FACT_FILES: [&str; 3] = ["yaml", "yml", "json"];
 
 /// What is given beside a portfolio's file. It goes before what the file says.
 #[derive(Clone, Debug, Default)]
@@ -69,11 +71,19 @@ impl<'a> Loader<'a> {
 
     pub fn portfolio(&mut self, path: &Path) -> Result<Portfolio> {
         let name = path.display().to_string();
-        let mut portfolio = match Self::opened(path, &name)? {
+        let read = match Self::opened(path, &name)? {
             Opened::Facts(text) => self.listed(&text, path.parent().unwrap_or(path)),
             Opened::Table(book) => self.alone(book),
-        }
-        .map_err(|error| error.in_file(&name))?;
+        };
+        read.and_then(|portfolio| self.finished(portfolio)).map_err(|error| error.in_file(&name))
+    }
+
+    /// From sheets that are already in memory.
+    pub(super) fn workbook(&mut self, book: Book) -> Result<Portfolio> {
+        self.alone(book).and_then(|portfolio| self.finished(portfolio))
+    }
+
+    fn finished(&mut self, mut portfolio: Portfolio) -> Result<Portfolio> {
         if self.sources.no_others {
             portfolio.others = Some(Vec::new());
         }
@@ -81,11 +91,12 @@ impl<'a> Loader<'a> {
         portfolio.left_out.retain(|part| !(part.is_of_other && self.sources.no_others));
         portfolio.warnings = std::mem::take(&mut self.warnings);
         portfolio.unify_spellings();
-        tables_agree(&portfolio).map_err(|error| error.in_file(&name))?;
+        tables_agree(&portfolio)?;
         Ok(portfolio)
     }
 
     /// The portfolio as it would stand after the orders in a table.
+    #[cfg(feature = "cli")]
     pub fn after_orders(&mut self, portfolio: &Portfolio, path: &Path) -> Result<Portfolio> {
         let book = Book::open(path)?;
         let mut after = portfolio.clone();
@@ -285,9 +296,13 @@ fn open_named(folder: &Path, path: &Path) -> Result<Book> {
         if path.exists() || error.file() != path.to_str() {
             return error;
         }
-        Error::new(format!("the table `{}` does not exist", path.display()))
+        Error::not_found(format!("the table `{}` does not exist", path.display()))
             .in_chinese(format!("找不到表格“{}”", path.display()))
     })
+}
+
+pub(super) fn ends_in(path: &Path, endings: &[&str]) -> bool {
+    path.extension().is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
 }
 
 /// The sheet of that name alone, where there is one.

@@ -1,5 +1,7 @@
 //! A fund's holdings, trades and facts on one day, and the files that they come from.
 
+mod builder;
+mod calendar;
 mod column;
 mod facts;
 mod file;
@@ -8,11 +10,14 @@ mod holding;
 mod identity;
 mod listing;
 mod load;
+#[cfg(feature = "cli")]
 mod orders;
 mod others;
 mod rows;
+#[cfg(feature = "cli")]
 mod save;
 mod securities;
+#[cfg(feature = "cli")]
 pub(crate) mod series;
 mod spelling;
 pub(crate) mod table;
@@ -25,11 +30,16 @@ use std::path::Path;
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
+pub use builder::PortfolioBuilder;
 pub(crate) use column::{Column, Dated, Label, Number, Rated};
 pub(crate) use facts::{FactKey, Facts, OpenPeriod};
 pub(crate) use holding::{Holding, Trade};
-pub(crate) use load::{FACTS_SHEET, HOLDINGS_SHEET, Loader, Sources, TRADES_SHEET};
-pub(crate) use others::{OTHER_HOLDINGS_SHEET, OTHERS_SHEET, OtherColumn, PORTFOLIO};
+#[cfg(feature = "cli")]
+pub(crate) use load::FACTS_SHEET;
+pub(crate) use load::{HOLDINGS_SHEET, Loader, Sources, TRADES_SHEET};
+pub(crate) use others::{OTHER_HOLDINGS_SHEET, OTHERS_SHEET};
+#[cfg(feature = "cli")]
+pub(crate) use others::{OtherColumn, PORTFOLIO};
 
 use crate::common::vocabulary::vocabulary;
 use crate::pack::measure::Class;

@@ -7,6 +7,7 @@ use jiff::civil::Date;
 use rust_decimal::Decimal;
 use walkdir::WalkDir;
 
+use super::load::{FACT_FILES, ends_in};
 use super::table::date_within;
 use super::{Loader, Portfolio, Sources};
 use crate::calendar::Calendar;
@@ -14,7 +15,6 @@ use crate::common::files::is_review_page;
 use crate::quantity::Unit;
 use crate::{Error, Result};
 
-pub(super) const FACT_FILES: [&str; 3] = ["yaml", "yml", "json"];
 const TABLES: [&str; 7] = ["csv", "tsv", "xlsx", "xlsm", "xls", "htm", "html"];
 
 /// The file of each day.
@@ -69,10 +69,6 @@ impl Series {
     }
 }
 
-pub(super) fn ends_in(path: &Path, endings: &[&str]) -> bool {
-    path.extension().is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
-}
-
 /// The portfolio files under a folder or, where it has none, its tables.
 fn days_in(folder: &Path, shared: &[PathBuf]) -> Result<Vec<PathBuf>> {
     // Excel keeps a lock file, `~$name`, beside a workbook that is open.
@@ -88,8 +84,8 @@ fn days_in(folder: &Path, shared: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let endings: &[&str] = if files.iter().any(|file| ends_in(file, &FACT_FILES)) { &FACT_FILES } else { &TABLES };
     files.retain(|file| ends_in(file, endings) && !is_review_page(file));
     if files.is_empty() {
-        let error =
-            Error::new("the folder holds no portfolio file and no table").in_chinese("文件夹中没有组合文件或表格");
+        let error = Error::not_found("the folder holds no portfolio file and no table")
+            .in_chinese("文件夹中没有组合文件或表格");
         return Err(error.in_file(folder.display()));
     }
     Ok(files)

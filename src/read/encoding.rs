@@ -37,10 +37,12 @@ pub(crate) fn decode<'a>(name: &str, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
     let Decoded { text, encoding, lossy } = decode_lossily(bytes);
     let Some(line) = damaged_lines(&text).next().filter(|_| lossy) else { return Ok(text) };
     let encoding = encoding.name();
-    Err(Error::new(format!("this line is not valid {encoding}, the likeliest encoding; save the file again as UTF-8"))
-        .in_chinese(format!("文件最可能是 {encoding} 编码，但此行无法解码；请另存为 UTF-8"))
-        .in_file(name)
-        .at_line(line))
+    Err(Error::damaged(format!(
+        "this line is not valid {encoding}, the likeliest encoding; save the file again as UTF-8"
+    ))
+    .in_chinese(format!("文件最可能是 {encoding} 编码，但此行无法解码；请另存为 UTF-8"))
+    .in_file(name)
+    .at_line(line))
 }
 
 /// Decodes by the byte-order mark, or else by trial. What a web page declares only settles a tie,

@@ -7,7 +7,7 @@ use std::path::Path;
 use sha2::{Digest, Sha256};
 
 use super::limits::Limit;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// The bytes of a file, or of standard input for `-`. One past the size limit is refused.
 pub(crate) fn load(path: &Path) -> Result<Vec<u8>> {
@@ -31,7 +31,9 @@ pub(crate) fn load(path: &Path) -> Result<Vec<u8>> {
 }
 
 fn folder(path: &Path) -> Error {
-    Error::new("this is a folder, and a file is needed").in_chinese("这是文件夹，此处需要文件").in_file(path.display())
+    Error::of(ErrorKind::Io, "this is a folder, and a file is needed")
+        .in_chinese("这是文件夹，此处需要文件")
+        .in_file(path.display())
 }
 
 /// Reads to the end, or to one byte past `most`, which shows that there was more.

@@ -35,7 +35,7 @@ impl Kind {
             _ if head.starts_with(COMPOUND_FILE) => compound(bytes),
             _ if head.starts_with(b"{\\rtf") => Ok(Kind::Legacy(Legacy::Rtf)),
             _ if PICTURES.iter().any(|mark| head.starts_with(mark)) => {
-                Err(Error::new("this is a picture; use the original file, or save the scan as a PDF")
+                Err(Error::unsupported("this is a picture; use the original file, or save the scan as a PDF")
                     .in_chinese("这是图片；请使用原始文件，或将扫描件保存为 PDF"))
             }
             _ if ARCHIVES.iter().any(|mark| head.starts_with(mark)) => Err(archive()),
@@ -55,7 +55,7 @@ fn zipped(bytes: &[u8]) -> Result<Kind> {
         _ if has("opendocument.text") => Ok(Kind::Legacy(Legacy::Odt)),
         _ if has("xl/workbook") || has("opendocument.spreadsheet") => Err(workbook()),
         _ if has("OFD.xml") => {
-            Err(Error::new("this is an OFD file; export it as PDF").in_chinese("这是 OFD 文件；请导出为 PDF"))
+            Err(Error::unsupported("this is an OFD file; export it as PDF").in_chinese("这是 OFD 文件；请导出为 PDF"))
         }
         _ if has("[Content_Types].xml") || has("_rels/.rels") => Ok(Kind::Docx),
         _ => Err(archive()),
@@ -73,14 +73,14 @@ fn compound(bytes: &[u8]) -> Result<Kind> {
 }
 
 pub(super) fn needs_password() -> Error {
-    Error::new("the file needs a password; open it and save a copy without one")
+    Error::unsupported("the file needs a password; open it and save a copy without one")
         .in_chinese("文件需要密码才能打开；请打开后另存一份无密码的副本")
 }
 
 fn archive() -> Error {
-    Error::new("this is an archive; unpack it first").in_chinese("这是压缩包；请先解压")
+    Error::unsupported("this is an archive; unpack it first").in_chinese("这是压缩包；请先解压")
 }
 
 fn workbook() -> Error {
-    Error::new("this is a spreadsheet, not an agreement").in_chinese("这是电子表格，不是协议文本")
+    Error::unsupported("this is a spreadsheet, not an agreement").in_chinese("这是电子表格，不是协议文本")
 }

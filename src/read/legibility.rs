@@ -17,12 +17,16 @@ pub(super) fn check_legible(text: &str) -> Result<()> {
     let sample = text[..end].trim_end_matches(['\0', '\u{1A}']);
     let noise = sample.chars().filter(|&c| is_noise(c)).count();
     if noise > 2 && noise * 20 > sample.chars().count() {
-        return Err(Error::new("this is not text in UTF-8, UTF-16, GB18030 or Big5, nor a PDF, Word or HTML file")
-            .in_chinese("不是 UTF-8、UTF-16、GB18030 或 Big5 编码的文本，也不是 PDF、Word 或 HTML 文件"));
+        return Err(Error::unsupported(
+            "this is not text in UTF-8, UTF-16, GB18030 or Big5, nor a PDF, Word or HTML file",
+        )
+        .in_chinese("不是 UTF-8、UTF-16、GB18030 或 Big5 编码的文本，也不是 PDF、Word 或 HTML 文件"));
     }
     if !sample.contains("基金") && GARBLED.iter().any(|garbled| sample.contains(garbled)) {
-        return Err(Error::new("the text is garbled: it was opened in a wrong encoding and saved; use the original")
-            .in_chinese("文本是乱码：它曾以错误的编码打开并保存；请使用原始文件"));
+        return Err(Error::damaged(
+            "the text is garbled: it was opened in a wrong encoding and saved; use the original",
+        )
+        .in_chinese("文本是乱码：它曾以错误的编码打开并保存；请使用原始文件"));
     }
     Ok(())
 }

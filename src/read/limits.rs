@@ -87,6 +87,6 @@ impl Limit {
                 (format!("the pack would quote more than {mib} MiB"), format!("规则包引用的原文大于 {mib} MiB"))
             }
         };
-        Error::new(format!("{english}, which is the limit")).in_chinese(format!("{chinese}，超出上限"))
+        Error::too_large(format!("{english}, which is the limit")).in_chinese(format!("{chinese}，超出上限"))
     }
 }

@@ -22,6 +22,7 @@ use std::path::Path;
 pub(crate) use encoding::decode;
 pub(crate) use input::{load, sha256};
 pub(crate) use limits::Limit;
+#[cfg(feature = "cli")]
 pub(crate) use pdf::{Progress, on_progress};
 pub(crate) use text::Text;
 
@@ -37,7 +38,7 @@ pub(crate) fn read_file(path: &Path) -> Result<Text> {
 /// Reads a document of any supported kind. `name` is the file that errors name.
 pub(crate) fn read_bytes(name: &str, bytes: &[u8]) -> Result<Text> {
     let text = catch_unwind(|| read(name, bytes)).unwrap_or_else(|_| {
-        Err(Error::new("the file is damaged in a way that stopped its reader").in_chinese("文件已损坏，读取中断"))
+        Err(Error::damaged("the file is damaged in a way that stopped its reader").in_chinese("文件已损坏，读取中断"))
     });
     let text = text.map_err(|error| error.in_file(name))?;
     Ok(Text { name: name.to_owned(), sha256: sha256(bytes), ..text })
@@ -55,7 +56,7 @@ fn read(name: &str, bytes: &[u8]) -> Result<Text> {
     };
     Limit::Text.check(text.content.len())?;
     if text.content.trim_start().is_empty() {
-        return Err(Error::new("the file is empty: it holds no text").in_chinese("文件为空，没有文字"));
+        return Err(Error::not_an_agreement("the file is empty: it holds no text").in_chinese("文件为空，没有文字"));
     }
     Ok(text)
 }

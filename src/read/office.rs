@@ -47,12 +47,12 @@ pub(super) fn to_docx(bytes: &[u8], format: Legacy) -> Result<Vec<u8>> {
             Legacy::Doc => (" that is damaged, or older than Word 97", "，已损坏或早于 Word 97"),
             _ => ("", ""),
         };
-        return Err(Error::new(format!("this is a legacy {name} file{english}; {advice}")).in_chinese(format!(
-            "这是旧式 {name} 文件{chinese}；请用 Word 或 WPS 另存为 .docx 或 PDF，或安装 LibreOffice"
-        )));
+        return Err(Error::unsupported(format!("this is a legacy {name} file{english}; {advice}")).in_chinese(
+            format!("这是旧式 {name} 文件{chinese}；请用 Word 或 WPS 另存为 .docx 或 PDF，或安装 LibreOffice"),
+        ));
     };
     let failed = |error: io::Error| {
-        Error::new(format!("LibreOffice could not convert this {name} file ({error}); save it as .docx or PDF"))
+        Error::unsupported(format!("LibreOffice could not convert this {name} file ({error}); save it as .docx or PDF"))
             .in_chinese(format!("LibreOffice 无法转换此 {name} 文件，它可能已损坏或设有密码；请另存为 .docx 或 PDF"))
     };
     let folder = tempfile::tempdir().map_err(failed)?;

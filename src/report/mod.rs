@@ -1,14 +1,27 @@
-//! A pack for people: the review page, the supervision table, and an index of pages.
+//! A pack for people: the review page and the supervision table.
+//!
+//! ```
+//! use tuoguan::{Grammar, lint::Linter, report::Reports};
+//!
+//! let reports = Reports::open("docs/examples/lint/draft.txt", &Grammar::builtin())?.with_findings(&Linter::new())?;
+//! assert!(reports.review_page().contains("宽于"));
+//! assert!(reports.supervision_table()?.starts_with(b"PK"));
+//! # Ok::<(), tuoguan::Error>(())
+//! ```
 
 pub(crate) mod facts;
 mod index;
 mod outcome;
 mod page;
+pub(crate) mod reports;
 pub(crate) mod workbook;
 
 pub(crate) use index::{IndexRow, index, percent_encoded};
+#[cfg(feature = "server")]
 pub(crate) use outcome::Outcome;
+#[cfg(feature = "server")]
 pub(crate) use page::{BASE_STYLE, Hosting, joined_script};
+pub use reports::Reports;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -85,6 +98,7 @@ impl Report {
     }
 
     /// The document, whose pack now shows the review.
+    #[cfg(feature = "server")]
     pub fn into_document(self) -> Loaded {
         self.reviewed
     }

@@ -24,6 +24,7 @@ pub(crate) struct Case {
     /// Its decision changes a rule in a way that another decision contradicts.
     pub is_contradicted: bool,
     /// The figures of its decision that the text does not have.
+    #[cfg_attr(not(feature = "server"), expect(dead_code, reason = "only the workspace uses it"))]
     pub unquoted: Vec<String>,
     /// The ids of the rules that stand for it in the reviewed pack.
     pub rules: Vec<String>,
@@ -116,7 +117,7 @@ impl ReviewFile {
     /// Fails where this is the review of another fund.
     pub fn check_fund(&self, pack: &Pack) -> Result<()> {
         match (&self.fund, &pack.fund.name) {
-            (Some(reviewed), Some(fund)) if fold(reviewed) != fold(fund) => Err(Error::new(format!(
+            (Some(reviewed), Some(fund)) if fold(reviewed) != fold(fund) => Err(Error::mismatch(format!(
                 "this is a review of {reviewed}, not of {fund}; if the fund was renamed, move this file aside, \
                  load it on a new page and save it"
             ))
@@ -129,11 +130,11 @@ impl ReviewFile {
     fn check_fits(&self, pack: &Pack, outline: Option<&Outline>) -> Result<()> {
         self.check_fund(pack)?;
         if !self.is_blank() && (pack.fund.review.is_some() || Item::reviews(pack).any(|review| review.is_some())) {
-            return Err(Error::new("the pack already shows a review; apply this one to the agreement itself")
+            return Err(Error::mismatch("the pack already shows a review; apply this one to the agreement itself")
                 .in_chinese("规则包中已有审核结果，请将审核文件用于协议原文"));
         }
         if outline.is_none() && self.needs_text() {
-            return Err(Error::new(
+            return Err(Error::mismatch(
                 "this review adds rules on paragraphs of the text; apply it to the agreement itself",
             )
             .in_chinese("该审核文件含有按原文段落补录的规则，请将其用于协议原文"));

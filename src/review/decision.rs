@@ -66,6 +66,7 @@ pub(crate) struct FundCorrection {
 
 impl Decision {
     /// An unsigned decision gains its rules afterwards, where its state needs any.
+    #[cfg(feature = "server")]
     pub fn new(subject: Subject, state: ReviewState, Signature { by, at }: Signature) -> Self {
         let (note, reason, rules) = Default::default();
         Decision { subject, state, by, at, note, reason, rules, fund: None, checked: None, precedent: None }
@@ -82,6 +83,7 @@ impl Decision {
     }
 
     /// Nothing shows what conditions stand over a manual clause or a paragraph, so a rule written on one stays put.
+    #[cfg(feature = "server")]
     pub fn may_be_precedent(&self) -> bool {
         self.fund.is_none() && (self.state != ReviewState::Written || self.subject.kind == Kind::Unparsed)
     }

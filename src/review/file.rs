@@ -37,6 +37,7 @@ pub(crate) struct ReviewFile {
 /// Decisions that are made, and those that are withdrawn or replaced by them.
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
+#[cfg(feature = "server")]
 pub(crate) struct Journal {
     pub decisions: Vec<Decision>,
     pub superseded: Vec<Decision>,
@@ -83,6 +84,7 @@ impl ReviewFile {
     }
 
     /// Takes in a journal whole, or not at all. A decision is replaced only by someone who has seen it and names it.
+    #[cfg(feature = "server")]
     pub fn record(&mut self, journal: &Journal) -> Result<()> {
         journal.decisions.iter().try_for_each(Decision::check)?;
         let is_named = |decision: &Decision| journal.superseded.iter().any(|other| other.is(decision));

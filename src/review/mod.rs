@@ -20,8 +20,12 @@ mod subject;
 mod tests;
 
 pub(crate) use apply::Case;
-pub(crate) use decision::{Decision, Signature};
-pub(crate) use file::{Journal, ReviewFile};
+pub(crate) use decision::Decision;
+#[cfg(feature = "server")]
+pub(crate) use decision::Signature;
+#[cfg(feature = "server")]
+pub(crate) use file::Journal;
+pub(crate) use file::ReviewFile;
 pub(crate) use item::{Item, Kind, left_to_people};
 pub(crate) use likeness::{NearPrecedent, near_precedents};
 pub(crate) use precedent::SignOff;

@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+#[cfg(feature = "server")]
+use super::Signature;
 use super::decision::{Origin, require};
 use super::file::{FORMAT, check_all};
 use super::matching::{Standing, matched};
-use super::{Decision, Item, Kind, ReviewFile, Signature, Subject};
+use super::{Decision, Item, Kind, ReviewFile, Subject};
 use crate::common::files::folder_of;
 use crate::{Error, Pack, Result, read, stored};
 
@@ -86,6 +88,7 @@ impl SignOff {
     }
 
     /// Makes a decision on a fund's item the precedent for its wording. One that stands is never replaced unseen.
+    #[cfg(feature = "server")]
     pub fn set(&mut self, wording: &str, decision: &Decision, fund: &str, file: &str) -> Result<()> {
         decision.check()?;
         require(
@@ -112,6 +115,7 @@ impl SignOff {
     }
 
     /// Withdraws the precedent that was set at a time.
+    #[cfg(feature = "server")]
     pub fn withdraw(&mut self, wording: &str, at: &str) -> Result<()> {
         let place = self.place_of(wording, at)?;
         self.superseded.push(self.precedents.remove(place));
@@ -120,6 +124,7 @@ impl SignOff {
     }
 
     /// Adds the second signature to the precedent that was set at a time.
+    #[cfg(feature = "server")]
     pub fn countersign(&mut self, wording: &str, at: &str, second: Signature) -> Result<()> {
         let place = self.place_of(wording, at)?;
         let standing = &self.precedents[place];
@@ -129,6 +134,7 @@ impl SignOff {
         Ok(())
     }
 
+    #[cfg(feature = "server")]
     fn place_of(&self, wording: &str, at: &str) -> Result<usize> {
         self.places.get(wording).copied().filter(|place| self.precedents[*place].at == at).ok_or_else(|| {
             Error::new("this precedent has since been withdrawn or replaced").in_chinese("这一先例已在别处被撤销或更换")

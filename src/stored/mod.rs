@@ -19,7 +19,7 @@ pub(crate) fn check_format(text: &str, latest: u32) -> Result<()> {
     let Some((line, stated)) = locate::scalar(text, &[Step::Key("format")]) else { return Ok(()) };
     let version = env!("CARGO_PKG_VERSION");
     let error = match stated.parse::<f64>() {
-        Ok(format) if format.is_finite() && format > f64::from(latest) => Error::new(format!(
+        Ok(format) if format.is_finite() && format > f64::from(latest) => Error::unsupported(format!(
             "this file is in format {stated}, and tuoguan {version} reads up to format {latest}; upgrade tuoguan"
         ))
         .in_chinese(format!("该文件为 format {stated}，而 tuoguan {version} 最高支持 format {latest}，请升级 tuoguan")),

@@ -9,8 +9,6 @@ use serde::Serialize;
 
 use crate::common::lang::Lang;
 use crate::pack::Source;
-use crate::portfolio::table::{Book, Record, Table};
-use crate::{Error, Result};
 
 /// Something assumed, or the reason that an answer is unknown.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -50,16 +48,4 @@ impl Remark {
 
 fn first_clause(sources: &[Source]) -> String {
     sources.first().map(Source::cited).unwrap_or_default()
-}
-
-/// The rows of a table, less its totals and footnotes. To have none would look like a clean result, and is an error.
-pub(crate) fn data_rows<'a, K: Copy + Eq>(table: &'a Table<K>, book: &Book) -> Result<Vec<Record<'a, K>>> {
-    let mut rows: Vec<Record<K>> = table.records().collect::<Result<_>>()?;
-    let has_figure = |row: &Record<K>| row.line.texts().any(|text| text.starts_with(|c: char| c.is_ascii_digit()));
-    rows.retain(|row| !row.is_total() && (has_figure(row) || !row.is_remark()));
-    if rows.is_empty() {
-        let error = Error::new("the table has a header and no rows");
-        return Err(error.in_chinese("表格只有表头，没有数据").in_file(&book.file));
-    }
-    Ok(rows)
 }

@@ -22,6 +22,7 @@ mod demand;
 mod draft;
 mod fill;
 mod joint;
+#[cfg(feature = "cli")]
 mod keep;
 mod kind;
 #[cfg(test)]

@@ -6,6 +6,7 @@ mod corpus;
 mod diff;
 mod evaluate;
 mod in_force;
+mod library;
 mod lint;
 mod outline;
 mod packs;

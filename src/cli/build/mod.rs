@@ -13,7 +13,7 @@ use serde_json::json;
 
 use super::context::{Context, Exit, Format};
 use crate::Result;
-use crate::build::{Built, Details, Freshness, Job, JsonList, Options, Plan, Row, build};
+use crate::build::{Built, Details, Freshness, Job, JsonList, Options, Plan, Row, carry_out};
 use totals::Totals;
 
 const EXAMPLES: &str = "\
@@ -75,7 +75,8 @@ struct Entry<'a> {
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     let options = Options {
         out: args.out.clone(),
-        threads: args.jobs,
+        jobs: args.jobs,
+        by_fund: args.by_fund,
         verify: !args.no_verify,
         check: args.check,
         force: args.force,
@@ -84,10 +85,10 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     let grammar = context.grammar()?;
     let mut plan = Plan::new(&args.inputs, &args.out)?;
     plan.add_with(&context.with)?;
-    plan.gather(args.by_fund, &grammar);
+    plan.gather(options.by_fund, &grammar);
     let mut printer = Printer { args, context, list: JsonList::default(), totals: Totals::default() };
     let progress = progress_bar(plan.jobs.len());
-    let orphans = build(&plan, &grammar, &options, |job, built| {
+    let orphans = carry_out(&plan, &grammar, &options, |job, built| {
         progress.inc(1);
         progress.suspend(|| printer.document(job, built))
     })?;

@@ -36,6 +36,7 @@ mod wrong_party;
 
 use super::assess::Assessment;
 use super::{Finding, Severity, Subject};
+#[cfg(feature = "cli")]
 use crate::common::lang::Lang;
 use crate::outline::Outline;
 use crate::{Error, Result};
@@ -95,6 +96,7 @@ pub(super) const SYMPTOMS: &[Check] =
 
 /// One kind of fault. Its texts are in English, then Chinese.
 #[derive(Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command uses it"))]
 pub(crate) struct Check {
     /// Stable: configurations and CI systems name it.
     pub code: &'static str,
@@ -124,15 +126,18 @@ impl Check {
         })
     }
 
+    #[cfg(feature = "cli")]
     pub fn finds(&self, lang: Lang) -> &'static str {
         lang.pick(self.finds[0], self.finds[1])
     }
 
+    #[cfg(feature = "cli")]
     pub fn explanation(&self, lang: Lang) -> &'static str {
         lang.pick(self.explanation[0], self.explanation[1])
     }
 
     /// Its page, in Markdown.
+    #[cfg(feature = "cli")]
     pub fn page(&self, lang: Lang) -> String {
         let Check { code, severity, example, .. } = self;
         let severity = lang.pick(format!("Severity: {severity}."), format!("级别：{}。", severity.chinese()));
@@ -145,6 +150,7 @@ impl Check {
     }
 
     /// A table of all the checks, then their pages.
+    #[cfg(feature = "cli")]
     pub fn reference(lang: Lang) -> String {
         let head = lang.pick(
             "# Checks\n\nThis page is the output of `tuoguan lint --explain all`.\n\n| code | severity | finds |",

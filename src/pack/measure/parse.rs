@@ -84,7 +84,8 @@ impl<'a> Cursor<'a> {
 
     fn factor<A: PartialEq>(&mut self, atom: fn(&mut Self) -> Result<A>) -> Result<Logic<A>> {
         if self.depth == DEEPEST {
-            return Err(Error::new(format!("an expression nests deeper than {DEEPEST} levels")));
+            return Err(Error::new(format!("an expression nests deeper than {DEEPEST} levels"))
+                .in_chinese(format!("表达式嵌套多于 {DEEPEST} 层")));
         }
         self.depth += 1;
         let factor = if self.keyword("not") {

@@ -37,7 +37,9 @@ impl Readings {
     /// Reads lines of `group = selector`.
     pub fn parse(text: &str) -> Result<BTreeMap<Group, Selector>> {
         let reading = |line: &str| {
-            let (group, selector) = line.split_once('=').ok_or_else(|| Error::new("expected `group = selector`"))?;
+            let (group, selector) = line
+                .split_once('=')
+                .ok_or_else(|| Error::new("expected `group = selector`").in_chinese("应写作“组名 = 选择条件”"))?;
             Ok((group.trim().parse()?, selector.parse()?))
         };
         let lines = lines(text).filter(|(_, line)| !line.starts_with(WORKING_DAY));
@@ -75,7 +77,8 @@ impl Readings {
                     .all(|test| !matches!(test, Test::Group(inner) if waiting.contains(inner)))
             };
             let Some(ready) = waiting.iter().position(is_ready) else {
-                return Err(Error::new(format!("the definition of `{}` goes round in a circle", waiting[0])));
+                return Err(Error::new(format!("the definition of `{}` goes round in a circle", waiting[0]))
+                    .in_chinese(format!("“{}”的定义循环引用", waiting[0])));
             };
             let group = waiting.remove(ready);
             let expanded = readings.expand(reading(group));

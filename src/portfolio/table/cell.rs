@@ -1,7 +1,9 @@
 //! One cell, read as a number, a date, a time or a flag.
 
 use jiff::ToSpan;
-use jiff::civil::{Date, Time, date};
+#[cfg(feature = "cli")]
+use jiff::civil::Time;
+use jiff::civil::{Date, date};
 use rust_decimal::Decimal;
 
 use super::sheet::{Stored, UNCALCULATED};
@@ -89,6 +91,7 @@ impl<'a> Cell<'a> {
     }
 
     /// Whether it is a date that is shown without its day, as 2024年2月.
+    #[cfg(feature = "cli")]
     pub fn is_month(self) -> bool {
         self.line.stored(self.column) == Stored::Month
     }
@@ -151,6 +154,7 @@ impl<'a> Cell<'a> {
     }
 
     /// A time of day, alone or after a date.
+    #[cfg(feature = "cli")]
     pub fn time(self) -> Result<Option<Time>> {
         self.parse(["a time such as 14:30", "时刻（如 14:30）"], parse_time)
     }
@@ -281,6 +285,7 @@ pub(crate) fn parse_date(text: &str) -> Option<Date> {
     Date::new(year.parse().ok().filter(|year| *year >= 1900)?, month.parse().ok()?, day.parse().ok()?).ok()
 }
 
+#[cfg(feature = "cli")]
 fn parse_time(text: &str) -> Option<Time> {
     let last = text.rsplit([' ', 'T', '日']).next()?;
     let clock = fold(last).replace(['时', '点', '分'], ":");

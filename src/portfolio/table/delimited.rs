@@ -7,11 +7,11 @@ const SEPARATORS: [u8; 4] = *b",\t;|";
 
 pub(super) fn read(file: &str, text: &str) -> Result<Sheet> {
     if text.starts_with("%PDF") {
-        return Err(Error::new("this is a PDF; expected CSV, XLSX, XLS or HTML")
+        return Err(Error::unsupported("this is a PDF; expected CSV, XLSX, XLS or HTML")
             .in_chinese("这是 PDF，此处应为 CSV、XLSX、XLS 或 HTML"));
     }
     if let Some((before, _)) = text.split_once('\0') {
-        let error = Error::new("there is a zero byte here, so the file is damaged or no table");
+        let error = Error::damaged("there is a zero byte here, so the file is damaged or no table");
         return Err(error.in_chinese("此处有空字节，文件已损坏或不是表格").at_line(before.split('\n').count()));
     }
     let separator = separator(text);
@@ -20,7 +20,8 @@ pub(super) fn read(file: &str, text: &str) -> Result<Sheet> {
     let mut records = reader(text, separator);
     let mut record = csv::StringRecord::new();
     let (mut counted, mut line) = (0, 1);
-    while records.read_record(&mut record).map_err(|error| Error::new(error.to_string()))? {
+    let damaged = |error: csv::Error| Error::damaged(error.to_string()).in_chinese(format!("表格已损坏（{error}）"));
+    while records.read_record(&mut record).map_err(damaged)? {
         // The reader's own line count starts at the blank lines before a record.
         let after_last = record.position().map_or(counted, |position| position.byte() as usize);
         let start = after_last + text.bytes().skip(after_last).take_while(|byte| *byte == b'\n').count();

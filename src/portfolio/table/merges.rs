@@ -25,7 +25,9 @@ impl Merges {
                 count += 1;
             }
             if count > MOST {
-                return Err(Error::new("the sheet has too many merged cells").in_chinese("工作表的合并单元格过多"));
+                return Err(
+                    Error::too_large("the sheet has too many merged cells").in_chinese("工作表的合并单元格过多")
+                );
             }
         }
         Ok(merges)

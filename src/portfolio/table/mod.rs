@@ -14,9 +14,13 @@ mod workbook;
 
 use std::path::Path;
 
-pub(crate) use cell::{Cell, LARGEST, parse_date, parse_decimal, parse_flag, unit_of};
+#[cfg(feature = "cli")]
+pub(crate) use cell::LARGEST;
+pub(crate) use cell::{Cell, parse_date, parse_decimal, parse_flag, unit_of};
 pub(crate) use header::{Heading, Record, Table, simplified};
-pub(crate) use sheet::{Line, Sheet, date_within};
+#[cfg(feature = "cli")]
+pub(crate) use sheet::date_within;
+pub(crate) use sheet::{Line, Sheet};
 
 use crate::{Error, Result, read};
 
@@ -66,10 +70,14 @@ impl Book {
         Ok(Book { file: file.to_owned(), sheets, hidden })
     }
 
+    pub fn of_sheets(file: &str, sheets: Vec<Sheet>) -> Book {
+        Book { file: file.to_owned(), sheets, hidden: Vec::new() }
+    }
+
     /// Makes a book of the sheet that has one of these names, unless it is the only one.
     pub fn split_off(&mut self, names: &[&str]) -> Option<Book> {
         let sheet = (self.sheets.len() > 1).then(|| self.take_sheet(names))??;
-        Some(Book { file: sheet.place.clone(), sheets: vec![sheet], hidden: Vec::new() })
+        Some(Book::of_sheets(&sheet.place.clone(), vec![sheet]))
     }
 
     /// A warning where a sheet of one of these names is hidden, and so is not read.
@@ -105,4 +113,16 @@ impl Book {
             .in_chinese(format!("多个工作表都有此类表格（{names}），请指定其一，如“{example}”"))
             .in_file(&self.file))
     }
+}
+
+/// The rows of a table, less its totals and footnotes. To have none would look like a clean result, and is an error.
+pub(crate) fn data_rows<'a, K: Copy + Eq>(table: &'a Table<K>, book: &Book) -> Result<Vec<Record<'a, K>>> {
+    let mut rows: Vec<Record<K>> = table.records().collect::<Result<_>>()?;
+    let has_figure = |row: &Record<K>| row.line.texts().any(|text| text.starts_with(|c: char| c.is_ascii_digit()));
+    rows.retain(|row| !row.is_total() && (has_figure(row) || !row.is_remark()));
+    if rows.is_empty() {
+        let error = Error::new("the table has a header and no rows");
+        return Err(error.in_chinese("表格只有表头，没有数据").in_file(&book.file));
+    }
+    Ok(rows)
 }

@@ -6,7 +6,7 @@ use jiff::civil::Date;
 
 use super::merges::Merges;
 use super::{Cell, parse_date, simplified};
-use crate::Error;
+use crate::{Error, Result};
 
 /// The text of a formula whose result the file does not hold. It is no number, date or flag, and no blank.
 pub(super) const UNCALCULATED: &str = "=…";
@@ -45,6 +45,29 @@ pub(crate) struct Sheet {
 impl Sheet {
     pub(super) fn new(place: impl Into<String>) -> Self {
         Sheet { place: place.into(), ..Sheet::default() }
+    }
+
+    /// A table from memory. Its header is row 0, so that errors count its rows from 1.
+    pub fn of_rows(
+        name: &str,
+        header: impl IntoIterator<Item = impl AsRef<str>>,
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl AsRef<str>>>,
+    ) -> Result<Self> {
+        let mut sheet = Sheet { name: name.to_owned(), ..Sheet::new(name) };
+        header.into_iter().for_each(|cell| sheet.push_cell(cell.as_ref(), Stored::Text));
+        let width = sheet.open_cells();
+        sheet.end_row(0);
+        for (row, number) in rows.into_iter().zip(1..) {
+            row.into_iter().for_each(|cell| sheet.push_cell(cell.as_ref(), Stored::Text));
+            let cells = sheet.open_cells();
+            if cells != width {
+                let error = Error::new(format!("this row has {cells} cells and the header {width}"));
+                let error = error.in_chinese(format!("此行有 {cells} 列，而表头有 {width} 列"));
+                return Err(error.in_file(name).at_line(number));
+            }
+            sheet.end_row(number);
+        }
+        Ok(sheet)
     }
 
     pub(super) fn push_cell(&mut self, text: &str, stored: Stored) {

@@ -27,8 +27,10 @@ pub(super) fn read(file: &str, bytes: &[u8]) -> Result<Vec<Sheet>> {
 }
 
 pub(super) fn unreadable(cause: impl std::fmt::Display) -> Error {
-    Error::new(format!("this is no workbook, or it is damaged or needs a password ({cause}); save it again as XLSX"))
-        .in_chinese(format!("不是工作簿，或已损坏、设有密码（{cause}）；请另存为 XLSX"))
+    Error::damaged(format!(
+        "this is no workbook, or it is damaged or needs a password ({cause}); save it again as XLSX"
+    ))
+    .in_chinese(format!("不是工作簿，或已损坏、设有密码（{cause}）；请另存为 XLSX"))
 }
 
 type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
@@ -165,7 +167,7 @@ impl Filler {
             self.row = row;
         }
         if column >= WIDEST {
-            let error = Error::new(format!("a cell lies beyond column {WIDEST}, which is the limit"));
+            let error = Error::too_large(format!("a cell lies beyond column {WIDEST}, which is the limit"));
             return Err(error.in_chinese(format!("有单元格超出 {WIDEST} 列的上限")).at_line(row as usize + 1));
         }
         let blanks = (column as usize).checked_sub(self.sheet.open_cells());

@@ -110,7 +110,7 @@ impl Body {
             // The pinyin over a character.
             "rt" => {}
             "altChunk" => {
-                return Err(Error::new(
+                return Err(Error::unsupported(
                     "part of the text is in another file within this one; open and save it in Word",
                 )
                 .in_chinese("部分正文是嵌入的其他文件；请用 Word 打开后重新保存"));

@@ -45,7 +45,9 @@ pub(super) fn read(bytes: &[u8]) -> Result<Text> {
     let main = package.related("", "officeDocument")?.unwrap_or_else(|| "word/document.xml".to_owned());
     let document = package.part(&main)?;
     if document.is_empty() {
-        return Err(Error::new("this Office file holds no Word document").in_chinese("此 Office 文件中没有 Word 文档"));
+        return Err(
+            Error::unsupported("this Office file holds no Word document").in_chinese("此 Office 文件中没有 Word 文档")
+        );
     }
     let mut part = |kind: &str| {
         let name = package.related(&main, kind)?.unwrap_or_else(|| format!("word/{kind}.xml"));
@@ -105,5 +107,5 @@ fn resolved(folder: &str, path: &str) -> String {
 }
 
 fn damaged(error: ZipError) -> Error {
-    Error::new(format!("the Word file is damaged or cut off ({error})")).in_chinese("Word 文件已损坏或不完整")
+    Error::damaged(format!("the Word file is damaged or cut off ({error})")).in_chinese("Word 文件已损坏或不完整")
 }

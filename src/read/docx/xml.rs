@@ -143,6 +143,6 @@ impl Element<'_> {
 }
 
 fn malformed(cause: impl Display) -> Error {
-    Error::new(format!("the Word file is damaged: its XML is malformed ({cause})"))
+    Error::damaged(format!("the Word file is damaged: its XML is malformed ({cause})"))
         .in_chinese("Word 文件已损坏：其 XML 格式有误")
 }

@@ -12,7 +12,7 @@ pub(in crate::read) fn unarchive(bytes: &[u8]) -> Result<Vec<u8>> {
     let parts = memmem::find_iter(bytes, "\n--").map(|boundary| &bytes[boundary + 1..]);
     let page = parts.take(MOST_PARTS).find_map(page_in);
     page.ok_or_else(|| {
-        Error::new("this web archive holds no page that can be read; save it as .docx, HTML or PDF")
+        Error::damaged("this web archive holds no page that can be read; save it as .docx, HTML or PDF")
             .in_chinese("此单个文件网页中没有可读取的页面；请另存为 .docx、HTML 或 PDF")
     })
 }

@@ -22,7 +22,9 @@ use hayro_interpret::hayro_syntax::object::Dict;
 use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
 use memchr::memmem;
 
-pub(crate) use self::scan::{Progress, Scan, on_progress};
+pub(crate) use self::scan::Scan;
+#[cfg(feature = "cli")]
+pub(crate) use self::scan::{Progress, on_progress};
 
 use self::content::{Drawing, Interpreter};
 use self::layout::Line;
@@ -107,20 +109,22 @@ fn is_cut_off(bytes: &[u8]) -> bool {
 fn refusal(error: LoadPdfError, bytes: &[u8]) -> Error {
     match error {
         LoadPdfError::Decryption(DecryptionError::PasswordProtected) => {
-            Error::new("the PDF needs a password; open it and save a copy without one")
+            Error::unsupported("the PDF needs a password; open it and save a copy without one")
                 .in_chinese("PDF 需要密码才能打开；请打开后另存一份无密码的副本")
         }
-        LoadPdfError::Decryption(_) => Error::new("the PDF is encrypted in an unsupported way; save a decrypted copy")
-            .in_chinese("PDF 的加密方式不受支持；请另存一份未加密的副本"),
+        LoadPdfError::Decryption(_) => {
+            Error::unsupported("the PDF is encrypted in an unsupported way; save a decrypted copy")
+                .in_chinese("PDF 的加密方式不受支持；请另存一份未加密的副本")
+        }
         LoadPdfError::Invalid => damaged(bytes),
     }
 }
 
 fn damaged(bytes: &[u8]) -> Error {
     if is_cut_off(bytes) {
-        Error::new("the PDF is cut off before its end; download it again").in_chinese("PDF 文件不完整；请重新下载")
+        Error::damaged("the PDF is cut off before its end; download it again").in_chinese("PDF 文件不完整；请重新下载")
     } else {
-        Error::new("the PDF is damaged: its pages cannot be read").in_chinese("PDF 已损坏，无法读取页面")
+        Error::damaged("the PDF is damaged: its pages cannot be read").in_chinese("PDF 已损坏，无法读取页面")
     }
 }
 
@@ -137,11 +141,10 @@ fn check_legible(
         }
         if lacks_engine {
             let [english, chinese] = scan::SETUP;
-            return Err(
-                Error::new(format!("the PDF is scanned; {english}")).in_chinese(format!("PDF 是扫描件；{chinese}"))
-            );
+            return Err(Error::unsupported(format!("the PDF is scanned; {english}"))
+                .in_chinese(format!("PDF 是扫描件；{chinese}")));
         }
-        return Err(Error::new(
+        return Err(Error::unsupported(
             "the PDF has no text: it is blank, or scanned in a way that cannot be read; use the original file",
         )
         .in_chinese("PDF 没有文字，是空白文件或无法识别的扫描件；请使用原始文件"));
@@ -152,8 +155,10 @@ fn check_legible(
         return Err(damaged(bytes));
     }
     if lost > 0 && lost > text.content.chars().filter(|c| c.is_alphabetic()).count() {
-        return Err(Error::new("the PDF's fonts cannot be decoded to text; use the original file, or run OCR on it")
-            .in_chinese("PDF 的字体无法解码为文字；请使用原始文件，或先做文字识别（OCR）"));
+        return Err(Error::unsupported(
+            "the PDF's fonts cannot be decoded to text; use the original file, or run OCR on it",
+        )
+        .in_chinese("PDF 的字体无法解码为文字；请使用原始文件，或先做文字识别（OCR）"));
     }
     Ok(())
 }

@@ -9,7 +9,9 @@ mod text;
 
 use askama::Template;
 
-pub(crate) use assets::{BASE_STYLE, joined_script};
+pub(crate) use assets::BASE_STYLE;
+#[cfg(feature = "server")]
+pub(crate) use assets::joined_script;
 pub(crate) use data::Hosting;
 
 use super::Report;

@@ -1,13 +1,21 @@
 //! Excel workbooks in Chinese, set up to be printed on A4 and signed.
 
+#[cfg(feature = "cli")]
 mod breaches;
+#[cfg(feature = "cli")]
 mod changes;
+#[cfg(feature = "cli")]
 mod operations;
 mod supervision;
 mod write;
 
+#[cfg(feature = "cli")]
 pub(crate) use breaches::breaches;
-pub(crate) use changes::{changes, contrasts};
+#[cfg(feature = "cli")]
+pub(crate) use changes::changes;
+#[cfg(feature = "server")]
+pub(crate) use changes::contrasts;
+#[cfg(feature = "cli")]
 pub(crate) use operations::{accruals, disposals, rulings};
 
 use rust_decimal::Decimal;
@@ -42,6 +50,7 @@ pub(crate) struct Cell {
     tone: Tone,
 }
 
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "the supervision table is all text"))]
 enum Value {
     Text(String),
     Count(i64),
@@ -66,7 +75,7 @@ impl Book {
     /// The bytes of an `.xlsx` file.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
         write::workbook(self).map_err(|error| {
-            Error::new(format!("the workbook could not be made: {error}"))
+            Error::of(crate::ErrorKind::Internal, format!("the workbook could not be made: {error}"))
                 .in_chinese(format!("无法生成工作簿：{error}"))
         })
     }
@@ -84,11 +93,13 @@ impl Sheet {
 }
 
 impl Cell {
+    #[cfg(feature = "cli")]
     pub fn count(count: impl TryInto<i64>) -> Cell {
         count.try_into().map_or("".into(), |count| Cell { value: Value::Count(count), tone: Tone::Plain })
     }
 
     /// An amount that Excel can add up, or the word for one that is not known.
+    #[cfg(feature = "cli")]
     fn yuan(amount: Option<Decimal>) -> Cell {
         amount.map_or(Cell::from("未知").toned(Tone::Doubtful), |yuan| Cell {
             value: Value::Yuan(yuan),

@@ -5,8 +5,7 @@ use jiff::civil::{Date, DateTime, Time};
 use rust_decimal::Decimal;
 
 use crate::pack::{Cutoff, Event, Party};
-use crate::portfolio::table::{Book, Cell, Heading, Record, parse_decimal, simplified};
-use crate::supervise::data_rows;
+use crate::portfolio::table::{Book, Cell, Heading, Record, data_rows, parse_decimal, simplified};
 use crate::supervise::words::{EVENTS, PARTIES, none_of};
 use crate::{Error, Result};
 

@@ -9,8 +9,7 @@ use serde::Serialize;
 use super::navs::{CLASS_HEADERS, share_class};
 use super::{Account, is_closed, month_of, to_fen};
 use crate::calendar::Calendar;
-use crate::portfolio::table::{Book, Cell, Heading, Record, simplified};
-use crate::supervise::data_rows;
+use crate::portfolio::table::{Book, Cell, Heading, Record, data_rows, simplified};
 use crate::supervise::words::FEES;
 use crate::{Error, Result};
 

@@ -6,8 +6,8 @@ use jiff::civil::Date;
 use rust_decimal::Decimal;
 
 use crate::pack::Excludes;
-use crate::portfolio::table::{Book, Cell, Heading, Record, simplified};
-use crate::supervise::{Remark, data_rows};
+use crate::portfolio::table::{Book, Cell, Heading, Record, data_rows, simplified};
+use crate::supervise::Remark;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

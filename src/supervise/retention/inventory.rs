@@ -4,8 +4,7 @@ use jiff::civil::Date;
 
 use crate::Result;
 use crate::pack::{KeepFrom, Records};
-use crate::portfolio::table::{Book, Heading, Record};
-use crate::supervise::data_rows;
+use crate::portfolio::table::{Book, Heading, Record, data_rows};
 use crate::supervise::words::RECORDS;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -79,8 +79,11 @@ impl Engine {
             let python = std::path::absolute(&python).unwrap_or(python.into());
             return Engine::start(&python).map(Some).map_err(|cause| {
                 let ([english, chinese], python) = (super::SETUP, python.display());
-                Error::new(format!("TUOGUAN_PYTHON is {python}, which cannot run the OCR engine ({cause}); {english}"))
-                    .in_chinese(format!("TUOGUAN_PYTHON 指定的 {python} 无法运行文字识别引擎（{cause}）；{chinese}"))
+                Error::of(
+                    crate::ErrorKind::Io,
+                    format!("TUOGUAN_PYTHON is {python}, which cannot run the OCR engine ({cause}); {english}"),
+                )
+                .in_chinese(format!("TUOGUAN_PYTHON 指定的 {python} 无法运行文字识别引擎（{cause}）；{chinese}"))
             });
         }
         // An empty entry of the path is the current folder, which may be the archive that is being read.
@@ -123,7 +126,8 @@ impl Engine {
         // An engine that has stopped shows in its answer.
         _ = self.requests.send([format!("{} {}\n", page.width, page.height).as_bytes(), &page.pixels].concat());
         self.answer().and_then(|json| Ok(serde_json::from_str(&json)?)).map_err(|cause| {
-            Error::new(format!("the OCR engine failed ({cause})")).in_chinese(format!("文字识别引擎出错（{cause}）"))
+            Error::of(crate::ErrorKind::Io, format!("the OCR engine failed ({cause})"))
+                .in_chinese(format!("文字识别引擎出错（{cause}）"))
         })
     }
 

@@ -28,6 +28,7 @@ pub(super) const SETUP: [&str; 2] = [
 
 /// A page that is about to be recognised, which takes seconds.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command uses it"))]
 pub(crate) struct Progress<'a> {
     pub file: &'a str,
     /// From 1.
@@ -42,6 +43,7 @@ type Listener = Box<dyn Fn(&Progress) + Send + Sync>;
 static LISTENER: OnceLock<Listener> = OnceLock::new();
 
 /// Sets who is told of each page. The first to ask keeps the place.
+#[cfg(feature = "cli")]
 pub(crate) fn on_progress(listener: impl Fn(&Progress) + Send + Sync + 'static) {
     LISTENER.get_or_init(|| Box::new(listener));
 }
