@@ -131,6 +131,8 @@ struct State<'a> {
     /// Where the last cue ended, if it named items.
     items_end: Option<usize>,
     last_items_end: Option<usize>,
+    /// Every asset that was named so far, by where it starts.
+    assets: Vec<(usize, Selection)>,
     /// Words among the items that were not understood.
     unclear: Vec<Range<usize>>,
 }
@@ -156,6 +158,12 @@ impl<'a> Sorter<'_, '_, 'a> {
         self.state.last_items_end = self.state.items_end.or(self.state.last_items_end);
         if let Some(end) = items_end.filter(|_| cue.label == Label::Items && self.state.exception.is_none()) {
             self.require(Rule::ItemJoint, end..cue.range.start);
+        }
+        if cue.label == Label::Asset {
+            self.state.assets.extend(asset(cue).map(|asset| (cue.range.start, asset)));
+        }
+        if cue.label == Label::NotThese && self.state.exception.is_none() && self.state.pending.is_empty() {
+            self.except_words_before(cue);
         }
         if matches!(cue.label, Label::Excepted | Label::NotThese | Label::Passive | Label::Result | Label::Remedy)
             && let Some(start) = self.state.exception.take()
@@ -201,6 +209,23 @@ impl<'a> Sorter<'_, '_, 'a> {
             }
             _ => {}
         }
+    }
+
+    /// In "…, but warrants are excepted", what is excepted has no item number.
+    fn except_words_before(&mut self, cue: &Phrase) {
+        let before = self.text[..cue.range.start].trim_end_matches(',');
+        let opening = before.rfind([',', ';']).max(before.rfind('(').filter(|at| !before[*at..].contains(')')));
+        let span = opening.map_or(0, |at| at + 1)..before.len();
+        if self.reader.occurs(Rule::HarmlessException, &self.text[span.start..cue.range.end]) {
+            return;
+        }
+        let State { open, assets, .. } = &mut self.state;
+        let named: Vec<_> = assets.iter().filter(|(at, _)| span.contains(at)).map(|(_, asset)| asset.clone()).collect();
+        if named.is_empty() {
+            return self.require(Rule::ExceptedPart, span);
+        }
+        open.assets.retain(|asset| !named.contains(asset));
+        open.excepted_assets.extend(named);
     }
 
     /// A word among the items could make them other items, so there each word must be known.

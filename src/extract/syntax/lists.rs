@@ -71,11 +71,12 @@ impl Lists {
         for sentence in sentences.iter().filter(|sentence| sentence.ends_paragraph(outline)) {
             let Some(lead_in) = lists.read_lead_in(reader, sentence) else { continue };
             let list = list_after(outline, sentence.paragraph).unwrap_or_default();
-            // Under "where the fund lends securities", one percentage is enough to mark a list of limits.
+            // Under "where the fund lends securities" or "these limits", one percentage is enough to mark a list of limits.
             let is_of_limits = || {
                 lead_in.points_ahead
                     && list.iter().flat_map(opening).any(&states_a_limit)
-                    && reader.cues(Rule::LeadCue, sentence.text).has(Label::About)
+                    && (reader.cues(Rule::LeadCue, sentence.text).has(Label::About)
+                        || reader.occurs(Rule::LimitsAhead, sentence.text))
             };
             if matches!(lead_in.list_of, Some(ListOf::BannedActs | ListOf::BannedHoldings)) || is_of_limits() {
                 lists.mark(outline, list);

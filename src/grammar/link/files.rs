@@ -58,6 +58,7 @@ rules! {
     BanLead = "ban_lead",
     CatchAll = "catch_all",
     LeadCue = "lead_cue",
+    LimitsAhead = "limits_ahead",
     PointsAhead = "points_ahead",
     LimitSign = "limit_sign",
     Boilerplate = "boilerplate",

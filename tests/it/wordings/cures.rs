@@ -131,3 +131,21 @@ fn items_after_the_period_in_unknown_words_are_a_doubt() {
     let text = format!("{LIST}\n{CAUSE}比例的，应在10个交易日内调整，第（2）项另议。");
     assert_eq!((cures(&text), quotes(&supervising(&text), "unparsed").len()), (vec![String::new(); 4], 1));
 }
+
+#[test]
+fn an_exception_that_names_no_item_is_a_doubt_on_what_it_may_mean() {
+    let cure = format!("{CAUSE}比例的，应在10个交易日内调整");
+    for (paragraph, expected) in [
+        (format!("除权证外，{cure}。"), ["", TEN, TEN, TEN]),
+        (format!("{cure}，但权证除外。"), ["", TEN, TEN, TEN]),
+        (format!("{cure}（可转债除外）。"), [TEN, TEN, TEN, ""]),
+        (format!("{cure}，但杠杆比例除外。"), [""; 4]),
+        (format!("{cure}，涉及杠杆的，不在此限。"), [""; 4]),
+    ] {
+        let text = format!("{LIST}\n{paragraph}");
+        assert_eq!(cures(&text), expected, "{paragraph}");
+        assert_eq!(quotes(&supervising(&text), "unparsed").len(), 1, "{paragraph}");
+    }
+    let text = format!("{LIST}\n{cure}，但法律法规另有规定的，不在此限。");
+    assert_eq!(cures(&text), [TEN; 4]);
+}

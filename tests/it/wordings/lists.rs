@@ -236,3 +236,33 @@ fn a_bar_on_new_purchases_reaches_only_its_own_assets_in_an_item() {
     let text = format!("{list}\n因市场波动导致不符合第（1）项的，不得主动新增流动性受限资产。");
     assert_eq!(cures(&text)[..2], ["", "none"]);
 }
+
+#[test]
+fn a_list_that_is_said_to_be_of_limits_loses_no_item_without_a_figure() {
+    let pack = supervising(
+        "托管人按下列限制监督：\n1、总资产不超过净资产的140%；\n2、开仓卖出认购期权的，应持有足额标的证券。",
+    );
+    assert_eq!(quotes(&pack, "manual"), ["开仓卖出认购期权的，应持有足额标的证券。"]);
+}
+
+#[test]
+fn a_cut_of_the_base_holds_outside_a_list_too() {
+    let text = "已借出而未归还证券总市值不得超过基金总资产的50%。
+前项比例限制计算，基金因参与证券借贷交易而持有的担保物、现金不得计入基金总资产。";
+    assert_eq!(lines(&supervising(text), "limits", &["base"]), ["total_assets - value(held_as_collateral)"]);
+}
+
+#[test]
+fn a_build_up_for_each_closed_period_is_left_to_a_person() {
+    let sentence = "自每个封闭期开始之日起3个月内使组合比例符合约定。";
+    assert_eq!(quotes(&supervising(&format!("{LIST}\n{sentence}")), "manual"), [sentence]);
+}
+
+#[test]
+fn banned_acts_are_kept_under_any_usual_lead_in() {
+    for lead_in in ["本基金境外投资不得参与下列投资或者活动：", "托管人对下述基金投资禁止行为进行监督："]
+    {
+        let pack = supervising(&format!("{lead_in}\n（1）承销证券；\n（2）购买不动产。"));
+        assert_eq!(quotes(&pack, "prohibitions"), ["承销证券；", "购买不动产。"], "{lead_in}");
+    }
+}
