@@ -137,7 +137,10 @@ impl<'c, 'g> Place<'c, 'g> {
 
     fn party(&self) -> Option<Party> {
         let before = self.cues[..self.index].iter().rev();
-        before.chain(self.predicate()).find(|cue| cue.label == Label::Party)?.text().parse().ok()
+        // In "by 15:00, the manager sends…" the time stands alone. Whoever only does its best is not bound.
+        let stands_alone = self.predicate().is_empty() && !has(self.cues, Label::BestEffort);
+        let next_subject = self.sequel().get(1).filter(|_| stands_alone);
+        before.chain(self.predicate()).chain(next_subject).find(|cue| cue.label == Label::Party)?.text().parse().ok()
     }
 }
 

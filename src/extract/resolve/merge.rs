@@ -167,7 +167,9 @@ fn absorb(known: &mut Draft, draft: Draft) {
     }
     more.sources.into_iter().for_each(|source| cite(&mut limit.sources, source));
     add_once(&mut known.changes, draft.changes);
-    known.while_holding = known.while_holding.take().filter(|_| draft.while_holding.is_some());
+    // Stated for two kinds of holding, it binds while either is held.
+    let either = |(one, other): (Selection, Selection)| if one == other { one } else { one.or(other) };
+    known.while_holding = known.while_holding.take().zip(draft.while_holding).map(either);
     add_once(&mut known.questioned, draft.questioned);
     add_once(&mut known.marks, draft.marks);
     if draft.is_listed || !known.is_listed || known.remedy.is_none() {

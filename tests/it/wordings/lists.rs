@@ -266,3 +266,30 @@ fn banned_acts_are_kept_under_any_usual_lead_in() {
         assert_eq!(quotes(&pack, "prohibitions"), ["承销证券；", "购买不动产。"], "{lead_in}");
     }
 }
+
+#[test]
+fn a_cap_that_is_stated_for_two_kinds_of_future_binds_while_either_is_held() {
+    let cap = "持有的买入股指期货、国债期货合约价值与有价证券市值之和，不得超过基金资产净值的100%";
+    let pack = supervising(&format!("1、本基金参与股指期货交易的，{cap}；\n2、本基金参与国债期货交易的，{cap}。"));
+    assert_eq!(lines(&pack, "limits", &["when"]), ["holds(index_future or bond_future)"]);
+}
+
+#[test]
+fn the_fund_itself_is_no_asset_of_its_scope() {
+    let pack = supervising("本基金的投资范围包括国债、股票和同业存单。基金份额持有人大会可变更基金境内投资的品种。");
+    let scope = &lines(&pack, "prohibitions", &["holdings"])[0];
+    assert!(scope.contains("ncd") && !scope.contains("fund"), "{scope}");
+}
+
+#[test]
+fn conditions_that_holdings_do_not_show_are_left_to_a_person() {
+    for sentence in [
+        "受限证券限于由登记结算公司负责登记和存管的证券。",
+        "本基金认购受限证券，不得预付保证金。",
+        "投资境外伞型基金的，该伞型基金视为一只基金。",
+        "侧袋机制实施期间，本部分仅适用于主袋账户。",
+        "本基金的存款银行应是具有托管资格的商业银行。",
+    ] {
+        assert_eq!(quotes(&supervising(&format!("{LIST}\n{sentence}")), "manual"), [sentence]);
+    }
+}

@@ -60,6 +60,10 @@ fn cutoffs() {
                 &["same_day_payment | manager | 14:30"],
             ),
             ("要求指定时点到账的，管理人应提前半个小时发送指令。", &["timed_payment | manager | 30 minutes"]),
+            ("管理人应确保托管人有足够时间，发送指令须留有2个工作小时。", &["instruction | manager | 2 working hours"]),
+            ("T+1日15:00前，登记机构将确认数据传给托管人。", &["registrar_data | registrar | T+1 | 15:00"]),
+            ("对于管理人于15:00以后发送的指令，不保证当日出款。", &["same_day_payment | manager | 15:00"]),
+            ("管理人应在违约后的第一个交易日12:00前补足资金。", &["funding | manager | T+1 | 12:00"]),
             ("头寸不足的，管理人最晚于T+1日8：30前补足。", &["funding | manager | T+1 | 08:30"]),
             (
                 "有净应收额的，管理人在15点前划入；有净应付额的，管理人在9:30前向托管人发送指令，托管人在12:00前划出。",
@@ -102,6 +106,7 @@ fn retention() {
             ),
             ("托管人应按照有关规定保存清算账册15年。", &["liquidation | 15 years | [custodian]"]),
             ("登记机构保管持有人名册。保存期限不少于法定最低期限。", &["holder_register | statutory | [registrar]"]),
+            ("登记机构保持持有人名册15年以上。", &["holder_register | 15 years | [registrar]"]),
             ("2015年以前的账册由托管人保存10年。", &["archives | 10 years | [custodian]"]),
         ],
     );
@@ -229,4 +234,11 @@ fn the_keepers_of_a_record_do_not_depend_on_where_a_paragraph_ends() {
     for text in &texts {
         check("retention", &["records", "keepers"], &[(text, &["holder_register | [custodian]"])]);
     }
+}
+
+#[test]
+fn a_window_before_a_time_is_no_lead() {
+    let sentence = "托管人有权在截止时点前半个小时内申报不交收。";
+    let pack = super::supervising(sentence);
+    assert_eq!((lines(&pack, "cutoffs", &["lead"]), quotes(&pack, "unparsed")), (vec![], vec![sentence.to_owned()]));
 }
