@@ -11,12 +11,12 @@ use crate::review::{ReviewFile, SignOff};
 use crate::{Error, Result};
 
 /// A review file, not yet parsed.
-pub(super) struct Found {
+pub(super) struct ReviewBytes {
     path: PathBuf,
     pub bytes: Vec<u8>,
 }
 
-impl Found {
+impl ReviewBytes {
     pub fn parse(&self) -> Result<ReviewFile> {
         ReviewFile::from_bytes(&self.path.display().to_string(), &self.bytes)
     }
@@ -24,22 +24,22 @@ impl Found {
 
 /// A sign-off file, and its digest.
 #[derive(Default)]
-pub(super) struct Shared {
+pub(super) struct SignOffFile {
     pub sign_off: Arc<SignOff>,
     pub sha256: Option<String>,
 }
 
 /// The sign-off files that a build has met. Many documents share one, which is read once.
 #[derive(Default)]
-pub(super) struct SignOffs(Mutex<HashMap<PathBuf, Result<Arc<Shared>>>>);
+pub(super) struct SignOffs(Mutex<HashMap<PathBuf, Result<Arc<SignOffFile>>>>);
 
 impl SignOffs {
-    pub fn of(&self, job: &Job) -> Result<Arc<Shared>> {
+    pub fn of(&self, job: &Job) -> Result<Arc<SignOffFile>> {
         let Some(path) = SignOff::path_for(&job.path) else { return Ok(Arc::default()) };
         let read = |path: &Path| {
             let bytes = load(path)?;
             let sign_off = SignOff::from_bytes(&path.display().to_string(), &bytes)?;
-            Ok(Arc::new(Shared { sign_off: Arc::new(sign_off), sha256: Some(sha256(&bytes)) }))
+            Ok(Arc::new(SignOffFile { sign_off: Arc::new(sign_off), sha256: Some(sha256(&bytes)) }))
         };
         self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(path).or_insert_with_key(|path| read(path)).clone()
     }
@@ -55,12 +55,12 @@ pub(super) fn places(job: &Job, folder: &Folder<'_>) -> Vec<PathBuf> {
 }
 
 /// Refuses two reviews that differ, since to pick one would drop the other's decisions unseen.
-pub(super) fn find(job: &Job, folder: &Folder<'_>) -> Result<Option<Found>> {
-    let mut first: Option<Found> = None;
+pub(super) fn find(job: &Job, folder: &Folder<'_>) -> Result<Option<ReviewBytes>> {
+    let mut first: Option<ReviewBytes> = None;
     for path in places(job, folder).into_iter().filter(|path| path.symlink_metadata().is_ok()) {
         let bytes = load(&path)?;
         match &first {
-            None => first = Some(Found { path, bytes }),
+            None => first = Some(ReviewBytes { path, bytes }),
             Some(first) if first.bytes == bytes => {}
             Some(first) => {
                 return Err(two_reviews(&first.path, &path));

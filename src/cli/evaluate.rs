@@ -63,7 +63,7 @@ struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     changes: Option<Vec<Change>>,
     not_judged: NotJudged,
-    trust: Trust,
+    trust: Caveats,
     warnings: Vec<String>,
 }
 
@@ -76,7 +76,7 @@ struct NotJudged {
 
 /// What a clean result does not show.
 #[derive(Serialize)]
-struct Trust {
+struct Caveats {
     no_limits: bool,
     open_doubts: usize,
     /// Rules and open clauses that no person has signed.
@@ -102,7 +102,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     let not_judged = NotJudged { unparsed: pack.unparsed.len(), manual: pack.manual.len() };
     let pack = pack.on(portfolio.date);
     let unreviewed = Progress::of(&pack).outstanding();
-    let trust = Trust { no_limits: pack.limits.is_empty(), open_doubts: pack.unparsed.len(), unreviewed };
+    let trust = Caveats { no_limits: pack.limits.is_empty(), open_doubts: pack.unparsed.len(), unreviewed };
     let report = Report { evaluation, changes, not_judged, trust, warnings };
     match args.format {
         Format::Json => context.print_json(&report)?,

@@ -119,20 +119,20 @@ pub(crate) struct Tracker<'a> {
 }
 
 /// One day's trades, and the verdicts had they not been made.
-struct Dealings {
+struct DaysTrades {
     trades: Vec<Trade>,
     inferred: bool,
     undone: Option<Evaluation>,
 }
 
 /// What is known of one rule on one day.
-struct Sighting<'a> {
+struct RuleOnDay<'a> {
     portfolio: &'a Portfolio,
     verdict: &'a Verdict,
     /// On the last day of the series before this one.
     earlier: Option<&'a Verdict>,
     follows_on: bool,
-    dealings: &'a Dealings,
+    dealings: &'a DaysTrades,
     undone: Option<&'a Verdict>,
     undone_depths: HashMap<Option<&'a str>, Decimal>,
 }
@@ -161,7 +161,7 @@ impl<'a> Tracker<'a> {
                 last.as_ref().and_then(|(_, earlier)| earlier.results.iter().find(|one| one.rule == verdict.rule));
             let undone_depths = undone.map(Verdict::depths).unwrap_or_default();
             let seen =
-                Sighting { portfolio: &portfolio, verdict, earlier, follows_on, dealings, undone, undone_depths };
+                RuleOnDay { portfolio: &portfolio, verdict, earlier, follows_on, dealings, undone, undone_depths };
             verdict.breaches.iter().for_each(|breach| self.follow(breach, &seen));
         }
         self.last = Some((portfolio, evaluation));
@@ -193,12 +193,12 @@ impl<'a> Tracker<'a> {
     }
 
     /// A table of trades covers one day, so across a gap the holdings tell more.
-    fn dealings(&self, portfolio: &Portfolio, earlier: Option<&Portfolio>, follows_on: bool) -> Dealings {
+    fn dealings(&self, portfolio: &Portfolio, earlier: Option<&Portfolio>, follows_on: bool) -> DaysTrades {
         let from_holdings = earlier.filter(|_| !follows_on || portfolio.trades.is_none());
         let inferred = from_holdings.and_then(|earlier| portfolio.trades_since(earlier));
         let is_inferred = inferred.is_some();
         let Some(mut trades) = inferred.or_else(|| portfolio.trades.clone()) else {
-            return Dealings { trades: Vec::new(), inferred: false, undone: None };
+            return DaysTrades { trades: Vec::new(), inferred: false, undone: None };
         };
         // What was sold out is described only by the day before.
         let held: HashMap<_, &Holding> =
@@ -209,7 +209,7 @@ impl<'a> Tracker<'a> {
             }
         }
         let undone = portfolio.without(&trades).map(|undone| self.evaluator.run(&undone));
-        Dealings { trades, inferred: is_inferred, undone }
+        DaysTrades { trades, inferred: is_inferred, undone }
     }
 
     /// Ends the breaches of rules that a supplement has deleted.
@@ -244,7 +244,7 @@ impl<'a> Tracker<'a> {
         });
     }
 
-    fn follow(&mut self, breach: &Breach, seen: &Sighting) {
+    fn follow(&mut self, breach: &Breach, seen: &RuleOnDay) {
         let running = self.running.entry(seen.verdict.rule.clone()).or_default();
         let Some(&known) = running.get(&breach.group) else {
             running.insert(breach.group.clone(), self.history.breaches.len());
@@ -261,7 +261,7 @@ impl<'a> Tracker<'a> {
         episode.deepened_on.extend((seen.traded_into(breach) == Some(true)).then_some(date));
     }
 
-    fn begin(&self, breach: &Breach, seen: &Sighting) -> Episode {
+    fn begin(&self, breach: &Breach, seen: &RuleOnDay) -> Episode {
         let (verdict, began) = (seen.verdict, seen.portfolio.date);
         let cause = seen.cause(breach);
         let has_grace = cause.has_grace();
@@ -296,7 +296,7 @@ impl<'a> Tracker<'a> {
     }
 }
 
-impl Sighting<'_> {
+impl RuleOnDay<'_> {
     fn was_judged(&self) -> bool {
         self.earlier.is_some_and(|earlier| earlier.missing.is_empty() || earlier.status == Status::NotApplicable)
     }

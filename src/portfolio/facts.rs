@@ -94,12 +94,12 @@ impl FactKey {
 
 /// Facts as they are gathered. A later value replaces an earlier one.
 #[derive(Debug, Default)]
-pub(super) struct Stated {
+pub(super) struct StatedFacts {
     pub date: Option<Date>,
     pub facts: Facts,
 }
 
-impl Stated {
+impl StatedFacts {
     pub fn set(&mut self, key: FactKey, text: &str) -> Result<()> {
         self.try_set(key, text.trim()).ok_or_else(|| {
             let [english, chinese] = key.form();
@@ -196,7 +196,7 @@ mod tests {
 
     #[test]
     fn a_share_without_its_sign_is_refused() {
-        let error = Stated::default().set(FactKey::TopTenHolders, "0.35").unwrap_err();
+        let error = StatedFacts::default().set(FactKey::TopTenHolders, "0.35").unwrap_err();
         assert_eq!(error.cause(), "top10_holder_share: `0.35` is not a percentage up to 100%, such as 35%");
     }
 }

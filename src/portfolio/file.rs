@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::facts::Stated;
+use super::facts::StatedFacts;
 use super::{FactKey, OtherKind};
 use crate::pack::{Exempt, FundType};
 use crate::stored::{self, Step};
@@ -73,7 +73,7 @@ impl PortfolioFile {
     }
 
     /// Reads the file, and states its facts.
-    pub fn parse(text: &str, stated: &mut Stated) -> Result<Self> {
+    pub fn parse(text: &str, stated: &mut StatedFacts) -> Result<Self> {
         stored::check_format(text, FORMAT)?;
         let file: PortfolioFile = stored::parse(text)?;
         for (name, value) in &file.facts {

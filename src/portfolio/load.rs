@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use jiff::civil::Date;
 
-use super::facts::Stated;
+use super::facts::StatedFacts;
 use super::file::{OtherEntry, PortfolioFile, placed};
 use super::identity::Clash;
 use super::others::{self, OTHER_HOLDINGS_SHEET, OTHERS_SHEET};
@@ -42,7 +42,7 @@ pub(crate) struct Sources {
 #[derive(Debug)]
 pub(crate) struct Loader<'a> {
     sources: &'a Sources,
-    stated: Stated,
+    stated: StatedFacts,
     securities: Securities,
     accounts: Accounts,
     left_out: Vec<LeftOut>,
@@ -57,11 +57,42 @@ struct Books {
     accounts: Option<Book>,
 }
 
+impl Portfolio {
+    /// Reads a YAML file of the day's facts that names its tables, or a holdings or valuation table that states its
+    /// own date.
+    ///
+    /// ```
+    /// use tuoguan::evaluate::Portfolio;
+    ///
+    /// let portfolio = Portfolio::open("docs/examples/portfolios/portfolio.yaml")?;
+    /// assert_eq!(portfolio.date().to_string(), "2026-06-30");
+    /// # Ok::<(), tuoguan::Error>(())
+    /// ```
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Loader::new(&Sources::default()).portfolio(path.as_ref())
+    }
+
+    /// As [`Portfolio::open`], with facts that go before the file's own. Keys and values are spelled as in the YAML.
+    ///
+    /// ```
+    /// use tuoguan::evaluate::Portfolio;
+    ///
+    /// let facts = [("date", "2026-07-01"), ("futures_margin", "0")];
+    /// let portfolio = Portfolio::open_with("docs/examples/portfolios/holdings.csv", facts)?;
+    /// assert_eq!(portfolio.date().to_string(), "2026-07-01");
+    /// # Ok::<(), tuoguan::Error>(())
+    /// ```
+    pub fn open_with<'a>(path: impl AsRef<Path>, facts: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self> {
+        let facts = facts.into_iter().map(|(key, value)| Ok((key.parse()?, value.to_owned())));
+        Loader::new(&Sources { facts: facts.collect::<Result<_>>()?, ..Sources::default() }).portfolio(path.as_ref())
+    }
+}
+
 impl<'a> Loader<'a> {
     pub fn new(sources: &'a Sources) -> Self {
         Loader {
             sources,
-            stated: Stated::default(),
+            stated: StatedFacts::default(),
             securities: Securities::default(),
             accounts: Accounts::default(),
             left_out: Vec::new(),

@@ -25,8 +25,6 @@ mod totals;
 mod valuation;
 mod words;
 
-use std::path::Path;
-
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
@@ -41,10 +39,10 @@ pub(crate) use others::{OTHER_HOLDINGS_SHEET, OTHERS_SHEET};
 #[cfg(feature = "cli")]
 pub(crate) use others::{OtherColumn, PORTFOLIO};
 
+use crate::Error;
 use crate::common::vocabulary::vocabulary;
 use crate::pack::measure::Class;
 use crate::pack::{Exempt, FundType};
-use crate::{Error, Result};
 
 /// A fund on one day: what it holds, what it traded, and the facts that its rules turn on.
 #[derive(Clone, Debug, PartialEq)]
@@ -65,35 +63,6 @@ pub struct Portfolio {
 }
 
 impl Portfolio {
-    /// Reads a YAML file of the day's facts that names its tables, or a holdings or valuation table that states its
-    /// own date.
-    ///
-    /// ```
-    /// use tuoguan::evaluate::Portfolio;
-    ///
-    /// let portfolio = Portfolio::open("docs/examples/portfolios/portfolio.yaml")?;
-    /// assert_eq!(portfolio.date().to_string(), "2026-06-30");
-    /// # Ok::<(), tuoguan::Error>(())
-    /// ```
-    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        Loader::new(&Sources::default()).portfolio(path.as_ref())
-    }
-
-    /// As [`Portfolio::open`], with facts that go before the file's own. Keys and values are spelled as in the YAML.
-    ///
-    /// ```
-    /// use tuoguan::evaluate::Portfolio;
-    ///
-    /// let facts = [("date", "2026-07-01"), ("futures_margin", "0")];
-    /// let portfolio = Portfolio::open_with("docs/examples/portfolios/holdings.csv", facts)?;
-    /// assert_eq!(portfolio.date().to_string(), "2026-07-01");
-    /// # Ok::<(), tuoguan::Error>(())
-    /// ```
-    pub fn open_with<'a>(path: impl AsRef<Path>, facts: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self> {
-        let facts = facts.into_iter().map(|(key, value)| Ok((key.parse()?, value.to_owned())));
-        Loader::new(&Sources { facts: facts.collect::<Result<_>>()?, ..Sources::default() }).portfolio(path.as_ref())
-    }
-
     /// The day that it shows.
     pub fn date(&self) -> Date {
         self.date

@@ -8,7 +8,7 @@ use rust_decimal::Decimal;
 
 use super::fill::{UNKNOWN, fill};
 use super::others::PORTFOLIO;
-use super::securities::{Claims, Family, Held, Securities, Security};
+use super::securities::{FamiliesByCode, Family, Held, Securities, Security};
 use super::table::{Book, Cell, Heading, Record, Table, parse_flag, simplified};
 use super::totals::{Totals, names_a_sum, part_of_another};
 use super::{Column, Dated, Holding, Label, LeftOut, Number, Trade, identity, words};
@@ -57,7 +57,7 @@ pub(super) struct RowReader<'a> {
     /// Each pattern of the user's own flags that has come up.
     patterns: HashMap<Vec<Option<bool>>, Arc<BTreeMap<String, bool>>>,
     has_short_row: bool,
-    claims: Claims,
+    claims: FamiliesByCode,
 }
 
 impl<'a> RowReader<'a> {
@@ -68,7 +68,7 @@ impl<'a> RowReader<'a> {
             date: None,
             patterns: HashMap::new(),
             has_short_row: false,
-            claims: Claims::default(),
+            claims: FamiliesByCode::default(),
         }
     }
 

@@ -73,9 +73,9 @@ fn are_alike(one: &str, other: &str) -> bool {
 
 /// The kind of row that has taken its details from each security that has no class.
 #[derive(Debug, Default)]
-pub(super) struct Claims(HashMap<String, Family>);
+pub(super) struct FamiliesByCode(HashMap<String, Family>);
 
-impl Claims {
+impl FamiliesByCode {
     /// Fails where rows of two kinds take one security for their own.
     pub fn add(&mut self, found: Option<&Security>, family: Option<Family>) -> Result<()> {
         let unclassed = found.filter(|security| security.class.is_none());

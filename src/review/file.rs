@@ -63,6 +63,7 @@ impl ReviewFile {
         self.decisions.is_empty()
     }
 
+    #[cfg(feature = "server")]
     pub fn decision_on(&self, key: &str) -> Option<&Decision> {
         self.decisions.iter().find(|decision| decision.subject.key == key)
     }
@@ -73,6 +74,7 @@ impl ReviewFile {
     }
 
     /// Takes from the review of another of the fund's documents its decisions on items that are undecided here.
+    #[cfg(feature = "server")]
     pub fn adopt(&mut self, other: ReviewFile, pack: &Pack) {
         let subjects = Subject::of_each(&Item::take_all(&mut pack.clone()), pack);
         for decision in other.decisions {

@@ -6,8 +6,7 @@ use jiff::civil::Time;
 use jiff::civil::{Date, date};
 use rust_decimal::Decimal;
 
-use super::sheet::{Stored, UNCALCULATED};
-use super::{Line, simplified};
+use super::sheet::{Line, Stored, UNCALCULATED, simplified};
 use crate::fold::fold;
 use crate::{Error, Result};
 
@@ -36,6 +35,13 @@ pub(crate) struct Cell<'a> {
     pub(super) unit: Option<Decimal>,
     /// The same from the title, which holds for money only.
     pub(super) money_unit: Option<Decimal>,
+}
+
+impl<'a> Line<'a> {
+    /// `header` is what errors call the column.
+    pub fn cell(self, column: usize, header: &'a str) -> Cell<'a> {
+        Cell::new(self, column, header)
+    }
 }
 
 impl<'a> Cell<'a> {

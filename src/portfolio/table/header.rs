@@ -5,9 +5,8 @@ use std::collections::HashMap;
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
-use super::cell::unit_of;
-use super::{Cell, Line, Sheet};
-use crate::fold::fold;
+use super::cell::{Cell, parse_date, unit_of};
+use super::sheet::{Line, Sheet, simplified};
 use crate::{Error, Result};
 
 /// The header is looked for in so many rows.
@@ -55,14 +54,6 @@ pub(crate) struct Table<'a, K> {
     money_unit: Option<Decimal>,
     /// What an error calls each column that is absent.
     names: Vec<(K, &'static str)>,
-}
-
-/// One spelling of a header or a name: no spaces, case, underscores or full-width forms.
-pub(crate) fn simplified(text: &str) -> String {
-    let mut plain = if text.is_ascii() { text.to_owned() } else { fold(text) };
-    plain.retain(|c| !c.is_whitespace() && !matches!(c, '_' | '-' | '*'));
-    plain.make_ascii_lowercase();
-    plain
 }
 
 /// Each name, simplified, with the index of its heading and its rank there.
@@ -159,7 +150,37 @@ impl<'a, K: Copy + Eq> Table<'a, K> {
     }
 }
 
+/// The first date that stands anywhere in a title or a name.
+pub(crate) fn date_within(text: &str) -> Option<Date> {
+    let runs = text.split(|c: char| !c.is_ascii_digit() && !"-/.年月".contains(c));
+    runs.map(|run| run.trim_matches(|c: char| !c.is_ascii_digit())).filter(|run| run.len() >= 8).find_map(parse_date)
+}
+
 impl Sheet {
+    /// The day that the first rows give: after a label such as `估值日期：`, in the next cell, or in the title.
+    pub fn title_date(&self, title_rows: usize) -> Option<Date> {
+        const OTHER_DAYS: [&str; 6] = ["打印", "制表", "导出", "成立", "生效", "生成"];
+        let mut unlabelled = None;
+        for line in self.lines().take(title_rows) {
+            let mut label = String::new();
+            for text in line.texts().filter(|text| !text.is_empty()) {
+                label.push_str(text);
+                let Some(date) = date_within(text) else {
+                    label = text.to_owned();
+                    continue;
+                };
+                if !OTHER_DAYS.iter().any(|word| label.contains(word)) {
+                    if label.contains("日期") || label.to_lowercase().contains("date") {
+                        return Some(date);
+                    }
+                    unlabelled = unlabelled.or(Some(date));
+                }
+                label.clear();
+            }
+        }
+        unlabelled
+    }
+
     /// What a title such as `单位：万元` multiplies money by.
     pub fn money_unit(&self, title_rows: usize) -> Option<Decimal> {
         self.lines().take(title_rows).find_map(|line| {

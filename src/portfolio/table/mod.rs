@@ -17,10 +17,10 @@ use std::path::Path;
 #[cfg(feature = "cli")]
 pub(crate) use cell::LARGEST;
 pub(crate) use cell::{Cell, parse_date, parse_decimal, parse_flag, unit_of};
-pub(crate) use header::{Heading, Record, Table, simplified};
 #[cfg(feature = "cli")]
-pub(crate) use sheet::date_within;
-pub(crate) use sheet::{Line, Sheet};
+pub(crate) use header::date_within;
+pub(crate) use header::{Heading, Record, Table};
+pub(crate) use sheet::{Line, Sheet, simplified};
 
 use crate::{Error, Result, read};
 

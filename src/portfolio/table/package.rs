@@ -6,9 +6,15 @@ use memchr::memmem;
 use quick_xml::events::{BytesStart, Event};
 
 use super::merges::Place;
-use super::workbook::unreadable;
-use crate::Result;
 use crate::read::Limit;
+use crate::{Error, Result};
+
+pub(super) fn unreadable(cause: impl std::fmt::Display) -> Error {
+    Error::damaged(format!(
+        "this is no workbook, or it is damaged or needs a password ({cause}); save it again as XLSX"
+    ))
+    .in_chinese(format!("不是工作簿，或已损坏、设有密码（{cause}）；请另存为 XLSX"))
+}
 
 #[derive(Default)]
 pub(super) struct Package {

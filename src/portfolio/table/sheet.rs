@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use jiff::civil::Date;
-
 use super::merges::Merges;
-use super::{Cell, parse_date, simplified};
+use crate::fold::fold;
 use crate::{Error, Result};
 
 /// The text of a formula whose result the file does not hold. It is no number, date or flag, and no blank.
@@ -104,36 +102,14 @@ impl Sheet {
     pub fn is_named(&self, names: &[&str]) -> bool {
         names.contains(&simplified(&self.name).as_str())
     }
-
-    /// The day that the first rows give: after a label such as `估值日期：`, in the next cell, or in the title.
-    pub fn title_date(&self, title_rows: usize) -> Option<Date> {
-        const OTHER_DAYS: [&str; 6] = ["打印", "制表", "导出", "成立", "生效", "生成"];
-        let mut unlabelled = None;
-        for line in self.lines().take(title_rows) {
-            let mut label = String::new();
-            for text in line.texts().filter(|text| !text.is_empty()) {
-                label.push_str(text);
-                let Some(date) = date_within(text) else {
-                    label = text.to_owned();
-                    continue;
-                };
-                if !OTHER_DAYS.iter().any(|word| label.contains(word)) {
-                    if label.contains("日期") || label.to_lowercase().contains("date") {
-                        return Some(date);
-                    }
-                    unlabelled = unlabelled.or(Some(date));
-                }
-                label.clear();
-            }
-        }
-        unlabelled
-    }
 }
 
-/// The first date that stands anywhere in a title or a name.
-pub(crate) fn date_within(text: &str) -> Option<Date> {
-    let runs = text.split(|c: char| !c.is_ascii_digit() && !"-/.年月".contains(c));
-    runs.map(|run| run.trim_matches(|c: char| !c.is_ascii_digit())).filter(|run| run.len() >= 8).find_map(parse_date)
+/// One spelling of a header or a name: no spaces, case, underscores or full-width forms.
+pub(crate) fn simplified(text: &str) -> String {
+    let mut plain = if text.is_ascii() { text.to_owned() } else { fold(text) };
+    plain.retain(|c| !c.is_whitespace() && !matches!(c, '_' | '-' | '*'));
+    plain.make_ascii_lowercase();
+    plain
 }
 
 /// Without padding, and without the guards that keep Excel from taking a code for a number: `="0100"`, `'0100`.
@@ -185,11 +161,6 @@ impl<'a> Line<'a> {
 
     pub fn texts(self) -> impl Iterator<Item = &'a str> {
         (0..self.width).map(move |column| self.text(column))
-    }
-
-    /// `header` is what errors call the column.
-    pub fn cell(self, column: usize, header: &'a str) -> Cell<'a> {
-        Cell::new(self, column, header)
     }
 
     /// Puts an error on this row.

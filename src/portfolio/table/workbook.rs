@@ -7,7 +7,7 @@ use std::panic::catch_unwind;
 use calamine::{Data, DataRef, Dimensions, ExcelDateTime, Reader, SheetType, SheetVisible, Sheets, Style, Xlsx};
 
 use super::merges::{Merges, Place};
-use super::package::Package;
+use super::package::{Package, unreadable};
 use super::sheet::{Sheet, Stored, UNCALCULATED};
 use crate::{Error, Result};
 
@@ -24,13 +24,6 @@ pub(super) fn is_workbook(bytes: &[u8]) -> bool {
 pub(super) fn read(file: &str, bytes: &[u8]) -> Result<Vec<Sheet>> {
     let package = if bytes.starts_with(ZIP) { Package::survey(bytes)? } else { Package::default() };
     catch_unwind(|| read_sheets(file, bytes, &package)).unwrap_or_else(|_| Err(unreadable("its reader stopped")))
-}
-
-pub(super) fn unreadable(cause: impl std::fmt::Display) -> Error {
-    Error::damaged(format!(
-        "this is no workbook, or it is damaged or needs a password ({cause}); save it again as XLSX"
-    ))
-    .in_chinese(format!("不是工作簿，或已损坏、设有密码（{cause}）；请另存为 XLSX"))
 }
 
 type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;

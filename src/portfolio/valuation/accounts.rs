@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-use super::chart::Leaf;
 use crate::Result;
 use crate::pack::measure::{Class, Market};
 use crate::portfolio::rows::unknown_class;
@@ -30,17 +29,17 @@ impl Accounts {
         Ok(Accounts(accounts))
     }
 
-    /// The entries that hold for a leaf, the nearest first.
-    fn entries(&self, leaf: &Leaf) -> impl Iterator<Item = &(Option<Class>, Option<Market>)> {
-        let code = if self.0.is_empty() { String::new() } else { leaf.account.code.replace('.', "") };
+    /// The entries that hold for an account, the nearest first.
+    fn entries(&self, code: &str) -> impl Iterator<Item = &(Option<Class>, Option<Market>)> {
+        let code = if self.0.is_empty() { String::new() } else { code.replace('.', "") };
         (1..=code.len()).rev().filter_map(move |end| self.0.get(code.get(..end)?))
     }
 
-    pub(super) fn class(&self, leaf: &Leaf) -> Option<Class> {
-        self.entries(leaf).find_map(|(class, _)| *class)
+    pub(super) fn class(&self, code: &str) -> Option<Class> {
+        self.entries(code).find_map(|(class, _)| *class)
     }
 
-    pub(super) fn market(&self, leaf: &Leaf) -> Option<Market> {
-        self.entries(leaf).find_map(|(_, market)| *market)
+    pub(super) fn market(&self, code: &str) -> Option<Market> {
+        self.entries(code).find_map(|(_, market)| *market)
     }
 }

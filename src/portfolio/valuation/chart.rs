@@ -70,7 +70,7 @@ fn is_dotted(code: &str) -> bool {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Meaning {
+pub(super) enum AccountKind {
     Is(Class),
     /// Only the security's own name suggests it.
     Named(Class),
@@ -214,17 +214,17 @@ impl<'a> Leaf<'a> {
     }
 
     /// `listed` is the class in the securities table.
-    pub fn meaning(&self, mapped: &Accounts, listed: Option<Class>) -> Result<Meaning> {
+    pub fn meaning(&self, mapped: &Accounts, listed: Option<Class>) -> Result<AccountKind> {
         if self.is_interest() {
-            return Ok(Meaning::Is(if self.top().starts_with('2') { OtherLiability } else { OtherAsset }));
+            return Ok(AccountKind::Is(if self.top().starts_with('2') { OtherLiability } else { OtherAsset }));
         }
-        let given = listed.or_else(|| mapped.class(self));
+        let given = listed.or_else(|| mapped.class(self.account.code));
         // A swap has no quantity, and is a holding once its class is given.
         let is_classed = given.is_some_and(|class| !class.is_future() && class != StockOption);
         if self.is_of_derivatives() && (self.cancels_cost() || (self.account.quantity.is_none() && !is_classed)) {
-            return Ok(Meaning::Offset);
+            return Ok(AccountKind::Offset);
         }
-        given.map(Meaning::Is).or_else(|| self.standard_meaning()).ok_or_else(|| {
+        given.map(AccountKind::Is).or_else(|| self.standard_meaning()).ok_or_else(|| {
             let (code, name) = (self.account.code, self.account.name);
             let advice = "give its class in the securities table, or map the account with `--accounts`";
             let error = Error::new(format!("the class of account {code} ({name}) is not known; {advice}"));
@@ -235,17 +235,17 @@ impl<'a> Leaf<'a> {
         })
     }
 
-    fn standard_meaning(&self) -> Option<Meaning> {
+    fn standard_meaning(&self) -> Option<AccountKind> {
         let own = |cues| cued(cues, self.account.name);
-        let refined = |cues| self.cue(cues).map(Meaning::Is).or_else(|| own(cues).map(Meaning::Named));
-        Some(Meaning::Is(match self.top() {
+        let refined = |cues| self.cue(cues).map(AccountKind::Is).or_else(|| own(cues).map(AccountKind::Named));
+        Some(AccountKind::Is(match self.top() {
             "1002" => self.cue(DEPOSITS).unwrap_or(DemandDeposit),
             "1021" => SettlementReserve,
             "1031" => MarginDeposit,
             "1102" => self.cue(STOCKS).unwrap_or(CommonStock),
             // Many charts keep policy banks' bonds among the other financial bonds.
             "1103" | "1112" if self.cue(BONDS) == Some(FinancialBond) && own(BONDS) == Some(PolicyBankBond) => {
-                return Some(Meaning::Named(PolicyBankBond));
+                return Some(AccountKind::Named(PolicyBankBond));
             }
             "1103" | "1112" => return refined(BONDS),
             "1104" | "1113" => Abs,
@@ -253,11 +253,13 @@ impl<'a> Leaf<'a> {
                 return Some(
                     self.cue(BONDS)
                         .filter(|_| !self.says(&["基金", "理财", "计划"]))
-                        .map_or(Meaning::Unclassed, Meaning::Is),
+                        .map_or(AccountKind::Unclassed, AccountKind::Is),
                 );
             }
-            "1107" | "1511" => return Some(Meaning::Unclassed),
-            "1105" => return refined(FUNDS).or(self.account.name.contains("ETF").then_some(Meaning::Named(EquityEtf))),
+            "1107" | "1511" => return Some(AccountKind::Unclassed),
+            "1105" => {
+                return refined(FUNDS).or(self.account.name.contains("ETF").then_some(AccountKind::Named(EquityEtf)));
+            }
             "1106" => Warrant,
             "1202" => self.cue(REVERSE_REPOS).unwrap_or(ReverseRepo),
             "1207" => SubscriptionReceivable,
@@ -266,11 +268,11 @@ impl<'a> Leaf<'a> {
             "2202" => Repo,
             top if top.starts_with('2') && self.says(&["应付", "利息"]) => OtherLiability,
             top if top.starts_with('2') => self.cue(LIABILITIES).unwrap_or(OtherLiability),
-            "3003" => return Some(Meaning::EitherSide),
+            "3003" => return Some(AccountKind::EitherSide),
             "3102" | "3201" if self.says(&["商品"]) => return None,
             "3102" | "3201" if self.derivatives() == [OtcDerivative] => OtcDerivative,
-            "3102" | "3201" => return refined(DERIVATIVES).or_else(|| self.future_by_code().map(Meaning::Is)),
-            "4001" | "4011" | "4103" | "4104" => return Some(Meaning::Equity),
+            "3102" | "3201" => return refined(DERIVATIVES).or_else(|| self.future_by_code().map(AccountKind::Is)),
+            "4001" | "4011" | "4103" | "4104" => return Some(AccountKind::Equity),
             _ => return None,
         }))
     }

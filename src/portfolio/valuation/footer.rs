@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::layout::Layout;
+use super::layout::Columns;
 use crate::pack::measure::Class;
 use crate::portfolio::securities::Securities;
 use crate::portfolio::table::Line;
@@ -26,7 +26,7 @@ pub(super) struct Footer<'a> {
 
 impl<'a> Footer<'a> {
     /// Any two of the three totals will do.
-    pub fn read(layout: &Layout<'a>, lines: &[Line<'a>]) -> Result<Self> {
+    pub fn read(layout: &Columns<'a>, lines: &[Line<'a>]) -> Result<Self> {
         let total = |labels: &[&str]| -> Result<Option<(Decimal, Line<'a>)>> {
             let Some(line) = lines.iter().find(|line| labels.contains(&layout.label(**line).as_str())) else {
                 return Ok(None);

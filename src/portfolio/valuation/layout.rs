@@ -14,7 +14,7 @@ const NAME: [&str; 1] = ["科目名称"];
 const TITLE_ROWS: usize = 15;
 
 #[derive(Debug)]
-pub(super) struct Layout<'a> {
+pub(super) struct Columns<'a> {
     pub sheet: &'a Sheet,
     pub date: Option<Date>,
     /// How many rows stand above the first account.
@@ -38,7 +38,7 @@ pub(super) struct Account<'a> {
     pub cell: Cell<'a>,
 }
 
-impl<'a> Layout<'a> {
+impl<'a> Columns<'a> {
     /// `None` for a sheet that is no valuation table.
     pub fn find(sheet: &'a Sheet) -> Result<Option<Self>> {
         let position =
@@ -56,7 +56,7 @@ impl<'a> Layout<'a> {
         let goes_on = |line: &Line| line.text(code).is_empty() || line.text(code) == header.text(code);
         let headers: Vec<Line> = sheet.lines().skip(title_rows).take_while(goes_on).collect();
         let (value, unit) = value_column(&headers).ok_or_else(|| lacks("市值"))?;
-        Ok(Some(Layout {
+        Ok(Some(Columns {
             sheet,
             date: sheet.title_date(title_rows),
             top: title_rows + headers.len(),

@@ -11,11 +11,11 @@ use rust_decimal::Decimal;
 
 pub(super) use accounts::Accounts;
 
-use self::chart::{Leaf, Meaning};
+use self::chart::{AccountKind, Leaf};
 use self::footer::Footer;
-use self::layout::{Account, Layout};
+use self::layout::{Account, Columns};
 use super::rows::Rows;
-use super::securities::{Claims, Securities};
+use super::securities::{FamiliesByCode, Securities};
 use super::spelling::split_code;
 use super::table::Book;
 use super::{Holding, Label, LeftOut, Number};
@@ -29,7 +29,7 @@ pub(super) fn read(
     securities: &Securities,
     warnings: &mut Vec<Error>,
 ) -> Result<Option<Rows<Holding>>> {
-    let found = book.sheets.iter().filter_map(|sheet| Layout::find(sheet).transpose()).collect::<Result<_>>()?;
+    let found = book.sheets.iter().filter_map(|sheet| Columns::find(sheet).transpose()).collect::<Result<_>>()?;
     let Some(layout) = book.only(found, |layout| layout.sheet)? else {
         return Ok(None);
     };
@@ -41,7 +41,7 @@ pub(super) fn read(
         rows: Vec::new(),
         offsets: BTreeMap::new(),
         either_side: Decimal::ZERO,
-        claims: Claims::default(),
+        claims: FamiliesByCode::default(),
         contracts: Vec::new(),
         left_out: Vec::new(),
     };
@@ -69,7 +69,7 @@ struct Reader<'a, 'w> {
     offsets: BTreeMap<&'a str, (&'a Account<'a>, Decimal)>,
     /// The amounts that a footer may count as assets, as liabilities, or net.
     either_side: Decimal,
-    claims: Claims,
+    claims: FamiliesByCode,
     /// The rows of the accounts of derivatives that were read as holdings.
     contracts: Vec<(&'a Leaf<'a>, Class)>,
     left_out: Vec<LeftOut>,
@@ -87,19 +87,19 @@ impl<'a> Reader<'a, '_> {
         self.claims.add(found, leaf.family()).map_err(|error| account.cell.place(error))?;
         let found = found.or_else(|| self.securities.account(account.code));
         let (class, is_guess) = match leaf.meaning(self.mapped, found.and_then(|security| security.class))? {
-            Meaning::Is(class) => (class, false),
-            Meaning::Named(class) => (class, true),
-            Meaning::Equity => return Ok(()),
-            Meaning::Offset => {
+            AccountKind::Is(class) => (class, false),
+            AccountKind::Named(class) => (class, true),
+            AccountKind::Equity => return Ok(()),
+            AccountKind::Offset => {
                 self.offset(leaf);
                 return Ok(());
             }
-            Meaning::Unclassed => {
+            AccountKind::Unclassed => {
                 self.leave_out(leaf, leaf.possible_classes(), Some(account.value.abs()));
                 self.rows.push(balance(account, account.value, self.securities));
                 return Ok(());
             }
-            Meaning::EitherSide => {
+            AccountKind::EitherSide => {
                 self.either_side += account.value.abs();
                 self.rows.push(balance(account, account.value, self.securities));
                 return Ok(());
@@ -113,7 +113,7 @@ impl<'a> Reader<'a, '_> {
         }
         let mut holding = self.position(leaf, class, code);
         self.securities.complete(&mut holding, found.filter(|_| !leaf.is_interest()));
-        holding.market = self.mapped.market(leaf).or(holding.market).or_else(|| leaf.market(class));
+        holding.market = self.mapped.market(leaf.account.code).or(holding.market).or_else(|| leaf.market(class));
         holding.is_domestic |= split_code(&holding[Label::Code]).0.len() == 6;
         holding.is_domestic &= !holding.seems_foreign();
         self.rows.push(holding);
@@ -182,7 +182,8 @@ fn group<'a>(leaf: &Leaf<'a>) -> &'a Account<'a> {
 /// A security's code, with five digits where its account is one of Stock Connect.
 fn spelled(code: String, leaf: &Leaf, mapped: &Accounts) -> String {
     let mut row = Holding::bare(Class::CommonStock, Decimal::ZERO);
-    (row[Label::Code], row.market) = (code, mapped.market(leaf).or_else(|| leaf.market(Class::CommonStock)));
+    (row[Label::Code], row.market) =
+        (code, mapped.market(leaf.account.code).or_else(|| leaf.market(Class::CommonStock)));
     row.spell_hong_kong_code(false);
     std::mem::take(&mut row[Label::Code])
 }

@@ -13,12 +13,13 @@ use hayro_interpret::hayro_syntax::page::{Page, Resources};
 use hayro_interpret::hayro_syntax::xref::XRef;
 use hayro_interpret::kurbo::{Affine, Rect, Vec2};
 
+use super::direction::turned;
 use super::font::Fonts;
 use super::layers::{Layers, Lengths, spread};
 use super::layout::Glyph;
 use super::paint::{Path, Shapes};
 use super::probe::spelled;
-use super::state::{Cursor, Pen, Stack, State, turned};
+use super::state::{Cursor, Pen, Stack, State};
 use super::streams::Budget;
 use crate::Result;
 use crate::read::limits::Limit;

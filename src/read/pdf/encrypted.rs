@@ -10,7 +10,7 @@ use hayro_interpret::hayro_syntax::object::{Array, Dict, FromBytes, ObjectIdenti
 use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
 use memchr::memmem;
 
-use super::refusal;
+use super::refusal::refusal;
 use super::streams::Budget;
 use crate::Result;
 

@@ -2,8 +2,8 @@
 
 use hayro_interpret::kurbo::Rect;
 
+use super::direction::{DIRECTIONS, turned};
 use super::layout::Glyph;
-use super::state::{DIRECTIONS, turned};
 
 /// Up to this many glyphs in a second direction are a label in the margin.
 const LABEL_GLYPHS: usize = 40;

@@ -3,13 +3,16 @@
 mod codes;
 mod columns;
 mod content;
+mod direction;
 mod encrypted;
 mod font;
 mod furniture;
 mod layers;
 mod layout;
+mod objects;
 mod paint;
 mod probe;
+mod refusal;
 mod scan;
 mod state;
 mod streams;
@@ -18,8 +21,8 @@ mod typeset;
 
 use std::sync::Arc;
 
+use hayro_interpret::hayro_syntax::Pdf;
 use hayro_interpret::hayro_syntax::object::Dict;
-use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
 use memchr::memmem;
 
 pub(crate) use self::scan::Scan;
@@ -28,6 +31,7 @@ pub(crate) use self::scan::{Progress, on_progress};
 
 use self::content::{Drawing, Interpreter};
 use self::layout::Line;
+use self::refusal::{damaged, is_cut_off, refusal};
 use super::limits::Limit;
 use super::text::{Text, listed};
 use crate::pack::Warning;
@@ -44,7 +48,7 @@ const LOGO_CURVES: usize = 1000;
 
 /// `name` is the file that reports of progress name.
 pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Text> {
-    streams::check_object_streams(bytes)?;
+    objects::check_streams(bytes)?;
     let pdf = Pdf::new(bytes.to_vec()).map_err(|error| refusal(error, bytes))?;
     Limit::Pages.check(pdf.pages().len())?;
     let mut interpreter = Interpreter::new(pdf.xref());
@@ -99,33 +103,6 @@ fn missing_pages(pdf: &Pdf, bytes: &[u8]) -> Option<Warning> {
             format!("PDF 已损坏：共 {stated} 页，只找到 {found} 页"),
         )
     })
-}
-
-/// Whether no end-of-file mark follows the last object.
-fn is_cut_off(bytes: &[u8]) -> bool {
-    memmem::rfind(bytes, b"%%EOF").is_none_or(|mark| memmem::find(&bytes[mark..], b" obj").is_some())
-}
-
-fn refusal(error: LoadPdfError, bytes: &[u8]) -> Error {
-    match error {
-        LoadPdfError::Decryption(DecryptionError::PasswordProtected) => {
-            Error::unsupported("the PDF needs a password; open it and save a copy without one")
-                .in_chinese("PDF 需要密码才能打开；请打开后另存一份无密码的副本")
-        }
-        LoadPdfError::Decryption(_) => {
-            Error::unsupported("the PDF is encrypted in an unsupported way; save a decrypted copy")
-                .in_chinese("PDF 的加密方式不受支持；请另存一份未加密的副本")
-        }
-        LoadPdfError::Invalid => damaged(bytes),
-    }
-}
-
-fn damaged(bytes: &[u8]) -> Error {
-    if is_cut_off(bytes) {
-        Error::damaged("the PDF is cut off before its end; download it again").in_chinese("PDF 文件不完整；请重新下载")
-    } else {
-        Error::damaged("the PDF is damaged: its pages cannot be read").in_chinese("PDF 已损坏，无法读取页面")
-    }
 }
 
 fn check_legible(

@@ -4,8 +4,8 @@ use hayro_interpret::hayro_syntax::content::Instruction;
 use hayro_interpret::hayro_syntax::object::{Dict, Name, Object};
 use hayro_interpret::kurbo::{Affine, Point, Rect};
 
+use super::direction::turned;
 use super::layout::{Glyph, Mark};
-use super::state::turned;
 
 /// A shape no thicker than this, in points, is a line.
 const THICKEST_LINE: f64 = 2.0;

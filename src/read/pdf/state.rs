@@ -6,6 +6,7 @@ use hayro_interpret::hayro_syntax::content::Instruction;
 use hayro_interpret::hayro_syntax::object::Object;
 use hayro_interpret::kurbo::{Affine, Point, Rect, Vec2};
 
+use super::direction::turn;
 use super::font::Fonts;
 use super::layout::{Glyph, Mark};
 use super::paint::Paint;
@@ -16,9 +17,6 @@ const MOST_SLOPE: f64 = 0.18;
 
 /// Type smaller than this, in points, is a speck.
 const SMALLEST: f64 = 1.0;
-
-/// Right, down, left and up.
-pub(super) const DIRECTIONS: usize = 4;
 
 #[derive(Clone, Copy)]
 pub(super) struct State {
@@ -203,13 +201,4 @@ impl Pen {
             Glyph { c: ' ', x: x as f32, y: y as f32, width: width as f32, size: self.size as f32, mark: Mark::Plain };
         paper.inflate(self.size, self.size).contains(point).then_some(glyph)
     }
-}
-
-fn turn(Point { x, y }: Point, direction: usize) -> Point {
-    [(x, y), (y, -x), (-x, -y), (-y, x)][direction].into()
-}
-
-/// An area of the paper, turned as the glyphs of a direction are.
-pub(super) fn turned(area: Rect, direction: usize) -> Rect {
-    Rect::from_points(turn(area.origin(), direction), turn(Point::new(area.x1, area.y1), direction))
 }

@@ -1,8 +1,16 @@
 //! The engine's boxes of text, as glyphs on a level page.
 
-use super::Posture;
 use super::engine::{Piece, Recognised};
 use crate::read::pdf::layout::{Glyph, Mark};
+
+/// How a page's picture was set upright.
+#[derive(Clone, Copy)]
+pub(super) struct Rotation {
+    /// Quarter turns anticlockwise.
+    pub turns: usize,
+    /// The angle by which its lines fall to the right, in radians.
+    pub tilt: f32,
+}
 
 /// Below this confidence, in percent, a character is unsure.
 const SURE: u8 = 90;
@@ -17,7 +25,7 @@ const LONG: f32 = 8.0;
 
 pub(super) struct Page {
     pub glyphs: Vec<Glyph>,
-    pub posture: Posture,
+    pub rotation: Rotation,
     /// The left and right end of each long line.
     ends: Vec<[f32; 2]>,
 }
@@ -71,7 +79,7 @@ impl Page {
         let tilt = median(long().map(Piece::slope)).unwrap_or(0.0);
         // The height of a box varies too much to give the size of the type.
         let body_size = median(long().map(|piece| piece.sides()[0] / piece.ems()));
-        let mut page = Page { glyphs: Vec::new(), posture: Posture { turns: found.turns, tilt }, ends: Vec::new() };
+        let mut page = Page { glyphs: Vec::new(), rotation: Rotation { turns: found.turns, tilt }, ends: Vec::new() };
         let (sin, cos) = tilt.sin_cos();
         for piece in &found.lines {
             let ([width, height], count) = (piece.sides(), piece.text.chars().count());

@@ -16,6 +16,7 @@ use hayro_interpret::hayro_syntax::xref::XRef;
 
 use self::bitmap::Bitmap;
 use self::engine::Recognised;
+use self::glyphs::Rotation;
 use super::content::{Drawing, Interpreter};
 use super::layout::Line;
 use crate::Result;
@@ -48,15 +49,6 @@ pub(crate) fn on_progress(listener: impl Fn(&Progress) + Send + Sync + 'static) 
     LISTENER.get_or_init(|| Box::new(listener));
 }
 
-/// How a page's picture was set upright.
-#[derive(Clone, Copy)]
-struct Posture {
-    /// Quarter turns anticlockwise.
-    turns: usize,
-    /// The angle by which its lines fall to the right, in radians.
-    tilt: f32,
-}
-
 /// A line of the text that was recognised.
 struct Printed {
     range: Range<usize>,
@@ -69,7 +61,7 @@ struct Printed {
 #[derive(Default)]
 pub(crate) struct Scan {
     pub(super) lacks_engine: bool,
-    postures: BTreeMap<usize, Posture>,
+    rotations: BTreeMap<usize, Rotation>,
     lines: Vec<Printed>,
     /// The offsets of the characters that were recognised with low confidence, in order.
     unsure: Vec<usize>,
@@ -80,7 +72,7 @@ pub(crate) struct Scan {
 
 impl fmt::Debug for Scan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Scan").field("pages", &self.postures.keys()).finish_non_exhaustive()
+        f.debug_struct("Scan").field("pages", &self.rotations.keys()).finish_non_exhaustive()
     }
 }
 
@@ -94,7 +86,7 @@ impl Scan {
     ) -> Result<Self> {
         let mut scan = Scan::default();
         for (page, drawing) in drawings.iter().enumerate().filter(|(_, drawing)| drawing.recognised) {
-            scan.postures.insert(page, Posture { turns: drawing.turns, tilt: 0.0 });
+            scan.rotations.insert(page, Rotation { turns: drawing.turns, tilt: 0.0 });
         }
         let mut read = Vec::new();
         for (done, &page) in pages.iter().enumerate() {
@@ -110,14 +102,14 @@ impl Scan {
         for (page, found) in read.into_iter().filter(|(_, found)| !found.glyphs.is_empty()) {
             // The picture is now read, and no longer stands for text that is missing.
             (drawings[page].glyphs, drawings[page].recognised, drawings[page].pictured) = (found.glyphs, true, 0.0);
-            scan.postures.insert(page, found.posture);
+            scan.rotations.insert(page, found.rotation);
         }
         Ok(scan)
     }
 
     /// Notes where in the text a line of a page starts.
     pub(super) fn add_line(&mut self, page: usize, start: usize, line: &Line) {
-        if self.postures.contains_key(&page) {
+        if self.rotations.contains_key(&page) {
             let heights = line.y - 1.3 * line.size..line.y + line.depth + 0.6 * line.size;
             self.lines.push(Printed { range: start..start + line.text.len(), page, heights });
             self.unsure.extend(line.unsure.iter().map(|at| start + at));
@@ -150,13 +142,13 @@ impl Scan {
         let mut shown = self.shown.lock().unwrap_or_else(PoisonError::into_inner);
         let mut parts = Vec::new();
         for lines in self.lines_of(range).chunk_by(|a, b| a.page == b.page) {
-            let (page, posture) = (lines[0].page, self.postures[&lines[0].page]);
+            let (page, rotation) = (lines[0].page, self.rotations[&lines[0].page]);
             if shown.as_ref().is_none_or(|(last, _)| *last != page) {
-                *shown = Some((page, self.picture(page)?.turned(posture.turns)));
+                *shown = Some((page, self.picture(page)?.turned(rotation.turns)));
             }
             let top = lines.iter().map(|line| line.heights.start).fold(f32::MAX, f32::min);
             let bottom = lines.iter().map(|line| line.heights.end).fold(f32::MIN, f32::max);
-            parts.push(shown.as_ref()?.1.band(top..bottom, posture.tilt));
+            parts.push(shown.as_ref()?.1.band(top..bottom, rotation.tilt));
         }
         Bitmap::stacked(&parts)?.png()
     }
