@@ -4,8 +4,9 @@ use std::cmp::Ordering;
 
 use super::logic::combine;
 use super::meaning::{Meaning, Side, compare_cures, in_english};
+use super::pairing::{MOST_PAIRS, pair_up};
 use super::rule::{Difference, Rule};
-use super::{Change, Section, pair_up};
+use super::{Change, Section};
 use crate::pack::Limit;
 use crate::pack::measure::{Class, Readings};
 
@@ -17,7 +18,8 @@ pub(super) fn changes(section: Section, old: (&[Limit], &Readings), new: (&[Limi
         let differences = old.zip(new).map(|(old, new)| differences(old, new)).unwrap_or_default();
         Change::new(section, old.map(rule), new.map(rule), differences)
     };
-    pair_up(&old, &new, distance).into_iter().filter_map(change).collect()
+    let spelling = |meaning: &Meaning| Rule::new(&meaning.limit, &[]).spelling();
+    pair_up([&old, &new], MOST_PAIRS, spelling, distance).into_iter().filter_map(change).collect()
 }
 
 /// A floor and a cap on one thing are one range, whether one clause states them or two.

@@ -91,14 +91,23 @@ pub(crate) fn constant<A>(truth: bool) -> Logic<A> {
 
 /// Compares selectors that have no groups left in them, on the rows of some classes.
 pub(crate) fn compare_selectors(one: &Logic<Test>, other: &Logic<Test>, classes: &[Class]) -> Option<Ordering> {
-    let on_class = |&class: &Class| {
-        compare(one, other, |test| match test {
-            Test::Asset => Some(!class.is_liability()),
-            Test::Class(named) => Some(*named == class),
-            _ => None,
-        })
-    };
-    combine(classes.iter().map(on_class))
+    if one == other {
+        return Some(Ordering::Equal);
+    }
+    combine(classes.iter().map(|&class| compare_on(class, one, other)))
+}
+
+/// Whether they pick the same rows. It stops at the first class that tells them apart.
+pub(crate) fn are_same_rows(one: &Logic<Test>, other: &Logic<Test>) -> bool {
+    one == other || Class::ALL.iter().all(|&class| compare_on(class, one, other) == Some(Ordering::Equal))
+}
+
+fn compare_on(class: Class, one: &Logic<Test>, other: &Logic<Test>) -> Option<Ordering> {
+    compare(one, other, |test| match test {
+        Test::Asset => Some(!class.is_liability()),
+        Test::Class(named) => Some(*named == class),
+        _ => None,
+    })
 }
 
 /// Compares two [plain](plain_condition) conditions.

@@ -4,7 +4,7 @@
 
 use std::cmp::Ordering;
 
-use super::logic::{combine, compare_conditions, compare_selectors, constant, plain_condition};
+use super::logic::{are_same_rows, combine, compare_conditions, compare_selectors, constant, plain_condition};
 use super::order::{compare_bounds, compare_periods};
 use crate::pack::measure::{Addend, Class, Fact, Figure, Flag, Function, Logic, Market, Operand, Readings, Test};
 use crate::pack::{Cure, Holder, Limit, Measure, Per};
@@ -134,7 +134,19 @@ impl Meaning {
     /// Whether both bound the same thing on the same days.
     pub fn has_subject_of(&self, other: &Meaning) -> bool {
         (self.limit.per, self.limit.holder) == (other.limit.per, other.limit.holder)
+            && self.may_measure_as(other)
             && self.reach(other, Side::Cap, Class::ALL).distance() == 0
+    }
+
+    /// False where the measures are sure to differ. Every pair of a pack's limits is compared, and this tells nearly
+    /// all of them apart at far less cost than [`Meaning::reach`].
+    pub fn may_measure_as(&self, other: &Meaning) -> bool {
+        match (&self.measure[..], &other.measure[..]) {
+            ([Addend { operand: Operand::Call(_, one), .. }], [Addend { operand: Operand::Call(_, other), .. }]) => {
+                are_same_rows(one, other)
+            }
+            _ => true,
+        }
     }
 
     /// Compares what one end of each limit reaches, in a fund that can hold only `classes`.

@@ -20,6 +20,7 @@ pub(crate) mod logic;
 pub(crate) mod meaning;
 pub(crate) mod order;
 mod others;
+mod pairing;
 mod rule;
 pub(crate) mod wording;
 
@@ -153,25 +154,4 @@ pub(crate) fn diff(old: &Pack, new: &Pack, sections: &[Section]) -> Vec<Change> 
         Section::Unparsed => others::open_items(section, &old.unparsed, &new.unparsed),
     };
     sections.iter().flat_map(changes).collect()
-}
-
-/// Pairs each new item with the old one least distant from it, the closest pairs first.
-fn pair_up<'a, T>(
-    old: &'a [T],
-    new: &'a [T],
-    distance: impl Fn(&T, &T) -> Option<usize>,
-) -> Vec<(Option<&'a T>, Option<&'a T>)> {
-    let places = (0..old.len()).flat_map(|before| (0..new.len()).map(move |after| (before, after)));
-    let mut candidates: Vec<_> =
-        places.filter_map(|(before, after)| Some((distance(&old[before], &new[after])?, before, after))).collect();
-    candidates.sort_unstable();
-    let mut unpaired: Vec<Option<&T>> = old.iter().map(Some).collect();
-    let mut pairs: Vec<_> = new.iter().map(|after| (None, Some(after))).collect();
-    for (_, before, after) in candidates {
-        if pairs[after].0.is_none() {
-            pairs[after].0 = unpaired[before].take();
-        }
-    }
-    pairs.extend(unpaired.into_iter().flatten().map(|before| (Some(before), None)));
-    pairs
 }

@@ -1,15 +1,17 @@
 //! Changes in everything but limits.
 
 use std::cmp::Ordering;
+use std::collections::HashSet;
 
 use serde::Serialize;
 use similar::TextDiff;
 
 use super::logic::{compare_conditions, compare_selectors, constant, plain_condition};
 use super::order::compare_periods;
+use super::pairing::{MOST_PAIRS, pair_up};
 use super::rule::{Difference, Rule, chinese_value};
 use super::wording::bare_words;
-use super::{Change, Section, pair_up};
+use super::{Change, Section};
 use crate::fold::fold;
 use crate::pack::measure::{Class, Readings};
 use crate::pack::{Fund, OpenItem, Prohibition, Source};
@@ -24,7 +26,7 @@ pub(super) fn keyed(section: Section, identity: &[&str], old: &[Rule], new: &[Ru
         let differences = old.zip(new).map(|(old, new)| differences(old, new)).unwrap_or_default();
         Change::new(section, old.cloned(), new.cloned(), differences)
     };
-    pair_up(old, new, distance).into_iter().filter_map(change).collect()
+    pair_up([old, new], MOST_PAIRS, Rule::spelling, distance).into_iter().filter_map(change).collect()
 }
 
 fn differences(old: &Rule, new: &Rule) -> Vec<Difference> {
@@ -108,7 +110,8 @@ pub(super) fn prohibitions(old: (&[Prohibition], &Readings), new: (&[Prohibition
             .collect();
         Change::new(Section::Prohibitions, old, new, differences)
     };
-    pair_up(old.0, new.0, distance).into_iter().filter_map(change).collect()
+    let spelling = |ban: &Prohibition| Rule::new(ban, &[]).spelling();
+    pair_up([old.0, new.0], MOST_PAIRS, spelling, distance).into_iter().filter_map(change).collect()
 }
 
 /// A clause, with the words that it is compared by.
@@ -118,6 +121,8 @@ type Worded = (String, Rule);
 pub(super) fn open_items(section: Section, old: &[OpenItem], new: &[OpenItem]) -> Vec<Change> {
     /// Comparing two texts takes time by the product of their lengths.
     const LONGEST_COMPARED: usize = 1200;
+    /// The sum of those products over all the pairs that are compared.
+    const MOST_WORK: usize = 1_000_000_000;
     let worded = |items: &[OpenItem]| -> Vec<Worded> {
         let words = |item: &OpenItem| {
             let mut quotes: Vec<String> = item.sources.iter().map(|source| bare_words(&source.quote)).collect();
@@ -128,16 +133,19 @@ pub(super) fn open_items(section: Section, old: &[OpenItem], new: &[OpenItem]) -
         items.iter().map(|item| (words(item), Rule::new(item, &item.sources))).collect()
     };
     let (mut old, mut new) = (worded(old), worded(new));
-    let unchanged: Vec<String> =
-        old.iter().map(|(words, _)| words.clone()).filter(|words| new.iter().any(|(same, _)| same == words)).collect();
-    old.retain(|(words, _)| !unchanged.contains(words));
-    new.retain(|(words, _)| !unchanged.contains(words));
+    let [before, after] =
+        [&old, &new].map(|items| items.iter().map(|(words, _)| words.clone()).collect::<HashSet<_>>());
+    old.retain(|(words, _)| !after.contains(words));
+    new.retain(|(words, _)| !before.contains(words));
+    let cost = |(words, _): &Worded| words.len().min(LONGEST_COMPARED).pow(2);
+    let mean_cost = old.iter().chain(&new).map(cost).sum::<usize>() / (old.len() + new.len()).max(1);
+    let most_pairs = MOST_PAIRS.min(MOST_WORK / mean_cost.max(1));
     let distance = |(old, _): &Worded, (new, _): &Worded| {
         let [old, new] = [old, new].map(|words| &words[..words.floor_char_boundary(LONGEST_COMPARED)]);
         let unlike = ((1.0 - TextDiff::from_chars(old, new).ratio()) * 100.0) as usize;
         (unlike <= 35).then_some(unlike)
     };
-    let pairs = pair_up(&old, &new, distance).into_iter();
+    let pairs = pair_up([&old, &new], most_pairs, |(words, _)| words.clone(), distance).into_iter();
     let change = |(old, new): (Option<&Worded>, Option<&Worded>)| {
         let [old, new] = [old, new].map(|item| item.map(|(_, rule)| rule.clone()));
         let quote = |rule: &Option<Rule>| Some(rule.as_ref()?.sources.first()?.quote.clone());

@@ -40,6 +40,11 @@ impl Rule {
         Rule { id, reads, english, fields, sources: sources.to_vec() }
     }
 
+    /// The same for two rules that a pack stores alike, whatever their ids and sources.
+    pub(super) fn spelling(&self) -> String {
+        Value::Object(self.fields.clone()).to_string()
+    }
+
     pub(super) fn in_english(self, english: String) -> Self {
         Rule { english, ..self }
     }

@@ -44,6 +44,9 @@ use crate::outline::Outline;
 use crate::pack::{DocumentKind, Source};
 use crate::{Agreement, Pack};
 
+/// How many findings of one check are listed. No agreement has as many, and a text that is none may have millions.
+const MOST_FINDINGS: usize = 500;
+
 /// The findings of every check, in the order of the document.
 pub(crate) fn lint(agreement: &Agreement, settings: &Settings) -> Vec<Finding> {
     merged(run_checks(&agreement.pack, Some(&agreement.outline), settings))
@@ -74,16 +77,32 @@ pub(crate) fn run_checks(pack: &Pack, outline: Option<&Outline>, settings: &Sett
             (Run::OnText(run), Some(outline)) => run(outline, &subject),
             (Run::OnText(_), None) => continue,
         };
-        findings.extend(found.into_iter().map(|finding| {
+        let graded = found.into_iter().map(|finding| {
             let severity = chosen.copied().flatten().unwrap_or(finding.severity.max(check.severity));
             let cap = if finding.is_unsure() { Severity::Warning } else { Severity::Error };
             Finding { code: check.code, severity, ..finding }.at_most(cap)
-        }));
+        });
+        findings.extend(shortened(graded.collect()));
     }
     drop_symptoms(&mut findings);
     findings.sort_by_key(|finding| {
         finding.sources.first().map(|source| (source.lines.or(source.pages).map(|[first, _]| first), source.span))
     });
+    findings
+}
+
+/// Keeps the gravest findings of one check. The gravest of the rest stands for them, so a run fails as it would have.
+fn shortened(mut findings: Vec<Finding>) -> Vec<Finding> {
+    if findings.len() > MOST_FINDINGS {
+        findings.sort_by_key(|finding| (finding.is_unsure(), finding.severity));
+        let Finding { code, severity, advisory, in_doubt, .. } = findings[MOST_FINDINGS];
+        let more = Finding::new(
+            format!("this check has more findings than the {MOST_FINDINGS} that are listed"),
+            format!("此项检查的结果多于所列的 {MOST_FINDINGS} 条，其余未列出"),
+        );
+        findings.truncate(MOST_FINDINGS);
+        findings.push(Finding { code, severity, advisory, in_doubt, ..more });
+    }
     findings
 }
 

@@ -20,6 +20,9 @@ use crate::portfolio::Number;
 /// How many sets of rules are tried in search of a smaller conflict.
 const MOST_TRIALS: usize = 2_000;
 
+/// How many conflicts are looked for. One is enough to fail a pack, and each costs a search among all its rules.
+const MOST_CONFLICTS: usize = 10;
+
 /// One way that the conditions can stand, with the rules that may then apply.
 pub(super) struct Scenario<'w, 'a> {
     verifier: &'w Verifier<'a>,
@@ -231,7 +234,7 @@ impl<'w, 'a> Scenario<'w, 'a> {
         let demands = |member: &&Member| !member.needs.rows.is_empty() || !member.needs.bans.is_empty();
         let mut rest: Vec<&Member> = self.members.iter().filter(demands).collect();
         let mut conflicts = Vec::new();
-        while !rest.is_empty() && self.clash(&rest) {
+        while conflicts.len() < MOST_CONFLICTS && !rest.is_empty() && self.clash(&rest) {
             let conflict = self.smallest(&rest, &mut { MOST_TRIALS });
             rest.retain(|member| !conflict.iter().any(|other| std::ptr::eq(*member, *other)));
             conflicts.push(conflict.iter().map(|member| member.rule).collect());
@@ -244,18 +247,30 @@ impl<'w, 'a> Scenario<'w, 'a> {
         let without = |members: &[&'m Member<'a>], left_out: &Member| -> Vec<&'m Member<'a>> {
             members.iter().copied().filter(|member| !std::ptr::eq(*member, left_out)).collect()
         };
-        let mut needed = clashing.to_vec();
-        for member in clashing.iter().rev() {
-            let fewer = without(&needed, member);
-            if self.clash(&fewer) {
-                needed = fewer;
-            }
-        }
+        let mut needed = self.irreducible(clashing);
         *trials = trials.saturating_sub(clashing.len());
         for member in needed.clone() {
             let others = without(clashing, member);
             if needed.len() > 1 && *trials > 0 && self.clash(&others) {
                 needed = std::cmp::min_by_key(needed, self.smallest(&others, trials), Vec::len);
+            }
+        }
+        needed
+    }
+
+    /// Leaves out every member that the conflict can do without, the last first. Most can go, so many are tried at once.
+    fn irreducible<'m>(&self, clashing: &[&'m Member<'a>]) -> Vec<&'m Member<'a>> {
+        let mut needed = clashing.to_vec();
+        let (mut untried, mut step) = (needed.len(), 1);
+        while untried > 0 {
+            let start = untried.saturating_sub(step);
+            let fewer = [&needed[..start], &needed[untried..]].concat();
+            if self.clash(&fewer) {
+                (needed, untried, step) = (fewer, start, step * 2);
+            } else if untried - start == 1 {
+                untried = start;
+            } else {
+                step = (untried - start) / 2;
             }
         }
         needed

@@ -8,6 +8,7 @@ mod evaluate;
 mod in_force;
 mod library;
 mod lint;
+mod odd_texts;
 mod outline;
 mod packs;
 mod readers;

@@ -27,9 +27,8 @@ pub(super) const CHECK: Check = Check {
 
 fn run(subject: &Subject) -> Vec<Finding> {
     let limits = &subject.limits;
-    let pairs =
-        limits.iter().enumerate().flat_map(|(at, later)| limits[..at].iter().map(move |earlier| (earlier, later)));
-    pairs.filter_map(|(earlier, later)| compare(earlier, later)).collect()
+    let finding = |(at, later): (usize, &Meaning)| limits[..at].iter().find_map(|earlier| compare(earlier, later));
+    limits.iter().enumerate().filter_map(finding).collect()
 }
 
 fn of_fund(base: &Option<Measure>) -> Option<Figure> {
@@ -47,6 +46,7 @@ fn compare(earlier: &Meaning, later: &Meaning) -> Option<Finding> {
     let (first, second) = of_fund(&one.base).zip(of_fund(&other.base)).filter(|(first, second)| first != second)?;
     let shared: Vec<Side> = Side::BOTH.into_iter().filter(|side| side.of(one).and(side.of(other)).is_some()).collect();
     shared.first().filter(|_| shared.iter().all(|side| side.compare(one, other) == Some(Equal)))?;
+    later.may_measure_as(earlier).then_some(())?;
     let reach = later.reach(earlier, shared[0], Class::ALL);
     let (here, there) = (statements(other), statements(one));
     let are_apart = here.iter().all(|source| {

@@ -26,8 +26,11 @@ pub(super) const CHECK: Check = Check {
 fn run(subject: &Subject) -> Vec<Finding> {
     // A money fund's bands are two caps on one figure by design.
     let limits = &subject.limits[..subject.pack.limits.len()];
-    let pairs =
-        limits.iter().enumerate().flat_map(|(at, later)| limits[..at].iter().map(move |earlier| (earlier, later)));
+    // One finding for each statement is enough, however many it differs from.
+    let pairs = limits
+        .iter()
+        .enumerate()
+        .filter_map(|(at, later)| Some((limits[..at].iter().find(|earlier| disagree(earlier, later))?, later)));
     let finding = |(Meaning { limit: earlier, .. }, Meaning { limit: later, .. }): (&Meaning, &Meaning)| {
         Finding::new(
             format!("one limit has two figures: {} here, and {} elsewhere", in_english(later), in_english(earlier)),
@@ -36,7 +39,7 @@ fn run(subject: &Subject) -> Vec<Finding> {
         .at([statements(later), statements(earlier)].concat())
         .despite(doubts_on_reach(later).chain(doubts_on_reach(earlier)))
     };
-    pairs.filter(|(earlier, later)| disagree(earlier, later)).map(finding).collect()
+    pairs.map(finding).collect()
 }
 
 pub(super) fn disagree(one: &Meaning, other: &Meaning) -> bool {

@@ -33,6 +33,7 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
     let mut last_article = 0;
     // The last item out of turn in each list, and the number that was due there.
     let mut faults: HashMap<(Option<usize>, Style), (usize, u32)> = HashMap::new();
+    let resumptions = resumptions(outline);
     for (index, node) in outline.nodes.iter().enumerate().filter(|(_, node)| node.kind != NodeKind::Annex) {
         let Some(marker) = &node.marker else { continue };
         let runs_on =
@@ -71,14 +72,14 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
         let at_marker = |node: usize| outline.source_at(node, outline.nodes[node].marker_span);
         // An inner list may have the style of the outer one, or differ from it only by a bracket.
         let has_bracket = |node: usize| at_marker(node).quote.starts_with(['(', '（']);
-        if resumes_outer_list(outline, index, marker)
+        if resumptions.get(&(node.parent, marker.number)).is_some_and(|after| *after < index)
             || previous.is_some_and(|(previous, _)| has_bracket(previous) != has_bracket(index))
         {
             continue;
         }
         let label = &marker.label;
-        let sibling =
-            node.parent.and_then(|parent| outline.nodes[parent].children.iter().rfind(|sibling| **sibling < index));
+        let siblings = node.parent.map_or(&[][..], |parent| &outline.nodes[parent].children);
+        let sibling = siblings[..siblings.partition_point(|sibling| *sibling < index)].last();
         let in_another_style = sibling.filter(|_| previous.is_none()).and_then(|sibling| {
             Some((
                 *sibling,
@@ -120,13 +121,20 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
     findings
 }
 
-/// Whether an item goes on from one that had a list of its own, in the same style: 1, then 1 2 3, then 2.
-fn resumes_outer_list(outline: &Outline, node: usize, marker: &Marker) -> bool {
-    let siblings = outline.nodes[node].parent.map_or(&[][..], |parent| &outline.nodes[parent].children);
-    let earlier = siblings.iter().take_while(|sibling| **sibling < node);
-    let numbers: Vec<u32> =
-        earlier.filter_map(|sibling| Some(outline.nodes[*sibling].marker.as_ref()?.number)).collect();
-    numbers.windows(2).any(|pair| pair[0] + 1 == marker.number && pair[1] == 1)
+/// A list may go on from an item that had a list of its own, in the same style: 1, then 1 2 3, then 2.
+/// For each parent and number that may go on so, the first node after which it may.
+fn resumptions(outline: &Outline) -> HashMap<(Option<usize>, u32), usize> {
+    let mut found = HashMap::new();
+    for (parent, node) in outline.nodes.iter().enumerate() {
+        let numbers =
+            node.children.iter().filter_map(|&child| Some((child, outline.nodes[child].marker.as_ref()?.number)));
+        for ((_, outer), (child, inner)) in numbers.clone().zip(numbers.skip(1)) {
+            if inner == 1 {
+                found.entry((Some(parent), outer + 1)).or_insert(child);
+            }
+        }
+    }
+    found
 }
 
 /// Whether the first of the missing items stands inside a paragraph, where nothing sets it off.

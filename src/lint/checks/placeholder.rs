@@ -2,8 +2,8 @@
 
 use super::{Check, Run};
 use crate::fold::is_han;
-use crate::lint::subject::body;
-use crate::lint::{Finding, Severity, Subject};
+use crate::lint::subject::{Pattern, body, pattern};
+use crate::lint::{Finding, MOST_FINDINGS, Severity, Subject};
 use crate::outline::{NodeKind, Outline};
 use crate::pack::DocumentKind;
 use std::ops::Range;
@@ -36,16 +36,20 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
         matches!(part.kind, NodeKind::Cover | NodeKind::Signature) || part.title.contains('签')
     };
     let mut findings = Vec::new();
+    // The last clause that has said that it shows an example or a form.
+    let mut specimen = None;
     for (index, paragraph) in
         body(outline).filter(|(_, paragraph)| !is_signed_by_hand(paragraph.node) && !paragraph.text.starts_with('签'))
     {
         let has_forms = subject.is_a(DocumentKind::Prospectus) || outline.part(paragraph.node).kind == NodeKind::Annex;
         let mut blanks = if has_forms { Vec::new() } else { fillers(&paragraph.text) };
         // A prospectus shows specimens, such as the list for creating and redeeming shares, with X% for a figure.
+        if has_forms && announces_specimen(&paragraph.text) {
+            specimen = Some(paragraph.node);
+        }
+        let is_form_line = has_forms && !paragraph.text.contains('。');
         let is_specimen = |unit: &Range<usize>| {
-            has_forms
-                && (paragraph.text[..unit.start].ends_with(FILLERS) && !paragraph.text.contains('。')
-                    || is_in_specimen(outline, index))
+            specimen == Some(paragraph.node) || is_form_line && paragraph.text[..unit.start].ends_with(FILLERS)
         };
         blanks.extend(units_without_figures(&paragraph.text).into_iter().filter(|unit| !is_specimen(unit)));
         blanks.sort_by_key(|range| range.start);
@@ -54,17 +58,13 @@ fn run(outline: &Outline, subject: &Subject) -> Vec<Finding> {
         let finding = |range| {
             Finding::new("a blank or a placeholder is left in", "留有空白或占位符").at([outline.source(index, range)])
         };
-        findings.extend(blanks.into_iter().map(finding));
+        findings.extend(blanks.into_iter().take(MOST_FINDINGS + 1 - findings.len()).map(finding));
     }
     findings
 }
 
-/// Whether its clause, up to this paragraph, says that it shows an example or a form.
-fn is_in_specimen(outline: &Outline, paragraph: usize) -> bool {
-    let clause = outline.nodes[outline.paragraphs[paragraph].node].paragraphs.start..=paragraph;
-    let announces =
-        |text: &str| ["格式", "举例", "示例", "样本", "模板", "样例"].iter().any(|word| text.contains(word));
-    outline.paragraphs[clause].iter().any(|paragraph| announces(&paragraph.text))
+fn announces_specimen(text: &str) -> bool {
+    ["格式", "举例", "示例", "样本", "模板", "样例"].iter().any(|word| text.contains(word))
 }
 
 fn places<'a>(text: &'a str, word: &'static str) -> impl Iterator<Item = Range<usize>> + 'a {
@@ -82,10 +82,12 @@ fn fillers(text: &str) -> Vec<Range<usize>> {
             text[open.end..].chars().take(12).take_while(|c| FILLERS.contains(c)).map(char::len_utf8).sum::<usize>();
         text[open.end + inside..].starts_with([']', '}']).then(|| open.start..open.end + inside + 1)
     });
-    let runs = ["XX", "xx", "××", "__", "●●", "□□"].into_iter().flat_map(places).filter(|run| {
-        let is_word = |c: char| c.is_ascii_alphanumeric() && !FILLERS.contains(&c);
-        !text[..run.start].trim_end_matches(FILLERS).ends_with(is_word)
-            && !text[run.end..].trim_start_matches(FILLERS).starts_with(is_word)
+    static RUN: Pattern = pattern!(&format!("[{}]{{2,}}", regex::escape(&String::from_iter(FILLERS))));
+    let runs = RUN.find_iter(text).filter_map(|run| {
+        let start = ["XX", "xx", "××", "__", "●●", "□□"].iter().filter_map(|pair| run.as_str().find(pair)).min()?;
+        let is_word = |c: char| c.is_ascii_alphanumeric();
+        (!text[..run.start()].ends_with(is_word) && !text[run.end()..].starts_with(is_word))
+            .then(|| run.start() + start..run.end())
     });
     words.chain(brackets).chain(runs).collect()
 }

@@ -15,6 +15,9 @@ const OUTLINE_DEPTH: usize = 2;
 const PREVIEW: usize = 30;
 const LEAD_IN: usize = 10;
 
+/// How many bytes of a long paragraph lie between two of its waypoints.
+const STRIDE: u32 = 512;
+
 /// A paragraph's index, and a start and end within its text, in JavaScript's UTF-16 units.
 pub(super) type TextRange = [usize; 3];
 
@@ -45,6 +48,9 @@ pub(super) struct Heading {
 pub(super) struct Layout<'a> {
     pub outline: &'a Outline,
     spans: Vec<Span>,
+    /// Places in long paragraphs, in order, each with its offset in its paragraph's text. Counting starts from the
+    /// nearest, or a paragraph that holds thousands of rules would be read again for each.
+    waypoints: Vec<(u32, usize)>,
     /// The index on the page of its first paragraph, since a fund's documents are counted through.
     first: usize,
 }
@@ -52,7 +58,9 @@ pub(super) struct Layout<'a> {
 impl<'a> Layout<'a> {
     pub fn new(outline: &'a Outline, first: usize) -> Self {
         let spans = (outline.paragraphs.iter().enumerate()).map(|(index, one)| outline.span(index, 0..one.text.len()));
-        Layout { outline, spans: spans.collect(), first }
+        let spans: Vec<Span> = spans.collect();
+        let waypoints = spans.iter().flat_map(|whole| waypoints(outline, *whole)).collect();
+        Layout { outline, spans, waypoints, first }
     }
 
     pub fn paragraphs(&self) -> Vec<Paragraph> {
@@ -101,8 +109,9 @@ impl<'a> Layout<'a> {
     pub fn ranges(&self, span: Span) -> Vec<TextRange> {
         let range = |(index, whole): (usize, &Span)| {
             let offset = |end: u32| {
-                let before = Span { start: whole.start, end: end.clamp(whole.start, whole.end) };
-                self.outline.quote(before).encode_utf16().count()
+                let end = end.clamp(whole.start, whole.end);
+                let (start, before) = self.waypoint(whole.start, end);
+                before + self.outline.quote(Span { start, end }).encode_utf16().count()
             };
             [self.first + index, offset(span.start), offset(span.end)]
         };
@@ -145,10 +154,17 @@ impl<'a> Layout<'a> {
     /// The words of a span, with the few that lead up to it.
     pub fn in_context(&self, span: Span) -> String {
         let start = self.paragraph_after(span).start.min(span.start);
+        let (start, _) = self.waypoint(start, span.start.saturating_sub(STRIDE));
         let before: Vec<char> = self.outline.quote(Span { start, end: span.start }).chars().collect();
         let cut = before.len().saturating_sub(LEAD_IN);
         let lead_in: String = before[cut..].iter().collect();
         format!("{}{lead_in}{}", if cut > 0 { "…" } else { "" }, self.outline.quote(span))
+    }
+
+    /// The last waypoint up to `end` in the paragraph that begins at `start`, or else that beginning.
+    fn waypoint(&self, start: u32, end: u32) -> (u32, usize) {
+        let reached = &self.waypoints[..self.waypoints.partition_point(|(at, _)| *at <= end)];
+        reached.last().copied().filter(|(at, _)| *at > start).unwrap_or((start, 0))
     }
 
     fn first_reaching(&self, span: Span) -> usize {
@@ -168,6 +184,21 @@ impl<'a> Layout<'a> {
     }
 }
 
+/// Each follows a Chinese character of the text, since only there is a quote sure to be the sum of its two parts.
+fn waypoints(outline: &Outline, whole: Span) -> Vec<(u32, usize)> {
+    let (mut found, mut start, mut offset) = (Vec::new(), whole.start, 0);
+    for (at, c) in outline.text.content[whole.range()].char_indices() {
+        let at = whole.start + at as u32;
+        let end = at + c.len_utf8() as u32;
+        if end - start >= STRIDE && !c.is_ascii() && !outline.quote(Span { start: at, end }).is_empty() {
+            offset += outline.quote(Span { start, end }).encode_utf16().count();
+            found.push((end, offset));
+            start = end;
+        }
+    }
+    found
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -184,5 +215,22 @@ mod tests {
         let units: Vec<u16> = layout.paragraphs()[paragraph].text.encode_utf16().collect();
         assert_eq!(String::from_utf16(&units[from..to]).unwrap(), "基金资产净值的 3％");
         assert!(layout.clause(span).ends_with("(一)"));
+    }
+
+    #[test]
+    fn a_range_deep_in_a_long_paragraph_is_counted_as_from_its_start() {
+        let content =
+            format!("一、总则\n{}。\n", "𠮷祥基金持有的**全部**权证，其市值不得超过基金资产净\n值的 3％，".repeat(200));
+        let outline = Outline::new(read_bytes("a.txt", content.as_bytes()).unwrap()).unwrap();
+        let layout = Layout::new(&outline, 0);
+        assert!(layout.waypoints.len() > 20);
+        let paragraphs = layout.paragraphs();
+        for (at, words) in content.match_indices("3％") {
+            let span = Span::new(at..at + words.len());
+            let [[paragraph, from, to]] = layout.ranges(span)[..] else { panic!("{at}") };
+            let units: Vec<u16> = paragraphs[paragraph].text.encode_utf16().collect();
+            assert_eq!(String::from_utf16(&units[from..to]).unwrap(), words);
+            assert_eq!(layout.in_context(span), "…超过基金资产净值的 3％");
+        }
     }
 }
