@@ -1,5 +1,5 @@
 format: 1
-document: {file: plan.txt, sha256: "c43fae7939895b4ac34b4bd0a85705e64df954d8bab293e324a02e3602c58098", kind: fund_contract}
+document: {file: plan.txt, sha256: "fe0b5026230afb7bcd9bca70dae3a1d8d007113908e630b8bec571bd67e624a3", kind: fund_contract}
 fund:
   name: 澄川稳盈三号集合资产管理计划
   manager: 澄川证券资产管理有限公司
@@ -119,6 +119,14 @@ limits:
   sources:
   - {clause: 第五节、三(五), lines: [41, 41], quote: 开放退出期内，本计划7个工作日可变现资产的价值不低于计划资产净值的10%；}
   - {clause: 第五节、三(六), lines: [43, 43], quote: 因证券市场波动、计划规模变动等管理人之外的因素导致被动超标的，管理人应在相关资产恢复交易之日起十五个交易日内调整完毕。}
+thresholds:
+- id: stop-loss-line
+  reads: 止损线：累计份额净值 ≥ 0.8 元
+  measure: cumulative_nav
+  min: 0.8 CNY
+  line: stop_loss
+  sources:
+  - {clause: 第五节、五, lines: [47, 47], quote: 累计净值跌破止损线0.8元时，管理人应变现全部资产。}
 fees:
 - id: management-fee
   reads: 管理费年费率 0.4%，按前一日基金资产净值计提，一年按 365 天计，次季首日起 5 个工作日内支付

@@ -1,5 +1,5 @@
 format: 1
-document: {file: private-fund.txt, sha256: "c082c5e032d10e712deef933039dff5b3ccb51ae8b73e4bc65c58e185918bd55", kind: fund_contract}
+document: {file: private-fund.txt, sha256: "de892bf6188b37fb76cff8d27aa7cf2d5940b6873a8005ca8bdf836e653814e9", kind: fund_contract}
 fund:
   name: 青岚远山一号私募证券投资基金
   manager: 青岚私募基金管理有限公司
@@ -91,6 +91,25 @@ limits:
   when: measured(nav) < 50000000 CNY
   sources:
   - {clause: 六(二)8, lines: [51, 51], quote: 基金净资产低于5000万元时，不得新开场外期权。}
+thresholds:
+- id: warning-line
+  reads: 预警线：份额净值 > 0.85 元
+  measure: unit_nav
+  min: 0.85 CNY
+  min_exclusive: true
+  line: warning
+  sources:
+  - {clause: 六(三), lines: [55, 55], quote: 本基金的预警线为基金份额净值0.85元，止损线为基金份额净值0.75元。}
+  - {clause: 六(三), lines: [55, 55], quote: 基金份额净值低于或等于预警线的，私募基金管理人应告知投资者；}
+- id: stop-loss-line
+  reads: 止损线：份额净值 > 0.75 元
+  measure: unit_nav
+  min: 0.75 CNY
+  min_exclusive: true
+  line: stop_loss
+  sources:
+  - {clause: 六(三), lines: [55, 55], quote: 本基金的预警线为基金份额净值0.85元，止损线为基金份额净值0.75元。}
+  - {clause: 六(三), lines: [55, 55], quote: 低于或等于止损线的，应变现全部非现金资产。}
 fees:
 - id: management-fee-a
   reads: A 类份额管理费年费率 1.2%，按前一日基金资产净值计提，次季首日起 10 个工作日内支付

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use serde_json::{Map, Value, json};
 
 use super::{Outcome, plausible, quote};
-use crate::pack::measure::{Class, Figure, Flag, Function, Group, Logic, Operand, Test};
+use crate::pack::measure::{Class, Comparison, Fact, Figure, Flag, Function, Group, Logic, Measured, Operand, Test};
 use crate::pack::*;
 use crate::quantity::{Bound, Clock, Percent, Period, Unit};
 use crate::{Agreement, Grammar};
@@ -45,7 +45,7 @@ fn shifted(figure: &str) -> Option<String> {
         Bound::Percent(percent) => Percent::new(percent.points() + rust_decimal::Decimal::new(5, 1)).to_string(),
         Bound::Period(period) => Period::new(period.count + 1, period.unit).to_string(),
         Bound::Rating(rating) => rating.worse()?.to_string(),
-        Bound::Amount(yuan) => Bound::Amount(yuan + yuan).to_string(),
+        Bound::Amount(yuan) => Bound::Amount((yuan + yuan).max(1.into())).to_string(),
     })
 }
 
@@ -139,6 +139,23 @@ fn conditions(random: &mut Rng, rule: &Rule) -> Vec<Edit> {
     edits
 }
 
+/// Each part of a `measured(…)` condition.
+fn triggers(random: &mut Rng, limit: &Limit, pack: &Pack) -> Vec<Edit> {
+    let Some(Condition(Logic::Is(Fact::Measured(trigger)))) = &limit.when else { return Vec::new() };
+    let own = || Measured::clone(trigger);
+    let parsed = |value: Value| value.as_str().unwrap().parse::<Measure>().unwrap();
+    let mut edited: Vec<Measured> =
+        Comparison::ALL.iter().map(|&comparison| Measured { comparison, ..own() }).collect();
+    edited.extend(shifted(&trigger.level.to_string()).map(|level| Measured { level: level.parse().unwrap(), ..own() }));
+    edited.extend([None, Some(pick(random, Per::ALL))].map(|per| Measured { per, ..own() }));
+    let others = measures(random, &trigger.measure, pack).into_iter().map(parsed);
+    edited.extend(others.map(|measure| Measured { measure, ..own() }));
+    let bases = trigger.base.iter().flat_map(|base| measures(random, base, pack)).map(parsed);
+    edited.extend(bases.map(|base| Measured { base: Some(base), ..own() }));
+    let edit = |edited: Measured| ("when", json!(Condition(Logic::Is(Fact::Measured(edited.into()))).to_string()));
+    edited.into_iter().filter(|edited| *edited != own()).map(edit).collect()
+}
+
 fn limit(random: &mut Rng, rule: &Rule, pack: &Pack) -> Vec<Edit> {
     let limit: Limit = serde_json::from_value(Value::Object(rule.clone())).unwrap();
     let mut edits = [figure(rule, "min"), figure(rule, "max"), figure(rule, "cure"), conditions(random, rule)].concat();
@@ -146,6 +163,12 @@ fn limit(random: &mut Rng, rule: &Rule, pack: &Pack) -> Vec<Edit> {
     edits.extend(limit.base.iter().flat_map(|base| measures(random, base, pack)).map(|base| ("base", base)));
     edits.extend(["min", "max"].into_iter().filter(|key| rule.contains_key(*key)).map(|key| (key, Value::Null)));
     edits.push(("direction", Value::Null));
+    edits.extend(triggers(random, &limit, pack));
+    if let Some(line) = limit.line {
+        edits.extend(Line::ALL.iter().filter(|other| **other != line).map(|other| ("line", json!(other))));
+        let values = ["unit_nav", "cumulative_nav"].into_iter().filter(|other| rule["measure"] != *other);
+        edits.extend(values.map(|other| ("measure", json!(other))));
+    }
     let usual = Cure::Within(Period::new(10, Unit::TradingDay));
     let lists = Exempt::ALL.iter().map(|exempt| json!([exempt])).collect();
     for (key, choices) in [
@@ -269,13 +292,18 @@ fn mutate(pack: &Pack) -> Vec<(String, bool, String)> {
 #[test]
 fn at_least_95_in_100_edits_of_a_rule_fail() {
     let folder = std::env::var("TUOGUAN_MUTATE").unwrap_or(format!("{}/corpus", env!("CARGO_MANIFEST_DIR")));
-    let load = |path: &Path| match std::fs::read(path).unwrap() {
-        bytes if Pack::is_pack(&bytes) => Pack::parse("pack", std::str::from_utf8(&bytes).unwrap()).unwrap(),
+    let listed = |folder: &Path| {
+        let mut paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+        paths.sort();
+        paths
+    };
+    let load = |path: &Path| match std::fs::read(path) {
+        Ok(bytes) if Pack::is_pack(&bytes) => Pack::parse("pack", std::str::from_utf8(&bytes).unwrap()).unwrap(),
+        _ if path.is_dir() => Agreement::open_all(&listed(path), &Grammar::builtin()).unwrap().into_pack(),
         _ => Agreement::open(path, &Grammar::builtin()).unwrap().into_pack(),
     };
-    let mut paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
-    paths.retain(|path| path.is_file());
-    paths.sort();
+    let mut paths = listed(folder.as_ref());
+    paths.retain(|path| path.is_file() || path.extension().is_some_and(|ending| ending == "fund"));
     let results: Vec<_> = paths.par_iter().flat_map(|path| mutate(&load(path))).collect();
     let mut by_part: BTreeMap<&str, (usize, usize)> = BTreeMap::new();
     for (part, failed, change) in &results {

@@ -55,11 +55,9 @@ fn found(folder: impl AsRef<Path>, args: &[&str]) -> (Vec<String>, i32) {
 }
 
 #[test]
-fn the_whole_documents_of_the_corpus_have_no_findings() {
-    let files = ["bond", "equity", "etf", "fof", "money", "periodic-open", "plan", "private-fund"]
-        .map(|name| format!("corpus/{name}.txt"));
-    let run = lint(root(), &files.iter().map(String::as_str).chain(["--strict"]).collect::<Vec<_>>());
-    assert_eq!((run.stdout.as_str(), run.status), ("8 files: 0 errors, 0 warnings, 0 notes\n", 0), "{}", run.stderr);
+fn the_corpus_has_no_findings() {
+    let run = lint(root(), &["corpus", "--strict"]);
+    assert_eq!((run.stdout.as_str(), run.status), ("9 files: 0 errors, 0 warnings, 0 notes\n", 0), "{}", run.stderr);
 }
 
 #[test]

@@ -157,11 +157,9 @@ fn of_limit(limit: &Limit) -> Vec<Claim> {
             Bound::Period(period) => Found::Period(period),
             Bound::Amount(yuan) => Found::Amount(yuan),
         };
-        Claim {
-            side: Some(edge.side),
-            exclusive: edge.exclusive,
-            ..Claim::new(edge.side.name(), edge.side.chinese(), figure)
-        }
+        let claim = Claim::new(edge.side.name(), edge.side.chinese(), figure);
+        // The words of a line tell when it is reached, so 不高于 makes no cap of it.
+        if limit.line.is_some() { claim } else { Claim { side: Some(edge.side), exclusive: edge.exclusive, ..claim } }
     });
     let mut claims: Vec<Claim> = bounds.chain(of_condition(&limit.when)).collect();
     if let Some(Cure::Within(period)) = limit.cure {

@@ -12,7 +12,7 @@ use crate::verify::outcome::Finding;
 
 /// Also in 开放期前 and 开放期后, which are no state.
 const OPEN_PERIOD: &str = "开放期";
-const WHEN: Part = Part("when", "适用条件");
+pub(super) const WHEN: Part = Part("when", "适用条件");
 
 pub(super) fn check(
     checker: &Checker,

@@ -7,10 +7,10 @@ use super::holdings::{Holdings, Name, names};
 use super::part::{Part, best, worst};
 use super::passage::{Passage, Quotes, is_aside};
 use super::words::{Cover, Cue, WORDS, say};
-use super::{Checker, condition, cure};
+use super::{Checker, condition, cure, line, trigger};
 use crate::evaluate::Side;
 use crate::pack::measure::{Figure, Function, Operand};
-use crate::pack::{Exempt, Holder, Limit, Line, Measure, Per};
+use crate::pack::{Exempt, Holder, Limit, Measure, Per};
 use crate::quantity::Bound;
 use crate::quantity::chinese::Found;
 use crate::verify::outcome::Finding;
@@ -20,8 +20,8 @@ const PER: Part = Part("per", "分组");
 const HOLDER: Part = Part("holder", "合并范围");
 
 pub(super) fn check(checker: &Checker, limit: &Limit, rule: &QuotedRule, quotes: &Quotes) -> Option<Finding> {
-    if let Some(line) = limit.line {
-        return Part("line", "预警线或止损线").against(line, Line::chinese, &WORDS.lines.all(quotes.texts()));
+    if let Some(name) = limit.line {
+        return line::check(checker, limit, name, quotes);
     }
     let passages = quotes.passages(rule.claims.first());
     // A sentence on the cure period names assets only as causes of a breach.
@@ -50,9 +50,11 @@ pub(super) fn check(checker: &Checker, limit: &Limit, rule: &QuotedRule, quotes:
             reading.other_end(),
             rule.claims.first().and_then(|claim| reading.direction(claim)),
             condition::check(checker, limit.when.as_ref(), passage, quotes),
+            trigger::lost(&reading, rule),
         ])
     };
-    worst([best(passages.iter().map(of_passage)), cure::check(limit, &passages, quotes)])
+    let stated = best(passages.iter().map(of_passage));
+    worst([stated, cure::check(limit, &passages, quotes), trigger::check(checker, limit, rule, quotes)])
 }
 
 /// One limit, and one passage that states it.
@@ -84,7 +86,7 @@ impl<'a> Reading<'a> {
         Finding::Contradicted(part.stated(measure, measure.chinese()), words.to_owned())
     }
 
-    fn base(&self) -> Option<Finding> {
+    pub fn base(&self) -> Option<Finding> {
         let base = self.limit.base.as_ref()?;
         let words = &self.passage.text()[self.base.clone()];
         let mut cues = WORDS.figures.find(words);
@@ -117,7 +119,7 @@ impl<'a> Reading<'a> {
         }
     }
 
-    fn grouping(&self) -> Option<Finding> {
+    pub fn grouping(&self) -> Option<Finding> {
         let implied = match self.limit.base.as_ref().and_then(|base| base.operands().next()) {
             Some(Operand::Figure(figure)) => group_of(*figure),
             _ => None,
@@ -151,7 +153,7 @@ impl<'a> Reading<'a> {
             .any(|table| table.find(rest).first().is_some_and(|name| name.place.start == 0))
     }
 
-    fn holder(&self) -> Option<Finding> {
+    pub fn holder(&self) -> Option<Finding> {
         let Limit { holder, same_custodian, exempt, .. } = self.limit;
         let texts = || self.texts.iter().copied();
         let (near, holder) = (self.passage.near(), Some(*holder).filter(|holder| *holder != Holder::Fund));

@@ -9,10 +9,12 @@ mod cure;
 mod holdings;
 mod items;
 mod limit;
+mod line;
 mod measure;
 mod operations;
 mod part;
 mod passage;
+mod trigger;
 mod wording;
 mod words;
 

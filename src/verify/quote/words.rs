@@ -8,7 +8,7 @@ use std::sync::{LazyLock, OnceLock};
 use regex::{Regex, RegexSet};
 use serde::Deserialize;
 
-use crate::pack::measure::{Figure, Function, Share, State};
+use crate::pack::measure::{Comparison, Figure, Function, Share, State};
 use crate::pack::{
     CureFrom, DayCount, Event, Excludes, Exempt, FeeKind, Holder, KeepFrom, Line, Party, Per, Records, Selector, Task,
     TermKind,
@@ -29,6 +29,8 @@ pub(super) struct Words {
     pub per: Table<Per>,
     pub holders: Table<Holder>,
     pub lines: Table<Line>,
+    pub unit_values: Table<Figure>,
+    pub comparisons: Table<Comparison>,
     pub exemptions: Table<Exempt>,
     pub states: Table<State>,
     pub shares: Table<Share>,
@@ -78,6 +80,10 @@ pub(super) struct Marks {
     pub reviews: Pattern,
     pub obliged: Pattern,
     pub keeps: Pattern,
+    pub supposes: Pattern,
+    pub level: Pattern,
+    pub with_figure: Pattern,
+    pub without_figure: Pattern,
     pub both_parties: Pattern,
 }
 

@@ -94,3 +94,34 @@ fn public_fund_law_is_not_held_against_a_private_product() {
         assert_eq!(linted.status, 0, "{}", linted.stdout);
     }
 }
+
+#[test]
+fn verify_fails_a_line_or_a_trigger_that_its_words_do_not_bear_out() {
+    let grammar = Grammar::builtin();
+    let group = "同一发行人及其关联方的债券超过净资产的50%时，总资产不得超过净资产的120%。";
+    let either = "衍生品合约价值低于总资产的70%，或衍生品账户权益不高于总资产的18%。";
+    let falls = "累计净值低于止损线0.7元时，管理人应变现全部资产。";
+    for (wording, old, new) in [
+        ("预警线和止损线分别为0.9和0.825。", "min: 0.9 CNY", "min: 0.825 CNY"),
+        ("本基金的预警线为0.9元，止损线为0.825元。", "min: 0.825 CNY", "min: 0.9 CNY"),
+        ("单位净值跌至0.9元即预警。", "min_exclusive: true", "min_exclusive: false"),
+        (falls, "min: 0.7 CNY", "min: 0.7 CNY\n  min_exclusive: true"),
+        ("单位净值不高于0.9元时即触及预警线。", "min_exclusive: true", "min_exclusive: false"),
+        ("预警线为0.9元。单位净值达到或跌破预警线的，应通知投资者。", "min_exclusive: true", "min_exclusive: false"),
+        (falls, "min: 0.7 CNY", "max: 0.7 CNY"),
+        (falls, "measure: cumulative_nav", "measure: unit_nav"),
+        (group, ") > 50%", ") < 50%"),
+        (group, ") > 50%", ") >= 50%"),
+        (group, " per issuer_group", ""),
+        (group, "of nav)", "of total_assets)"),
+        (group, "  when: measured", "  # when: measured"),
+        (either, ") > 18%", ") <= 18%"),
+        (either, "  when: measured", "  # when: measured"),
+        ("净资产不足4200万元时不得新开场外期权。", "(nav) <", "(nav) >"),
+        ("净资产不足4200万元时不得新开场外期权。", "  when: measured", "  # when: measured"),
+    ] {
+        let sound = compiled(&grammar, wording).to_yaml();
+        let passes = |yaml: &str| tuoguan::verify::verify(&Pack::parse("plan.yaml", yaml).unwrap()).passed();
+        assert!(passes(&sound) && !passes(&sound.replacen(old, new, 1)), "{wording}: {old} to {new}");
+    }
+}
