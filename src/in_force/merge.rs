@@ -7,14 +7,30 @@ use super::{doubt, items_of, propose};
 use crate::Pack;
 use crate::common::diagnostic::Diagnostic;
 use crate::fold::fold;
-use crate::pack::{Discrepancy, DocumentKind, OpenItem, Source};
+use crate::pack::measure::{Fact, Logic};
+use crate::pack::{Discrepancy, DocumentKind, Limit, Measure, OpenItem, Per, Source, Trait};
 use crate::review::Item;
 
 /// Two rules differ where one has these keys otherwise than the other, or lacks them.
-const ALWAYS_COMPARED: &[&str] =
-    &["min", "max", "min_exclusive", "max_exclusive", "rate", "excludes", "holdings", "value", "period", "when"];
+const ALWAYS_COMPARED: &[&str] = &[
+    "min",
+    "max",
+    "min_exclusive",
+    "max_exclusive",
+    "rate",
+    "excludes",
+    "holdings",
+    "value",
+    "period",
+    "when",
+    "measure",
+    "time",
+    "lead",
+    "periods",
+    "within",
+];
 /// A document may be silent on these.
-const COMPARED_IF_STATED: &[&str] = &["cure", "pay_within", "day_count"];
+const COMPARED_IF_STATED: &[&str] = &["cure", "cure_from", "pay_within", "day_count", "day", "from"];
 
 /// One document's items, now and as it was signed.
 struct Side {
@@ -55,6 +71,8 @@ impl Merger<'_> {
         fund.manager = fund.manager.take().or(theirs.manager);
         fund.custodian = fund.custodian.take().or(theirs.custodian);
         (fund.kind, fund.build_up) = (fund.kind.or(theirs.kind), fund.build_up.or(theirs.build_up));
+        let products = theirs.traits.iter().filter(|one| matches!(one, Trait::Private | Trait::Plan));
+        fund.traits.extend(products.filter(|one| !fund.traits.contains(one)).collect::<Vec<_>>());
         fund.share_classes.extend(theirs.share_classes);
         fund.share_classes.sort();
         fund.share_classes.dedup();
@@ -69,11 +87,15 @@ impl Merger<'_> {
     /// The first `own` items are those that were there before this document.
     fn take(&mut self, item: &Item, other: &Side, own: usize) {
         let items = &mut self.main.items;
-        let twins = || (0..own).filter(|index| is_same_subject(&items[*index], item));
-        let twin = twins().min_by_key(|index| differing_keys(&items[*index], item).len());
+        let agrees = |one: &Item, two: &Item| is_same_subject(one, two) && differing_keys(one, two).is_empty();
+        // A tier that both documents state is no other form of one that only the second does.
+        let is_free = |ours: &Item| agrees(ours, item) || !other.items.iter().any(|theirs| agrees(ours, theirs));
+        let twins = (0..own).filter(|index| is_same_subject(&items[*index], item) && is_free(&items[*index]));
+        let twin = twins.min_by_key(|index| differing_keys(&items[*index], item).len());
+        let is_deleted_here = twin_in(&self.main.signed, item).is_some() && twin_in(&items[..own], item).is_none();
         match twin {
             Some(index) => self.reconcile(index, item, other),
-            None if item.id().is_some() && twin_in(&self.main.signed, item).is_some() => {
+            None if item.id().is_some() && is_deleted_here => {
                 items.push(Item::Unparsed(deleted_in_one(item, true)));
             }
             None => {
@@ -155,12 +177,15 @@ fn twin_in<'a>(items: &'a [Item], rule: &Item) -> Option<&'a Item> {
 fn is_same_subject(one: &Item, other: &Item) -> bool {
     let quotes = |entry: &OpenItem| entry.sources.iter().map(|source| fold(&source.quote)).collect::<Vec<_>>();
     match (one, other) {
+        (Item::Threshold(one), Item::Threshold(other)) if one.line.or(other.line).is_some() => one.line == other.line,
         (Item::Limit(one), Item::Limit(other)) | (Item::Threshold(one), Item::Threshold(other)) => {
             let shares_a_side = one.min.and(other.min).or(one.max.and(other.max)).is_some();
             shares_a_side
-                && (&one.measure, one.per, one.holder, &one.base, &one.when)
-                    == (&other.measure, other.per, other.holder, &other.base, &other.when)
+                && (&one.measure, one.per, one.holder, &one.base)
+                    == (&other.measure, other.per, other.holder, &other.base)
+                && (one.when == other.when || trigger(one).is_some_and(|own| Some(own) == trigger(other)))
         }
+        (Item::Cutoff(one), Item::Cutoff(other)) => one.id == other.id && one.time.is_some() == other.time.is_some(),
         // One document may leave the class unsaid, and the fee must not be charged twice.
         (Item::Fee(one), Item::Fee(other)) => {
             one.kind == other.kind
@@ -172,6 +197,12 @@ fn is_same_subject(one: &Item, other: &Item) -> bool {
     }
 }
 
+/// What sets a limit off, whatever its level.
+fn trigger(limit: &Limit) -> Option<(&Measure, Option<Per>, &Option<Measure>)> {
+    let Logic::Is(Fact::Measured(trigger)) = &limit.when.as_ref()?.0 else { return None };
+    Some((&trigger.measure, trigger.per, &trigger.base))
+}
+
 fn differing_keys(one: &Item, other: &Item) -> Vec<&'static str> {
     let (one, other) = (one.meaning(), other.meaning());
     // 0.2% and 0.20% are one rate.
@@ -181,7 +212,9 @@ fn differing_keys(one: &Item, other: &Item) -> Vec<&'static str> {
         percent(one).zip(percent(other)).map_or(one != other, |(one, other)| one != other)
     };
     let stated = COMPARED_IF_STATED.iter().filter(|key| one.contains_key(**key) && other.contains_key(**key));
-    ALWAYS_COMPARED.iter().chain(stated).copied().filter(differs).collect()
+    // It says what a payment term is counted from.
+    let quarterly = (one.contains_key("pay_within") && other.contains_key("pay_within")).then_some(&"quarterly");
+    ALWAYS_COMPARED.iter().chain(stated).chain(quarterly).copied().filter(differs).collect()
 }
 
 fn values(keys: &[&str], one: &Item, other: &Item) -> String {
@@ -210,7 +243,9 @@ fn complete(ours: &mut Item, theirs: &Item) {
         }
         (Item::Fee(ours), Item::Fee(theirs)) => {
             (ours.base, ours.day_count) = (ours.base.or(theirs.base), ours.day_count.or(theirs.day_count));
-            ours.pay_within = ours.pay_within.or(theirs.pay_within);
+            if ours.pay_within.is_none() {
+                (ours.pay_within, ours.quarterly) = (theirs.pay_within, ours.quarterly || theirs.quarterly);
+            }
         }
         _ => {}
     }

@@ -59,7 +59,7 @@ impl Agreement {
             return Ok(documents.remove(0));
         }
         let Gathered { mut bases, supplements, warnings } = gather::sort_out(documents)?;
-        let (mut pack, rewrites) = in_force(&bases, &supplements, &Words::new(grammar))?;
+        let (mut pack, rewrites) = in_force(&bases, &supplements, &Words::for_fund(grammar, &bases[0].pack.fund))?;
         pack.warnings.extend(warnings);
         let main = bases.remove(0);
         let others = bases.into_iter().chain(supplements).map(|other| other.outline).collect();
@@ -157,6 +157,9 @@ fn propose(entry: &mut OpenItem, rule: Item) {
     let proposed = &mut entry.proposed;
     match rule {
         Item::Limit(rule) => proposed.limits.push(rule),
+        Item::Threshold(rule) => proposed.thresholds.push(rule),
+        Item::Deadline(rule) => proposed.deadlines.push(rule),
+        Item::Term(rule) => proposed.terms.push(rule),
         Item::Fee(rule) => proposed.fees.push(rule),
         Item::Cutoff(rule) => proposed.cutoffs.push(rule),
         Item::Retention(rule) => proposed.retention.push(rule),

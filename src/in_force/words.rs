@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::ops::Range;
 
 use crate::grammar::{Grammar, Label, Matcher, Phrase, Rule};
-use crate::pack::DocumentKind;
+use crate::pack::{DocumentKind, Fund, Trait};
 use crate::quantity::chinese::{Found, figures};
 use crate::read::Text;
 use crate::{Agreement, Pack};
@@ -15,14 +15,23 @@ const LONGEST_CLAUSE: usize = 2400;
 /// A clause on its own is compiled as the only one of an agreement.
 const HEADING: &str = "托管协议\n一、基金托管人对基金管理人的业务监督和核查\n";
 
+const PRIVATE_HEADING: &str = "私募证券投资基金基金合同\n一、基金的投资\n";
+
 pub(super) struct Words<'g> {
+    heading: &'static str,
     pub grammar: &'g Grammar,
     matcher: RefCell<Matcher<'g>>,
 }
 
 impl<'g> Words<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
-        Words { grammar, matcher: grammar.matcher().into() }
+        Words { heading: HEADING, grammar, matcher: grammar.matcher().into() }
+    }
+
+    /// As [`Words::new`], but a clause on its own is read with the words of this kind of fund.
+    pub fn for_fund(grammar: &'g Grammar, fund: &Fund) -> Self {
+        let is_private = fund.traits.iter().any(|one| matches!(one, Trait::Private | Trait::Plan));
+        Words { heading: if is_private { PRIVATE_HEADING } else { HEADING }, ..Words::new(grammar) }
     }
 
     pub fn scan(&self, rule: Rule, text: &str) -> Vec<Phrase<'g>> {
@@ -52,7 +61,7 @@ impl<'g> Words<'g> {
 
     /// What a clause gives on its own. One that gives nothing is refused by the compiler, and has an empty pack here.
     pub fn alone(&self, clause: &str) -> Pack {
-        let text = Text { content: format!("{HEADING}{clause}\n"), ..Text::default() };
+        let text = Text { content: format!("{}{clause}\n", self.heading), ..Text::default() };
         Agreement::from_text(text, self.grammar).map(Agreement::into_pack).unwrap_or_default()
     }
 }

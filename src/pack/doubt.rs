@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Cutoff, Fee, Limit, Prohibition, Retention, is_default};
+use super::{Cutoff, Deadline, Fee, Limit, Prohibition, Retention, Term, is_default};
 use crate::common::vocabulary::vocabulary;
 
 /// The rules that would follow if the unknown words of a clause changed nothing. None is ever judged.
@@ -28,22 +28,33 @@ pub struct Proposed {
     /// The investment scope, and what may not be held.
     #[serde(skip_serializing_if = "is_default")]
     pub prohibitions: Vec<Prohibition>,
+    /// Deviation thresholds, and warning and stop-loss lines.
+    #[serde(skip_serializing_if = "is_default")]
+    pub thresholds: Vec<Limit>,
+    /// The days allowed for a task.
+    #[serde(skip_serializing_if = "is_default")]
+    pub deadlines: Vec<Deadline>,
+    /// Terms of valuation, distribution and a performance fee.
+    #[serde(skip_serializing_if = "is_default")]
+    pub terms: Vec<Term>,
 }
 
 impl Proposed {
     /// How many rules there are, of all kinds.
     pub fn len(&self) -> usize {
-        self.limits.len() + self.fees.len() + self.cutoffs.len() + self.retention.len() + self.prohibitions.len()
+        self.reads().count()
     }
 
     /// Each rule in Chinese.
-    #[cfg(feature = "cli")]
     pub(crate) fn reads(&self) -> impl Iterator<Item = &str> {
         (self.limits.iter().map(|rule| &*rule.reads))
             .chain(self.fees.iter().map(|rule| &*rule.reads))
             .chain(self.cutoffs.iter().map(|rule| &*rule.reads))
             .chain(self.retention.iter().map(|rule| &*rule.reads))
             .chain(self.prohibitions.iter().map(|rule| &*rule.reads))
+            .chain(self.thresholds.iter().map(|rule| &*rule.reads))
+            .chain(self.deadlines.iter().map(|rule| &*rule.reads))
+            .chain(self.terms.iter().map(|rule| &*rule.reads))
     }
 
     /// Whether nothing is proposed.

@@ -133,7 +133,7 @@ impl Pack {
         visit!(self; limits, thresholds, fees, cutoffs, office_hours, deadlines, retention, terms, prohibitions);
         visit!(self; manual, unparsed);
         for entry in &mut self.unparsed {
-            visit!(entry.proposed; limits, fees, cutoffs, retention, prohibitions);
+            visit!(entry.proposed; limits, fees, cutoffs, retention, prohibitions, thresholds, deadlines, terms);
         }
     }
 }

@@ -22,6 +22,7 @@ use std::path::Path;
 pub(crate) use encoding::decode;
 pub(crate) use input::{load, sha256};
 pub(crate) use limits::Limit;
+pub(crate) use numerals::Numeral;
 #[cfg(feature = "cli")]
 pub(crate) use pdf::{Progress, on_progress};
 pub(crate) use text::Text;

@@ -2,7 +2,7 @@
 
 /// A way of writing the number of an item.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Numeral {
+pub(crate) enum Numeral {
     #[default]
     Decimal,
     /// 01

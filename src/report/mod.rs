@@ -17,12 +17,12 @@ pub(crate) mod reports;
 pub(crate) mod workbook;
 
 pub(crate) use index::{IndexRow, index, percent_encoded};
-#[cfg(feature = "server")]
 pub(crate) use outcome::Outcome;
 #[cfg(feature = "server")]
 pub(crate) use page::{BASE_STYLE, Hosting, joined_script};
 pub use reports::Reports;
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -124,9 +124,31 @@ impl Report {
         if let Loaded::Agreement(agreement) = &self.reviewed { Some(agreement) } else { None }
     }
 
-    /// The items of the reviewed pack.
+    /// The reviewed pack as it stands on the day that was judged, or else after its last amendment.
+    fn in_force(&self) -> Cow<'_, Pack> {
+        self.evaluation.as_ref().map_or(Cow::Borrowed(self.pack()), |judged| self.pack().on(judged.portfolio.date))
+    }
+
+    /// The items of [`Report::in_force`].
     fn items(&self) -> Vec<Item> {
-        Item::take_all(&mut self.pack().clone())
+        Item::take_all(&mut self.in_force().into_owned())
+    }
+
+    /// The verdicts on rules that a supplement has changed since the day that was judged. The page has the latest.
+    fn earlier_verdicts(&self) -> impl Iterator<Item = Notice<'_>> {
+        let judged = self.evaluation.iter().flat_map(|judged| judged.results.iter().map(move |one| (judged, one)));
+        judged.filter_map(|(judged, verdict)| {
+            let day = judged.portfolio.date;
+            let mut later = self.pack().history.iter().filter(|revision| revision.effective > day);
+            let revision = later.find(|revision| revision.superseded.has(&verdict.rule))?;
+            let Outcome { status, label, value, .. } = Outcome::new(verdict, None);
+            let message = format!(
+                "{day} 仍适用“{}”，结果为：{label} {value}。该规则自 {} 起已修改或删除。",
+                verdict.reads, revision.effective
+            );
+            let severity = if status == "breach" { Severity::Error } else { Severity::Note };
+            Some(Notice { code: "earlier_rule", severity, message, sources: &[] })
+        })
     }
 
     fn verdict(&self, item: &Item) -> Option<&Verdict> {
@@ -145,7 +167,7 @@ impl Report {
             message: finding.reads.clone(),
             sources: &finding.sources,
         });
-        let mut notices: Vec<Notice> = warnings.chain(findings).collect();
+        let mut notices: Vec<Notice> = warnings.chain(findings).chain(self.earlier_verdicts()).collect();
         notices.sort_by_key(|notice| notice.severity);
         notices
     }

@@ -53,6 +53,9 @@ fn offered_by(item: &Item, pack: &Pack) -> Vec<Item> {
         cutoffs: proposed.cutoffs,
         retention: proposed.retention,
         prohibitions: proposed.prohibitions,
+        thresholds: proposed.thresholds,
+        deadlines: proposed.deadlines,
+        terms: proposed.terms,
         ..Pack::default()
     };
     alone.write_reads();

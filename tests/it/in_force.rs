@@ -1,11 +1,15 @@
 //! A fund's several documents, and the rules in force on each day.
 
+mod private;
+mod wordings;
+
 use std::fs;
 
 use serde_json::Value;
 use tempfile::TempDir;
 
 use crate::evaluate::each;
+use crate::report::cells;
 use crate::support::{Run, root, run};
 
 const TITLE: &str = "青禾远见混合型证券投资基金托管协议之补充协议\n";
@@ -224,6 +228,15 @@ fn each_day_is_judged_by_the_rules_then_in_force() {
         let status = |id| rule(results, id)["status"].as_str().unwrap_or("none");
         assert_eq!(format!("{} {}", status("abs"), status("warrant")), expected, "{day}");
     }
+
+    for out in ["table.xlsx", "page.html"] {
+        fund.run(&format!("report {ALL} --out {out} --portfolio holdings.csv --date 2026-06-15"));
+    }
+    assert_eq!(cells(&fund.0.path().join("table.xlsx"), "监督结果", "权证", ["监督结果"]), ["违规"]);
+    assert!(fs::read_to_string(fund.0.path().join("page.html")).unwrap().contains("的 3%”，结果为：违规"));
+    fund.run(&format!("report {ALL} --out table.xlsx"));
+    let [remarks] = cells(&fund.0.path().join("table.xlsx"), "投资监督事项表", "全部资产支持证券", ["适用条件与说明"]);
+    assert!(remarks.contains("2026-09-01 起修改；此前：资产支持证券市值 ≤ 基金资产净值的 20%"), "{remarks}");
 
     fs::create_dir(fund.0.path().join("days")).unwrap();
     ["2026-06-15", "2026-06-16", "2026-09-01"].iter().for_each(|day| fund.write(&format!("days/{day}.csv"), holdings));

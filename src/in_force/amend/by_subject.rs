@@ -41,13 +41,14 @@ impl Finder<'_, '_> {
 
     /// A sentence may state several rules, so `own_words` goes by the rule's reading alone.
     fn speaks_of(&self, rule: &Item, own_words: bool) -> bool {
+        let text = words_of(rule, own_words);
+        self.has_sides(rule) && self.amendment.head.subject.iter().all(|word| text.contains(word))
+    }
+
+    fn has_sides(&self, rule: &Item) -> bool {
         let head = &self.amendment.head;
-        let quotes = stating(rule.sources()).filter(|_| !own_words).map(|source| &*source.quote);
-        let text = fold(&quotes.chain([rule.reads()]).collect::<String>());
-        let has_sides = rule
-            .as_limit()
-            .is_none_or(|limit| (!head.names_cap || limit.max.is_some()) && (!head.names_floor || limit.min.is_some()));
-        has_sides && head.subject.iter().all(|word| text.contains(word))
+        rule.as_limit()
+            .is_none_or(|limit| (!head.names_cap || limit.max.is_some()) && (!head.names_floor || limit.min.is_some()))
     }
 
     fn on_subject<'r>(&self, rules: &[&'r Item]) -> Vec<&'r Item> {
@@ -103,7 +104,13 @@ impl Finder<'_, '_> {
             let others = self.on_subject(&self.rules().collect::<Vec<_>>());
             let mut guesses =
                 others.iter().map(|rule| self.refigured(place, rule, &[], new)).filter(|guess| !guess.is_empty());
+            let is_near = |only: &Item| {
+                (!old.is_empty() || self.amendment.head.has_number())
+                    && self.has_sides(only)
+                    && self.is_near_subject(&words_of(only, false))
+            };
             return match (guesses.next(), &having[..]) {
+                (None, [only]) if is_near(only) => Target::sure(splices(only)),
                 (Some(guess), _) => Target::sure(guess).unsure(
                     "the rule does not have the old figure that it cites",
                     "现行条款的数值与其所引的原数值不符",
@@ -202,6 +209,12 @@ impl Finder<'_, '_> {
         target.splices.extend(more);
         target
     }
+}
+
+/// A rule's reading, folded, and unless `own_words`, the sentences that state it.
+fn words_of(rule: &Item, own_words: bool) -> String {
+    let quotes = stating(rule.sources()).filter(|_| !own_words).map(|source| &*source.quote);
+    fold(&quotes.chain([rule.reads()]).collect::<String>())
 }
 
 fn clauses(rules: &[&Item]) -> Vec<String> {

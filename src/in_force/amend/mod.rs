@@ -53,18 +53,33 @@ fn attempt(amendment: &Amendment, drafts: &mut [Draft], words: &Words, left: &mu
     } else {
         targets.truncate(1);
     }
-    let mut is_done = false;
+    // One that is unclear in one document is carried out in none, or the other would decide what it means.
+    let mut amended = Vec::new();
     for (index, Target { splices, problem }) in targets {
-        let draft = &drafts[index];
-        if let Some(why) = amendment.obstacle.clone().or(problem) {
-            left.unparsed.push(offer(amendment, draft, splices, why, words)?);
-        } else if !splices.is_empty() {
-            let amended = spliced(draft, &splices, amendment)?;
-            report_effects(amendment, draft, &amended, &splices, left);
-            (drafts[index], is_done) = (amended, true);
+        let draft = spliced(&drafts[index], &splices, amendment)?;
+        if let Some(why) = amendment.obstacle.clone().or(problem).or_else(|| other_formula(amendment, &draft)) {
+            left.unparsed.push(offer(amendment, &drafts[index], splices, why, words)?);
+            return Ok(false);
         }
+        amended.extend((!splices.is_empty()).then_some((index, draft, splices)));
+    }
+    let is_done = !amended.is_empty();
+    for (index, draft, splices) in amended {
+        report_effects(amendment, &drafts[index], &draft, &splices, left);
+        drafts[index] = draft;
     }
     Ok(is_done)
+}
+
+/// A formula that is quoted beside a new rate may change more than the rate.
+fn other_formula(amendment: &Amendment, amended: &Draft) -> Option<Diagnostic> {
+    let paragraphs = &amended.current().outline.paragraphs;
+    let formula =
+        amendment.formulas.iter().find(|formula| paragraphs.iter().all(|one| !one.text.contains(*formula)))?;
+    Some(Diagnostic::new(
+        format!("its formula, {formula}, differs from the document's in more than the rate"),
+        format!("其所列公式 {formula} 与原公式的差别不止费率"),
+    ))
 }
 
 fn spliced<'a>(draft: &Draft<'a>, splices: &[Splice], amendment: &Amendment) -> Result<Draft<'a>> {

@@ -12,6 +12,7 @@ use crate::in_force::items_of;
 use crate::in_force::supplement::{Amendment, Change, Step};
 use crate::in_force::words::{Words, without_stop};
 use crate::outline::opening_marker;
+use crate::read::Numeral;
 use crate::review::Item;
 
 /// With a problem, the splices are only the likeliest.
@@ -97,16 +98,30 @@ impl<'a, 'g> Finder<'a, 'g> {
         {
             target = target.unsure("an earlier supplement renumbered the clauses", "此前的补充协议调整过条款序号");
         }
+        // A figure that is only affirmed stays as it was signed.
+        if matches!(change, Change::Figures { old, new } if old.iter().eq(new.iter().map(|(figure, _)| figure))) {
+            target.splices.clear();
+        }
         self.with_formulas(target)
     }
 
-    /// Whether each word of the amendment's subject is in a paragraph or the headings over it.
-    fn is_on_subject(&self, range: Range<usize>) -> bool {
+    /// The paragraphs of a range, and the headings over them.
+    fn words_over(&self, range: Range<usize>) -> String {
         let (flat, outline) = (&self.flat, self.flat.outline);
         let over = outline.ancestors(flat.node_at(range.start)).map(|node| &*outline.nodes[node].title);
         let own = flat.paragraph(flat.paragraph_at(range.start));
-        let text: String = over.chain([&flat.text[own.start..own.end.max(range.end)]]).collect();
+        over.chain([&flat.text[own.start..own.end.max(range.end)]]).collect()
+    }
+
+    /// Whether each word of the amendment's subject is there.
+    fn is_on_subject(&self, range: Range<usize>) -> bool {
+        let text = self.words_over(range);
         self.amendment.head.subject.iter().all(|word| text.contains(word))
+    }
+
+    /// Whether a text has every character of the subject. That is enough where only one place has the old words.
+    pub fn is_near_subject(&self, text: &str) -> bool {
+        self.amendment.head.subject.iter().flat_map(|word| word.chars()).all(|c| text.contains(c))
     }
 
     fn clause_at(&self, at: usize) -> String {
@@ -145,6 +160,7 @@ impl<'a, 'g> Finder<'a, 'g> {
                 && splices.iter().all(|splice| super::stating(rule.sources()).any(|source| splice.touches(source)))
         };
         let is_one = hits.len() == 1 || head.is_everywhere || self.items.iter().any(states_all);
+        let is_near = || matches!(&all[..], [only] if self.is_near_subject(&self.words_over(only.clone())));
         match change {
             Change::Replace(new) if all.is_empty() && self.is_already(place, new) => Target::default(),
             Change::Replace(new) if all.is_empty() => {
@@ -154,7 +170,7 @@ impl<'a, 'g> Finder<'a, 'g> {
             Change::Add(_) if !head.is_after && !head.is_before => {
                 Target::sure(splices).unsure("it does not say where the words go", "未写明新增文字的位置")
             }
-            _ if on_subject.is_empty() => Target::sure(splices).off_subject(&head.subject),
+            _ if on_subject.is_empty() && !is_near() => Target::sure(splices).off_subject(&head.subject),
             _ if is_one => Target::sure(splices),
             _ => Target::sure(splices).among(hits.iter().map(|hit| self.clause_at(hit.start)).collect()),
         }
@@ -268,13 +284,14 @@ impl<'a, 'g> Finder<'a, 'g> {
     fn add_item(&self, place: &Place, new: &str) -> Target {
         let (head, flat, outline) = (&self.amendment.head, &self.flat, self.flat.outline);
         let named = place.nodes[0];
+        let is_after = head.is_after && !head.is_at_end;
         let (list, is_guess) = match named {
             0 if head.is_after || place.lost.len() > 1 => return Target::absent(),
             0 => match self.list_for(new) {
                 Some(found) => found,
                 None => return Target::absent(),
             },
-            _ if head.is_after || head.is_before => (outline.list_of(named), false),
+            _ if is_after || head.is_before => (outline.list_of(named), false),
             _ => (outline.nodes[named].children.last().map_or(&[][..], |last| outline.list_of(*last)), false),
         };
         let end = flat.span(flat.item(*list.last().unwrap_or(&named))).end;
@@ -292,19 +309,19 @@ impl<'a, 'g> Finder<'a, 'g> {
             // The number that it cites is taken, so it is the new item's and not its place's.
             let is_item = self.flat.sentences(flat.item(named)).count() == 1 && outline.nodes[named].title.is_empty();
             let target = append(without_marker(&new).to_owned());
-            return if is_item {
+            return if is_item && !head.is_at_end {
                 target.unsure("an item has that number already", "该序号已有条款")
             } else {
                 target
             };
         };
-        let (written, number) = (outline.quote(last.marker_span), marker.number.to_string());
-        let next = match written.rsplit_once(&number) {
-            Some((before, after)) => format!("{before}{}{after} {}", marker.number + 1, without_marker(&new)),
-            None => new.clone(),
+        let written = outline.quote(last.marker_span);
+        let numbered = |numeral: Numeral| {
+            let (before, after) = written.rsplit_once(&numeral.write(marker.number))?;
+            Some(format!("{before}{}{after} {}", numeral.write(marker.number + 1), without_marker(&new)))
         };
-        let target = append(next);
-        let is_last = !head.is_before && (!head.is_after || list.last() == Some(&named)) && place.also.is_empty();
+        let target = append([Numeral::Decimal, Numeral::Chinese].into_iter().find_map(numbered).unwrap_or(new.clone()));
+        let is_last = !head.is_before && (!is_after || list.last() == Some(&named)) && place.also.is_empty();
         if !is_last || stated.is_some_and(|stated| stated != marker.number + 1) {
             target.unsure(
                 "the new item does not come last in its list, so references may shift",

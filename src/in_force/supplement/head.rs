@@ -7,7 +7,7 @@ use regex::Regex;
 
 use crate::grammar::Rule;
 use crate::in_force::flat::HIDDEN;
-use crate::in_force::words::Words;
+use crate::in_force::words::{Words, rule_figures};
 use crate::outline::{Style, opening_marker};
 use crate::pack::DocumentKind;
 
@@ -47,11 +47,14 @@ pub(in crate::in_force) struct Head {
     pub is_everywhere: bool,
     pub is_after: bool,
     pub is_before: bool,
+    /// The last clause that it names is to be lengthened, and not followed by another.
+    pub is_at_end: bool,
 }
 
 impl Head {
     /// `masked` is `text` with its quotations hidden.
     pub fn read(text: &str, masked: &str, words: &Words) -> Head {
+        let masked = &without_asides(masked, words);
         let mut head = Head { documents: words.documents(masked), ..Head::default() };
         let mut rest = masked.to_owned();
         let mut steps: Vec<(usize, Step)> = Vec::new();
@@ -69,13 +72,14 @@ impl Head {
             hide(&mut rest, range);
         }
         let last_end = steps.iter().map(|(at, _)| *at).max().unwrap_or(rest.len());
-        let follows = rest[last_end..].trim_start_matches(HIDDEN).to_owned();
+        let follows = rest[last_end..].trim_start_matches(HIDDEN).trim_start_matches('的').to_owned();
         let opens = |rule| words.first(rule, &follows).is_some_and(|found| found.start == 0);
         (head.is_after, head.is_before) = (opens(Rule::AmendAfter), opens(Rule::AmendBefore));
+        head.is_at_end = opens(Rule::AmendAtEnd);
         head.is_everywhere = words.occurs(Rule::AmendEverywhere, &rest);
         head.names_cap = take(&mut rest, Rule::AmendCap, words);
         head.names_floor = take(&mut rest, Rule::AmendFloor, words);
-        for rule in [Rule::AmendDocument, Rule::AmendFiller, Rule::AmendFrom] {
+        for rule in [Rule::AmendDocument, Rule::AmendFrom, Rule::AmendFiller] {
             take(&mut rest, rule, words);
         }
         steps.sort_by_key(|(at, _)| *at);
@@ -87,6 +91,21 @@ impl Head {
     pub fn has_number(&self) -> bool {
         self.steps.iter().any(|step| !matches!(step, Step::Quoted(_)))
     }
+}
+
+/// Hides the parts that point to no target: the grounds, what stays as it is, and a change of punctuation.
+fn without_asides(masked: &str, words: &Words) -> String {
+    let (mut kept, mut start) = (masked.to_owned(), 0);
+    for part in masked.split_inclusive(',') {
+        let is_lead = part.ends_with(',') && rule_figures(part).is_empty();
+        let ground = words.first(Rule::AmendGround, part).filter(|found| found.start == 0);
+        let aside = ground.or_else(|| words.first(Rule::AmendKept, part)).filter(|_| is_lead).map(|found| found.start);
+        if let Some(from) = aside.or_else(|| (start > 0 && words.occurs(Rule::AmendPunctuation, part)).then_some(0)) {
+            hide(&mut kept, start + from..start + part.len());
+        }
+        start += part.len();
+    }
+    kept
 }
 
 fn numbers(text: &str) -> Vec<(Range<usize>, Step)> {

@@ -2,6 +2,8 @@
 
 mod dates;
 mod head;
+mod instruction;
+mod reader;
 mod statements;
 mod table;
 
@@ -18,6 +20,7 @@ use crate::outline::Outline;
 use crate::pack::{Document, DocumentKind, FORMAT, Fund, OpenItem, Source, Warning};
 use crate::quantity::chinese::Found;
 use crate::{Grammar, Pack};
+use dates::Days;
 
 /// The title ends within this many paragraphs of the start.
 const COVER: usize = 6;
@@ -48,6 +51,10 @@ pub(super) struct Amendment {
     pub renumbers: bool,
     /// Why it must not be carried out, even if its target is found.
     pub obstacle: Option<Diagnostic>,
+    /// Folded formulas that it quotes as they are to read afterwards.
+    pub formulas: Vec<String>,
+    /// The number of the supplement's own article that it stands in.
+    article: Option<u32>,
     pub source: Source,
 }
 
@@ -62,9 +69,12 @@ impl Supplement {
     pub fn read(outline: &Outline, words: &Words) -> Self {
         let flat = Flat::new(outline);
         let title = title_end(outline, words).map_or(0, |last| flat.paragraph(last).end);
-        let statements::Statements { mut amendments, others } = statements::read(&flat, title, words);
-        let effective = dates::effective(&flat, &others, words);
-        amendments.iter_mut().for_each(|amendment| amendment.effective = amendment.effective.or(effective));
+        let reader::Statements { mut amendments, others } = statements::read(&flat, title, words);
+        let Days { whole: effective, of_articles } = Days::read(&flat, &others, words);
+        for amendment in &mut amendments {
+            let of_article = of_articles.iter().find(|(article, _)| Some(*article) == amendment.article);
+            amendment.effective = amendment.effective.or(of_article.map(|(_, day)| *day)).or(effective);
+        }
         let why = if amendments.is_empty() {
             Some(Diagnostic::new("no amendment was found in this supplement", "该补充协议中未找到任何修改条款"))
         } else {
@@ -93,22 +103,25 @@ fn title_end(outline: &Outline, words: &Words) -> Option<usize> {
 /// The name in the title, or else in the first title of a document that the text cites.
 fn fund_name(outline: &Outline, title: &str, words: &Words) -> Option<String> {
     let name_in = |text: &str| {
-        let text = &text[..words.first(Rule::DocumentKind, text).map_or(text.len(), |kind| kind.start)];
-        let end = words.scan(Rule::FundNameEnd, text).last()?.range.end;
+        let text = &text[..words.first(Rule::AmendDocument, text).map_or(text.len(), |kind| kind.start)];
+        let end = words.scan(Rule::AmendNameEnd, text).last()?.range.end;
         let start = words.scan(Rule::BeforeName, &text[..end]).last().map_or(0, |found| found.range.end);
         let name = text[start..end].trim_start_matches('《');
         (name.chars().count() > 5).then(|| name.replace('(', "（").replace(')', "）"))
     };
     let cited = outline.paragraphs.iter().flat_map(|paragraph| paragraph.text.split('《').skip(1));
     let mut titles = cited.filter_map(|rest| Some(rest.split_once('》')?.0));
-    name_in(title)
-        .or_else(|| titles.find_map(|title| name_in(title).filter(|_| words.occurs(Rule::DocumentKind, title))))
+    let cited = titles.find_map(|title| name_in(title).filter(|_| words.occurs(Rule::AmendDocument, title)));
+    // A letterhead may run into the title.
+    name_in(title).filter(|own| cited.as_ref().is_none_or(|cited| !own.ends_with(cited))).or(cited)
 }
 
 /// What a supplement gives on its own: no rule, but what it is, what it needs and its amendments.
 pub(crate) fn pack_if_supplement(outline: &Outline, grammar: &Grammar) -> Option<Pack> {
     let words = &Words::new(grammar);
-    let title: String = outline.paragraphs[..=title_end(outline, words)?].iter().map(|one| &*one.text).collect();
+    let last = title_end(outline, words)?;
+    let above = outline.paragraphs[..last].iter().filter(|one| !words.occurs(Rule::AmendSerial, &one.text));
+    let title: String = above.chain([&outline.paragraphs[last]]).map(|one| &*one.text).collect();
     let Supplement { effective, amendments, doubts } = Supplement::read(outline, words);
     let mut needed = words.documents(&title);
     for kind in amendments.iter().flat_map(|amendment| &amendment.head.documents) {

@@ -9,7 +9,7 @@ mod selector;
 use std::collections::BTreeMap;
 
 use super::measure::{Group, Logic, Operand, Readings, Test};
-use super::{Limit, Pack, Prohibition, Proposed, Selector};
+use super::{Limit, Pack, Prohibition, Selector};
 
 impl Pack {
     /// Writes `reads` on every rule, proposed or not. Open items and warnings keep theirs.
@@ -20,22 +20,22 @@ impl Pack {
         let write_ban = |ban: &mut Prohibition| {
             ban.reads = ban.chinese() + &own_definitions(ban.holdings.iter().map(|holdings| &holdings.0), definitions);
         };
-        self.thresholds.iter_mut().for_each(write_limit);
-        let proposed = self.unparsed.iter_mut().map(|entry| &mut entry.proposed);
-        let proposed = proposed.map(|Proposed { limits, fees, cutoffs, retention, prohibitions }| {
-            (limits, fees, cutoffs, retention, prohibitions)
-        });
-        let own = (&mut self.limits, &mut self.fees, &mut self.cutoffs, &mut self.retention, &mut self.prohibitions);
-        for (limits, fees, cutoffs, retention, prohibitions) in proposed.chain([own]) {
-            limits.iter_mut().for_each(write_limit);
-            fees.iter_mut().for_each(|rule| rule.reads = rule.chinese());
-            cutoffs.iter_mut().for_each(|rule| rule.reads = rule.chinese());
-            retention.iter_mut().for_each(|rule| rule.reads = rule.chinese());
-            prohibitions.iter_mut().for_each(write_ban);
+        macro_rules! write_all {
+            ($rules:expr) => {
+                $rules.limits.iter_mut().chain(&mut $rules.thresholds).for_each(write_limit);
+                $rules.fees.iter_mut().for_each(|rule| rule.reads = rule.chinese());
+                $rules.cutoffs.iter_mut().for_each(|rule| rule.reads = rule.chinese());
+                $rules.deadlines.iter_mut().for_each(|rule| rule.reads = rule.chinese());
+                $rules.retention.iter_mut().for_each(|rule| rule.reads = rule.chinese());
+                $rules.terms.iter_mut().for_each(|rule| rule.reads = rule.chinese());
+                $rules.prohibitions.iter_mut().for_each(write_ban);
+            };
+        }
+        write_all!(self);
+        for entry in &mut self.unparsed {
+            write_all!(entry.proposed);
         }
         self.office_hours.iter_mut().for_each(|rule| rule.reads = rule.chinese());
-        self.deadlines.iter_mut().for_each(|rule| rule.reads = rule.chinese());
-        self.terms.iter_mut().for_each(|rule| rule.reads = rule.chinese());
     }
 
     /// Those of the pack's own definitions on which the selectors rest.

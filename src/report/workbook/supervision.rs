@@ -86,9 +86,10 @@ fn standing(report: &Report) -> String {
 
 impl Listing {
     fn sheet(&self, report: &Report, items: &[Item]) -> Sheet {
+        let pack = report.in_force();
         let row = |item: &Item| {
             let own = (self.cells)(item)?.into_iter().map(Cell::from);
-            let last = [remarks(item, report.pack()), review(item.review(), report)];
+            let last = [remarks(item, &pack), review(item.review(), report)];
             Some(source(item.sources()).into_iter().chain(own).chain(last).collect())
         };
         Sheet::new(self.name, &around_quote(self.columns), items.iter().filter_map(row))
@@ -174,6 +175,7 @@ fn remarks(item: &Item, pack: &Pack) -> Cell {
         [("备注：", note.as_str()), ("原为：", was), ("先例出自：", precedent)]
             .map(|(label, words)| if words.is_empty() { String::new() } else { format!("{label}{words}") })
     });
+    let terms = terms.chain(facts::history(item, pack));
     Cell::from(lines(terms.chain(warnings).chain(item.assumed().iter().cloned()).chain(record))).toned(tone)
 }
 
