@@ -5,8 +5,10 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::Decision;
 use super::decision::require;
-use super::{Decision, Item, Subject};
+#[cfg(feature = "server")]
+use super::{Item, Subject};
 use crate::pack::{self, Pack};
 use crate::stored::{self, Step};
 use crate::{Error, Result, read};
