@@ -56,7 +56,10 @@ fn under(reader: &Reader, outer: &Context, clause: &Clause, points_ahead: bool) 
     let mut context = frames.into_lasting();
     if context.region == outer.region && !piece.states_a_rule() {
         let cues = reader.cues(Rule::LeadCue, piece.text());
-        context.region = Region::under(&cues, outer.region)
+        // In "where the fund invests in 境内 deposits", the region is among the words for the holdings.
+        let about = cues.get(Label::About).filter(|_| points_ahead && !cues.has(Label::Market));
+        let of_about = about.map(|about| reader.cues(Rule::LeadCue, &piece.text()[about.range.clone()]));
+        context.region = Region::under(of_about.as_ref().unwrap_or(&cues), outer.region)
             .filter(|_| !cues.has(Label::OfScope))
             .or(outer.region.filter(|_| cues.has(Label::OfScope)));
     }

@@ -240,8 +240,19 @@ fn term_cap(reader: &Reader, sentence: &Sentence, term: &Phrase) -> Option<Draft
 }
 
 fn prohibition(readings: &Readings, allowed: &[Allowed], names_hk_connect: bool, sources: Vec<Source>) -> Prohibition {
+    // "Mainly the index's shares" opens no market to shares where each market has a list of its own.
+    let has_list = |region| allowed.iter().any(|one| one.region == Some(region));
+    let has_lists = has_list(Region::Home) && has_list(Region::Overseas);
+    let placed: Vec<Class> =
+        allowed.iter().filter(|one| one.region.is_some()).flat_map(|one| readings.classes(&one.holdings)).collect();
+    // A feeder's target fund is at home, though only the overseas list names funds.
+    let is_placed = |one: &Allowed| {
+        has_lists
+            && !within(readings, &one.holdings, &group(Group::Fund))
+            && readings.classes(&one.holdings).iter().all(|class| placed.contains(class))
+    };
     let classes_in = |region: Region| {
-        let there = allowed.iter().filter(|one| one.region.is_none_or(|own| own == region));
+        let there = allowed.iter().filter(|one| one.region.map_or_else(|| !is_placed(one), |own| own == region));
         let mut classes = INCIDENTAL.to_vec();
         add_once(&mut classes, there.flat_map(|one| readings.classes(&one.holdings)));
         classes

@@ -3,13 +3,16 @@
 mod cure;
 mod unread;
 
+use std::ops::Range;
+
 pub(super) use cure::{CureClause, CureSentence};
 pub(super) use unread::{Duty, DutyKind, Exception, Remainder, Unread};
 
 use super::definitions::Definitions;
+use super::meaning::Items;
 use super::notes::MOST_CUES;
 use super::reader::Reader;
-use super::syntax::{ListOf, Lists, Piece, Syntax};
+use super::syntax::{LeadIn, ListOf, Lists, Piece, Syntax};
 use crate::common::diagnostic::Diagnostic;
 use crate::grammar::{Label, Phrase, Rule};
 use crate::quantity::chinese::{Found, figures};
@@ -45,7 +48,7 @@ pub(super) fn read<'a>(reader: &Reader<'a>, syntax: Syntax<'a>, definitions: &De
     let mut clauses: Vec<Clause> = Vec::with_capacity(pieces.len());
     for piece in pieces {
         let is_defined = definitions.by_sentence(piece.sentence).is_some();
-        let leads_until = reach(&lists, &piece).filter(|_| !is_defined);
+        let leads_until = reach(reader, &lists, &piece).filter(|_| !is_defined);
         let kind = if is_defined {
             Some(Kind::other("definition", "定义"))
         } else {
@@ -58,12 +61,23 @@ pub(super) fn read<'a>(reader: &Reader<'a>, syntax: Syntax<'a>, definitions: &De
 }
 
 /// A lead-in inside a paragraph reaches the rest of it.
-fn reach(lists: &Lists, piece: &Piece) -> Option<usize> {
+fn reach(reader: &Reader, lists: &Lists, piece: &Piece) -> Option<usize> {
     let over_list = lists.lead_in(piece.sentence).filter(|_| piece.ends_sentence());
     let says_so = piece.text().ends_with(':') || piece.tree.as_ref().is_some_and(|tree| tree.has(Label::LeadIn));
     // A limit that has items under it does not lend them its condition.
     let leads = says_so || over_list.is_some_and(|lead_in| lead_in.list_of.is_some() || !piece.states_a_rule());
-    leads.then(|| over_list.map_or(piece.sentence.paragraph + 1, |lead_in| lead_in.reach.end))
+    let of_list = |lead_in: &LeadIn| end_of_named(reader, piece, &lead_in.reach).unwrap_or(lead_in.reach.end);
+    leads.then(|| over_list.map_or(piece.sentence.paragraph + 1, of_list))
+}
+
+/// "The following items 13 to 15" stand under a lead-in, and the rest of their list does not.
+fn end_of_named(reader: &Reader, piece: &Piece, reach: &Range<usize>) -> Option<usize> {
+    let (outline, named) = (reader.outline, Items::all(&reader.cues(Rule::ItemsAhead, piece.text())));
+    let is_ahead = |node: usize| reach.contains(&outline.nodes[node].paragraphs.start);
+    let nodes =
+        (named.paths.len() > 1).then(|| outline.resolve(piece.sentence.paragraph, &named.paths, is_ahead))??;
+    let last = nodes.into_iter().max().filter(|last| is_ahead(*last))?;
+    Some(outline.nodes[last].paragraphs.end.min(reach.end))
 }
 
 /// `None` for a sentence that has nothing to do with limits.

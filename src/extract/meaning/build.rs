@@ -114,7 +114,7 @@ impl Builder<'_> {
         let marked = [(Label::Subject, Role::Subject), (Label::Base, Role::Base), (Label::Figure, Role::Bound)];
         let marks =
             marked.into_iter().flat_map(|(label, role)| phrase.all(label).map(move |part| (role, part.range.clone())));
-        let while_holding = limits.first().and_then(|limit| self.while_holding(limit));
+        let while_holding = limits.first().and_then(|limit| self.while_holding(limit, &stated));
         let theme = stated.holdings.as_ref().and_then(|holdings| holdings.theme.as_ref());
         let unmarked_theme =
             theme.filter(|theme| !theme.is_marked && phrase.has(Label::Subject)).map(|theme| theme.range.clone());
@@ -311,13 +311,18 @@ impl Builder<'_> {
     }
 
     /// "Where the fund trades futures, futures and securities are at most 95%" does not bind a fund with none.
-    fn while_holding(&self, limit: &Limit) -> Option<Selection> {
+    fn while_holding(&self, limit: &Limit, stated: &Antecedent) -> Option<Selection> {
         let readings = self.nouns.readings;
         let is_activity = |about: &&Selection| {
             within(readings, about, &group(Group::Derivative))
                 || mentions(about, |t| matches!(t, Test::Flag(Flag::Lent | Flag::MarginBought)))
         };
-        let about = self.context.about.as_ref().filter(is_activity)?;
+        // A cap on "shares bought on margin and other securities" is for a fund that buys on margin, said or not.
+        let on_margin = Logic::Is(Test::Flag(Flag::MarginBought));
+        let assets = stated.holdings.as_ref().map_or(&[][..], |holdings| &holdings.assets);
+        let is_on_margin = |held: Selection| conjuncts(&held).contains(&on_margin);
+        let implied = assets.len() > 1 && assets.iter().filter_map(Asset::selection).any(is_on_margin);
+        let about = self.context.about.as_ref().filter(is_activity).or(implied.then_some(&on_margin))?;
         let stands_apart = |operand: &Operand| match operand {
             Operand::Call(Function::Value, held) => {
                 !conjuncts(held).contains(about)

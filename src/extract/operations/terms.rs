@@ -29,7 +29,7 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Term> {
                 Label::Error if is_of_error(reader, sentence, &cues[..index]) => {
                     error_threshold(cue, &cues[index + 1..])
                 }
-                Label::Count => distributions(cue),
+                Label::Count if is_of_distributions(reader, sentence) => distributions(cue),
                 Label::Share if cue.tag(Label::Bound) == Some("min") => {
                     cue.percent().map(|share| (TermKind::MinDistributionShare, share.to_string()))
                 }
@@ -55,6 +55,12 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Term> {
         }
     }
     terms
+}
+
+/// Other things are done so many times a year too.
+fn is_of_distributions(reader: &Reader, sentence: &Sentence) -> bool {
+    let names_them = |text: &str| reader.occurs(Rule::Distribution, text);
+    names_them(sentence.text) || reader.headings(sentence).any(names_them)
 }
 
 /// Whether the figure that was last spoken of is the NAV per share.

@@ -11,7 +11,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-pub(super) use lists::{ListOf, Lists};
+pub(super) use lists::{LeadIn, ListOf, Lists};
 pub(super) use recovery::{Recovery, Tree, recover};
 pub(super) use unknown::Unknown;
 

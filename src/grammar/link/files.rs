@@ -59,6 +59,8 @@ rules! {
     CatchAll = "catch_all",
     LeadCue = "lead_cue",
     LimitsAhead = "limits_ahead",
+    ItemsAhead = "items_ahead",
+    Distribution = "distribution",
     PointsAhead = "points_ahead",
     LimitSign = "limit_sign",
     Boilerplate = "boilerplate",

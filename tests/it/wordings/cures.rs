@@ -149,3 +149,9 @@ fn an_exception_that_names_no_item_is_a_doubt_on_what_it_may_mean() {
     let text = format!("{LIST}\n{cure}，但法律法规另有规定的，不在此限。");
     assert_eq!(cures(&text), [TEN; 4]);
 }
+
+#[test]
+fn a_period_may_run_from_when_the_securities_can_be_traded() {
+    let pack = supervising(&format!("{LIST}\n{CAUSE}比例的，应在相关证券可交易的10个交易日内调整。"));
+    assert_eq!(lines(&pack, "limits", &["cure_from"]), ["tradable"; 4]);
+}

@@ -293,3 +293,31 @@ fn conditions_that_holdings_do_not_show_are_left_to_a_person() {
         assert_eq!(quotes(&supervising(&format!("{LIST}\n{sentence}")), "manual"), [sentence]);
     }
 }
+
+#[test]
+fn a_lead_in_that_names_its_items_reaches_no_further() {
+    let text = "1）权证不超过基金资产净值的3%；\n开放期内，本基金应当遵守下列2）-3）要求：
+2）可转债不超过基金资产净值的15%；\n3）现金不少于基金资产净值的5%；\n4）资产支持证券不超过基金资产净值的20%。";
+    assert_eq!(lines(&supervising(text), "limits", &["when"]), ["", "open_period", "open_period", ""]);
+}
+
+#[test]
+fn a_region_among_the_holdings_of_a_lead_in_reaches_its_list() {
+    let text = "本基金投资境内银行存款应符合如下规定：\n1、定期存款不得超过基金资产净值的30%。";
+    assert_eq!(lines(&supervising(text), "limits", &["measure"]), ["value(term_deposit and not overseas)"]);
+}
+
+#[test]
+fn a_cap_on_margin_purchases_and_other_securities_binds_only_a_fund_that_has_them() {
+    let text = "本基金持有的融资买入股票与其他有价证券市值之和，不得超过基金资产净值的95%。";
+    assert_eq!(lines(&supervising(text), "limits", &["when"]), ["holds(margin_bought)"]);
+}
+
+#[test]
+fn the_lists_of_each_market_say_where_the_main_asset_may_be_held() {
+    let pack = supervising(
+        "本基金主要投资于股票。境外市场投资工具包括股票、政府债券。境内市场投资工具包括银行存款、同业存单。",
+    );
+    let scope = &lines(&pack, "prohibitions", &["holdings"])[0];
+    assert!(scope.ends_with("(((stock and not hk_connect) or government_bond) and overseas))"), "{scope}");
+}

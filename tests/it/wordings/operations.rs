@@ -242,3 +242,9 @@ fn a_window_before_a_time_is_no_lead() {
     let pack = super::supervising(sentence);
     assert_eq!((lines(&pack, "cutoffs", &["lead"]), quotes(&pack, "unparsed")), (vec![], vec![sentence.to_owned()]));
 }
+
+#[test]
+fn only_distributions_are_counted_by_the_year() {
+    let text = "管理人每年至少一次更新交易对手名单。\n本基金每年收益分配次数最多为4次。";
+    assert_eq!(lines(&super::supervising(text), "terms", &["value"]), ["4"]);
+}
