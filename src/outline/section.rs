@@ -40,7 +40,7 @@ pub fn open(path: impl AsRef<Path>) -> Result<Vec<Section>> {
     Ok(Outline::new(read_file(path.as_ref())?)?.sections(u8::MAX))
 }
 
-/// As [`open`], for a document that is in memory. `name` is the file that errors name.
+/// As [`open()`], for a document that is in memory. `name` is the file that errors name.
 ///
 /// ```
 /// let text = "一、总则\n（一）本协议一式两份。\n（二）本协议自签署之日起生效。\n二、附则\n未尽事宜另行协商。\n";
