@@ -120,7 +120,7 @@ fees:
   pay_within: 10 working days
   quarterly: true
   sources:
-  - {clause: 三(三), lines: [20, 21], quote: A类|1.2%|不收取B类|0.8%|0.25%}
+  - {clause: 三(三), lines: [20, 20], quote: A类|1.2%|不收取}
   - {clause: 三(三), lines: [19, 19], quote: 份额类别|管理费率|销售服务费率}
   - {clause: 九(一), lines: [67, 67], quote: 管理费于每季度结束后10个工作日内支付。}
 - id: management-fee-b
@@ -132,7 +132,7 @@ fees:
   pay_within: 10 working days
   quarterly: true
   sources:
-  - {clause: 三(三), lines: [20, 21], quote: A类|1.2%|不收取B类|0.8%|0.25%}
+  - {clause: 三(三), lines: [21, 21], quote: B类|0.8%|0.25%}
   - {clause: 三(三), lines: [19, 19], quote: 份额类别|管理费率|销售服务费率}
   - {clause: 九(一), lines: [67, 67], quote: 管理费于每季度结束后10个工作日内支付。}
 - id: sales-service-fee-b
@@ -141,7 +141,7 @@ fees:
   share_class: B
   rate: 0.25%
   sources:
-  - {clause: 三(三), lines: [20, 21], quote: A类|1.2%|不收取B类|0.8%|0.25%}
+  - {clause: 三(三), lines: [21, 21], quote: B类|0.8%|0.25%}
   - {clause: 三(三), lines: [19, 19], quote: 份额类别|管理费率|销售服务费率}
 - id: custody-fee
   reads: 托管费年费率 0.03%，按前一日基金资产净值计提，次季首日起 10 个工作日内支付

@@ -181,7 +181,7 @@ impl Calendar {
             Unit::Day => Span::new().try_days(count),
             Unit::Month => Span::new().try_months(count),
             Unit::Year => Span::new().try_years(count),
-            Unit::Minute | Unit::Hour | Unit::WorkingHour => return None,
+            Unit::Minute | Unit::Hour | Unit::WorkingHour | Unit::WorkingMinute => return None,
         };
         Some(Counted { value: date.checked_add(span.ok()?).ok()?, provisional: false })
     }

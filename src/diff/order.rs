@@ -26,6 +26,7 @@ fn minutes(period: Period) -> (u64, u64) {
         Unit::Minute => (1, 1),
         Unit::Hour => (60, 60),
         Unit::WorkingHour => (60, DAY),
+        Unit::WorkingMinute => (1, DAY),
         Unit::Day => (DAY, DAY),
         Unit::WorkingDay | Unit::TradingDay => (DAY * 6 / 5, DAY * 3 / 2),
         Unit::Month => (28 * DAY, 31 * DAY),

@@ -108,6 +108,7 @@ impl Difference {
             "line" => "预警线或止损线",
             "unsupervised" => "托管人不监督",
             "quarterly" => "按季支付",
+            "paid_every" => "支付周期",
             "holdings" => "禁止持有",
             "act" => "禁止行为",
             "rate" => "费率",

@@ -76,6 +76,7 @@ impl<'a> Day<'a> {
             Fact::State(State::OpenPeriod) => self.is_open(),
             Fact::State(State::ClosedPeriod) => self.is_open().map(|open| !open),
             Fact::State(State::LargeRedemption) => facts.large_redemption.ok_or(Need::fact(FactKey::LargeRedemption)),
+            Fact::State(State::BeforeHoliday) => facts.before_holiday.ok_or(Need::fact(FactKey::BeforeHoliday)),
             Fact::State(State::Converted) => facts.converted.ok_or(Need::fact(FactKey::Converted)),
             Fact::Share(share, comparison, level) => (facts.shares.get(share))
                 .map(|given| satisfies(given.cmp(level), *comparison))

@@ -151,11 +151,11 @@ impl Judge<'_> {
 
     /// A fund may hold no stock or owe no margin. A NAV or an issue size of zero is a fault in the data.
     fn base_may_be_zero(&self) -> bool {
-        use Figure::{FuturesMargin, HeldQuantity, HeldValue, NonCashAssets, ProtectedPar};
+        use Figure::{FuturesMargin, HeldNotional, HeldQuantity, HeldValue, NonCashAssets, ProtectedPar};
         self.limit.base.iter().flat_map(Measure::operands).all(|operand| match operand {
             Operand::Call(..) => true,
             Operand::Figure(figure) => {
-                matches!(figure, FuturesMargin | NonCashAssets | ProtectedPar | HeldQuantity | HeldValue)
+                matches!(figure, FuturesMargin | NonCashAssets | ProtectedPar | HeldQuantity | HeldValue | HeldNotional)
             }
         })
     }

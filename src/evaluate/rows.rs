@@ -70,6 +70,9 @@ pub(super) fn grouped_by(per: Per, class: Class) -> Label {
         Per::Country => Label::Country,
         Per::Counterparty => Label::Counterparty,
         Per::IssuerGroup => Label::IssuerGroup,
+        Per::Industry => Label::Industry,
+        Per::Underlying => Label::Underlying,
+        Per::ProductManager => Label::ProductManager,
         Per::Asset => match class {
             Class::CommonStock | Class::DepositaryReceipt | Class::UnlistedEquity => Label::Issuer,
             Class::OtcDerivative => Label::Counterparty,

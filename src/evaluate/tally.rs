@@ -191,8 +191,9 @@ impl<'a, 'g> Counter<'a, 'g> {
     /// within some group, can already be a breach alone.
     fn only_grows(&self) -> bool {
         let Limit { measure, base, min, .. } = self.limit;
-        let is_of_rows =
-            |operand: &Operand| matches!(operand, Operand::Figure(Figure::HeldQuantity | Figure::HeldValue));
+        let is_of_rows = |operand: &Operand| {
+            matches!(operand, Operand::Figure(Figure::HeldQuantity | Figure::HeldValue | Figure::HeldNotional))
+        };
         min.is_none()
             && measure.0.iter().all(|addend| !addend.negative)
             && !base.iter().flat_map(Measure::operands).any(is_of_rows)
@@ -248,6 +249,7 @@ impl<'a> Tally<'a> {
         for addend in &measure.0 {
             let part = match addend.operand {
                 Operand::Figure(Figure::HeldValue) => self.held_value(),
+                Operand::Figure(Figure::HeldNotional) => self.held_notional(gaps),
                 Operand::Figure(Figure::HeldQuantity) => {
                     quantity_of(held.get(&self.name).map_or(&[], |rows| rows), gaps)
                 }
@@ -263,6 +265,19 @@ impl<'a> Tally<'a> {
         let mut total = Sum::default();
         self.rows.iter().for_each(|row| total.add(Sum::exactly(row.holding.market_value)));
         self.doubtful.iter().for_each(|row| total.add(Sum::exactly(row.holding.market_value).or_zero()));
+        total
+    }
+
+    fn held_notional(&self, gaps: &mut Gaps<'a>) -> Sum {
+        let mut of = |row: &Row<'a>| {
+            row.holding[Number::Notional].map(|notional| Sum::exactly(notional.abs())).unwrap_or_else(|| {
+                gaps.add_for(Need::Column(Column::Number(Number::Notional)), row.holding);
+                Sum::NOT_NEGATIVE
+            })
+        };
+        let mut total = Sum::default();
+        self.rows.iter().for_each(|row| total.add(of(row)));
+        self.doubtful.iter().for_each(|row| total.add(of(row).or_zero()));
         total
     }
 

@@ -179,7 +179,7 @@ mod tests {
             assert!(!columns_of(*function).is_empty(), "{function}");
         }
         for figure in Figure::ALL.iter().filter(|figure| figure.is_of_group()) {
-            let is_computed = matches!(figure, Figure::HeldQuantity | Figure::HeldValue);
+            let is_computed = matches!(figure, Figure::HeldQuantity | Figure::HeldValue | Figure::HeldNotional);
             assert!(is_computed || Number::named(figure.name()).is_some(), "{figure}");
         }
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::definitions::{Defined, Term};
-use super::meaning::{Selection, any, selection_of, tidy};
+use super::meaning::{Selection, any, selection_of, tidy, without};
 use super::notes::MOST_CUES;
 use super::reader::Reader;
 use super::scope;
@@ -17,6 +17,21 @@ pub(super) fn define(reader: &Reader, terms: &mut Vec<Defined>) {
     for sentence in reader.sentences.iter().filter(|sentence| !sentence.has_percent()) {
         let cues = reader.scan(Rule::CategoryCue, sentence.text);
         for (index, cue) in cues.iter().enumerate().take(MOST_CUES) {
+            if let Some(word) = cue.get(Label::Coined).map(|word| sentence.text[word.range.clone()].to_owned()) {
+                let (members, has_unknown) = scope::listed(reader, sentence, cue.range.end..sentence.text.len());
+                let is_new = found.iter().all(|known| !matches!(&known.term, Term::Coined(same) if *same == word));
+                let outside = cue.get(Label::Outside).and_then(|outside| outside.get(Label::Is)).and_then(selection_of);
+                let less = |all| outside.into_iter().fold(all, |all, outside| without(&reader.readings, all, outside));
+                let means = any(members)
+                    .filter(|_| is_new && !has_unknown)
+                    .map(|all| tidy(&reader.readings, less(tidy(&reader.readings, all))));
+                found.extend(means.map(|means| Defined {
+                    sentence: sentence.index,
+                    term: Term::Coined(word),
+                    means: Some(means),
+                }));
+                break;
+            }
             let Some(term) = cue.get(Label::Is).and_then(selection_of) else { continue };
             let (members, has_unknown) = scope::listed(reader, sentence, extent(sentence, &cues, index));
             let Some(means) = any(members.into_iter().filter(|member| *member != term)) else { continue };
@@ -50,4 +65,14 @@ fn extent(sentence: &Sentence, cues: &[Phrase], index: usize) -> Range<usize> {
         depth == 0
     };
     own.end..text[own.end..end].bytes().position(closes).map_or(end, |at| own.end + at)
+}
+
+/// The holdings that the contract takes from its total assets to get 非现金资产, and the sentence that says so.
+pub(super) fn cash_in_base(reader: &Reader) -> Option<(Selection, usize)> {
+    let defining = reader.sentences.iter().filter(|one| one.is_about(Rule::DefinitionWord) && !one.has_percent());
+    defining.into_iter().find_map(|sentence| {
+        let cue = reader.scan(Rule::CategoryCue, sentence.text).into_iter().find(|cue| cue.has(Label::Cut))?;
+        let (members, _) = scope::listed(reader, sentence, cue.range.end..sentence.text.len());
+        Some((tidy(&reader.readings, any(members)?), sentence.index))
+    })
 }

@@ -15,7 +15,7 @@ const LONGEST_QUALIFIER: usize = 6;
 
 /// One for each clause.
 pub(super) fn of_each(reader: &Reader, sections: &Sections, lists: &Lists, clauses: &[Clause]) -> Vec<Context> {
-    let outermost = Context { is_qdii: sections.is_qdii, ..Context::default() };
+    let outermost = Context { is_qdii: sections.is_qdii, is_private: reader.is_private, ..Context::default() };
     // What each open lead-in passes on, with the paragraph at which it ends.
     let mut open: Vec<(Context, usize)> = Vec::new();
     let context_of = |clause: &Clause| {
@@ -66,7 +66,10 @@ fn under(reader: &Reader, outer: &Context, clause: &Clause, points_ahead: bool) 
     if (&context.when, context.region, &context.holders) != (&outer.when, outer.region, &outer.holders) {
         context.set_by.push(piece.sentence.index);
     }
-    if reader.is_private && !piece.states_a_rule() && reader.occurs(Rule::Unsupervised, piece.text()) {
+    if reader.is_private
+        && !piece.states_a_rule()
+        && reader.cues(Rule::Unsupervised, piece.text()).has(Label::Unsupervised)
+    {
         context.is_unsupervised = true;
         context.set_by.push(piece.sentence.index);
     }

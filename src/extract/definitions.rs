@@ -1,15 +1,17 @@
 //! The second pass: the document's own terms, wherever it defines them.
 
-use super::meaning::{Definition, Nouns, Selection, definition, selection_of};
-use super::reader::Reader;
+use super::meaning::{Definition, Nouns, Selection, definition, selection_of, sum_of_parts};
+use super::reader::{Reader, add_once};
 use super::sections::Sections;
 use super::sentence::Sentence;
 use crate::Result;
 use crate::grammar::{Grammar, Label, Phrase, Rule};
-use crate::pack::{Selector, WorkingDay};
+use crate::pack::{Measure, Party, WorkingDay};
 
 /// Linking the grammar again takes longer the more there are, and no document coins so many.
 const MOST_COINED: usize = 64;
+/// The parties are named within this many sentences of the start.
+const OPENING: usize = 100;
 
 /// The word that a sentence defines.
 #[derive(Clone, Debug)]
@@ -34,6 +36,12 @@ pub(super) struct Definitions {
     pub working_day: Option<WorkingDay>,
     /// The sentence by which a floating-rate bond's remaining term runs to its next reset.
     pub term_to_reset: Option<usize>,
+    /// What a private contract calls the manager and the custodian, such as 乙方.
+    aliases: Vec<(Party, String)>,
+    /// Words such as 净敞口, each with the sum that it stands for and its sentence.
+    pub sums: Vec<(String, Measure, usize)>,
+    /// What its 非现金资产 leave out, and the sentence that says so.
+    pub cash_in_base: Option<(Selection, usize)>,
 }
 
 pub(super) fn collect(reader: &Reader, sections: &Sections) -> Definitions {
@@ -42,6 +50,12 @@ pub(super) fn collect(reader: &Reader, sections: &Sections) -> Definitions {
         let cues = reader.cues(Rule::CalculationCue, sentence.text);
         definitions.working_day = definitions.working_day.or(cues.parsed(Label::WorkingDay));
         definitions.term_to_reset = definitions.term_to_reset.or(cues.has(Label::ToReset).then_some(sentence.index));
+        let sum = reader.is_private.then(|| reader.whole(Rule::DefinedSum, sentence.text)).flatten();
+        let sum = sum.and_then(|sum| Some((sum.get(Label::Name)?.range.clone(), sum_of_parts(&sum)?)));
+        if let Some((name, sum)) = sum.filter(|_| definitions.sums.len() < MOST_COINED) {
+            definitions.sums.push((sentence.text[name].to_owned(), sum, sentence.index));
+            continue;
+        }
         let Some(phrase) = reader.whole(Rule::Definition, sentence.text) else { continue };
         let is_used = |defined: &Defined| match &defined.term {
             Term::Known(_) => true,
@@ -54,6 +68,16 @@ pub(super) fn collect(reader: &Reader, sections: &Sections) -> Definitions {
     }
     if reader.is_private {
         super::categories::define(reader, &mut definitions.terms);
+        definitions.cash_in_base = super::categories::cash_in_base(reader);
+        for sentence in reader.sentences.iter().take(OPENING) {
+            let alias = |cue: Phrase| {
+                Some((cue.parsed(Label::Party)?, sentence.text[cue.get(Label::Name)?.range.clone()].to_owned()))
+            };
+            add_once(
+                &mut definitions.aliases,
+                reader.scan(Rule::PartyAlias, sentence.text).into_iter().filter_map(alias),
+            );
+        }
     }
     definitions
 }
@@ -119,7 +143,11 @@ impl Definitions {
 
     /// The grammar with the coined terms among its words; `None` where there are none.
     pub fn laid_over(&self, grammar: &Grammar) -> Result<Option<Grammar>> {
-        let terms = self.coined().map(|(word, means, _)| (word, Selector(means.clone())));
-        self.coined().next().map(|_| grammar.with_terms(terms)).transpose()
+        let terms =
+            self.coined().map(|(word, means, _)| format!("asset_name = \"{word}\" {{is {means}}} {{exactly}}\n"));
+        let parties = self.aliases.iter().map(|(party, word)| format!("{party} = {word}\n"));
+        let sums = self.sums.iter().map(|(word, sum, _)| format!("own_sum = \"{word}\" {{measure {sum}}}\n"));
+        let rules: String = terms.chain(parties).chain(sums).collect();
+        (!rules.is_empty()).then(|| grammar.with_words(&rules)).transpose()
     }
 }

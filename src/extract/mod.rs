@@ -72,7 +72,9 @@ fn run_passes(outline: &Outline, grammar: &Grammar, trace: &mut Trace) -> Result
     trace.note_reading(reader, &sections, &definitions, &syntax);
     let (lists, clauses) = clauses::read(reader, syntax, &definitions);
     let contexts = context::of_each(reader, &sections, &lists, &clauses);
-    let scope = scope::read(&mut notes, &sections, &lists, &definitions);
+    let mut scope = scope::read(&mut notes, &sections, &lists, &definitions);
+    let lines = if reader.is_private { operations::lines(&mut notes) } else { Vec::new() };
+    scope.caps.extend(operations::line_caps(reader, &lines));
     let resolved = resolve::run(&mut notes, &sections, &lists, &clauses, &contexts, &definitions, scope)?;
     trace.note_meaning(reader, &clauses, &contexts, &resolved);
 
@@ -85,6 +87,7 @@ fn run_passes(outline: &Outline, grammar: &Grammar, trace: &mut Trace) -> Result
         ..Pack::default()
     };
     operations::read(&mut notes, &sections, &mut pack);
+    pack.thresholds.extend(lines);
     emit::write(&mut notes, resolved, &mut pack);
     pack.fund = fund::read(reader, &sections, &pack);
     pack.fund.traits.extend(product);

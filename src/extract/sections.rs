@@ -185,7 +185,9 @@ fn cover(reader: &Reader) -> Option<(DocumentKind, String)> {
         let mut title = own.get(..found.range.start).filter(|before| before.len() < own.len())?.to_owned();
         for earlier in paragraphs[..index].iter().rev().take(3).map(|earlier| &earlier.text) {
             let names_fund = |text: &str| reader.occurs(Rule::FundNameEnd, text);
-            let is_aside = earlier.starts_with(['(', '[']) && earlier.len() > "(QDII-LOF)".len();
+            let is_aside = earlier.starts_with(['(', '['])
+                && !(reader.is_private && names_fund(earlier))
+                && earlier.len() > "(QDII-LOF)".len();
             let is_whole = names_fund(&title) && names_fund(earlier) && title.chars().count() > 10;
             if is_aside || is_whole || earlier.contains(':') || earlier.is_ascii() && !earlier.starts_with('(') {
                 break;

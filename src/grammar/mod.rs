@@ -111,12 +111,10 @@ impl Grammar {
         Ok(())
     }
 
-    /// This grammar, in which each word also names some holdings.
-    pub(crate) fn with_terms<'t>(&self, terms: impl Iterator<Item = (&'t str, Selector)>) -> Result<Grammar> {
+    /// This grammar, with the rules for a document's own words laid over it.
+    pub(crate) fn with_words(&self, own: &str) -> Result<Grammar> {
         let mut rules = self.rules.as_deref().cloned().map_or_else(link::built_in, Ok)?;
-        for (word, holdings) in terms {
-            link::read("", &format!("asset_name = \"{word}\" {{is {holdings}}}"), &mut rules, |_, _| Ok(()))?;
-        }
+        rules.lay_over(|rules| link::read("", own, rules, |_, _| Ok(())))?;
         Ok(Grammar { program: Some(Arc::new(Program::new(link::link(&rules, Rule::names())?))), ..self.clone() })
     }
 

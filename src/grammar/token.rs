@@ -20,6 +20,7 @@ impl Token {
         let Some(first) = rest.chars().next() else { return (self == Token::End).then_some((Value::None, 0)) };
         match self {
             Token::Item if !is_mid_figure(text, at) => item(rest),
+            Token::Dotted if !is_mid_figure(text, at) => dotted(rest),
             Token::Letter if first.is_ascii_uppercase() && !is_mid_figure(text, at) => Some((Value::Letter(first), 1)),
             Token::Char | Token::Any => {
                 let is_mark = MARKS.contains(first);
@@ -58,4 +59,13 @@ fn item(text: &str) -> Option<(Value<'static>, usize)> {
         _ => style,
     };
     Some((Value::Item(style, number), usize::from(opened) + length + usize::from(closed)))
+}
+
+/// A number such as 6.4.1, with two decimal places for each of its parts.
+fn dotted(text: &str) -> Option<(Value<'static>, usize)> {
+    let label =
+        text[..text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len())].trim_end_matches('.');
+    let count = u8::try_from(label.split('.').count()).ok().filter(|count| (2..=4).contains(count))?;
+    let add = |all: u32, part: &str| part.parse::<u32>().ok().filter(|part| *part < 100).map(|part| all * 100 + part);
+    Some((Value::Item(Style::Dotted(count), label.split('.').try_fold(0, add)?), label.len()))
 }

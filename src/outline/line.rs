@@ -96,7 +96,7 @@ pub(super) fn split(source: &str, page_starts: &[u32]) -> Vec<Line> {
         let after_marker =
             || words[marker.filter(|marker| !marker.weak).map_or(0, |marker| marker.length)..].trim_start();
         while tabs.next_if(|tab| *tab < from).is_some() {}
-        if tabs.peek().is_some_and(|tab| *tab < end) && after_marker().contains('\t') {
+        if tabs.peek().is_some_and(|tab| *tab < end) && after_marker().contains('\t') || has_cells(words) {
             shape = Shape::TableRow;
         }
         let marker = marker.filter(|marker| !(marker.weak && shape == Shape::TableRow));
@@ -141,4 +141,14 @@ fn is_ornament(words: &str) -> bool {
         || words.chars().all(|c| matches!(c, '-' | ':' | '|' | ' ')) && words.contains("--")
         || words.starts_with("![") && words.ends_with(')')
         || words.starts_with("<!--") && words.ends_with("-->")
+}
+
+/// A short line whose cells stand between bars, or that has rates in columns of spaces.
+fn has_cells(words: &str) -> bool {
+    const LONGEST_ROW: usize = 120;
+    let has_columns = || {
+        let cells = words.split("   ").flat_map(|part| part.split('\u{3000}'));
+        words.contains('%') && cells.filter(|cell| !cell.trim().is_empty()).count() > 2
+    };
+    words.len() <= LONGEST_ROW && !words.ends_with(['。', '，', '；']) && (words.contains(['|', '｜']) || has_columns())
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Doubt, Review, Source, is_default};
 use crate::common::vocabulary::vocabulary;
-use crate::quantity::{Percent, Period};
+use crate::quantity::{Percent, Period, Unit};
 
 /// A fee that accrues daily at an annual rate.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -39,6 +39,9 @@ pub struct Fee {
     /// It is paid by the quarter, so `pay_within` counts from the start of the next quarter.
     #[serde(default, skip_serializing_if = "is_default")]
     pub quarterly: bool,
+    /// `6 months` or `1 year`, where it is paid so seldom. `pay_within` then counts from the start of the next one.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub paid_every: Option<Period>,
     /// The unparsed clauses that could change it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub doubts: Vec<Doubt>,
@@ -48,6 +51,18 @@ pub struct Fee {
     /// Every place that states it.
     #[serde(default)]
     pub sources: Vec<Source>,
+}
+
+impl Fee {
+    /// The months that one payment is for.
+    pub(crate) fn months_paid(&self) -> u16 {
+        match self.paid_every {
+            Some(Period { count, unit: Unit::Year }) => count.saturating_mul(12),
+            Some(Period { count, .. }) => count,
+            None if self.quarterly => 3,
+            None => 1,
+        }
+    }
 }
 
 vocabulary! {

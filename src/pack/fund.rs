@@ -123,5 +123,6 @@ vocabulary! {
         Registrar = "registrar" "登记机构",
         Adviser = "adviser" "审计及法律服务机构",
         Broker = "broker" "经纪机构",
+        Distributor = "distributor" "销售机构",
     }
 }

@@ -125,6 +125,11 @@ vocabulary! {
         /// Shares by company, over-the-counter derivatives by counterparty, and all else by its code.
         Asset = "asset" "同一资产",
         IssuerGroup = "issuer_group" "同一发行人及其关联方",
+        Industry = "industry" "单一行业",
+        /// What a future or an option is on, such as copper.
+        Underlying = "underlying" "单一品种或挂钩标的",
+        /// The firm that runs a fund or a product that is held.
+        ProductManager = "product_manager" "同一管理机构",
     }
 }
 

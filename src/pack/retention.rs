@@ -49,6 +49,8 @@ vocabulary! {
         WorkingPapers = "working_papers" "工作底稿",
         RegistrarData = "registrar_data" "申购赎回数据",
         Instructions = "instructions" "指令及授权文件",
+        Suitability = "suitability" "投资者适当性资料",
+        ClientIdentity = "client_identity" "客户身份资料",
     }
 }
 
@@ -57,6 +59,8 @@ vocabulary! {
     pub enum KeepFrom as "start of a retention period" {
         ContractEnd = "contract_end" "基金合同终止",
         AccountClosure = "account_closure" "基金账户销户",
+        /// Counted from the day given for the closing of the account.
+        RelationshipEnd = "relationship_end" "业务关系结束",
     }
 }
 

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Review, Source, is_default};
 use crate::common::vocabulary::vocabulary;
+use crate::quantity::Percent;
 
 /// A single figure that the document sets.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -23,6 +24,9 @@ pub struct Term {
     pub share_class: Option<String>,
     /// A count, a percentage or an amount in yuan: `12`, `0.25%`, `0.0001`.
     pub value: String,
+    /// Where a performance fee has tiers: the return from which this share is taken, up to the next tier.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub above: Option<Percent>,
     /// What a person decided.
     #[serde(default, skip_serializing_if = "is_default")]
     pub review: Option<Review>,

@@ -13,6 +13,9 @@ vocabulary! {
         Country = "country" "国家或地区",
         Counterparty = "counterparty" "交易对手",
         IssuerGroup = "issuer_group" "发行人所属集团",
+        Industry = "industry" "所属行业",
+        Underlying = "underlying" "合约品种",
+        ProductManager = "product_manager" "产品管理人",
     }
 }
 

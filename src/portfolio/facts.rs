@@ -28,6 +28,7 @@ pub(crate) struct Facts {
     pub open_periods: Option<Vec<OpenPeriod>>,
     pub large_redemption: Option<bool>,
     pub converted: Option<bool>,
+    pub before_holiday: Option<bool>,
     pub shares: BTreeMap<Share, Percent>,
     /// The kinds of exempt portfolio that the fund is.
     pub exempt: Vec<Exempt>,
@@ -56,6 +57,7 @@ vocabulary! {
         OpenPeriods = "open_periods" "各开放期的起止日",
         LargeRedemption = "large_redemption" "是否发生巨额赎回",
         Converted = "converted" "是否已转型",
+        BeforeHoliday = "before_holiday" "是否为长假前最后一个交易日",
         TopTenHolders = "top10_holder_share" "前10名持有人份额占比",
         Redeemed3Days = "redeemed_3_days" "连续3个交易日累计赎回比例",
         Redeemed5Days = "redeemed_5_days" "连续5个交易日累计赎回比例",
@@ -85,7 +87,7 @@ impl FactKey {
             TopTenHolders | Redeemed3Days | Redeemed5Days => {
                 ["a percentage up to 100%, such as 35%", "百分比（如 35%）"]
             }
-            OpenPeriod | LargeRedemption | Converted | IndexReplicating | Feeder | SpecialPortfolio => {
+            OpenPeriod | LargeRedemption | Converted | BeforeHoliday | IndexReplicating | Feeder | SpecialPortfolio => {
                 ["yes or no", "“是”或“否”"]
             }
         }
@@ -124,6 +126,7 @@ impl StatedFacts {
             FactKey::OpenPeriod => facts.open_period = Some(parse_flag(text)?),
             FactKey::OpenPeriods => facts.open_periods = Some(open_periods(text)?),
             FactKey::Converted => facts.converted = Some(parse_flag(text)?),
+            FactKey::BeforeHoliday => facts.before_holiday = Some(parse_flag(text)?),
             FactKey::LargeRedemption => facts.large_redemption = Some(parse_flag(text)?),
             FactKey::TopTenHolders | FactKey::Redeemed3Days | FactKey::Redeemed5Days => {
                 // A bare 0.35 could be 35% or 0.35%, so only zero may go without its sign.
@@ -171,6 +174,7 @@ impl Facts {
                 Some(self.open_periods.as_ref()?.iter().map(range).collect())
             }
             FactKey::Converted => Some(self.converted?.into()),
+            FactKey::BeforeHoliday => Some(self.before_holiday?.into()),
             FactKey::LargeRedemption => Some(self.large_redemption?.into()),
             FactKey::TopTenHolders | FactKey::Redeemed3Days | FactKey::Redeemed5Days => {
                 Some(self.shares.get(&Share::named(key.name())?)?.to_string().into())

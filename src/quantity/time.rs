@@ -13,11 +13,19 @@ vocabulary! {
         Minute = "minute" "分钟",
         Hour = "hour" "小时",
         WorkingHour = "working hour" "个工作小时",
+        /// For a part of a working hour.
+        WorkingMinute = "working minute" "分钟（工作时间）",
         Day = "day" "天",
         WorkingDay = "working day" "个工作日",
         TradingDay = "trading day" "个交易日",
         Month = "month" "个月",
         Year = "year" "年",
+    }
+}
+
+impl Unit {
+    pub(crate) fn is_within_a_day(self) -> bool {
+        matches!(self, Unit::Minute | Unit::Hour | Unit::WorkingHour | Unit::WorkingMinute)
     }
 }
 

@@ -236,6 +236,7 @@ impl Translator<'_> {
                 Form::total_assets().plus(-1, &Form::rows(Function::Value, &cash))
             }
             Figure::HeldValue => Form::rows(Function::Value, &Pick::holdings(Logic::Any(measured()?))),
+            Figure::HeldNotional => Form::rows(Function::Notional, &Pick::holdings(Logic::Any(measured()?))),
             Figure::HeldQuantity => {
                 let rows = Logic::Any(measured()?).or(Atom::classes(is_security));
                 Form::rows(Function::Quantity, &Pick::holdings(rows))

@@ -164,7 +164,7 @@ fn ratings(kind: &Kind) -> Result<(Option<Rating>, Option<Rating>), Obstacle> {
 pub(super) fn label(holding: &mut Holding, number: usize) {
     holding[Label::Code] = format!("S{number:04}");
     holding[Label::Name] = format!("合成{}{number}", holding.class.chinese());
-    for party in [Label::Issuer, Label::Originator, Label::Country, Label::Counterparty, Label::IssuerGroup] {
+    for &party in Label::ALL.iter().filter(|label| !matches!(label, Label::Code | Label::Name)) {
         holding[party] = format!("{}{number}", party.chinese());
     }
 }

@@ -83,7 +83,9 @@ impl<'a> Member<'a> {
                 self.hints.rows.push((ratio.base.clone(), Sign::Positive));
             }
             self.allow_empty(limit, &ratio);
-        } else if !is_cap_on_sum || reads(|figure| matches!(figure, Figure::HeldValue | Figure::HeldQuantity)) {
+        } else if !is_cap_on_sum
+            || reads(|figure| matches!(figure, Figure::HeldValue | Figure::HeldQuantity | Figure::HeldNotional))
+        {
             self.hints.bans.extend(ratio.measure.picks().map(|(_, pick)| pick.clone()));
         } else if ratio.above == 0 && limit.measure.operands().all(|operand| matches!(operand, Operand::Call(..))) {
             self.needs.rows.push((ratio.measure.negated(), Sign::NotNegative));

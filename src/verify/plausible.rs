@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use super::outcome::{Check, CheckKind, Finding};
 use super::quote::Part;
 use super::rule::{is_dismissed, is_vouched_for};
-use crate::pack::{Cure, Cutoff, Deadline, Fee, FeeKind, Keep, Limit, Pack, Task, Term, TermKind};
+use crate::pack::{Cure, Cutoff, Deadline, Fee, FeeKind, Keep, Limit, Pack, Task, Term, TermKind, Trait};
 use crate::quantity::{Bound, Clock, Percent, Period, Unit};
 
 /// One check for each rule that has a value with a usual range.
@@ -21,6 +21,7 @@ pub(super) fn checks(pack: &Pack) -> Vec<Check> {
             }
         };
     }
+    let is_private = pack.fund.traits.iter().any(|one| matches!(one, Trait::Private | Trait::Plan));
     add!(pack.all_limits(), limit);
     add!(&pack.fees, fee);
     add!(&pack.cutoffs, cutoff);
@@ -29,7 +30,7 @@ pub(super) fn checks(pack: &Pack) -> Vec<Check> {
         .iter()
         .flatten()
         .map(|time| clock(Part("periods", "工作时间"), *time)));
-    add!(&pack.deadlines, |rule| [deadline(rule)]);
+    add!(&pack.deadlines, |rule| [deadline(rule, is_private)]);
     add!(&pack.retention, |retention| match retention.period {
         Keep::For(kept) => Some(period(Part("period", "保存期限"), kept, Some(years(2)), years(50))),
         Keep::Statutory => None,
@@ -54,7 +55,7 @@ fn days(count: u16) -> Period {
 fn minutes(period: Period) -> u64 {
     const DAY: u64 = 24 * 60;
     let unit = match period.unit {
-        Unit::Minute => 1,
+        Unit::Minute | Unit::WorkingMinute => 1,
         Unit::Hour | Unit::WorkingHour => 60,
         Unit::Day | Unit::WorkingDay | Unit::TradingDay => DAY,
         Unit::Month => 30 * DAY,
@@ -120,8 +121,9 @@ fn cutoff(cutoff: &Cutoff) -> impl Iterator<Item = Finding> {
     cutoff.time.map(|time| clock(Part("time", "截止时间"), time)).into_iter().chain(lead)
 }
 
-fn deadline(deadline: &Deadline) -> Finding {
+fn deadline(deadline: &Deadline, is_private: bool) -> Finding {
     let most = match deadline.task {
+        Task::AnnualReport if is_private => months(6),
         Task::InterimReport | Task::InterimReview | Task::AnnualReview => days(75),
         Task::AnnualReport => months(4),
         _ => days(45),

@@ -28,6 +28,7 @@ pub(super) struct Setting {
     last_closing: Option<Date>,
     large_redemption: bool,
     converted: bool,
+    before_holiday: bool,
     shares: [Decimal; Share::ALL.len()],
 }
 
@@ -45,6 +46,7 @@ impl Setting {
             last_closing: None,
             large_redemption: false,
             converted: false,
+            before_holiday: false,
             shares,
         };
         let mut settings = vec![plain];
@@ -69,6 +71,7 @@ impl Setting {
         let around =
             |date: Date| [0, -1, 1].into_iter().filter_map(move |days: i64| date.checked_add(days.days()).ok());
         Ok(match fact {
+            Fact::State(State::BeforeHoliday) => vec![Setting { before_holiday: true, ..this() }],
             Fact::State(State::Converted) => vec![Setting { converted: true, ..this() }],
             Fact::State(State::LargeRedemption) => vec![Setting { large_redemption: true, ..this() }],
             Fact::State(_) => vec![Setting { open: true, next_opening: None, last_closing: None, ..this() }],
@@ -101,6 +104,7 @@ impl Setting {
             Fact::State(State::OpenPeriod) => self.open,
             Fact::State(State::ClosedPeriod) => !self.open,
             Fact::State(State::Converted) => self.converted,
+            Fact::State(State::BeforeHoliday) => self.before_holiday,
             Fact::State(State::LargeRedemption) => self.large_redemption,
             Fact::Share(share, comparison, level) => compare(self.shares[*share as usize], *comparison, level.points()),
             Fact::Date(comparison, date) => compare(self.date, *comparison, *date),
@@ -129,6 +133,7 @@ impl Setting {
         facts.open_periods = Some(open_days.map(|day| OpenPeriod { from: day, to: day }).collect());
         facts.large_redemption = Some(self.large_redemption);
         facts.converted = Some(self.converted);
+        facts.before_holiday = Some(self.before_holiday);
         facts.shares = Share::ALL.iter().copied().zip(self.shares.map(Percent::new)).collect();
     }
 }

@@ -41,6 +41,9 @@ pub(crate) struct PortfolioArgs {
     /// Whether the fund has converted to its second form (转型)
     #[arg(long, value_name = "yes|no", num_args = 0..=1, default_missing_value = "yes")]
     converted: Option<String>,
+    /// Whether it is the last trading day before a long holiday
+    #[arg(long, value_name = "yes|no", num_args = 0..=1, default_missing_value = "yes")]
+    before_holiday: Option<String>,
     /// The share redeemed over three trading days
     #[arg(long, value_name = "PERCENT")]
     redeemed_3_days: Option<String>,
@@ -105,6 +108,7 @@ impl PortfolioArgs {
             (FactKey::OpenPeriod, &self.open_period),
             (FactKey::LargeRedemption, &self.large_redemption),
             (FactKey::Converted, &self.converted),
+            (FactKey::BeforeHoliday, &self.before_holiday),
             (FactKey::Redeemed3Days, &self.redeemed_3_days),
             (FactKey::Redeemed5Days, &self.redeemed_5_days),
         ]));

@@ -139,6 +139,14 @@ fn goes_on_with_bans(piece: &Piece, before: &[Clause]) -> bool {
 /// What only a private contract has among its limits, and is no limit on holdings.
 fn set_apart<'a>(reader: &Reader, piece: &Piece) -> Option<Kind<'a>> {
     let cues = reader.cues(Rule::SetApart, piece.text());
+    // A cure period may also say that a passive breach is no default.
+    let states_a_cure = || {
+        let cure = reader.cues(Rule::CureCue, piece.text());
+        cure.has(Label::Passive) && cure.all(Label::Remedy).any(|remedy| remedy.period().is_some())
+    };
+    if !cues.children.is_empty() && !piece.sentence.has_percent() && states_a_cure() {
+        return None;
+    }
     let other = || cues.tag(Label::Other).map(Diagnostic::from_tag).map(Remainder::Other);
     let remainder = Duty::tagged(&cues).map(Remainder::Duty).or_else(other)?;
     Some(Kind::Unread(Box::new(Unread { exception: None, remainder })))
@@ -160,7 +168,9 @@ pub(super) fn unparsed_kind<'a>(
     // A cure period may repeat the bound that it is for.
     let is_repeated = |bound: &Found| {
         let earlier = reader.earlier(sentence).map(|earlier| earlier.text).chain([&sentence.text[..piece.range.start]]);
+        let is_downgrade = || reader.cues(Rule::CureCue, piece.text()).has(Label::Downgrade);
         earlier.flat_map(bounds_in).any(|known| known == *bound)
+            || (reader.is_private && matches!(bound, Found::Rating(_)) && is_downgrade())
     };
     if (sentence.is_about(Rule::CureWord) || last_is_cure) && stated.iter().all(is_repeated) {
         let cues = reader.cues(Rule::CureCue, piece.text());

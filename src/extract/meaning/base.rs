@@ -71,6 +71,10 @@ impl Builder<'_> {
         if let Some(base) = implied.or(self.context.base.clone()) {
             return Ok(base);
         }
+        if let Some(usual) = phrase.parsed(Label::ImpliedBase).filter(|_| self.previous.is_none()).map(figure) {
+            assumed.push(format!("原文未写明基数，按“{}”理解", usual.chinese()));
+            return Ok(usual);
+        }
         // A part of what came before may as well be a share of that.
         let is_part = |previous: &Antecedent| match (&stated.selection, &previous.selection) {
             (Some(part), Some(whole)) => {

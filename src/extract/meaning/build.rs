@@ -8,13 +8,15 @@ use super::context::{Context, Region};
 use super::holdings::{Asset, General, Holdings, Nouns, is_of_market, selection_of};
 use super::implied::{rating_floor, term_demand};
 use super::qualifiers::joint_grouping;
-use super::selector::{Selection, all, any, conjuncts, group, mentions, only_figure, only_selection, tidy, within};
+use super::selector::{
+    Selection, all, any, conjuncts, group, mentions, only_figure, only_selection, selections, tidy, within,
+};
 use super::subject::{Measuring, Surroundings, is_property, property};
 use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::{refuse, unknown_words};
 use crate::extract::syntax::ListOf;
 use crate::grammar::{Label, Phrase};
-use crate::pack::measure::{Addend, Class, Fact, Figure, Flag, Function, Group, Logic, Operand, Test};
+use crate::pack::measure::{Action, Addend, Class, Fact, Figure, Flag, Function, Group, Logic, Operand, Test};
 use crate::pack::{Condition, Holder, Limit, Measure, Per, Role};
 use crate::quantity::Bound;
 
@@ -123,7 +125,15 @@ impl Builder<'_> {
 
     fn subject(&self, phrase: &Phrase) -> Result<Antecedent, Diagnostic> {
         let subject = phrase.get(Label::Subject).unwrap_or(phrase);
-        let measures: Vec<Measure> = subject.all(Label::Measure).filter_map(|tag| tag.text().parse().ok()).collect();
+        let mut measures: Vec<Measure> =
+            subject.all(Label::Measure).filter_map(|tag| tag.text().parse().ok()).collect();
+        measures.extend(subject.get(Label::Netted).and_then(sum_of_parts));
+        // "In a bond issue, the amount that is bid" is not that bid for shares.
+        let subscribed = Logic::Is(Test::Action(Action::Subscribe));
+        if let Some(issue) = self.context.about.as_ref().filter(|_| self.context.is_private) {
+            let bids = measures.iter_mut().flat_map(selections).filter(|held| conjuncts(held).contains(&subscribed));
+            bids.for_each(|held| *held = issue.clone().and(subscribed.clone()));
+        }
         if !measures.is_empty() {
             let per = subject.parsed(Label::Per);
             return Ok(Antecedent { measures, per, subject_per: per, ..Antecedent::default() });
@@ -219,12 +229,23 @@ impl Builder<'_> {
             self.context.list_of == Some(ListOf::BannedActs),
             stated.bounds.filter(|_| self.context.when.is_some()),
         )?;
-        let mut base = phrase.get(Label::Base).map(|base| self.base(base, stated)).transpose()?;
+        // "The notional" is that of the very contracts whose margin is measured.
+        let (of_itself, named): (Vec<_>, Vec<_>) = phrase.all(Label::Base).partition(|base| base.has(Label::OfItself));
+        let mut base = named.first().map(|base| self.base(base, stated)).transpose()?;
         if phrase.all(Label::Base).count() > 1 {
             refuse!("the limit names two bases", "同时出现两个基数");
         }
         let assets = self.resolve(stated, base.as_ref().or(self.context.base.as_ref()))?;
         let assets = self.amended(phrase, assets, base.as_ref())?;
+        if let Some((own, held)) =
+            of_itself.first().and_then(|own| own.parsed(Label::Function)).zip(stated.selection.clone())
+        {
+            base = Some(Measure::of(if stated.per.is_some() {
+                Operand::Figure(Figure::HeldNotional)
+            } else {
+                Operand::Call(own, held)
+            }));
+        }
         let mut assumed: Vec<String> =
             phrase.find(Label::Assumes).map(|note| note.text().to_owned()).into_iter().collect();
         if matches!(bounds.figure(), Bound::Percent(_)) && base.is_none() {
@@ -243,6 +264,17 @@ impl Builder<'_> {
         let (measures, per) = match function.filter(|function| is_property(*function)) {
             Some(function) => (vec![property(self.nouns.readings, function, &assets)?], None),
             None => (self.sums(phrase, stated, &assets)?, stated.per),
+        };
+        // A cap on the size of a net position holds for the short side too.
+        let is_absolute = phrase.has(Label::EitherWay) && matches!(bounds, Bounds::Max(_));
+        let turned: Vec<Measure> = measures.iter().filter_map(reversed).collect();
+        let measures = match phrase.has(Label::Lower) {
+            true if turned.len() < measures.len() => {
+                refuse!("only a net position can be below nothing", "只有净头寸才可能为负数")
+            }
+            true => turned,
+            false if is_absolute => [measures, turned].concat(),
+            false => measures,
         };
         let limit = |measure| {
             with_bounds(Limit { per, base: base.clone(), assumed: assumed.clone(), ..Limit::on(measure) }, bounds)
@@ -328,6 +360,7 @@ impl Builder<'_> {
                 !conjuncts(held).contains(about)
                     && !within(readings, held, about)
                     && readings.selects(held, Class::DemandDeposit) != Some(true)
+                    && !(self.context.is_private && within(readings, held, &group(Group::Liability)))
             }
             Operand::Call(..) => false,
             Operand::Figure(figure) => *figure == Figure::AverageNav,
@@ -342,4 +375,25 @@ impl Builder<'_> {
 
 pub(in crate::extract) fn holding(selection: Selection) -> When {
     Logic::Is(Fact::Holds(selection))
+}
+
+/// The sum that an `exposure_sum` spells out. All that follows "less" is taken away.
+pub(in crate::extract) fn sum_of_parts(phrase: &Phrase) -> Option<Measure> {
+    let (mut addends, mut negative) = (Vec::new(), false);
+    for part in &phrase.children {
+        negative |= part.label == Label::Cut;
+        let own = part.text().parse::<Measure>().ok().filter(|_| part.label == Label::Measure);
+        addends.extend(own.into_iter().flat_map(|own| own.0).map(|one| Addend { negative, ..one }));
+    }
+    // Depositary receipts are among the stocks already.
+    addends.dedup();
+    (!addends.is_empty()).then_some(Measure(addends))
+}
+
+/// A difference the other way round.
+fn reversed(measure: &Measure) -> Option<Measure> {
+    let mut addends: Vec<Addend> =
+        measure.0.iter().map(|one| Addend { negative: !one.negative, ..one.clone() }).collect();
+    addends.sort_by_key(|addend| addend.negative);
+    (!addends[0].negative).then_some(Measure(addends))
 }

@@ -3,6 +3,7 @@
 use jiff::civil::Date;
 
 use super::bound::{direction, exclusive};
+use super::selector::{Selection, selections};
 use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::refuse;
 use crate::grammar::{Label, Phrase};
@@ -118,4 +119,15 @@ pub(in crate::extract) fn is_always(when: &When) -> bool {
 
 pub(in crate::extract) fn is_by_period(when: &When) -> bool {
     when.has_atom(&|fact| matches!(fact, Fact::State(_) | Fact::BeforeOpen(_) | Fact::AfterOpen(_)))
+}
+
+/// Changes the holdings that a condition measures.
+pub(in crate::extract) fn change_triggers(when: &mut When, mut change: impl FnMut(&mut Selection)) {
+    *when = when.substitute(&mut |fact| {
+        let mut fact = fact.clone();
+        if let Fact::Measured(measured) = &mut fact {
+            selections(&mut measured.measure).for_each(&mut change);
+        }
+        Logic::Is(fact)
+    });
 }

@@ -49,6 +49,8 @@ pub(in crate::extract) struct Context {
     pub list_of: Option<ListOf>,
     /// The fund invests abroad, so a rule that only the QDII measures have is about overseas holdings.
     pub is_qdii: bool,
+    /// The document is of a private fund or a plan.
+    pub is_private: bool,
     /// The custodian does not watch these limits.
     pub is_unsupervised: bool,
     /// The earlier sentences that set the condition, the region or the holder, by index.

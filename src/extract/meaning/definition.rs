@@ -41,6 +41,13 @@ pub(in crate::extract) fn definition(nouns: Nouns, gloss: &Phrase) -> Result<Opt
         (None, Some(except)) => without(nouns.readings, named.clone(), nouns.selection(except)?),
         (None, None) => return Ok(None),
     };
+    // "A and B, but not C". Of a part of a class, the holdings show nothing.
+    let excepted =
+        gloss.get(Label::Except).filter(|except| gloss.has(Label::Means) && except.find(Label::Part).is_none());
+    let means = match excepted {
+        Some(except) => without(nouns.readings, means, nouns.selection(except)?),
+        None => means,
+    };
     let changes = !(is_by_example(&named) && gloss.has(Label::Means));
     Ok(changes.then(|| Definition { term: named, means: tidy(nouns.readings, means) }))
 }

@@ -94,7 +94,8 @@ impl Asset {
 
     /// Absent where the noun is general and no pool narrows it.
     pub fn selection(&self) -> Option<Selection> {
-        let names_a_pool = self.qualifiers.iter().any(|part| matches!(part, Logic::Is(Test::Flag(_))));
+        let names_a_pool =
+            self.qualifiers.iter().any(|part| matches!(part, Logic::Is(Test::Flag(_))) || is_named_pool(part));
         let is_rated = self.qualifiers.iter().any(is_about_ratings);
         let noun = match &self.noun {
             // Government paper carries no rating.
@@ -109,6 +110,10 @@ impl Asset {
 
 pub(in crate::extract) fn is_about_ratings(selection: &Selection) -> bool {
     mentions(selection, |test| matches!(test, Test::Rated(_) | Test::RatedBelow(_) | Test::IssuerRatedBelow(_)))
+}
+
+fn is_named_pool(selection: &Selection) -> bool {
+    !matches!(selection, Logic::Not(_)) && selection.atoms().iter().all(|test| matches!(test, Test::UserFlag(_)))
 }
 
 pub(in crate::extract) fn is_of_market(selection: &Selection) -> bool {
@@ -233,7 +238,8 @@ impl Nouns<'_> {
         let own = self.qualifiers(phrase, holdings)?;
         // With no 的, a market or a side of the trade is its own asset's alone.
         let reaches_on = |part: &&Selection| !mentions(part, |test| matches!(test, Test::Market(_) | Test::Action(_)));
-        own_shared.extend(own.iter().filter(reaches_on).cloned());
+        let is_own_pool = |part: &Selection| phrase.has(Label::Pool) && is_named_pool(part);
+        own_shared.extend(own.iter().filter(reaches_on).filter(|part| !is_own_pool(part)).cloned());
         own_shared.extend(phrase.has(Label::Theme).then_some(Logic::Is(Test::Flag(Flag::Theme))));
         if phrase.has(Label::Shared) || phrase.has(Label::Others) || !own_shared.is_empty() {
             // What is said of the bank holds for all that it issued.
@@ -264,6 +270,22 @@ impl Nouns<'_> {
         Ok(asset)
     }
 
+    /// Holdings that the user marks, in a column named by the contract's own words.
+    fn pool(self, phrase: &Phrase) -> Result<Selection, Diagnostic> {
+        const LONGEST_NAME: usize = 24;
+        let names = phrase.all(Label::Name).chain((!phrase.has(Label::Name)).then_some(phrase));
+        let flag = |name: &Phrase| {
+            let words = &self.text[name.range.clone()];
+            let is_name = words.chars().all(char::is_alphanumeric) && words.chars().count() <= LONGEST_NAME;
+            is_name.then(|| Logic::Is(Test::UserFlag(words.to_owned())))
+        };
+        names
+            .map(flag)
+            .collect::<Option<Vec<_>>>()
+            .and_then(any)
+            .ok_or_else(|| unknown_words(&self.text[phrase.range.clone()]))
+    }
+
     fn is_future(self, asset: &Asset) -> bool {
         asset.noun.as_ref().is_ok_and(|noun| within(self.readings, noun, &group(Group::Future)))
     }
@@ -276,6 +298,9 @@ impl Nouns<'_> {
             (Some(_), _) => Err(General::Implied),
             (None, selection) => selection.ok_or(General::Vague),
         };
+        if let Some(pool) = noun.get(Label::Pool) {
+            selection = Ok(selection.into_iter().fold(self.pool(pool)?, Logic::and));
+        }
         for listed in phrase.children.iter().filter(|child| matches!(child.label, Label::With | Label::Means)) {
             let members = self.members(listed)?;
             selection = Ok(match selection {
@@ -321,10 +346,13 @@ impl Nouns<'_> {
             return Err(unknown_words(&self.text[theme.range.clone()]));
         }
         let listed = holdings.assets.iter().map(Asset::selection).collect::<Option<Vec<_>>>().and_then(any);
+        // The document says what its own terms and categories cover.
+        let is_defined =
+            phrase.get(Label::Noun).is_some_and(|noun| noun.has(Label::Exactly) || noun.has(Label::Category));
         match (phrase.get(Label::Noun).and_then(|noun| noun.tag(Label::Umbrella)), umbrella.selection(), listed) {
             (Some("equity"), _, Some(listed)) => holdings.assets = vec![Asset::new(Ok(self.as_equity(listed)))],
 
-            (None, Some(pool), _) if mentions(&pool, |test| matches!(test, Test::Flag(_))) => {
+            (None, Some(pool), _) if is_defined || mentions(&pool, |test| matches!(test, Test::Flag(_))) => {
                 holdings.assets.push(umbrella)
             }
             _ => holdings
@@ -382,6 +410,7 @@ impl Nouns<'_> {
                 Label::Term => tests.extend(lower_term(child).into_iter().chain([term(child)?])),
                 Label::Outside => tests.extend(any(child.all(Label::Is).filter_map(selection_of)).map(Logic::negated)),
                 Label::Rated => tests.push(rated(child)?),
+                Label::Pool => tests.push(self.pool(child)?),
                 Label::Company => holdings.by_company = true,
                 Label::Bank => holdings.by_bank = true,
                 Label::Per => holdings.per = joint_grouping(holdings.per, child.text().parse().ok())?,

@@ -31,7 +31,9 @@ impl Items {
         }
         // 第一时间, 前两项 and 第三条 of some other text name no item of a list of limits.
         let is_ordinal = phrase.has(Label::ItemWord) && !phrase.has(Label::Article) && !phrase.has(Label::Bare);
-        items.paths.retain(|path| path.iter().all(|step| step.style != Style::Chinese) || is_ordinal);
+        items.paths.retain(|path| {
+            path.iter().all(|step| step.style != Style::Chinese) || is_ordinal || phrase.has(Label::Whole)
+        });
         items
     }
 

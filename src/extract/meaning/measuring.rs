@@ -3,13 +3,13 @@
 use super::bound::Bounds;
 use super::build::{Antecedent, Builder};
 use super::holdings::{Asset, is_of_market, selection_of, side};
-use super::selector::{Selection, conjuncts, group, less_denied, only_figure, within, without};
+use super::selector::{Selection, conjuncts, group, less_denied, only_figure, tidy, within, without};
 use super::subject::{Measuring, is_property, sum};
 use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::refuse;
 use crate::grammar::{Label, Phrase};
 use crate::pack::Measure;
-use crate::pack::measure::{Figure, Function, Group, Logic};
+use crate::pack::measure::{Class, Figure, Function, Group, Logic, Operand, Test};
 use crate::quantity::Bound;
 
 impl Builder<'_> {
@@ -24,6 +24,11 @@ impl Builder<'_> {
         use Function::*;
         let mut named: Vec<Function> = phrase.all(Label::Function).filter_map(|tag| tag.text().parse().ok()).collect();
         named.dedup();
+        named.retain(|function| *function != Value);
+        // Margin and premiums are added up, and both are sums.
+        named.dedup_by(|next, first| {
+            (*first, *next) == (InitialMargin, Premium) || (*first, *next) == (Premium, InitialMargin)
+        });
         named.extend(before.filter(|_| !phrase.has(Label::Function) && matches!(bounds.figure(), Bound::Period(_))));
         let of_funds =
             !assets.is_empty() && assets.iter().all(|(_, held)| within(self.nouns.readings, held, &group(Group::Fund)));
@@ -64,11 +69,13 @@ impl Builder<'_> {
             Figure::HeldQuantity,
             Figure::VotingShares,
         ];
+        let functions = || phrase.all(Label::Function).filter_map(|tag| tag.text().parse::<Function>().ok());
         let how = Measuring {
-            function: phrase.parsed(Label::Function),
+            function: functions().find(|function| *function != Function::Value),
             side: side(phrase),
             is_amount: (phrase.has(Label::Amount) && !phrase.has(Label::Worth)) || base == Some(Figure::PreviousNav),
             is_netted: phrase.find(Label::Netted).is_some(),
+            is_worth: self.context.is_private && phrase.has(Label::Worth),
             by_quantity: base.is_some_and(|base| in_units.contains(&base)),
         };
         // "…, and at least 80% of another base" bounds the very same thing.
@@ -99,7 +106,22 @@ impl Builder<'_> {
                 "无法确定资产与负债是合计还是分别计算"
             );
         }
-        assets.chunks(size).map(|assets| sum(readings, assets, &how)).collect()
+        let mut measures: Vec<Measure> =
+            assets.chunks(size).map(|assets| sum(readings, assets, &how)).collect::<Result<_, _>>()?;
+        let paid = [Function::InitialMargin, Function::Premium];
+        if let ([measure], true) = (&mut measures[..], paid.iter().all(|one| functions().any(|named| named == *one))) {
+            let [margin, premium] =
+                paid.map(|function| sum(readings, &assets, &Measuring { function: Some(function), ..how }));
+            *measure = Measure([margin?.0, premium?.0].concat());
+        }
+        // The margin of all futures and options is a fact of the day.
+        let listed = group(Group::Future).or(Logic::Is(Test::Class(Class::StockOption)));
+        let whole = [group(Group::Future), tidy(readings, listed)]
+            .map(|held| Measure::of(Operand::Call(Function::InitialMargin, held)));
+        for measure in measures.iter_mut().filter(|measure| stated.per.is_none() && whole.contains(measure)) {
+            *measure = super::base::figure(Figure::FuturesMargin);
+        }
+        Ok(measures)
     }
 
     /// The assets, with what the words after the list add to them.

@@ -18,7 +18,7 @@ mod trigger;
 
 pub(super) use base::base_of;
 pub(super) use bound::{End, figure, range};
-pub(super) use build::{Antecedent, holding, with_bounds};
+pub(super) use build::{Antecedent, holding, sum_of_parts, with_bounds};
 pub(super) use context::{Context, Frames, Region, UnreadLeadIn};
 pub(super) use definition::{Definition, definition};
 pub(super) use holdings::{Nouns, is_about_ratings, selection_of};

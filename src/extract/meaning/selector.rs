@@ -61,8 +61,10 @@ pub(in crate::extract) fn tidy(readings: &Readings, selection: Selection) -> Sel
         Logic::All(parts) => {
             let joined = all(parts.into_iter().map(|part| tidy(readings, part))).expect("a conjunction has parts");
             // A class says all that the group around it does.
-            let parts =
-                pruned(conjuncts(&joined).to_vec(), |part, other| part == other || within(readings, other, part));
+            let is_wider_pool = |part: &Selection, other: &Selection| matches!((part, other), (Logic::Any(pools), Logic::Is(Test::UserFlag(_))) if pools.contains(other));
+            let parts = pruned(conjuncts(&joined).to_vec(), |part, other| {
+                part == other || within(readings, other, part) || is_wider_pool(part, other)
+            });
             all(parts).expect("one part is always kept")
         }
         Logic::Any(parts) => tidy_union(readings, parts),

@@ -10,12 +10,12 @@ use super::definition::{Definition, definition};
 use super::holdings::{Asset, Nouns, is_about_ratings, selection_of};
 use super::implied::{rating_floor, term_cap};
 use super::items::Items;
-use super::selector::{Selection, any, overlap, tidy};
+use super::selector::{Selection, any, only_figure, overlap, tidy};
 use crate::common::diagnostic::Diagnostic;
 use crate::extract::clauses::{Duty, DutyKind};
 use crate::extract::notes::{MOST_CUES, refuse};
 use crate::grammar::{Label, Phrase};
-use crate::pack::measure::{Action, Class, Function, Logic, Operand, Test};
+use crate::pack::measure::{Action, Class, Fact, Figure, Function, Logic, Measured, Operand, Test};
 use crate::pack::{Condition, Exempt, Holder, Limit, Measure, Role};
 use crate::quantity::{Bound, Percent};
 
@@ -32,6 +32,10 @@ pub(in crate::extract) enum Change {
     MeasureBy(Function),
     /// The custodian does not watch it.
     Unsupervised,
+    /// It binds only when the holdings are bought.
+    AtPurchase,
+    /// It leaves out what the items that it names do.
+    LikeOthers,
 }
 
 pub(in crate::extract) struct Rider {
@@ -95,7 +99,16 @@ impl<'a> Statement<'a> {
             Label::Limit if part.has(Label::Cell) => {
                 one_by_one(part)?.iter().try_for_each(|(limit, only)| self.limit(limit, *only))?
             }
-            Label::Limit => self.limit(part, None)?,
+            Label::Limit if let Some(floor) = part.get(Label::Lower) => {
+                below_nothing(part, floor).try_for_each(|limit| self.limit(&limit, None))?
+            }
+            Label::Limit if part.has(Label::Beside) => {
+                by_function(part).try_for_each(|limit| self.limit(&limit, None))?
+            }
+            Label::Limit => {
+                self.limit(part, None)?;
+                part.all(Label::Rider).try_for_each(|rider| self.rider(rider))?
+            }
             Label::Rider => self.rider(part)?,
             Label::Ban => self.ban(part)?,
             Label::Gloss => self.effects.extend(definition(self.nouns, part)?.map(Effect::Define)),
@@ -145,6 +158,17 @@ impl<'a> Statement<'a> {
             only,
         };
         let built = builder.build(phrase)?;
+        // "Where the fund trades options, its NAV is at least an amount" is no standing floor.
+        if let ([floor], Some(traded)) = (&built.limits[..], self.frames.context.about.clone())
+            && only_figure(&floor.measure) == Some(Figure::Nav)
+            && let Some(unmet) = Measured::breach_of(floor)
+        {
+            let mut barred = self.no_new_trades(traded);
+            barred.limits[0].when = Some(Condition(Logic::Is(Fact::Measured(Box::new(unmet)))));
+            self.effects.push(Effect::Limits(barred));
+            self.frames.end_limit();
+            return Ok(());
+        }
         if whole.is_none() {
             self.whole = Some(built.stated.clone());
         }
@@ -170,13 +194,15 @@ impl<'a> Statement<'a> {
         let Some(subject) = phrase.get(Label::Subject).filter(|_| self.frames.when_waits) else {
             refuse!("it does not say when new trades are barred", "未写明何时不得新开仓");
         };
-        let [open, buy] = [Action::Open, Action::Buy].map(|action| Logic::Is(Test::Action(action)));
-        let trades = tidy(self.nouns.readings, self.nouns.selection(subject)?.and(open.or(buy)));
-        let measure = Measure::of(Operand::Call(Function::Traded, trades));
-        let limit = Limit { max: Some(Bound::Amount(0.into())), ..Limit::on(measure) };
-        self.effects.push(Effect::Limits(self.banned_limit(None, limit)));
+        self.effects.push(Effect::Limits(self.no_new_trades(self.nouns.selection(subject)?)));
         self.frames.end_limit();
         Ok(())
+    }
+
+    fn no_new_trades(&self, traded: Selection) -> Box<Built> {
+        let [open, buy] = [Action::Open, Action::Buy].map(|action| Logic::Is(Test::Action(action)));
+        let measure = Measure::of(Operand::Call(Function::Traded, tidy(self.nouns.readings, traded.and(open.or(buy)))));
+        self.banned_limit(None, Limit { max: Some(Bound::Amount(0.into())), ..Limit::on(measure) })
     }
 
     /// "Credit bonds (asset-backed securities included, here and below)".
@@ -199,7 +225,14 @@ impl<'a> Statement<'a> {
     fn rider(&mut self, phrase: &Phrase) -> Result<(), Diagnostic> {
         let of_sentence = phrase.parsed(Label::Function).map(Change::MeasureBy);
         // These may stand before the limits that they are about.
-        if let Some(change) = of_sentence.or(phrase.has(Label::Unsupervised).then_some(Change::Unsupervised)) {
+        let marked = [
+            (Label::Unsupervised, Change::Unsupervised),
+            (Label::Bars, Change::AtPurchase),
+            (Label::RefersBack, Change::LikeOthers),
+        ];
+        if let Some(change) =
+            of_sentence.or(marked.into_iter().find_map(|(mark, change)| phrase.has(mark).then_some(change)))
+        {
             let (items, of_list) =
                 (phrase.get(Label::Items).map(Items::of).unwrap_or_default(), phrase.has(Label::Whole));
             self.effects.push(Effect::Rider(Rider { items, of_list, after: MOST_CUES, ..self.plain_rider(change) }));
@@ -332,4 +365,22 @@ fn one_by_one<'g>(limit: &Phrase<'g>) -> Result<Vec<(Phrase<'g>, Option<usize>)>
         (one, by_asset.then_some(index))
     };
     Ok(cells.iter().enumerate().map(single).collect())
+}
+
+/// "The and the issuer's ratings are both AA" as one phrase for each.
+fn by_function<'l, 'g>(limit: &'l Phrase<'g>) -> impl Iterator<Item = Phrase<'g>> + 'l {
+    limit.all(Label::Function).map(|own| {
+        let mut one = limit.clone();
+        one.children.retain(|child| child.label != Label::Function || child == own);
+        one
+    })
+}
+
+/// A floor of -10% on a net position is a cap of 10% on its other side. Any cap beside it is a phrase of its own.
+fn below_nothing<'g>(limit: &Phrase<'g>, floor: &Phrase<'g>) -> impl Iterator<Item = Phrase<'g>> {
+    let (mut cap, mut turned) = (limit.clone(), limit.clone());
+    cap.children.retain(|child| child.label != Label::Lower);
+    turned.children.retain(|child| child.label != Label::Figure);
+    turned.children.extend(floor.all(Label::Figure).cloned());
+    [cap, turned].into_iter().filter(|one| one.has(Label::Figure))
 }

@@ -27,6 +27,13 @@ fn class(class: Class) -> Selection {
     Logic::Is(Test::Class(class))
 }
 
+/// With reverse repos beside each repo.
+fn both_ways(selection: &Selection) -> Selection {
+    let repos =
+        || any([Class::Repo, Class::ReverseRepo, Class::OutrightReverseRepo].map(class)).expect("three classes");
+    selection.substitute(&mut |test| if *test == Test::Class(Class::Repo) { repos() } else { Logic::Is(test.clone()) })
+}
+
 /// Derivatives that count by their notional.
 fn contracts() -> Selection {
     group(Group::Derivative).and(class(Class::Warrant).negated())
@@ -37,6 +44,10 @@ impl Surroundings<'_> {
     pub fn resolve(&self, holdings: &Holdings) -> Result<Vec<(Asset, Selection)>, Diagnostic> {
         let resolved = |asset: &Asset| {
             let mut selection = self.selection(asset, holdings)?;
+            // One may borrow from a counterparty or lend to it.
+            if asset.either_way && holdings.per == Some(Per::Counterparty) {
+                selection = both_ways(&selection);
+            }
             if holdings.by_company && selection == group(Group::Bond) {
                 selection = selection.and(group(Group::CompanySecurity));
             }
@@ -99,6 +110,10 @@ impl Surroundings<'_> {
         let about = self.context.about.clone().filter(|about| general == General::Implied || !names_a_class(about));
         let by_itself = match (general, holdings.per) {
             (General::Security, Some(Per::Issuer | Per::Security)) => Some(group(Group::CompanySecurity)),
+            (General::Security, Some(Per::IssuerGroup | Per::Industry)) => Some(group(Group::CompanySecurity)),
+            (General::Implied, Some(Per::Industry)) => Some(group(Group::Stock)),
+            (_, Some(Per::Underlying)) => Some(group(Group::Future)),
+            (_, Some(Per::ProductManager)) => Some(group(Group::Fund).or(class(Class::PrivateProduct))),
             (General::Asset | General::Security, Some(Per::Country)) => Some(Logic::Is(Test::Market(Market::Overseas))),
             (General::Asset, None) if has(|test| matches!(test, Test::DueWithin(_))) => Some(Logic::Is(Test::Asset)),
             (General::Asset, None) if has(|test| matches!(test, Test::Market(_))) => Some(Logic::Is(Test::Asset)),
@@ -116,6 +131,8 @@ pub(in crate::extract) struct Measuring {
     /// 金额, which after "buy" or "open" is the day's trades.
     pub is_amount: bool,
     pub is_netted: bool,
+    /// 市值 of an option is its price, and not what it is written on.
+    pub is_worth: bool,
     /// The base is counted in units, not yuan.
     pub by_quantity: bool,
 }
@@ -161,7 +178,8 @@ fn terms_of(
     let named = asset
         .function
         .or(how.function)
-        .filter(|function| *function != Function::Notional || is_contract || !is_in_list);
+        .filter(|function| *function != Function::Notional || is_contract || !is_in_list)
+        .filter(|function| *function != Function::Value);
     let is_trade =
         named == Some(Function::Traded) || (how.is_amount && (is_opening || (side.is_some() && !is_contract)));
     let term = |function, selection| Ok(vec![(false, function, selection)]);
@@ -173,7 +191,14 @@ fn terms_of(
         (Some(function @ (Function::Cost | Function::LowerOfCost)), None) if !how.by_quantity => {
             term(function, selection.clone())
         }
-        (Some(Function::Premium), None) if is_contract => term(Function::Premium, selection.clone()),
+        (Some(function @ (Function::Premium | Function::InitialMargin)), _) if is_contract => match side {
+            Some(Side::Long) => term(function, with(Test::Long)),
+            Some(Side::Short) => term(function, with(Test::Short)),
+            _ => term(function, selection.clone()),
+        },
+        (None, None) if how.is_worth && !overlap(readings, selection, &group(Group::Future)) && !how.by_quantity => {
+            term(Function::Value, selection.clone())
+        }
         (None | Some(Function::Notional), _) if is_contract => Ok(match (side, how.is_netted) {
             (Some(Side::Long), _) => vec![(false, Function::Notional, with(Test::Long))],
             (Some(Side::Short), netted) => vec![(netted, Function::Notional, with(Test::Short))],
@@ -198,12 +223,10 @@ pub(in crate::extract) fn property(
     assets: &[(Asset, Selection)],
 ) -> Result<Measure, Diagnostic> {
     let lending = Logic::Is(Test::Flag(Flag::Lent));
-    let repos =
-        || any([Class::Repo, Class::ReverseRepo, Class::OutrightReverseRepo].map(class)).expect("three classes");
+
     let each = assets.iter().map(|(asset, selection)| match function {
         Function::LowestRating | Function::LowestIssuerRating => rated_only(selection),
-        _ if asset.either_way => selection
-            .substitute(&mut |test| if *test == Test::Class(Class::Repo) { repos() } else { Logic::Is(test.clone()) }),
+        _ if asset.either_way => both_ways(selection),
         _ => selection.clone(),
     });
     let Some(selection) = any(each) else {

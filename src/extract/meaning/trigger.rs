@@ -10,7 +10,7 @@ use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::refuse;
 use crate::extract::syntax::ListOf;
 use crate::grammar::{Label, Phrase, Value};
-use crate::pack::measure::{Fact, Logic, Measured};
+use crate::pack::measure::{Fact, Figure, Logic, Measured};
 
 /// That the limit which a phrase states is breached.
 pub(super) fn breach(phrase: &Phrase, nouns: Nouns, context: &Context) -> Result<When, Diagnostic> {
@@ -25,9 +25,16 @@ pub(super) fn breach(phrase: &Phrase, nouns: Nouns, context: &Context) -> Result
 
 /// A product is typed by "equity is under 80% of its assets", which is a bound though it has no "must".
 pub(super) fn as_allocation<'p, 'g>(phrase: &'p Phrase<'g>, context: &Context) -> Cow<'p, Phrase<'g>> {
-    let is_of_category = phrase.get(Label::Subject).is_some_and(|subject| subject.find(Label::Category).is_some());
+    // The one floor that is put so is that on the account of a derivatives product.
+    let is_of_account = phrase.get(Label::Subject).and_then(|subject| subject.tag(Label::Measure))
+        == Some(Figure::DerivativeEquity.name());
+    let is_bound = phrase.tag(Label::Bound) == Some("max") || is_of_account;
     let mut phrase = Cow::Borrowed(phrase);
-    if is_of_category && phrase.has(Label::Bare) && phrase.tag(Label::Bound) == Some("max") && context.list_of.is_none()
+    if context.is_private
+        && is_bound
+        && phrase.has(Label::Bare)
+        && phrase.get(Label::Figure).and_then(Phrase::percent).is_some()
+        && context.list_of.is_none()
     {
         let must =
             Phrase { label: Label::Must, value: Value::Tag(""), range: phrase.range.clone(), children: Vec::new() };

@@ -9,8 +9,8 @@ use crate::extract::sentence::Sentence;
 use crate::extract::syntax::Unknown;
 use crate::grammar::{Label, Phrase, Rule};
 use crate::pack::{Cutoff, Event, OfficeHours, Party, Role};
+use crate::quantity::Clock;
 use crate::quantity::chinese::Found;
-use crate::quantity::{Clock, Unit};
 
 /// Where a phrase has cues for several events, the first of these is meant.
 const PRECEDENCE: &[Event] = {
@@ -22,6 +22,7 @@ const PRECEDENCE: &[Event] = {
         FuturesTransfer,
         BankTransfer,
         Collateral,
+        OtcPayment,
         NetReceivable,
         NetPayable,
         RegistrarData,
@@ -52,12 +53,30 @@ fn is_general(event: Event) -> bool {
     matches!(event, Event::TimedPayment | Event::SameDayPayment | Event::Instruction)
 }
 
+fn is_sent_by_manager(event: Event) -> bool {
+    use Event::*;
+    is_general(event)
+        || matches!(
+            event,
+            NewIssuePayment
+                | T0Settlement
+                | Interbank
+                | FuturesTransfer
+                | BankTransfer
+                | Deposit
+                | FundSubscription
+                | OtcPayment
+        )
+}
+
 #[derive(Default)]
 struct Schedule {
     cutoffs: Vec<Cutoff>,
     hours: Vec<OfficeHours>,
     /// The cutoffs of the paragraph being read, by index.
     recent: Vec<usize>,
+    /// The times for a same-day payment that the words name as such.
+    same_day: Vec<Clock>,
 }
 
 pub(super) fn read(notes: &mut Notes, sections: &Sections) -> (Vec<Cutoff>, Vec<OfficeHours>) {
@@ -89,6 +108,15 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> (Vec<Cutoff>, Vec<
                 Label::Time | Label::Lead => schedule.add_cutoff(notes, sentence, &Place { cues: &cues, index }),
                 _ => {}
             }
+        }
+    }
+    // Beside such a time, another for an instruction of no known kind is for some special one.
+    if reader.is_private && !schedule.same_day.is_empty() {
+        let is_special = |one: &&mut Cutoff| {
+            one.event == Event::SameDayPayment && one.time.is_some_and(|time| !schedule.same_day.contains(&time))
+        };
+        for special in schedule.cutoffs.iter_mut().filter(is_special) {
+            (special.id, special.event) = (slug(Event::Other.name()), Event::Other);
         }
     }
     (schedule.cutoffs, schedule.hours)
@@ -188,7 +216,14 @@ fn event(reader: &Reader, sentence: &Sentence, place: &Place) -> Option<Event> {
 
 fn day(cue: &Phrase) -> Option<String> {
     let written = cue.figures().find_map(|found| if let Found::DayOffset(days) = found { Some(days) } else { None });
-    written.or(cue.parsed(Label::Day)).map(|days| if days == 0 { "T".to_owned() } else { format!("T{days:+}") })
+    // "The second working day after it".
+    let counted = cue
+        .get(Label::Count)
+        .and_then(|count| Some(i16::try_from(count.period()?.count).ok()? * count.parsed::<i16>(Label::Day)?));
+    written
+        .or(counted)
+        .or(cue.parsed(Label::Day))
+        .map(|days| if days == 0 { "T".to_owned() } else { format!("T{days:+}") })
 }
 
 impl Schedule {
@@ -211,7 +246,7 @@ impl Schedule {
         let reader = notes.reader;
         let cue = &place.cues[place.index];
         let time = clocks(sentence, cue).first().copied();
-        let lead = cue.period().filter(|lead| matches!(lead.unit, Unit::Minute | Unit::Hour | Unit::WorkingHour));
+        let lead = cue.period().filter(|lead| lead.unit.is_within_a_day());
         if time.is_none() && lead.is_none() {
             return;
         }
@@ -229,7 +264,11 @@ impl Schedule {
         if let Some(known) = restated.filter(|_| is_late || event.is_none()).map(|index| &mut self.cutoffs[index]) {
             return cite(&mut known.sources, source);
         }
+        self.same_day.extend(time.filter(|_| event == Some(Event::SameDayPayment)));
+        let is_rollover = cue.has(Label::After) && has(place.cues, Label::Postponed);
         let event = match event {
+            // "What comes after 16:30 is handled the next day" closes the day for instructions of every kind.
+            Some(Event::Instruction) if is_rollover => event,
             // A time of day for instructions at large is the last at which they are paid that day.
             Some(Event::Instruction) if time.is_some() && day(cue).is_none_or(|day| day == "T") => {
                 Some(Event::SameDayPayment)
@@ -237,11 +276,12 @@ impl Schedule {
             None if cue.has(Label::Before) && place.party().is_some() => Some(Event::Other),
             event => event,
         };
-        let event =
-            event.filter(|event| !cue.has(Label::After) || is_general(*event) || has(place.cues, Label::BestEffort));
+        let event = event.filter(|event| {
+            !cue.has(Label::After) || is_general(*event) || is_rollover || has(place.cues, Label::BestEffort)
+        });
         let (is_known, event) = (event.is_some(), event.unwrap_or(Event::Other));
         // "The custodian does not promise to pay what comes later" binds the manager.
-        let is_disclaimer = reader.is_private && has(place.cues, Label::BestEffort);
+        let is_disclaimer = reader.is_private && (has(place.cues, Label::BestEffort) || is_sent_by_manager(event));
         let party = place.party().filter(|party| !is_disclaimer || *party != Party::Custodian);
         let (id, party, day) = (slug(event.name()), party.or(is_disclaimer.then_some(Party::Manager)), day(cue));
         let is_rival = |known: &Cutoff| {

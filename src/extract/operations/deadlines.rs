@@ -71,7 +71,7 @@ fn bound_party(task: Task, named: Option<Party>) -> Option<Party> {
 }
 
 fn add(deadlines: &mut Vec<Deadline>, mut deadline: Deadline) {
-    if matches!(deadline.within.unit, Unit::Minute | Unit::Hour | Unit::WorkingHour) {
+    if deadline.within.unit.is_within_a_day() {
         return;
     }
     match deadlines.iter_mut().find(|known| (known.task, known.within) == (deadline.task, deadline.within)) {

@@ -4,18 +4,24 @@
 
 use std::ops::Range;
 
-use super::rates::Rate;
 use crate::extract::reader::Reader;
 use crate::extract::sentence::Sentence;
 use crate::grammar::{Label, Phrase, Rule};
-use crate::pack::FeeKind;
+use crate::pack::{FeeKind, TermKind};
 use crate::quantity::Percent;
+
+/// What the figures of a row or a column are.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Column {
+    Fee(FeeKind),
+    Performance(TermKind),
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Content {
     Class(char),
-    /// The name of a fee; `None` for one that is not annual.
-    Header(Option<FeeKind>),
+    /// `None` for a fee on dealing.
+    Header(Option<Column>),
     /// `None` for 不收取, or a dash.
     Value(Option<Percent>),
     /// Words that no table has, such as a colon or several classes at once.
@@ -30,13 +36,28 @@ struct Cell<'a> {
 
 /// A rate, with its own sentence and those of the cells that name its class and its fee.
 pub(super) struct Entry<'a> {
-    pub rate: Rate,
+    pub column: Column,
+    pub class: char,
+    pub value: Percent,
+    pub words: Range<usize>,
     pub sentence: &'a Sentence<'a>,
     pub headers: [&'a Sentence<'a>; 2],
 }
 
-/// The rates, and the sentences whose percentages all stand in tables that were understood.
-pub(super) fn read<'a>(reader: &Reader<'a>) -> (Vec<Entry<'a>>, Vec<&'a Sentence<'a>>) {
+#[derive(Default)]
+pub(super) struct Tables<'a> {
+    pub entries: Vec<Entry<'a>>,
+    /// The sentences whose percentages all stand in tables that were understood.
+    pub rows: Vec<&'a Sentence<'a>>,
+}
+
+impl Tables<'_> {
+    pub fn holds(&self, sentence: &Sentence) -> bool {
+        self.rows.iter().chain(self.entries.iter().map(|entry| &entry.sentence)).any(|row| row.index == sentence.index)
+    }
+}
+
+pub(super) fn read<'a>(reader: &Reader<'a>) -> Tables<'a> {
     let is_row = |one: &Sentence| one.text.contains('|') || !one.text.contains([',', '。', ';']);
     let (mut entries, mut read) = (Vec::new(), Vec::new());
     for rows in reader.sentences.split(|one| !is_row(one)).filter(|rows| rows.iter().any(Sentence::has_percent)) {
@@ -53,13 +74,17 @@ pub(super) fn read<'a>(reader: &Reader<'a>) -> (Vec<Entry<'a>>, Vec<&'a Sentence
         read.extend(rows.iter().filter(is_read));
         entries.extend(places.iter().copied().filter_map(entry));
     }
-    (entries, read)
+    Tables { entries, rows: read }
 }
 
 fn cells<'a>(reader: &Reader, sentence: &'a Sentence<'a>) -> Vec<Cell<'a>> {
     let content = |cell: &Phrase| match cell.get(Label::Class).map(|class| Vec::from_iter(class.letters())).as_deref() {
         Some([letter]) => Content::Class(*letter),
-        None if cell.has(Label::Fee) || cell.has(Label::Dealing) => Content::Header(cell.parsed(Label::Fee)),
+        None if cell.has(Label::Fee) || cell.has(Label::Dealing) => {
+            Content::Header(cell.parsed(Label::Fee).map(Column::Fee))
+        }
+        None if cell.has(Label::Share) => Content::Header(Some(Column::Performance(TermKind::PerformanceFeeShare))),
+        None if cell.has(Label::Hurdle) => Content::Header(Some(Column::Performance(TermKind::PerformanceFeeHurdle))),
         None if cell.has(Label::NoFee) || cell.percent().is_some() => Content::Value(cell.percent()),
         _ => Content::Break,
     };
@@ -108,11 +133,12 @@ fn down<'c, 'a>(cells: &'c [Cell<'a>]) -> Option<Places<'c, 'a>> {
 }
 
 fn entry<'a>([class, fee, value]: [&Cell<'a>; 3]) -> Option<Entry<'a>> {
-    let (Content::Class(letter), Content::Header(Some(kind)), Content::Value(Some(rate))) =
+    let (Content::Class(letter), Content::Header(Some(column)), Content::Value(Some(rate))) =
         (class.content, fee.content, value.content)
     else {
         return None;
     };
-    let rate = Rate { kind, class: Some(letter), rate, words: value.range.clone() };
-    Some(Entry { rate, sentence: value.sentence, headers: [class.sentence, fee.sentence] })
+    let (words, headers) = (value.range.clone(), [class.sentence, fee.sentence]);
+    Some(Entry { column, class: letter, value: rate, words, sentence: value.sentence, headers })
+        .filter(|_| !rate.points().is_zero())
 }

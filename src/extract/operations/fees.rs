@@ -1,8 +1,10 @@
 //! Annual fees: the rate from its sentence and its formula, then the base and the payment term.
 
+use super::fee_tables::{Column, Tables};
 use super::rates::{self, Rate, kinds, percent};
 use crate::common::diagnostic::Diagnostic;
 use crate::extract::ids::slug;
+use crate::extract::meaning::Items;
 use crate::extract::notes::{Notes, open_item};
 use crate::extract::reader::{Reader, cite};
 use crate::extract::sections::Sections;
@@ -10,8 +12,11 @@ use crate::extract::sentence::Sentence;
 use crate::extract::syntax::recover;
 use crate::grammar::{Label, Phrase, Rule};
 use crate::pack::{Excludes, Fee, FeeBase, FeeKind, Role, Source};
-use crate::quantity::Period;
 use crate::quantity::chinese::{Found, figures};
+use crate::quantity::{Period, Unit};
+
+/// Whether a fee is paid by the quarter, and any longer time between payments.
+type Cycle = (bool, Option<Period>);
 
 #[derive(Default)]
 struct Fees {
@@ -24,18 +29,20 @@ struct Fees {
     unread: Vec<FeeKind>,
     /// These may stand before the rates that they belong to.
     cuts: Vec<(FeeKind, Excludes, Source)>,
-    /// With whether the fee is paid by the quarter.
-    terms: Vec<(FeeKind, Period, bool, Source)>,
+    /// With how often the fee is paid.
+    terms: Vec<(FeeKind, Period, Cycle, Source)>,
+    /// A fee that is paid as another is.
+    like: Vec<(FeeKind, FeeKind, Source)>,
 }
 
-pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Fee> {
+pub(super) fn read(notes: &mut Notes, sections: &Sections, tables: &Tables) -> Vec<Fee> {
     let reader = notes.reader;
     let mut fees = Fees::default();
     let in_formula = |sentence: &Sentence| sentence.text.contains('=') || sentence.text.starts_with('E');
     let mut next = None;
-    let tables = if reader.is_private { fees.add_tables(notes) } else { Vec::new() };
+    fees.add_tables(notes, tables);
     for sentence in reader.within(sections.fees.clone()) {
-        if reader.is_private && (tables.contains(&sentence.index) || is_of_performance(reader, sentence)) {
+        if reader.is_private && (tables.holds(sentence) || is_of_performance(reader, sentence)) {
             continue;
         }
         // The rows of a table of rates do not name the fee again.
@@ -49,10 +56,13 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Fee> {
             fees.topic = None;
             continue;
         };
-        if cues.has(Label::Dealing) {
+        if cues.has(Label::Dealing) && !(reader.is_private && cues.has(Label::Fee) && sentence.has_percent()) {
             continue;
         }
         fees.topic = cues.all(Label::Fee).next_back().and_then(|fee| fee.text().parse().ok()).or(fees.topic);
+        let model =
+            cues.get(Label::RefersBack).and_then(|other| other.parsed(Label::Fee)).filter(|_| cues.has(Label::Pay));
+        fees.like.extend(fees.topic.zip(model).map(|(own, model)| (own, model, reader.source(sentence))));
         let formulas = if sentence.text.contains('=') { reader.scan(Rule::Formula, sentence.text) } else { Vec::new() };
         if notes.reports_crowd(sentence, formulas.len()) {
             continue;
@@ -71,6 +81,18 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Fee> {
         }
     }
     fees.finish(notes)
+}
+
+/// The fees that "items 1 and 2" name.
+fn by_items(reader: &Reader, sentence: &Sentence, cues: &Phrase) -> Vec<FeeKind> {
+    let outline = reader.outline;
+    let named = |node: usize| {
+        kinds(&reader.cues(Rule::FeeName, &outline.paragraphs[outline.nodes[node].paragraphs.start].text))
+            .first()
+            .copied()
+    };
+    let nodes = outline.resolve(sentence.paragraph, &Items::all(cues).paths, |node| named(node).is_some());
+    nodes.into_iter().flatten().filter_map(named).collect()
 }
 
 fn is_of_performance(reader: &Reader, sentence: &Sentence) -> bool {
@@ -99,23 +121,20 @@ fn report_concessions(notes: &mut Notes, sentence: &Sentence, cues: &Phrase) {
 }
 
 impl Fees {
-    /// Gives the sentences that it has read, by index.
-    fn add_tables(&mut self, notes: &mut Notes) -> Vec<usize> {
+    fn add_tables(&mut self, notes: &mut Notes, tables: &Tables) {
         let reader = notes.reader;
-        let (entries, rows) = super::fee_tables::read(reader);
-        let mut read: Vec<usize> = rows.iter().map(|row| row.index).collect();
-        for row in rows {
+        for row in &tables.rows {
             notes.recognise(row, Diagnostic::new("dealing_fee", "申购赎回等交易费用"));
         }
-        for super::fee_tables::Entry { rate, sentence, headers } in entries {
-            let key = (rate.kind, rate.class.map(String::from));
-            self.add_rate(reader, sentence, rate, None);
-            for fee in self.fees.iter_mut().filter(|fee| (fee.kind, &fee.share_class) == (key.0, &key.1)) {
-                headers.iter().for_each(|header| cite(&mut fee.sources, reader.source(header)));
+        for entry in &tables.entries {
+            let Column::Fee(kind) = entry.column else { continue };
+            let rate = Rate { kind, class: Some(entry.class), rate: entry.value, words: entry.words.clone() };
+            self.add_rate(reader, entry.sentence, rate, None);
+            let class = Some(entry.class.to_string());
+            for fee in self.fees.iter_mut().filter(|fee| fee.kind == kind && fee.share_class == class) {
+                entry.headers.iter().for_each(|header| cite(&mut fee.sources, reader.source(header)));
             }
-            read.push(sentence.index);
         }
-        read
     }
 
     fn add_sentence(&mut self, notes: &mut Notes, sentence: &Sentence, words: &str, cues: &Phrase) {
@@ -177,6 +196,7 @@ impl Fees {
                 day_count: None,
                 pay_within: None,
                 quarterly: false,
+                paid_every: None,
                 doubts: Vec::new(),
                 review: None,
                 sources: Vec::new(),
@@ -221,6 +241,9 @@ impl Fees {
         let day_count = cues.parsed(Label::DayCount);
         let named = kinds(cues);
         for fee in self.fees.iter_mut().filter(|fee| fee.kind == topic || named.contains(&fee.kind)) {
+            if reader.is_private && fee.day_count.is_none() && day_count.is_some() {
+                cite(&mut fee.sources, reader.source(sentence));
+            }
             // Words that say what "the days of the year" are come after the formula, and settle it.
             fee.day_count = if cues.has(Label::Exactly) { day_count } else { fee.day_count.or(day_count) };
             fee.base = fee.base.or(cues.has(Label::PreviousDay).then_some(FeeBase::PreviousNav));
@@ -259,25 +282,45 @@ impl Fees {
         let earlier = reader.earlier(sentence).map(|earlier| kinds(&reader.cues(Rule::FeeName, earlier.text)));
         // An index licence is paid by the quarter, on terms of its own.
         let stated = self.fees.iter().map(|fee| fee.kind).filter(|kind| *kind != FeeKind::IndexLicence);
-        let all = stated.filter(|_| cues.has(Label::Each)).collect();
-        let named = [kinds(cues), all].into_iter().chain(earlier).find(|kinds| !kinds.is_empty());
+        // A heading on payment that stands beside those of the fees is for them all.
+        let titles = || reader.headings(sentence).map(|title| reader.cues(Rule::FeeCue, title));
+        let is_of_all = reader.is_private
+            && titles().next().is_some_and(|own| own.has(Label::Pay))
+            && !titles().any(|title| title.has(Label::Fee));
+        let is_of_all =
+            is_of_all && !reader.earlier_in_item(sentence).any(|earlier| reader.occurs(Rule::FeeName, earlier.text));
+        let all = stated.filter(|_| cues.has(Label::Each) || is_of_all).collect();
+        let every = due
+            .tag(Label::Report)
+            .map(|span| if span == "annual" { Period::new(1, Unit::Year) } else { Period::new(6, Unit::Month) });
+        let named =
+            [kinds(cues), if cues.has(Label::Items) { by_items(reader, sentence, cues) } else { Vec::new() }, all]
+                .into_iter()
+                .chain(earlier)
+                .find(|kinds| !kinds.is_empty());
         let source = reader.marked(sentence, [(Role::Bound, due.range.clone())]);
         self.terms.extend(
             named
                 .unwrap_or(vec![topic])
                 .into_iter()
-                .map(|kind| (kind, period, due.has(Label::Quarterly), source.clone())),
+                .map(|kind| (kind, period, (due.has(Label::Quarterly), every), source.clone())),
         );
     }
 
     fn finish(mut self, notes: &mut Notes) -> Vec<Fee> {
+        let bases: Vec<_> = self.fees.iter().map(|fee| (fee.kind, fee.base)).collect();
         for fee in &mut self.fees {
             if let Some((_, excludes, source)) = self.cuts.iter().find(|(kind, ..)| *kind == fee.kind) {
                 fee.excludes = Some(*excludes);
                 cite(&mut fee.sources, source.clone());
             }
-            if let Some((_, period, quarterly, source)) = self.terms.iter().find(|(kind, ..)| *kind == fee.kind) {
-                (fee.pay_within, fee.quarterly) = (Some(*period), *quarterly);
+            let like = self.like.iter().find(|(kind, ..)| *kind == fee.kind);
+            let term_of = |wanted: FeeKind| self.terms.iter().find(|(kind, ..)| *kind == wanted);
+            if let Some((_, period, cycle, source)) = term_of(fee.kind).or_else(|| term_of(like?.1)) {
+                like.iter().for_each(|(.., source)| cite(&mut fee.sources, source.clone()));
+                fee.base =
+                    fee.base.or_else(|| bases.iter().find(|(kind, _)| Some(*kind) == like.map(|like| like.1))?.1);
+                (fee.pay_within, (fee.quarterly, fee.paid_every)) = (Some(*period), *cycle);
                 cite(&mut fee.sources, source.clone());
             }
             fee.id = slug(&format!("{} fee {}", fee.kind, fee.share_class.as_deref().unwrap_or_default()));

@@ -15,7 +15,19 @@ use crate::quantity::chinese::{Found, figures};
 /// It names a line, or goes on from a sentence that does.
 pub(super) fn is_about(reader: &Reader, sentence: &Sentence) -> bool {
     let names = |text| reader.occurs(Rule::LineName, text);
-    names(sentence.text) || reader.earlier(sentence).any(|earlier| names(earlier.text))
+    let is_heading = |title| reader.whole(Rule::LineName, title).is_some();
+    names(sentence.text)
+        || reader.earlier(sentence).any(|earlier| names(earlier.text))
+        || reader.headings(sentence).take(2).any(is_heading)
+}
+
+/// The line that some cues name first, by its name or by its value.
+pub(super) fn first_named<'l>(cues: &Phrase, lines: &'l [Limit]) -> Option<&'l Limit> {
+    cues.descendants().into_iter().find_map(|cue| {
+        lines.iter().find(|one| {
+            one.line.is_some_and(|line| cue.text() == line.name()) || level(cue).map(Bound::Amount) == one.min
+        })
+    })
 }
 
 /// No unit is worth ten yuan at a line, and a whole number with no unit counts something else.
@@ -29,7 +41,7 @@ fn level(cue: &Phrase) -> Option<Decimal> {
         .filter(|yuan| *yuan < Decimal::TEN)
 }
 
-pub(super) fn read(notes: &mut Notes) -> Vec<Limit> {
+pub(in crate::extract) fn read(notes: &mut Notes) -> Vec<Limit> {
     let reader = notes.reader;
     let about = reader.sentences.iter().filter(|sentence| is_about(reader, sentence));
     let read: Vec<(&Sentence, Phrase)> = about.filter_map(|one| Some((one, notes.cues(Rule::LineCue, one)?))).collect();
@@ -59,6 +71,18 @@ fn stated<'p>(cues: &'p Phrase<'p>, line: Line) -> impl Iterator<Item = (Decimal
     pairs.filter(move |(name, _)| name.text() == line.name()).filter_map(|(_, value)| Some((level(value)?, value)))
 }
 
+/// The nearest sentence that names any line, if it names only this one.
+fn sole_line<'a>(reader: &Reader<'a>, sentence: &Sentence, line: Line) -> Option<&'a Sentence<'a>> {
+    let named = |one: &Sentence| {
+        let cues = reader.cues(Rule::LineCue, one.text);
+        Vec::from_iter(
+            cues.descendants().into_iter().filter(|cue| cue.label == Label::Line).map(|cue| cue.text() == line.name()),
+        )
+    };
+    let mut near = [&reader.sentences[sentence.index]].into_iter().chain(reader.earlier_in_item(sentence));
+    near.find(|one| !named(one).is_empty()).filter(|one| !named(one).contains(&false))
+}
+
 fn threshold(notes: &mut Notes, line: Line, read: &[(&Sentence, Phrase)]) -> Option<Limit> {
     let reader = notes.reader;
     let (mut levels, mut sources) = (Vec::new(), Vec::<Source>::new());
@@ -68,17 +92,36 @@ fn threshold(notes: &mut Notes, line: Line, read: &[(&Sentence, Phrase)]) -> Opt
             cite(&mut sources, reader.marked(sentence, [(Role::Bound, words.range.clone())]));
         }
     }
+    // "Warning: where the value is under 0.9" gives the line its value, if no other line is spoken of.
+    for (sentence, cues) in read.iter().filter(|_| sources.is_empty()).collect::<Vec<_>>() {
+        let values = cues.all(Label::Trigger).filter_map(|trigger| trigger.get(Label::Level));
+        for (yuan, words) in values.filter_map(|words| Some((level(words)?, words))) {
+            if let Some(naming) = sole_line(reader, sentence, line) {
+                levels.push(yuan);
+                cite(&mut sources, reader.marked(sentence, [(Role::Bound, words.range.clone())]));
+                cite(&mut sources, reader.source(naming));
+            }
+        }
+    }
     let first = *levels.first()?;
     if levels.iter().any(|other| *other != first) {
         let why = Diagnostic::new("the line is given several values", "同一条线有多个不同的数值");
         notes.unparsed.push(open_item(why, sources));
         return None;
     }
-    let names_it = |cues: &Phrase| cues.descendants().iter().any(|cue| cue.text() == line.name());
+    let names_it =
+        |cues: &Phrase| cues.descendants().iter().any(|cue| cue.text() == line.name() || level(cue) == Some(first));
     let naming = || read.iter().filter(|(_, cues)| names_it(cues));
     // The sentence that sets a line often leaves it to a later one to say what is held against it, and how.
-    let figure = naming().find_map(|(_, cues)| cues.find(Label::Figure)?.text().parse().ok());
-    let with = |label| naming().find(|(_, cues)| cues.find(label).is_some());
+    let stating = naming()
+        .chain(read)
+        .find_map(|(sentence, cues)| Some((cues.find(Label::Figure)?.text().parse().ok()?, sentence)));
+    stating.iter().for_each(|(_, sentence)| cite(&mut sources, reader.source(sentence)));
+    let figure = stating.map(|(figure, _)| figure);
+    let with = |label| {
+        let says = |cue: &Phrase| names_it(cue) && cue.has(label);
+        read.iter().find(|(_, cues)| cues.children.iter().any(says))
+    };
     let (reaching, passing) = (with(Label::Inclusive), with(Label::Exclusive));
     reaching.or(passing).into_iter().for_each(|(sentence, _)| cite(&mut sources, reader.source(sentence)));
     let assumed = [

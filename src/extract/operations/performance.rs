@@ -1,14 +1,15 @@
 //! The terms of a performance fee: its share, its hurdle, and the least time between two of them.
 
+use super::fee_tables::{Column, Tables};
 use crate::common::diagnostic::Diagnostic;
 use crate::extract::ids::slug;
 use crate::extract::notes::{Notes, open_item};
-use crate::extract::reader::{Reader, cite};
+use crate::extract::reader::{LONGEST_CLAUSE, Reader, cite};
 use crate::extract::sentence::Sentence;
 use crate::grammar::{Label, Phrase, Rule};
-use crate::pack::{Role, Term, TermKind};
-use crate::quantity::Unit;
+use crate::pack::{Role, Source, Term, TermKind};
 use crate::quantity::chinese::Found;
+use crate::quantity::{Percent, Unit};
 
 /// It names the fee, or stands under words that do and names no other.
 pub(super) fn is_about(reader: &Reader, sentence: &Sentence) -> bool {
@@ -17,77 +18,150 @@ pub(super) fn is_about(reader: &Reader, sentence: &Sentence) -> bool {
         let cues = reader.cues(Rule::FeeCue, text);
         cues.has(Label::Fee) || cues.has(Label::Dealing) || reader.occurs(Rule::Formula, text)
     };
-    let over = || reader.surroundings(sentence).chain(reader.headings(sentence).take(2));
+    // A lead-in with no number of its own stands just before its list.
+    let outline = reader.outline;
+    let first = outline.list_of(reader.node(sentence)).first().map(|item| outline.nodes[*item].paragraphs.start);
+    let lead_in = first.and_then(|first| first.checked_sub(1)).map(|before| &*outline.paragraphs[before].text);
+    let lead_in = lead_in.filter(|text| text.ends_with(':') && text.len() < LONGEST_CLAUSE);
+    let over = || reader.surroundings(sentence).chain(reader.headings(sentence).take(2)).chain(lead_in);
     let is_under = || over().any(names) && over().take_while(|text| !is_of_another(text)).any(names);
     names(sentence.text) || (is_under() && !is_of_another(sentence.text))
 }
 
-fn term(cue: &Phrase) -> Option<(TermKind, String)> {
-    match cue.label {
-        Label::Share => Some((TermKind::PerformanceFeeShare, cue.percent()?.to_string())),
-        Label::Hurdle => Some((TermKind::PerformanceFeeHurdle, cue.percent()?.to_string())),
-        Label::Interval => {
-            let period = cue.period().filter(|period| matches!(period.unit, Unit::Month | Unit::Year))?;
-            let months = u32::from(period.count) * if period.unit == Unit::Year { 12 } else { 1 };
-            Some((TermKind::PerformanceFeeInterval, months.to_string()))
-        }
-        _ => None,
-    }
+fn term(kind: TermKind, class: Option<char>, value: String, sources: Vec<Source>) -> Term {
+    let (id, reads, share_class) = (String::new(), String::new(), class.map(String::from));
+    Term { id, reads, kind, share_class, value, above: None, review: None, sources }
 }
 
-pub(super) fn read(notes: &mut Notes) -> Vec<Term> {
+fn months(cue: &Phrase) -> Option<String> {
+    let period = cue.period().filter(|period| matches!(period.unit, Unit::Month | Unit::Year));
+    let months = period.map(|period| u32::from(period.count) * if period.unit == Unit::Year { 12 } else { 1 });
+    let named = cue.tag(Label::Report).map(|span| if span == "annual" { 12 } else { 3 });
+    months.or(named).map(|months| months.to_string())
+}
+
+pub(super) fn read(notes: &mut Notes, tables: &Tables) -> Vec<Term> {
     let reader = notes.reader;
     let mut terms: Vec<Term> = Vec::new();
-    for sentence in reader.sentences.iter().filter(|sentence| is_about(reader, sentence)) {
+    for entry in &tables.entries {
+        let Column::Performance(kind) = entry.column else { continue };
+        let mut sources = vec![reader.marked(entry.sentence, [(Role::Bound, entry.words.clone())])];
+        entry.headers.iter().for_each(|header| cite(&mut sources, reader.source(header)));
+        terms.push(term(kind, Some(entry.class), entry.value.to_string(), sources));
+    }
+    for sentence in reader.sentences.iter().filter(|one| !tables.holds(one) && is_about(reader, one)) {
         let Some(cues) = notes.cues(Rule::PerformanceCue, sentence) else { continue };
-        let is_read = |at: usize| {
-            let is_known = |cue: &Phrase| term(cue).is_some() || cue.label == Label::Remark;
-            cues.children.iter().any(|cue| cue.range.contains(&at) && is_known(cue))
-        };
-        let mut percents = sentence.figures.iter().filter(|(_, found)| matches!(found, Found::Percent(_)));
-        // The reader of annual fees accounts for a sentence that it takes whole.
-        let is_unread = percents.any(|(range, _)| !is_read(range.start))
-            || cues.all(Label::Interval).any(|interval| term(interval).is_none());
-        if is_unread && reader.whole(Rule::FeeSentence, sentence.text).is_none() {
-            let why = Diagnostic::new("the terms of the performance fee were not understood", "业绩报酬的约定未能理解");
-            notes.leave_unparsed(sentence, why);
-            continue;
+        match stated(reader, sentence, &cues) {
+            Some(stated) => terms.extend(stated),
+            // The reader of annual fees accounts for a sentence that it takes whole.
+            None if reader.whole(Rule::FeeSentence, sentence.text).is_some() => {}
+            None => {
+                let why =
+                    Diagnostic::new("the terms of the performance fee were not understood", "业绩报酬的约定未能理解");
+                notes.leave_unparsed(sentence, why);
+                continue;
+            }
         }
         notes.recognise(sentence, Diagnostic::new("performance_fee", "业绩报酬的计算说明"));
-        let mut classes = vec![None];
-        for cue in &cues.children {
-            if cue.label == Label::Class {
-                classes = cue.letters().map(|letter| Some(letter.to_string())).collect();
-            }
-            let Some((kind, value)) = term(cue) else { continue };
-            for class in &classes {
-                let source = reader.marked(sentence, [(Role::Bound, cue.range.clone())]);
-                let is_same = |known: &&mut Term| {
-                    (known.kind, &known.value) == (kind, &value) && (known.share_class == *class || class.is_none())
-                };
-                if let Some(known) = terms.iter_mut().find(is_same) {
-                    cite(&mut known.sources, source);
-                    continue;
-                }
-                let id = slug(&format!("{kind} {}", class.as_deref().unwrap_or_default()));
-                let (share_class, value, sources) = (class.clone(), value.clone(), vec![source]);
-                terms.push(Term { id, reads: String::new(), kind, share_class, value, review: None, sources });
-            }
-        }
     }
-    without_tiers(notes, terms)
+    settled(notes, terms)
 }
 
-/// One share and one hurdle cannot stand for a scale of them.
-fn without_tiers(notes: &mut Notes, terms: Vec<Term>) -> Vec<Term> {
-    let has_rival = |term: &Term| terms.iter().any(|other| other.id == term.id && other.value != term.value);
-    let is_rate = |term: &Term| term.kind != TermKind::PerformanceFeeInterval;
-    let is_tiered = terms.iter().any(|term| is_rate(term) && has_rival(term));
-    let (unsure, sure): (Vec<Term>, Vec<Term>) =
-        terms.iter().cloned().partition(|term| has_rival(term) || (is_tiered && is_rate(term)));
-    let mut sources = Vec::new();
-    unsure.into_iter().flat_map(|term| term.sources).for_each(|source| cite(&mut sources, source));
+/// The terms of one sentence; `None` unless each of its percentages has a meaning.
+fn stated(reader: &Reader, sentence: &Sentence, cues: &Phrase) -> Option<Vec<Term>> {
+    let (mut terms, mut classes, mut is_class_used) = (Vec::new(), Vec::<char>::new(), false);
+    let (mut last_kind, mut floor) = (None, None);
+
+    for cue in &cues.children {
+        let kind = match cue.label {
+            Label::Class => {
+                classes.retain(|_| !is_class_used);
+                classes.extend(cue.letters());
+                is_class_used = false;
+                continue;
+            }
+            Label::NoFee => {
+                is_class_used = true;
+                continue;
+            }
+            Label::Share => TermKind::PerformanceFeeShare,
+            Label::Hurdle => TermKind::PerformanceFeeHurdle,
+            // A time in days is for paying the fee.
+            Label::Interval if months(cue).is_none() && !cue.has(Label::Must) => continue,
+            Label::Interval => TermKind::PerformanceFeeInterval,
+            // "…, and class B 18%" is the same term as the one before.
+            Label::Cell if !classes.is_empty() && !is_class_used => last_kind?,
+
+            Label::Cell => return None,
+            _ => continue,
+        };
+        let percents = cue.figures().filter_map(|found| if let Found::Percent(one) = found { Some(one) } else { None });
+        let values: Vec<String> = match kind {
+            TermKind::PerformanceFeeInterval => vec![months(cue)?],
+            _ => percents.map(|percent| percent.to_string()).collect(),
+        };
+        if values.is_empty() {
+            last_kind = Some(kind);
+            continue;
+        }
+        let owners = Vec::from_iter(classes.iter().copied().map(Some).chain(classes.is_empty().then_some(None)));
+        if values.len() > 1 && values.len() != owners.len() {
+            return None;
+        }
+        for (class, value) in owners.into_iter().zip(values.iter().cycle()) {
+            let sources = vec![reader.marked(sentence, [(Role::Bound, cue.range.clone())])];
+            let above = floor.filter(|_| kind == TermKind::PerformanceFeeShare);
+            terms.push(Term { above, ..term(kind, class, value.clone(), sources) });
+        }
+        floor = cue.percent().filter(|_| kind == TermKind::PerformanceFeeHurdle && !cue.has(Label::Until)).or(floor);
+        // A term for all classes is not what a later figure for one class is.
+        (last_kind, is_class_used) = (Some(kind).filter(|_| !classes.is_empty()), true);
+    }
+    terms.retain(|term| term.value != "0%");
+    Some(terms)
+}
+
+/// Each term once. A scale of shares is kept where each tier says at which return it starts.
+fn settled(notes: &mut Notes, stated: Vec<Term>) -> Vec<Term> {
+    let mut terms: Vec<Term> = Vec::new();
+    let mut is_unclear = false;
+    for term in stated {
+        let is_same = |known: &&mut Term| {
+            (known.kind, &known.value) == (term.kind, &term.value)
+                && (known.share_class == term.share_class || term.share_class.is_none())
+        };
+        let Some(known) = terms.iter_mut().find(is_same) else {
+            terms.push(term);
+            continue;
+        };
+        is_unclear |= known.above.zip(term.above).is_some_and(|(one, other)| one != other);
+        known.above = known.above.or(term.above);
+        term.sources.into_iter().for_each(|source| cite(&mut known.sources, source));
+    }
+    let all = terms.clone();
+    let like = |term: &Term, kind| -> Vec<&Term> {
+        all.iter().filter(|other| other.kind == kind && other.share_class == term.share_class).collect()
+    };
+    let mut unsure = Vec::new();
+    terms.retain_mut(|term| {
+        let [shares, hurdles] =
+            [TermKind::PerformanceFeeShare, TermKind::PerformanceFeeHurdle].map(|kind| like(term, kind));
+        let mut starts: Vec<Percent> = shares.iter().filter_map(|share| share.above).collect();
+        starts.sort_by_key(|start| start.points());
+        starts.dedup();
+        let is_scale = shares.len() > 1 && starts.len() == shares.len() && !is_unclear;
+        let is_sure = match term.kind {
+            TermKind::PerformanceFeeInterval => like(term, term.kind).len() == 1,
+            _ => is_scale || (shares.len() <= 1 && hurdles.len() <= 1),
+        };
+        term.above = term.above.filter(|_| is_scale);
+        let tier = term.above.map(|above| format!("above {above}")).unwrap_or_default();
+        term.id = slug(&format!("{} {} {tier}", term.kind, term.share_class.as_deref().unwrap_or_default()));
+        term.sources.iter().filter(|_| !is_sure).for_each(|source| cite(&mut unsure, source.clone()));
+        // The hurdle of a scale is where its first tier starts.
+        is_sure && !(is_scale && term.kind == TermKind::PerformanceFeeHurdle && term.value != starts[0].to_string())
+    });
     let why = Diagnostic::new("the performance fee has several tiers or cases", "业绩报酬分档或分情形计提，须人工核对");
-    notes.manual.extend((!sources.is_empty()).then(|| open_item(why, sources)));
-    sure
+    notes.manual.extend((!unsure.is_empty()).then(|| open_item(why, unsure)));
+    terms
 }

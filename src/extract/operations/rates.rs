@@ -59,7 +59,7 @@ pub(super) fn percent(token: &Phrase) -> Option<Percent> {
 
 /// Each percentage belongs to the fee and the classes named before it, or else after it.
 fn rates(phrase: &Phrase, topic: Option<FeeKind>) -> Result<Vec<Rate>, Diagnostic> {
-    let count = phrase.figures().count();
+    let count = phrase.children.iter().filter_map(percent).count();
     let (mut rates, mut kind, mut classes, mut charged) = (Vec::new(), None, Vec::new(), true);
     let mut waiting_kinds = 0;
     for (index, child) in phrase.children.iter().enumerate() {
@@ -88,6 +88,11 @@ fn rates(phrase: &Phrase, topic: Option<FeeKind>) -> Result<Vec<Rate>, Diagnosti
                             .into_iter()
                             .flat_map(Phrase::letters),
                     );
+                }
+                // "The custody fee and the service fee are both 0.02%".
+                if waiting_kinds > 1 && count == 1 && classes.is_empty() && phrase.has(Label::Each) {
+                    let rate = |kind| Rate { kind, class: None, rate, words: child.range.clone() };
+                    return Ok(kinds(phrase).into_iter().map(rate).collect());
                 }
                 let repeats = rates.iter().any(|known: &Rate| known.kind == kind && known.rate != rate);
                 if waiting_kinds > 1 || (repeats && classes.is_empty()) {

@@ -12,10 +12,12 @@ use crate::pack::{Keep, KeepFrom, Party, Records, Retention, Role};
 use crate::quantity::Unit;
 
 /// A list of records names contracts and registers among the archives, so the wider kind comes first.
-const PRECEDENCE: [Records; 7] = [
+const PRECEDENCE: [Records; 9] = [
     Records::Liquidation,
     Records::WorkingPapers,
     Records::Archives,
+    Records::Suitability,
+    Records::ClientIdentity,
     Records::HolderRegister,
     Records::MaterialContracts,
     Records::RegistrarData,
@@ -31,8 +33,15 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Retention> {
             continue;
         }
         let Some(Phrase { children: cues, .. }) = notes.cues(Rule::RetentionCue, sentence) else { continue };
-        let has_figure =
-            cues.iter().any(|cue| cue.label == Label::Keep && period(cue).is_some_and(|p| p != Keep::Statutory));
+        let states_years = |cues: &[Phrase]| {
+            cues.iter().any(|cue| cue.label == Label::Keep && period(cue).is_some_and(|p| p != Keep::Statutory))
+        };
+        let next = reader
+            .sentences
+            .get(sentence.index + 1)
+            .filter(|next| reader.is_private && next.paragraph == sentence.paragraph);
+        let has_figure = states_years(&cues)
+            || next.is_some_and(|next| states_years(&reader.cues(Rule::RetentionCue, next.text).children));
         let mut start = 0;
         for (index, cue) in cues.iter().enumerate().filter(|(_, cue)| cue.label == Label::Keep) {
             if let Some(why) = cue.tag(Label::Why) {
@@ -51,8 +60,9 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Retention> {
                 .find(|cue| cue.label == Label::KeepFrom)
                 .and_then(|from| from.text().parse().ok());
             let by_start = (from == Some(KeepFrom::AccountClosure)).then_some(Records::HolderRegister);
-            let records =
-                by_start.or_else(|| records(reader, sentence, [&cue.children, own, &cues[..index], &cues[index..]]));
+            let by_words = || records(reader, sentence, [&cue.children, own, &cues[..index], &cues[index..]]);
+            // A private fund's own accounts are closed too, after which its books are kept.
+            let records = if reader.is_private { by_words().or(by_start) } else { by_start.or_else(by_words) };
             notes.retention_phrases.push((sentence.index, cue.range.clone()));
             // So short a period is for something other than the archives that a heading names.
             let is_short = matches!(period, Keep::For(period) if period.unit == Unit::Month && period.count <= 12);
@@ -69,7 +79,7 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Retention> {
                 sources: vec![reader.marked(sentence, [(Role::Bound, cue.range.clone())])],
             };
             if records.is_some() {
-                add(&mut rules, rule);
+                add(&mut rules, rule, reader.is_private);
             } else {
                 let why = Diagnostic::new("it is not clear which records are kept", "无法确定所保存的是哪类资料");
                 let unknown = Unknown::strange(reader, sentence.text, sentence.whole());
@@ -88,7 +98,12 @@ fn period(cue: &Phrase) -> Option<Keep> {
 }
 
 fn named(cues: &[Phrase]) -> Option<Records> {
-    PRECEDENCE.into_iter().find(|kind| cues.iter().any(|cue| cue.label == Label::Records && cue.text() == kind.name()))
+    let is_named = |kind: &Records| cues.iter().any(|cue| cue.label == Label::Records && cue.text() == kind.name());
+    // Words such as 资料 name the archives only where no kind is named.
+    PRECEDENCE
+        .into_iter()
+        .find(is_named)
+        .or(cues.iter().any(|cue| cue.label == Label::Unspecified).then_some(Records::Archives))
 }
 
 /// Those that the sentence names, or else the sentences or the heading before it.
@@ -118,15 +133,26 @@ fn keepers(reader: &Reader, sentence: &Sentence, before: &[Phrase]) -> Vec<Party
     let previous = reader.earlier_in_item(sentence).next().filter(|earlier| reader.occurs(Rule::Keep, earlier.text));
     // An item in a party's list of duties does not name the party again.
     let by_list = || {
-        let mut over = reader.surroundings(sentence).chain(reader.headings(sentence)).filter(|_| reader.is_private);
-        over.find_map(|text| reader.cues(Rule::DutiesOf, text).parsed(Label::Party)).map(|party| vec![party])
+        let outline = reader.outline;
+        let opening = |node: usize| {
+            let own = outline.nodes[node].paragraphs.clone().take_while(move |at| outline.paragraphs[*at].node == node);
+            let before = reader.within(outline.nodes[node].paragraphs.start..own.last().map_or(0, |last| last + 1));
+            before.iter().rev().filter(|earlier| earlier.index < sentence.index)
+        };
+        let mut over =
+            outline.ancestors(reader.node(sentence)).filter(|node| reader.is_private && *node != 0).flat_map(opening);
+        over.find_map(|earlier| reader.whole(Rule::DutiesOf, earlier.text)?.parsed(Label::Party))
+            .map(|party| vec![party])
     };
     let by_previous = || nearest(&reader.cues(Rule::RetentionCue, previous?.text).children);
     nearest(before).or_else(by_previous).or_else(by_list).unwrap_or_default()
 }
 
-fn add(rules: &mut Vec<Retention>, rule: Retention) {
-    let same = |known: &&mut Retention| (known.records, known.period) == (rule.records, rule.period);
+/// With `by_start`, a period that names no start does not take that of another.
+fn add(rules: &mut Vec<Retention>, rule: Retention, by_start: bool) {
+    let is_apart = |known: &Retention| by_start && known.from != rule.from;
+    let same =
+        |known: &&mut Retention| (known.records, known.period) == (rule.records, rule.period) && !is_apart(known);
     let Some(known) = rules.iter_mut().find(same) else { return rules.push(rule) };
     known.from = known.from.or(rule.from);
     add_once(&mut known.keepers, rule.keepers);

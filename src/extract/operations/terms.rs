@@ -47,6 +47,7 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Term> {
                         kind,
                         share_class: None,
                         value,
+                        above: None,
                         review: None,
                         sources: vec![source],
                     });

@@ -3,12 +3,12 @@
 use super::{Ban, DoubtId, Doubts, Draft};
 use crate::common::diagnostic::Diagnostic;
 use crate::extract::definitions::{Definitions, Term};
-use crate::extract::meaning::{Definition, Selection, conjuncts, selections};
+use crate::extract::meaning::{Definition, Selection, conjuncts, only_figure, selections};
 use crate::extract::reader::{Reader, add_once, cite};
 use crate::extract::syntax::{Unknown, recover};
 use crate::grammar::Rule;
-use crate::pack::measure::{Fact, Flag, Function, Logic, Operand, Test};
-use crate::pack::{Limit, RulePart};
+use crate::pack::measure::{Addend, Fact, Figure, Flag, Function, Logic, Operand, Test};
+use crate::pack::{Limit, Measure, RulePart};
 
 pub(super) fn apply(
     reader: &Reader,
@@ -40,9 +40,20 @@ pub(super) fn apply(
             }
         }
     }
-    for (word, _, sentence) in definitions.coined() {
+    let sums = definitions.sums.iter().map(|(word, _, sentence)| (word.as_str(), *sentence));
+    for (word, sentence) in definitions.coined().map(|(word, _, sentence)| (word, sentence)).chain(sums) {
         let using = drafts.iter_mut().filter(|draft| reader.sentences[draft.sentence].text.contains(word));
         using.for_each(|draft| cite(&mut draft.limit.sources, source(sentence)));
+    }
+    if let Some((cash, sentence)) = &definitions.cash_in_base {
+        let is_on_it =
+            |draft: &&mut Draft| draft.limit.base.as_ref().and_then(only_figure) == Some(Figure::NonCashAssets);
+        for Draft { limit, .. } in drafts.iter_mut().filter(is_on_it) {
+            let mut base = Measure::of(Operand::Figure(Figure::TotalAssets));
+            base.0.push(Addend { negative: true, operand: Operand::Call(Function::Value, cash.clone()) });
+            limit.base = Some(base);
+            cite(&mut limit.sources, source(*sentence));
+        }
     }
     if let Some(sentence) = definitions.term_to_reset {
         for Draft { limit, .. } in drafts.iter_mut() {

@@ -88,6 +88,12 @@ impl Draft {
         }
     }
 
+    /// Settles its cure period, which no sentence on passive breaches then changes.
+    pub fn with_cure(self, cure: Option<Cure>) -> Self {
+        let (rank, source) = ((Reach::Item, Weight::Unsure), self.limit.sources[0].clone());
+        Draft { remedy: Some(Remedy { rank, cure, from: None, assumed: None, source, doubt: None }), ..self }
+    }
+
     pub fn selections(&self) -> impl Iterator<Item = &Selection> {
         let operands = self.limit.measure.operands();
         operands.filter_map(|operand| if let Operand::Call(_, held) = operand { Some(held) } else { None })

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::cures::closed_list;
-use super::{Ban, DoubtId, Doubts, Draft};
+use super::{Ban, DoubtId, Doubts, Draft, articles};
 use crate::common::diagnostic::Diagnostic;
 use crate::extract::clauses::Exception;
 use crate::extract::meaning::{Change, Items, Rider, only_figure, tidy, without};
@@ -15,6 +15,8 @@ use crate::outline::ItemPath;
 use crate::pack::RulePart;
 use crate::pack::measure::Figure;
 use crate::quantity::Bound;
+
+const MOST_QUESTIONED: usize = 4;
 
 /// An exception that has yet to find its limits.
 pub(super) enum Pending<'a> {
@@ -47,10 +49,27 @@ pub(super) fn named(
     if paths.is_empty() {
         return Ok(Vec::new());
     }
-    let Some(nodes) = outline.resolve(sentence.paragraph, paths, has_figure) else {
+    let (absolute, near): (Vec<_>, Vec<_>) =
+        paths.iter().cloned().partition(|path| reader.is_private && articles::is_absolute(path));
+    let in_lists = |paths: &[ItemPath]| outline.resolve(sentence.paragraph, paths, has_figure);
+    let by_article = |path: &[ItemPath]| articles::find(reader, sentence, &path[0], has_figure).map(|node| vec![node]);
+    let found = absolute.chunks(1).map(|path| by_article(path).or_else(|| in_lists(path)));
+    let Some(nodes) = found.chain([in_lists(&near)]).collect::<Option<Vec<_>>>().map(|nodes| nodes.concat()) else {
         refuse!("it names an item that no list of limits has", "所引用的条目在投资限制中不存在");
     };
-    Ok(nodes.into_iter().map(|node| outline.nodes[node].paragraphs.clone()).collect())
+    let extent = |index: usize| {
+        let node = &outline.nodes[index];
+        // What follows a list hangs on its last item, and is no part of that.
+        let is_last_item =
+            node.children.is_empty() && node.title.is_empty() && outline.is_last(index) && !outline.opens_list(index);
+        let ends_itself = !outline.paragraphs[node.paragraphs.start].text.ends_with(':');
+        if reader.is_private && is_last_item && ends_itself {
+            node.paragraphs.start..node.paragraphs.start + 1
+        } else {
+            node.paragraphs.clone()
+        }
+    };
+    Ok(nodes.into_iter().map(extent).collect())
 }
 
 fn places(drafts: &[Draft], is_wanted: impl Fn(&Draft) -> bool) -> Vec<usize> {
@@ -112,7 +131,10 @@ pub(super) fn attach(
 ) {
     match pending {
         Pending::Rider { sentence, rider, doubt } => {
-            if let Err(why) = apply(reader, lists, sentence, &rider, doubt, drafts, bans) {
+            // Who watches a limit changes no verdict.
+            if let Err(why) = apply(reader, lists, sentence, &rider, doubt, drafts, bans)
+                && rider.change != Change::Unsupervised
+            {
                 let doubt = doubts.raise(sentence.index, || (why, Unknown::default()));
                 // It names an item that is not there, so it may be about any.
                 if !rider.items.is_empty() {
@@ -125,7 +147,14 @@ pub(super) fn attach(
             if targets.is_empty() && is_amendment {
                 mark_list(reader, sentence, doubt, drafts);
             }
-            targets.into_iter().for_each(|index| add_once(&mut drafts[index].questioned, [doubt]));
+            // A remark on a whole article of a private contract leaves its limits standing, each with the doubt.
+            let is_on_article = reader.is_private && targets.len() > MOST_QUESTIONED;
+            for index in targets {
+                match is_on_article {
+                    true => drafts[index].marks.push((doubt, RulePart::Exception)),
+                    false => add_once(&mut drafts[index].questioned, [doubt]),
+                }
+            }
             bans.iter_mut().filter(|ban| is_excepted(ban, sentence, &exception)).for_each(|ban| ban.unread.push(doubt));
         }
     }
@@ -153,6 +182,9 @@ fn apply(
     {
         banned.0 = tidy(&reader.readings, without(&reader.readings, banned.0.clone(), excepted.clone()));
         return Ok(());
+    }
+    if *change == Change::LikeOthers {
+        return except_alike(reader, sentence, items, drafts);
     }
     let of_list =
         *of_list && items.is_empty() && sentence.start == 0 && !lists.is_listed(reader.outline, sentence.paragraph);
@@ -189,8 +221,26 @@ fn apply(
         draft.changes.push(change.clone());
         add_once(&mut draft.questioned, doubt.filter(|doubt| !draft.unread.contains(doubt)));
         draft.limit.assumed.extend(assumed.clone());
-        draft.limit.assumed.extend(is_shared.then(|| "例外未写明针对哪一项，按适用于其前的各项限制理解".to_owned()));
+        add_once(
+            &mut draft.limit.assumed,
+            is_shared.then(|| "例外未写明针对哪一项，按适用于其前的各项限制理解".to_owned()),
+        );
         cite(&mut draft.limit.sources, source.clone());
+    }
+    Ok(())
+}
+
+/// "With the same exceptions as item 3", which is the item before where it names none.
+fn except_alike(reader: &Reader, sentence: &Sentence, items: &Items, drafts: &mut [Draft]) -> Result<(), Diagnostic> {
+    let before = || places(drafts, |draft| draft.paragraph + 1 == sentence.paragraph);
+    let models = if items.is_empty() { before() } else { of_items(reader, sentence, items, drafts)? };
+    let Some(model) = models.first().map(|index| drafts[*index].clone()) else {
+        refuse!("the exception follows no limit that was understood", "该例外之前没有已理解的限制");
+    };
+    for index in preceding(reader, sentence, drafts) {
+        let draft = &mut drafts[index];
+        draft.changes.extend(model.changes.iter().filter(|one| matches!(one, Change::LeaveOut(_))).cloned());
+        model.limit.sources.iter().for_each(|source| cite(&mut draft.limit.sources, source.clone()));
     }
     Ok(())
 }

@@ -7,7 +7,7 @@ use crate::extract::meaning::{Change, Selection, condition, conjuncts, selection
 use crate::extract::reader::{Reader, add_once, cite};
 use crate::extract::syntax::Unknown;
 use crate::pack::measure::{Addend, Figure, Flag, Function, Logic, Operand, Readings, Test};
-use crate::pack::{Condition, Limit, Measure};
+use crate::pack::{Condition, Cure, Limit, Measure};
 use crate::quantity::Bound;
 
 pub(super) fn restatements(reader: &Reader, mut drafts: Vec<Draft>, doubts: &mut Doubts) -> Vec<Draft> {
@@ -181,6 +181,14 @@ fn apply_changes(readings: &Readings, draft: &mut Draft) {
     let limit = &mut draft.limit;
     for change in std::mem::take(&mut draft.changes) {
         match change {
+            // A figure of the fund has no holdings to leave out, so the exception is to its trigger.
+            Change::LeaveOut(excepted) if selections(&mut limit.measure).next().is_none() => {
+                limit.when.iter_mut().for_each(|when| {
+                    condition::change_triggers(&mut when.0, |held| {
+                        *held = tidy(readings, without(readings, held.clone(), excepted.clone()))
+                    })
+                });
+            }
             Change::LeaveOut(excepted) => {
                 selections(&mut limit.measure)
                     .for_each(|held| *held = tidy(readings, without(readings, held.clone(), excepted.clone())));
@@ -197,6 +205,12 @@ fn apply_changes(readings: &Readings, draft: &mut Draft) {
                 }
             }
             Change::Unsupervised => limit.unsupervised = true,
+            // It gave way to the exceptions that it stands for.
+            Change::LikeOthers => {}
+            Change::AtPurchase => {
+                (limit.cure, limit.bars_new_purchases, draft.remedy) = (Some(Cure::None), true, None);
+                limit.assumed.push("本项仅在买入时适用：超限期间不得买入，无须卖出".to_owned());
+            }
             Change::Exempt(kinds) => add_once(&mut limit.exempt, kinds),
             Change::Waive(when) => {
                 limit.when = condition::both(limit.when.take().map(|when| when.0), Some(condition::opposite(when)))

@@ -1,5 +1,6 @@
 //! The sixth pass: clauses in their contexts to draft rules, with exceptions, cure periods and definitions attached.
 
+mod articles;
 mod bands;
 mod cures;
 mod defined;
@@ -21,6 +22,7 @@ use super::scope::Scope;
 use super::sections::Sections;
 use super::syntax::Lists;
 use crate::Result;
+use crate::common::diagnostic::Diagnostic;
 use stating::Stated;
 
 /// The limits and bans of a document, each stated once, and the doubts that they point to.
@@ -51,7 +53,16 @@ pub(super) fn run<'a>(
         exceptions::attach(reader, lists, exception, &mut drafts, &mut bans, &mut doubts);
     }
     for (piece, cure) in &cures {
-        cures::attach(reader, piece, cure, &mut drafts, &mut doubts);
+        if !cure.is_extension {
+            cures::attach(reader, piece, cure, &mut drafts, &mut doubts);
+        }
+        if cure.has_second_period || (cure.is_extension && !cures::extend(reader, piece, cure, &mut drafts)) {
+            let why = Diagnostic::new(
+                "the extra time for what cannot be traded is not counted",
+                "无法交易的资产另有调整期限，须人工掌握",
+            );
+            notes.leave_manual(piece.sentence, why);
+        }
         reader.check_cited()?;
     }
     let mut drafts = merge::restatements(reader, drafts, &mut doubts);

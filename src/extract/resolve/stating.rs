@@ -156,6 +156,9 @@ impl<'c, 'a> Stating<'_, '_, 'c, 'a> {
         let future = phrase.find(Label::Unspecified).and_then(|_| self.named_future(sentence));
         let nouns = Nouns { text: &tree.text, readings: &self.reader.readings };
         let (when, set_by) = self.carried.when.clone().unzip();
+        if phrase.has(Label::RefersBack) && when.is_none() {
+            return Err(Diagnostic::new("it is not clear which period is meant", "无法确定所指的期间"));
+        }
         let frames = Frames::under(&outer).continuing(when.clone());
         let Statement { effects, frames, previous, .. } =
             Statement::new(nouns, frames, self.carried.antecedent.clone(), future).read(phrase, leads)?;

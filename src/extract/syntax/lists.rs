@@ -8,7 +8,7 @@ use crate::extract::reader::Reader;
 use crate::extract::sections::Sections;
 use crate::extract::sentence::Sentence;
 use crate::grammar::{Label, Rule};
-use crate::outline::{ChapterRole, Outline, final_stop};
+use crate::outline::{ChapterRole, Node, Outline, final_stop};
 
 /// What the items under a lead-in are, where they are no plain limits.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -183,6 +183,15 @@ fn limit_chapters(reader: &Reader, sections: &Sections, stating: &[usize]) -> Ve
             || matches!(role, Some(ChapterRole::Supervision | ChapterRole::Investment | ChapterRole::Summary))
         {
             in_chapter[part.paragraphs.clone()].fill(true);
+            // Where the outline has 5.3 and 5.4 but no chapter 5, they are one chapter all the same.
+            let chapter = |node: &Node| Some(node.marker.as_ref()?.label.split_once('.')?.0.to_owned());
+            let own = chapter(part).filter(|_| reader.is_private);
+            let siblings = nodes[0]
+                .children
+                .iter()
+                .map(|node| &nodes[*node])
+                .filter(|other| own.is_some() && chapter(other) == own);
+            siblings.for_each(|other| in_chapter[other.paragraphs.clone()].fill(true));
         }
     }
     in_chapter

@@ -86,7 +86,8 @@ pub(super) fn parse<'a>(reader: &Reader<'a>, sections: &Sections) -> Syntax<'a> 
             (lists.is_listed(reader.outline, sentence.paragraph), lists.lead_in(sentence).is_some());
         let is_worth_reading = lists.is_in_limit_chapter(sentence.paragraph)
             || (sentence.has_percent() || sentence.is_about(Rule::StrayLimitCue))
-            || (is_listed || leads);
+            || (is_listed || leads)
+            || (reader.is_private && sentence.is_about(Rule::CureWord));
         if !is_worth_reading {
             continue;
         }

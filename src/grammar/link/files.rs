@@ -28,7 +28,8 @@ pub const FILES: &[(&str, &str)] = embedded![
 ];
 
 /// Laid over the others for private funds and asset-management plans alone.
-pub const PRIVATE_FILES: &[(&str, &str)] = embedded!["private.grammar", "private-terms.grammar"];
+pub const PRIVATE_FILES: &[(&str, &str)] =
+    embedded!["private.grammar", "private-holdings.grammar", "private-notes.grammar", "private-terms.grammar"];
 
 macro_rules! rules {
     ($($variant:ident = $name:literal,)*) => {
@@ -183,6 +184,10 @@ rules! {
     FeeCell = "fee_cell",
     NoCutoff = "no_cutoff",
     DutiesOf = "duties_of",
+    Frozen = "frozen",
+    LineCap = "line_cap",
+    PartyAlias = "party_alias",
+    DefinedSum = "defined_sum",
 }
 
 impl Rule {

@@ -7,6 +7,8 @@ pub enum Token {
     Figure(Kind),
     /// The number of a clause: `(2)`, `2)`, `2`, `②`, `d`, `(二)`.
     Item,
+    /// The number of a clause in parts: `6.4.1`.
+    Dotted,
     /// A capital letter, as of a share class.
     Letter,
     /// One character of an unknown word: no punctuation, and no start of a percentage.
@@ -26,6 +28,7 @@ pub const TOKENS: &[(&str, Token)] = &[
     ("day", Token::Figure(Kind::DayOffset)),
     ("number", Token::Figure(Kind::Number)),
     ("item", Token::Item),
+    ("dotted", Token::Dotted),
     ("letter", Token::Letter),
     ("char", Token::Char),
     ("any", Token::Any),
@@ -49,6 +52,7 @@ impl Token {
                 let marks = ('a'..='z').chain('A'..='Z').chain('①'..='⑳').chain(['(']);
                 marks.map(String::from).chain(Kind::Number.openings()).collect()
             }
+            Token::Dotted => ('0'..='9').map(String::from).collect(),
             Token::Letter => ('A'..='Z').map(String::from).collect(),
             Token::Char | Token::Any | Token::End => Vec::new(),
         }

@@ -256,7 +256,7 @@ fn compare_periods(one: Period, other: Period) -> Option<Ordering> {
 }
 
 fn is_within_a_day(period: Period) -> bool {
-    matches!(period.unit, Unit::Minute | Unit::Hour | Unit::WorkingHour)
+    period.unit.is_within_a_day()
 }
 
 fn in_days(key: &'static str, period: Option<Period>) -> Checked {
@@ -276,6 +276,13 @@ fn fee(fee: &Fee) -> Checked {
         "rate",
         "an annual rate is between 0% and 100%, not {rate}",
         "年费率应在 0% 至 100% 之间，不能是 {rate}"
+    );
+    let is_known = |period: Period| matches!((period.count, period.unit), (6 | 12, Unit::Month) | (1, Unit::Year));
+    require!(
+        fee.paid_every.is_none_or(is_known),
+        "paid_every",
+        "`paid_every` is `6 months` or `1 year`",
+        "paid_every 应为 6 months 或 1 year"
     );
     in_days("pay_within", fee.pay_within)
 }

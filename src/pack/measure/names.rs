@@ -228,6 +228,8 @@ vocabulary! {
         HeldQuantity = "held_quantity" "基金持有该证券总量",
         /// The value of the group's selected rows.
         HeldValue = "held_value" "该笔资产的市值",
+        /// Their notional, absolute.
+        HeldNotional = "held_notional" "该笔合约的名义本金",
     }
 }
 
@@ -252,6 +254,7 @@ impl Figure {
                 | VotingShares
                 | HeldQuantity
                 | HeldValue
+                | HeldNotional
         )
     }
 }
@@ -265,6 +268,8 @@ vocabulary! {
         LargeRedemption = "large_redemption" "发生巨额赎回",
         /// The fund has passed into the second form that its contract provides for.
         Converted = "converted" "基金已转型",
+        /// The last trading day before a holiday that the contract names.
+        BeforeHoliday = "before_holiday" "长假前最后一个交易日",
     }
 }
 

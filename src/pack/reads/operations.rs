@@ -21,7 +21,13 @@ impl Fee {
             base,
             self.day_count.map(|days| format!("一年按{}计", days.chinese())),
             self.pay_within.map(|period| {
-                format!("{}首日起{}内支付", if self.quarterly { "次季" } else { "次月" }, period.chinese())
+                let next = match self.months_paid() {
+                    1 => "次月",
+                    3 => "次季",
+                    6 => "下一半年度",
+                    _ => "次年",
+                };
+                format!("{next}首日起{}内支付", period.chinese())
             }),
         ];
         spaced(&clauses.into_iter().flatten().collect::<Vec<_>>().join("，"))
@@ -76,7 +82,8 @@ impl Retention {
 impl Term {
     pub(crate) fn chinese(&self) -> String {
         let class = self.share_class.as_ref().map_or_else(String::new, |class| format!("{class} 类份额"));
-        format!("{class}{}：{}", self.kind.chinese(), self.value)
+        let tier = self.above.map_or_else(String::new, |above| format!("（收益率超过 {above} 的一档）"));
+        format!("{class}{}{tier}：{}", self.kind.chinese(), self.value)
     }
 }
 

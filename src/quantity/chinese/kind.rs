@@ -35,7 +35,9 @@ impl Kind {
     #[inline(always)]
     pub(super) fn after_numerals(self) -> Option<&'static [char]> {
         Some(match self {
-            Kind::Percent => &['%', '.', '点', '‰', '倍', '个', '基', 'B', 'b', '成', '分', '半', '-', '~', '至', '到'],
+            Kind::Percent => {
+                &['%', '.', '点', '‰', '倍', '个', '基', 'B', 'b', '成', '分', '半', '-', '~', '至', '到', ']']
+            }
             Kind::Period => &['个', '.', '点', '工', '小', '分', '交', '自', '日', '天', '周', '年', '月'],
             Kind::Clock => &[':', '点', '时'],
             Kind::Amount => &['.', '点', '亿', '万', '元', ','],

@@ -112,11 +112,12 @@ fn percent(text: &str) -> Parsed<'_, Percent> {
     ));
     let sign = || {
         alt((
-            value(Decimal::ONE, char('%')),
+            // A draft may put a whole range in brackets: [30-75]%.
+            value(Decimal::ONE, alt((tag("%"), tag("]%")))),
             value(Decimal::new(1, 1), char('‰')),
             value(Decimal::ONE_HUNDRED, char('倍')),
             value(Decimal::new(1, 2), alt((tag("个基点"), tag("基点"), tag("BP"), tag("bp")))),
-            value(Decimal::TEN, terminated(char('成'), not(one_of("份分交立本员")))),
+            value(Decimal::TEN, terminated(char('成'), not(one_of("份分交立本员功")))),
         ))
     };
     // The 60 of 60-95% takes its sign from the other end.

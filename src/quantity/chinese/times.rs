@@ -42,6 +42,7 @@ fn whole_period(count: Decimal, unit: Unit) -> Option<Period> {
     let (count, unit) = match unit {
         _ if count.is_integer() => (count, unit),
         Unit::Hour => (count * Decimal::from(60), Unit::Minute),
+        Unit::WorkingHour => (count * Decimal::from(60), Unit::WorkingMinute),
         Unit::Year => (count * Decimal::from(12), Unit::Month),
         _ => return None,
     };

@@ -86,7 +86,10 @@ fn rule(cell: Cell, event: Event, cutoffs: &[Cutoff]) -> Result<Option<String>> 
 pub(super) fn wider(event: Event) -> Option<Event> {
     use Event::*;
     let is_payment = matches!(event, SameDayPayment | TimedPayment | NewIssuePayment | T0Settlement | Interbank)
-        || matches!(event, FuturesTransfer | NetPayableInstruction | BankTransfer | Deposit | FundSubscription);
+        || matches!(
+            event,
+            FuturesTransfer | NetPayableInstruction | BankTransfer | Deposit | FundSubscription | OtcPayment
+        );
     is_payment.then_some(Instruction)
 }
 

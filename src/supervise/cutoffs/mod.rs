@@ -138,9 +138,10 @@ impl<'a> Timetable<'a> {
                 "该行缺少要求到账时间",
             )))];
         };
-        let length = SignedDuration::from_mins(i64::from(lead.count) * if lead.unit == Unit::Minute { 1 } else { 60 });
+        let minutes = if matches!(lead.unit, Unit::Minute | Unit::WorkingMinute) { 1 } else { 60 };
+        let length = SignedDuration::from_mins(i64::from(lead.count) * minutes);
         let by_the_clock = judged(Ok(Counted { value: due.saturating_sub(length), provisional: false }));
-        if lead.unit != Unit::WorkingHour {
+        if !matches!(lead.unit, Unit::WorkingHour | Unit::WorkingMinute) {
             return vec![by_the_clock];
         }
         if self.office_hours.is_empty() {

@@ -200,7 +200,7 @@ fn to_fen(yuan: Decimal) -> Decimal {
 
 fn month(fee: &Fee, days: &[Accrual], calendar: &Calendar, remarks: &mut Vec<Remark>) -> Month {
     let end = days[0].date.last_of_month();
-    let months_left = if fee.quarterly { (12 - end.month()) % 3 } else { 0 };
+    let months_left = (12 - i32::from(end.month())) % i32::from(fee.months_paid().max(1));
     let accrued_until = end.saturating_add(jiff::Span::new().months(months_left)).last_of_month();
     let due = fee.pay_within.and_then(|period| calendar.deadline(accrued_until, period));
     let provisional = due.is_some_and(|due| due.provisional);

@@ -28,7 +28,7 @@ impl Starts {
         match from {
             None => self.made,
             Some(KeepFrom::ContractEnd) => self.contract_end,
-            Some(KeepFrom::AccountClosure) => self.account_closure,
+            Some(KeepFrom::AccountClosure | KeepFrom::RelationshipEnd) => self.account_closure,
         }
     }
 }

@@ -163,7 +163,9 @@ fn of_limit(limit: &Limit) -> Vec<Claim> {
     });
     let mut claims: Vec<Claim> = bounds.chain(of_condition(&limit.when)).collect();
     if let Some(Cure::Within(period)) = limit.cure {
-        claims.push(Claim::new("cure", "调整期限", Found::Period(period)));
+        // At a warning line, the time allowed is often put as T+3.
+        let is_at_line = limit.when.iter().flat_map(Condition::measured).any(|trigger| trigger.measure.is_per_unit());
+        claims.push(Claim { may_be_in_words: is_at_line, ..Claim::new("cure", "调整期限", Found::Period(period)) });
     }
     for (key, chinese, measure) in
         [("measure", "计算对象中的条件", Some(&limit.measure)), ("base", "基数中的条件", limit.base.as_ref())]

@@ -11,7 +11,7 @@ use crate::quantity::chinese::Found;
 use crate::verify::outcome::Finding;
 
 /// Also in 开放期前 and 开放期后, which are no state.
-const OPEN_PERIOD: &str = "开放期";
+const OPEN_PERIOD: [&str; 2] = ["开放期", "开放日"];
 pub(super) const WHEN: Part = Part("when", "适用条件");
 
 pub(super) fn check(
@@ -42,11 +42,13 @@ fn has_trace(checker: &Checker, fact: &Fact, sign: bool, passage: &Passage, quot
                 || say(&states, State::ClosedPeriod)
                 || checker.pack.fund.traits.contains(&Trait::PeriodicOpen)
                     && checker.shares_condition(fact, passage.source)
-                || quotes.texts().any(|text| text.contains(OPEN_PERIOD))
+                || quotes.texts().any(|text| OPEN_PERIOD.iter().any(|words| text.contains(words)))
         }
         Fact::State(state) => say(&WORDS.states.all(quotes.texts()), *state),
         Fact::Share(share, ..) => say(&WORDS.shares.all(quotes.texts()), *share),
-        Fact::BeforeOpen(_) | Fact::AfterOpen(_) => quotes.texts().any(|text| text.contains(OPEN_PERIOD)),
+        Fact::BeforeOpen(_) | Fact::AfterOpen(_) => {
+            quotes.texts().any(|text| OPEN_PERIOD.iter().any(|words| text.contains(words)))
+        }
         Fact::Holds(rows) => {
             let is_named = |texts: Vec<&str>| {
                 let holdings = Holdings::new(checker.pack, &checker.readings, &texts);

@@ -5,6 +5,7 @@ use super::part::Part;
 use super::passage::{Passage, Quotes};
 use super::wording::Wording;
 use super::words::WORDS;
+use crate::pack::measure::{Function, Operand};
 use crate::pack::{Cure, CureFrom, Limit, RulePart, Source};
 use crate::quantity::Period;
 use crate::quantity::chinese::Found;
@@ -38,7 +39,10 @@ pub(super) fn check(limit: &Limit, statements: &[Passage], quotes: &Quotes) -> O
     };
     let starts = WORDS.cure_starts.all(quotes.texts());
     period.or_else(|| Part("cure_from", "起算日").against(limit.cure_from?, CureFrom::chinese, &starts)).or_else(|| {
-        let sure = bars.filter(|_| !matches!(limit.cure, Some(Cure::Within(_))));
+        // A cap on the day's new trades is itself the bar.
+        let is_on_trades =
+            limit.measure.operands().any(|operand| matches!(operand, Operand::Call(Function::Traded, _)));
+        let sure = bars.filter(|_| !is_on_trades && !matches!(limit.cure, Some(Cure::Within(_))));
         Part("bars_new_purchases", "禁止新增").flag(limit.bars_new_purchases, sure, bars.is_some())
     })
 }
@@ -76,7 +80,10 @@ fn without_period(statements: &[Passage], quotes: &Quotes) -> Option<Finding> {
     let may_except = |(source, wording): &(&Source, &Wording)| match Exceptions::of(&wording.text) {
         Some(exceptions) => is_excepted(&exceptions, source, statements) != Some(false),
         // An exception may name its limits in words.
-        None => WORDS.marks.cure.is_match(&wording.text) && WORDS.marks.leaves_out_between.is_match(&wording.text),
+        None => {
+            WORDS.marks.cure.is_match(&wording.text)
+                && (WORDS.marks.leaves_out_between.is_match(&wording.text) || wording.text.contains("项除外"))
+        }
     };
     (!quotes.0.iter().any(may_except)).then(|| Finding::NotQuoted(CURE.stated(Cure::None, Cure::None.chinese())))
 }

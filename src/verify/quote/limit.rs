@@ -9,7 +9,7 @@ use super::passage::{Passage, Quotes, is_aside};
 use super::words::{Cover, Cue, WORDS, say};
 use super::{Checker, condition, cure, line, trigger};
 use crate::evaluate::Side;
-use crate::pack::measure::{Figure, Function, Operand};
+use crate::pack::measure::{Figure, Function, Operand, Test};
 use crate::pack::{Exempt, Holder, Limit, Measure, Per};
 use crate::quantity::Bound;
 use crate::quantity::chinese::Found;
@@ -74,7 +74,17 @@ impl<'a> Reading<'a> {
 
     /// Whether a place is in the words that say what is measured.
     pub fn is_in_subject(&self, place: &Range<usize>) -> bool {
-        (self.passage.extent.start..self.passage.clause.end).contains(&place.start) && !self.base.contains(&place.start)
+        (self.passage.extent.start..self.passage.clause.end).contains(&place.start)
+            && !self.base.contains(&place.start)
+            && !self.is_in_pool(place)
+    }
+
+    /// Whether a place is in words that the limit keeps as the name of a column.
+    fn is_in_pool(&self, place: &Range<usize>) -> bool {
+        let tests = self.limit.selectors().flat_map(|rows| rows.atoms());
+        let names = tests.filter_map(|test| if let Test::UserFlag(name) = test { Some(name) } else { None });
+        let mut places = names.flat_map(|name| self.passage.text().match_indices(name.as_str()));
+        places.any(|(at, name)| (at..at + name.len()).contains(&place.start))
     }
 
     pub fn in_subject<T>(&self, mut cues: Vec<Cue<'a, T>>) -> Vec<Cue<'a, T>> {
@@ -98,7 +108,13 @@ impl<'a> Reading<'a> {
         match (base.operands().next()?, head) {
             (Operand::Figure(Figure::Nav), _) if is_deviation => None,
             (Operand::Figure(figure), Some(head)) if head.means.contains(figure) => None,
+            (Operand::Figure(Figure::TotalAssets), Some(head))
+                if head.means == [Figure::NonCashAssets] && base.0.len() > 1 =>
+            {
+                None
+            }
             (Operand::Call(Function::Collateral, _), Some(head)) if head.means == [Figure::HeldValue] => None,
+            (Operand::Call(Function::Notional, _), Some(head)) if head.means == [Figure::HeldNotional] => None,
             (_, Some(_)) => disagrees(),
             (Operand::Call(function, _), None)
                 if *function != Function::Value && !say(&WORDS.functions.find(words), *function) =>
@@ -214,7 +230,9 @@ impl<'a> Reading<'a> {
 fn group_of(figure: Figure) -> Option<Per> {
     use Figure::*;
     match figure {
-        IssueSize | FundNetAssets | ProtectedPar | OfferingSize | HeldQuantity | HeldValue => Some(Per::Security),
+        IssueSize | FundNetAssets | ProtectedPar | OfferingSize | HeldQuantity | HeldValue | HeldNotional => {
+            Some(Per::Security)
+        }
         FloatShares | IssuerNetAssets | VotingShares => Some(Per::Issuer),
         OriginatorAbsSize => Some(Per::Originator),
         _ => None,

@@ -34,6 +34,11 @@ impl<'a> Reading<'a> {
         let (own, named) = (selectors(&self.limit.measure), names(&WORDS.assets, self.passage.text()));
         let is_counted = |name: &&Name| self.is_in_subject(&name.place) && !name.is_left_out && !name.is_aside;
         let mut subject: Vec<&Name> = named.iter().filter(is_counted).collect();
+        // The margin of all futures and options is one figure, as is the equity of their accounts.
+        if matches!(&self.limit.measure.0[..], [one] if matches!(one.operand, Operand::Figure(Figure::FuturesMargin | Figure::DerivativeEquity)))
+        {
+            subject.retain(|name| self.holdings.classes(&name.named.rows.0) & !self.holdings.derivatives() != 0);
+        }
         // Earlier clauses only set the scene: 参与股指期货交易的.
         let clauses = &self.passage.wording.clauses;
         let last = subject.last().and_then(|name| clauses.iter().find(|clause| clause.contains(&name.place.start)));
@@ -179,6 +184,9 @@ impl<'a> Reading<'a> {
         let derivatives = self.holdings.derivatives();
         let untraced = of(self.limit).find(|(function, rows)| match function {
             Function::Value => of_units,
+            Function::InitialMargin if say(&WORDS.figures.all(self.texts.iter().copied()), Figure::FuturesMargin) => {
+                false
+            }
             Function::Quantity => !of_units && !say(&all, *function),
             Function::Notional if self.holdings.classes(rows) & !derivatives == 0 => false,
             Function::Notional if self.holdings.classes(rows) & derivatives == 0 && used.len() > 1 => true,

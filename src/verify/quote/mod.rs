@@ -105,6 +105,10 @@ impl Checker<'_> {
             };
         }
         let Some(side) = claim.side else { return Finding::Quoted };
+        // A line is put as the value that sets it off, which is the other side of the floor.
+        if side == crate::evaluate::Side::Min && matches!(rule.rule, AnyRule::Limit(limit) if limit.line.is_some()) {
+            return Finding::Quoted;
+        }
         if same.iter().all(|mention| mention.side.is_some_and(|said| said != side)) {
             return Finding::Flipped(claim.stated());
         }

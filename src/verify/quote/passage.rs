@@ -71,7 +71,11 @@ impl<'a> Passage<'a> {
                 |figure| like.is_some_and(|like| std::mem::discriminant(&like) == std::mem::discriminant(figure));
             wording.is_bare_bound(clause)
                 || WORDS.marks.bans.is_match(&wording.text[(*clause).clone()])
-                || inside.any(|mention| mention.inclusive || is_like(&mention.figure))
+                || inside.any(|mention| {
+                    mention.inclusive
+                        || is_like(&mention.figure)
+                        || matches!(mention.figure, Found::Rating(_)) && mention.place.end == clause.end
+                })
         };
         let start = clauses[..own].iter().rposition(|clause| states_another(&clause)).map_or(0, |other| other + 1);
         let after = clauses[own + 1..].iter().take_while(|clause| !states_another(clause));

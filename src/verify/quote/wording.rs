@@ -72,6 +72,8 @@ impl Wording {
             let after = &text[place.end..found.get(index + 1).map_or(text.len(), |(next, _)| next.start)];
             let said = side_said(before.rsplit(PAUSES).next().unwrap_or(before));
             let side = match figure {
+                // A floor below nothing is a cap on the other side of a net position.
+                Found::Percent(_) if !is_range(before) && is_negative(&text[..place.start]) => Some(Side::Max),
                 Found::Percent(_) if index > 0 && is_range(before) => Some(Side::Max),
                 Found::Percent(_) if index + 1 < found.len() && is_range(after) => Some(Side::Min),
                 // No fund is barred from good ratings, so all but 不高于 make a floor.
@@ -110,7 +112,10 @@ impl Wording {
 
     /// The 95% of `60%-95%` for its 60%, and the other way round, with the end that it is.
     pub fn other_end_of_range(&self, place: &Range<usize>) -> Option<(&Mention, Side)> {
-        self.mentions.iter().find_map(|other| match other.side? {
+        let is_signed = |one: &Range<usize>| is_negative(&self.text[..one.start]);
+        self.mentions.iter().filter(|other| !is_signed(place) && !is_signed(&other.place)).find_map(|other| match other
+            .side?
+        {
             Side::Max if is_range(self.text.get(place.end..other.place.start)?) => Some((other, Side::Max)),
             Side::Min if is_range(self.text.get(other.place.end..place.start)?) => Some((other, Side::Min)),
             _ => None,
@@ -141,6 +146,14 @@ impl Wording {
                 let mut numbers = self.text.split(|c: char| !c.is_ascii_digit() && c != '.');
                 numbers.any(|number| number.contains('.') && number.parse() == Ok(yuan))
             }
+            Found::DayOffset(days)
+                if self.mentions.iter().any(|mention| {
+                    self.text[..mention.place.start].ends_with('第')
+                        && matches!(mention.figure, Found::Period(period) if period.count == days.unsigned_abs())
+                }) =>
+            {
+                says(&[if days > 0 { "后" } else { "前" }])
+            }
             Found::DayOffset(1) => says(&["次日", "次一", "下一", "次个", "下个"]),
             Found::DayOffset(-1) => says(&["前一", "上一"]),
             _ => false,
@@ -156,6 +169,12 @@ impl Wording {
             !self.places.iter().any(|place| span.contains(&place.start))
         })
     }
+}
+
+/// Whether the words before a figure end in its minus sign, and not in the dash of a range.
+fn is_negative(before: &str) -> bool {
+    let rest = before.strip_suffix(['-', '负']).map(|rest| rest.trim_end_matches('['));
+    rest.is_some_and(|rest| !rest.ends_with(|last: char| last.is_ascii_digit() || "%)-".contains(last)))
 }
 
 fn is_range(between: &str) -> bool {

@@ -11,7 +11,8 @@ const COVER: &str =
 const SECTIONS: [&str; 8] = ["limits", "thresholds", "fees", "cutoffs", "retention", "terms", "manual", "unparsed"];
 const NAMES: [&str; 4] = ["measure", "kind", "event", "records"];
 const KEYS: &str = "per holder share_class base min min_exclusive max max_exclusive when cure cure_from line \
-    unsupervised rate pay_within quarterly party day time period keepers from value";
+    unsupervised rate pay_within quarterly party day time period keepers from value above paid_every \
+    lead";
 
 fn compiled(grammar: &Grammar, text: &str) -> Pack {
     let text = format!("{COVER}一、资产管理计划的投资\n{}\n", text.replace('⏎', "\n"));
@@ -51,7 +52,7 @@ fn every_construction_is_read_in_each_wording_and_verifies() {
             failures.push(format!("{wording}\n  {given:?}"));
         }
     }
-    assert_eq!(lines.iter().filter(|line| line.starts_with("## ")).count(), 25);
+    assert_eq!(lines.iter().filter(|line| line.starts_with("## ")).count(), 40);
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
@@ -124,4 +125,25 @@ fn verify_fails_a_line_or_a_trigger_that_its_words_do_not_bear_out() {
         let passes = |yaml: &str| tuoguan::verify::verify(&Pack::parse("plan.yaml", yaml).unwrap()).passed();
         assert!(passes(&sound) && !passes(&sound.replacen(old, new, 1)), "{wording}: {old} to {new}");
     }
+}
+
+#[test]
+fn margin_is_held_against_the_notional_of_its_own_contract() {
+    let wording = "参与收益互换的，每笔合约缴纳的保证金不低于该合约名义本金的50%。";
+    // The two have 70 against 120 in all, which would pass as a total.
+    let judged = |second: u32| {
+        let rows =
+            format!("otc_derivative,0,,W1,yes,60,80\notc_derivative,0,,W2,yes,{second},-40\ndemand_deposit,100,,,,,");
+        status(wording, ",code,swap,initial_margin,notional", &rows)
+    };
+    assert_eq!(judged(10), "breach");
+    assert_eq!(judged(20), "pass");
+}
+
+#[test]
+fn a_kind_in_the_contracts_own_words_needs_a_column_of_that_name() {
+    let wording = "科创板股票不超过净资产的30%。";
+    assert_eq!(status(wording, ",科创板", "common_stock,31,,yes\ncommon_stock,69,,no"), "breach");
+    assert_eq!(status(wording, ",科创板", "common_stock,30,,yes\ncommon_stock,70,,no"), "pass");
+    assert_eq!(status(wording, "", "common_stock,31,\ndemand_deposit,69,"), "unknown");
 }
