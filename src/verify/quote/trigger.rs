@@ -106,6 +106,7 @@ pub(super) fn lost(reading: &Reading, rule: &QuotedRule) -> Option<Finding> {
         let stands_over = clause.end == passage.extent.start.saturating_sub(1) && WORDS.marks.supposes.is_match(words);
         let mut citing = checker.rules.iter().filter(|other| other.quotes().any(|cited| cited == quote));
         matches!(mention.figure, Found::Percent(_) | Found::Amount(_))
+            && !matches!(mention.figure, Found::Percent(percent) if percent.points().is_zero())
             && !claims(rule, mention)
             && wording.other_end_of_range(&mention.place).is_none()
             && !is_aside(&wording.text, mention.place.start)
