@@ -181,6 +181,9 @@ impl<'a> Sorter<'_, '_, 'a> {
     fn take(&mut self, cue: &Phrase<'a>) {
         let items_end =
             std::mem::replace(&mut self.state.items_end, (cue.label == Label::Items).then_some(cue.range.end));
+        if cue.label == Label::Items && self.starts_aside(cue) {
+            self.state.open.named.add(std::mem::take(&mut self.state.pending));
+        }
         self.state.last_items_end = self.state.items_end.or(self.state.last_items_end);
         if let Some(end) = items_end.filter(|_| cue.label == Label::Items && self.state.exception.is_none()) {
             self.require(Rule::ItemJoint, end..cue.range.start);
@@ -240,6 +243,12 @@ impl<'a> Sorter<'_, '_, 'a> {
             }
             _ => {}
         }
+    }
+
+    /// In "items 3 and 4 (item 4.5 excepted)", what is said of the last is not said of those before the bracket.
+    fn starts_aside(&self, cue: &Phrase) -> bool {
+        let between = self.state.last_items_end.and_then(|end| self.text.get(end..cue.range.start));
+        between.is_some_and(|words| words.rfind('(') > words.rfind(')'))
     }
 
     /// In "…, but warrants are excepted", what is excepted has no item number.

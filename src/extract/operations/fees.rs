@@ -293,10 +293,12 @@ impl Fees {
         let every = due
             .tag(Label::Report)
             .map(|span| if span == "annual" { Period::new(1, Unit::Year) } else { Period::new(6, Unit::Month) });
+        let heading = reader.headings(sentence).next().filter(|_| reader.is_private);
         let named =
             [kinds(cues), if cues.has(Label::Items) { by_items(reader, sentence, cues) } else { Vec::new() }, all]
                 .into_iter()
                 .chain(earlier)
+                .chain(heading.map(|title| kinds(&reader.cues(Rule::FeeName, title))))
                 .find(|kinds| !kinds.is_empty());
         let source = reader.marked(sentence, [(Role::Bound, due.range.clone())]);
         self.terms.extend(

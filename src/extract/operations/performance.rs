@@ -23,7 +23,9 @@ pub(super) fn is_about(reader: &Reader, sentence: &Sentence) -> bool {
     let first = outline.list_of(reader.node(sentence)).first().map(|item| outline.nodes[*item].paragraphs.start);
     let lead_in = first.and_then(|first| first.checked_sub(1)).map(|before| &*outline.paragraphs[before].text);
     let lead_in = lead_in.filter(|text| text.ends_with(':') && text.len() < LONGEST_CLAUSE);
-    let over = || reader.surroundings(sentence).chain(reader.headings(sentence).take(2)).chain(lead_in);
+    // Its own heading, such as 托管费, is nearer than that of a chapter on "fees and the performance fee".
+    let near = || reader.earlier(sentence).map(|earlier| earlier.text).chain(reader.headings(sentence).take(1));
+    let over = || near().chain(reader.surroundings(sentence)).chain(reader.headings(sentence).take(2)).chain(lead_in);
     let is_under = || over().any(names) && over().take_while(|text| !is_of_another(text)).any(names);
     names(sentence.text) || (is_under() && !is_of_another(sentence.text))
 }

@@ -82,7 +82,8 @@ fn without_period(statements: &[Passage], quotes: &Quotes) -> Option<Finding> {
         // An exception may name its limits in words.
         None => {
             WORDS.marks.cure.is_match(&wording.text)
-                && (WORDS.marks.leaves_out_between.is_match(&wording.text) || wording.text.contains("项除外"))
+                && (WORDS.marks.leaves_out_between.is_match(&wording.text)
+                    || ["项除外", "条除外", "款除外"].iter().any(|words| wording.text.contains(words)))
         }
     };
     (!quotes.0.iter().any(may_except)).then(|| Finding::NotQuoted(CURE.stated(Cure::None, Cure::None.chinese())))
