@@ -238,6 +238,10 @@ impl<'a> Sorter<'_, '_, 'a> {
                 }) {
                     (open.named, open.excepted) = (last.named.clone(), last.excepted.clone());
                 }
+                // In "item 11 has no period, but no more may be bought", the bar is for that item too.
+                if let Some(last) = clauses.last().filter(|_| cue.has(Label::Bars) && open.named.is_empty()) {
+                    open.named = last.named.clone();
+                }
                 open.from = open.from.or(cue.parsed(Label::From));
                 clauses.push(CureClause { remedy: Some(cue.clone()), ..std::mem::take(open) });
             }

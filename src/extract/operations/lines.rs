@@ -83,6 +83,10 @@ fn sole_line<'a>(reader: &Reader<'a>, sentence: &Sentence, line: Line) -> Option
     near.find(|one| !named(one).is_empty()).filter(|one| !named(one).contains(&false))
 }
 
+fn figure_in(cues: &Phrase) -> Option<Figure> {
+    cues.find(Label::Figure)?.text().parse().ok()
+}
+
 fn threshold(notes: &mut Notes, line: Line, read: &[(&Sentence, Phrase)]) -> Option<Limit> {
     let reader = notes.reader;
     let (mut levels, mut sources) = (Vec::new(), Vec::<Source>::new());
@@ -113,9 +117,12 @@ fn threshold(notes: &mut Notes, line: Line, read: &[(&Sentence, Phrase)]) -> Opt
         |cues: &Phrase| cues.descendants().iter().any(|cue| cue.text() == line.name() || level(cue) == Some(first));
     let naming = || read.iter().filter(|(_, cues)| names_it(cues));
     // The sentence that sets a line often leaves it to a later one to say what is held against it, and how.
-    let stating = naming()
-        .chain(read)
-        .find_map(|(sentence, cues)| Some((cues.find(Label::Figure)?.text().parse().ok()?, sentence)));
+    let stating = naming().chain(read).find_map(|(sentence, cues)| figure_in(cues).zip(Some(*sentence)));
+    // Or to one before it, which names no line.
+    let stating = stating.or_else(|| {
+        let mut before = naming().flat_map(|(sentence, _)| reader.earlier(sentence));
+        before.find_map(|one| figure_in(&reader.cues(Rule::LineCue, one.text)).zip(Some(one)))
+    });
     stating.iter().for_each(|(_, sentence)| cite(&mut sources, reader.source(sentence)));
     let figure = stating.map(|(figure, _)| figure);
     let with = |label| {

@@ -16,7 +16,8 @@ pub(super) fn is_about(reader: &Reader, sentence: &Sentence) -> bool {
     let names = |text: &str| reader.occurs(Rule::PerformanceFee, text);
     let is_of_another = |text: &str| {
         let cues = reader.cues(Rule::FeeCue, text);
-        cues.has(Label::Fee) || cues.has(Label::Dealing) || reader.occurs(Rule::Formula, text)
+        [Label::Fee, Label::Dealing, Label::Items].into_iter().any(|cue| cues.has(cue))
+            || reader.occurs(Rule::Formula, text)
     };
     // A lead-in with no number of its own stands just before its list.
     let outline = reader.outline;
