@@ -357,10 +357,10 @@ impl Builder<'_> {
         let about = self.context.about.as_ref().filter(is_activity).or(implied.then_some(&on_margin))?;
         let stands_apart = |operand: &Operand| match operand {
             Operand::Call(Function::Value, held) => {
-                !conjuncts(held).contains(about)
-                    && !within(readings, held, about)
-                    && readings.selects(held, Class::DemandDeposit) != Some(true)
-                    && !(self.context.is_private && within(readings, held, &group(Group::Liability)))
+                let is_of_activity = conjuncts(held).contains(about) || within(readings, held, about);
+                let is_cash = readings.selects(held, Class::DemandDeposit) == Some(true);
+                let is_debt = self.context.is_private && within(readings, held, &group(Group::Liability));
+                !(is_of_activity || is_cash || is_debt)
             }
             Operand::Call(..) => false,
             Operand::Figure(figure) => *figure == Figure::AverageNav,
