@@ -94,6 +94,10 @@ impl<'a> CureSentence<'a> {
         if !is_cure {
             return None;
         }
+        // A bar on new purchases is hardly ever meant for every limit.
+        for clause in clauses.iter_mut().filter(|clause| clause.named.is_empty() && clause.assets.is_empty()) {
+            clause.is_unsure |= !is_local && clause.remedy.as_ref().is_some_and(|remedy| remedy.has(Label::Bars));
+        }
         clauses.iter_mut().for_each(|clause| clause.is_unsure |= clause.remedy.is_none());
         let is_unsure = clauses.iter().any(|clause| clause.is_unsure || !clause.excepted_assets.is_empty());
         let in_sentence = |span: Range<usize>| piece.range.start + span.start..piece.range.start + span.end;
@@ -241,6 +245,7 @@ impl<'a> Sorter<'_, '_, 'a> {
                 // In "item 11 has no period, but no more may be bought", the bar is for that item too.
                 if let Some(last) = clauses.last().filter(|_| cue.has(Label::Bars) && open.named.is_empty()) {
                     open.named = last.named.clone();
+                    open.assets.extend(last.assets.iter().cloned());
                 }
                 open.from = open.from.or(cue.parsed(Label::From));
                 clauses.push(CureClause { remedy: Some(cue.clone()), ..std::mem::take(open) });

@@ -242,7 +242,7 @@ impl Scope<'_, '_> {
             } else {
                 continue;
             };
-            if self.bars() && !is_excepted {
+            if self.bars() && !is_excepted && doubt.is_none() {
                 draft.limit.bars_new_purchases = true;
                 cite(&mut draft.limit.sources, source.clone());
             }

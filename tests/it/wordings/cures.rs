@@ -155,3 +155,10 @@ fn a_period_may_run_from_when_the_securities_can_be_traded() {
     let pack = supervising(&format!("{LIST}\n{CAUSE}比例的，应在相关证券可交易的10个交易日内调整。"));
     assert_eq!(lines(&pack, "limits", &["cure_from"]), ["tradable"; 4]);
 }
+
+#[test]
+fn a_bar_on_new_purchases_that_names_nothing_is_a_doubt() {
+    let pack = supervising(&format!("{LIST}\n该项被动超标期间，管理人不得新增。"));
+    assert_eq!(lines(&pack, "limits", &["bars_new_purchases"]), [""; 4]);
+    assert_eq!(quotes(&pack, "unparsed").len(), 1);
+}
