@@ -1,7 +1,6 @@
 //! Where a page's instructions put its glyphs. Only those that move, show or hide text are carried out:
 //! a full interpreter spends most of its time on colours, paths and pictures, and cannot be stopped.
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use encoding_rs::UTF_8;
@@ -12,6 +11,7 @@ use hayro_interpret::hayro_syntax::object::{self, Array, Dict, Name, Object, Obj
 use hayro_interpret::hayro_syntax::page::{Page, Resources};
 use hayro_interpret::hayro_syntax::xref::XRef;
 use hayro_interpret::kurbo::{Affine, Rect, Vec2};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::direction::turned;
 use super::font::Fonts;
@@ -99,12 +99,14 @@ struct Form<'a> {
 
 pub(super) struct Interpreter<'a> {
     fonts: Fonts<'a>,
-    forms: HashMap<ObjectIdentifier, Rc<Form<'a>>>,
+    forms: FxHashMap<ObjectIdentifier, Rc<Form<'a>>>,
+    /// Graphics parameters, which some writers set again for every word.
+    parameters: FxHashMap<ObjectIdentifier, Option<Dict<'a>>>,
     budget: Budget,
     glyphs_drawn: usize,
     paper: Rect,
     /// The layers that viewers do not show.
-    switched_off: HashSet<ObjectIdentifier>,
+    switched_off: FxHashSet<ObjectIdentifier>,
     layers: Layers,
     shapes: Shapes,
     drawing: Drawing<'a>,
@@ -114,7 +116,8 @@ impl<'a> Interpreter<'a> {
     pub fn new(xref: &'a XRef) -> Self {
         Interpreter {
             fonts: Fonts::new(xref),
-            forms: HashMap::new(),
+            forms: FxHashMap::default(),
+            parameters: FxHashMap::default(),
             budget: Budget::default(),
             glyphs_drawn: 0,
             paper: Rect::ZERO,
@@ -221,7 +224,12 @@ impl<'a> Interpreter<'a> {
     }
 
     fn set_parameters(&mut self, name: &Name, frame: &mut Frame<'_, 'a>) -> Result<()> {
-        let Some(parameters) = frame.resources.get_ext_g_state(name) else { return Ok(()) };
+        let read = || frame.resources.get_ext_g_state(name);
+        let parameters = match frame.resources.ext_g_states.get_ref(name) {
+            Some(id) => self.parameters.entry(id.into()).or_insert_with(read).clone(),
+            None => read(),
+        };
+        let Some(parameters) = parameters else { return Ok(()) };
         let state = &mut frame.cursor.state;
         self.budget.spend(parameters.data().len())?;
         state.paint.set_parameters(&parameters);
@@ -380,7 +388,7 @@ impl<'a> Interpreter<'a> {
     }
 }
 
-fn switched_off(xref: &XRef) -> Option<HashSet<ObjectIdentifier>> {
+fn switched_off(xref: &XRef) -> Option<FxHashSet<ObjectIdentifier>> {
     let layers: Array = xref.get::<Dict>(xref.root_id())?.get::<Dict>("OCProperties")?.get::<Dict>("D")?.get("OFF")?;
     Some(layers.raw_iter().filter_map(|layer| Some(layer.as_obj_ref()?.into())).collect())
 }

@@ -1,5 +1,7 @@
 //! Lines from the positions of glyphs. Distances are in ems, the size of the font.
 
+use std::cell::LazyCell;
+
 use hayro_interpret::kurbo::Point;
 
 use crate::read::symbols::raised;
@@ -164,7 +166,7 @@ fn line(segments: &[Segment], main: &Glyph) -> Line {
     raise_marks(&mut glyphs);
     let mut line =
         Line { text: String::with_capacity(glyphs.len() * 3), y: main.y, size: main.size, ..Line::default() };
-    let tracking = tracking(&glyphs);
+    let tracking = LazyCell::new(|| tracking(&glyphs));
     let mut previous: Option<&Glyph> = None;
     let (mut spaced, mut widest_gap) = (false, 0.0_f32);
     for (index, glyph) in glyphs.iter().enumerate() {
@@ -180,7 +182,10 @@ fn line(segments: &[Segment], main: &Glyph) -> Line {
             Some(_) if matches!(glyph.c, '。' | '，' | '、' | '；') => {}
             Some(_) if widest_gap >= CELL_GAP && !is_marker(line.text.chars()) => line.text.push('\t'),
             Some(previous) if spaced && previous.gap_to(glyph) > WORD_GAP => line.text.push(' '),
-            Some(previous) if is_spaced(previous, glyph, tracking) => line.text.push(' '),
+            // Tracking only narrows a gap, and few lines have one at all.
+            Some(previous) if is_spaced(previous, glyph, 0.0) && is_spaced(previous, glyph, *tracking) => {
+                line.text.push(' ')
+            }
             Some(_) => {}
         }
         let is_raised = glyph.size < 0.8 * main.size && main.y - glyph.y > 0.2 * main.size;
