@@ -248,3 +248,12 @@ fn only_distributions_are_counted_by_the_year() {
     let text = "管理人每年至少一次更新交易对手名单。\n本基金每年收益分配次数最多为4次。";
     assert_eq!(lines(&super::supervising(text), "terms", &["value"]), ["4"]);
 }
+
+#[test]
+fn an_error_that_exceeds_its_threshold_verifies() {
+    let text = format!("{}估值错误偏差达到或超过基金资产净值的0.5%时，管理人应报中国证监会备案。", super::COVER);
+    let pack =
+        tuoguan::Agreement::from_bytes("a.txt", text.as_bytes(), &tuoguan::Grammar::builtin()).unwrap().into_pack();
+    assert_eq!(pack.terms.len(), 1);
+    assert!(tuoguan::verify::verify(&pack).passed());
+}
