@@ -183,11 +183,11 @@ cutoffs:
   - {clause: 八, lines: [62, 62], quote: "发生超买的，私募基金管理人须在T+1日上午10:00前补足资金。"}
 retention:
 - id: archives
-  reads: 业务档案：由基金管理人自基金合同终止起保存至少 20 年
+  reads: 业务档案：由基金管理人自清算结束起保存至少 20 年
   records: archives
   period: 20 years
   keepers: [manager]
-  from: contract_end
+  from: liquidation_end
   sources:
   - {clause: 五(一)2, lines: [30, 30], quote: 保存基金的会计账册和交易记录，保存期限自基金清算终止之日起不得少于20年。}
 - id: archives.2

@@ -33,6 +33,9 @@ pub(crate) struct Args {
     /// The day on which the fund contract ended
     #[arg(long, value_parser = date, value_name = "DATE")]
     contract_end: Option<Date>,
+    /// The day on which the fund's liquidation ended
+    #[arg(long, value_parser = date, value_name = "DATE")]
+    liquidation_end: Option<Date>,
     /// The day on which the holder's account was closed
     #[arg(long, value_parser = date, value_name = "DATE")]
     account_closure: Option<Date>,
@@ -57,7 +60,12 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Exit> {
     }
     let statutes = statute::load(args.statutes.as_deref())?;
     let archive = Archive { rules: &pack.retention, statutes: &statutes, calendar: &calendar };
-    let starts = Starts { made: args.date, contract_end: args.contract_end, account_closure: args.account_closure };
+    let starts = Starts {
+        made: args.date,
+        contract_end: args.contract_end,
+        liquidation_end: args.liquidation_end,
+        account_closure: args.account_closure,
+    };
     let items = match &args.records {
         Some(path) => inventory::read(&Book::open(path)?, starts)?,
         None => archive.kinds(starts),

@@ -80,6 +80,7 @@ fn differences(old: &Meaning, new: &Meaning) -> Vec<Difference> {
             ("cure", compare_cures(after.cure, before.cure)),
             ("cure_from", (after.cure_from == before.cure_from).then_some(Ordering::Equal)),
             ("bars_new_purchases", Some(after.bars_new_purchases.cmp(&before.bars_new_purchases))),
+            ("binds_in_build_up", Some(after.binds_in_build_up.cmp(&before.binds_in_build_up))),
             ("line", (after.line == before.line).then_some(Ordering::Equal)),
             ("unsupervised", (after.unsupervised == before.unsupervised).then_some(Ordering::Equal)),
         ]);

@@ -105,6 +105,7 @@ impl Difference {
             "cure" => "调整期限",
             "cure_from" | "from" => "起算日",
             "bars_new_purchases" => "禁止新增",
+            "binds_in_build_up" => "建仓期内适用",
             "line" => "预警线或止损线",
             "unsupervised" => "托管人不监督",
             "quarterly" => "按季支付",

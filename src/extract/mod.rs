@@ -4,6 +4,7 @@
 //! Times and periods stand in free prose, and are read by the cues around them. Last, an audit
 //! that trusts none of this looks for every figure in what was written, and reports the rest.
 
+mod articles;
 mod audit;
 mod categories;
 mod clauses;

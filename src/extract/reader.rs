@@ -123,6 +123,11 @@ impl<'a> Reader<'a> {
         outline.ancestors(self.node(sentence)).map(|node| &*outline.nodes[node].title).filter(|title| !title.is_empty())
     }
 
+    /// Whether it stands in a private contract's chapter on risks, which only speaks of what others lay down.
+    pub fn is_on_risks(&self, sentence: &Sentence) -> bool {
+        self.is_private && self.occurs(Rule::RiskChapter, &self.outline.part(self.node(sentence)).title)
+    }
+
     /// The sentences before it in its paragraph, then the paragraph that opens its list.
     pub fn surroundings(&self, sentence: &Sentence) -> impl Iterator<Item = &'a str> + use<'a> {
         let outline = self.outline;
@@ -130,6 +135,14 @@ impl<'a> Reader<'a> {
         // It is read for each sentence under it.
         let lead_in = first.map(|first| &*outline.paragraphs[first].text).filter(|text| text.len() < LONGEST_LEAD_IN);
         self.earlier(sentence).map(|earlier| earlier.text).chain(lead_in)
+    }
+
+    /// The paragraph just before the sentence's list, if it ends in a colon.
+    pub fn lead_in(&self, sentence: &Sentence) -> Option<&'a str> {
+        let outline = self.outline;
+        let first = outline.nodes[*outline.list_of(self.node(sentence)).first()?].paragraphs.start;
+        Some(&*outline.paragraphs[first.checked_sub(1)?].text)
+            .filter(|text| text.ends_with(':') && text.len() < LONGEST_CLAUSE)
     }
 
     pub fn span(&self, sentence: &Sentence, range: Range<usize>) -> Span {

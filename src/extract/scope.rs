@@ -97,6 +97,7 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections, lists: &Lists, defini
             .fold(false, |is_used, one| definition.apply(&reader.readings, &mut one.holdings) | is_used)
         {
             cite(&mut sources, reader.source(&reader.sentences[sentence]));
+            names_hk_connect |= reader.cues(Rule::ScopeCue, reader.sentences[sentence].text).has(Label::HkConnect);
         }
     }
     Scope { prohibition: Some(prohibition(&reader.readings, &allowed, names_hk_connect, sources)), ..scope }

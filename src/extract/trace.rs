@@ -157,6 +157,10 @@ fn kind(clause: &Clause) -> String {
                 remedies.map(|period| period.map_or_else(|| "no period".to_owned(), |one| one.to_string())).collect();
             format!("cure: {}", remedies.join(", "))
         }
+        Kind::Breach(breach) => {
+            let cures = breach.clauses.iter().filter_map(|one| one.cure).map(|cure| cure.to_string());
+            format!("cure: {}", cures.collect::<Vec<_>>().join(", "))
+        }
         Kind::LeadIn => "lead-in".to_owned(),
         Kind::Unread(unread) => match &unread.remainder {
             Remainder::Nothing => "no rule".to_owned(),

@@ -328,7 +328,10 @@ fn continues_a_sentence(style: Style, mut after: Cursor) -> bool {
         (Style::Part | Style::Chapter | Style::Section | Style::Article, Some('第')) => {
             after.next();
             after.eat("(");
-            after.number().is_some() && !after.starts_with("方")
+            // No article lies within another, so 第十九条第十五条 is one that opens with a reference.
+            after.number().is_some()
+                && !after.starts_with("方")
+                && !(style == Style::Article && after.starts_with("条"))
         }
         (Style::Arabic | Style::Chinese, Some(_)) => after.number().is_some() && in_series(after),
         (Style::HalfBracketedArabic, Some('0'..='9')) => after.digits().is_some() && after.eat(")"),
@@ -354,6 +357,7 @@ mod tests {
             ("二十一、其他事项", Style::Chinese, 21, "二十一"),
             ("⼗⼀、基金费用", Style::Chinese, 11, "十一"),
             ("第一百零三条 费用", Style::Article, 103, "第一百零三条"),
+            ("第十九条 第十五条所列事项", Style::Article, 19, "第十九条"),
             ("第 3 章 监督", Style::Chapter, 3, "第3章"),
             ("第二节 第三方机构", Style::Section, 2, "第二节"),
             ("第十二部分 基金的投资", Style::Part, 12, "第十二部分"),

@@ -68,6 +68,9 @@ pub struct Limit {
     /// The manager watches it alone: the text says that the custodian does not.
     #[serde(default, skip_serializing_if = "is_default")]
     pub unsupervised: bool,
+    /// It binds from the fund's first day: the text's build-up period is for other limits.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub binds_in_build_up: bool,
     /// Readings that the text leaves open and the product chose, in Chinese.
     #[serde(default, skip_serializing_if = "is_default")]
     pub assumed: Vec<String>,
@@ -104,6 +107,7 @@ impl Limit {
             bars_new_purchases: false,
             line: None,
             unsupervised: false,
+            binds_in_build_up: false,
             assumed: Vec::new(),
             doubts: Vec::new(),
             review: None,

@@ -58,6 +58,7 @@ vocabulary! {
     /// What starts a retention period.
     pub enum KeepFrom as "start of a retention period" {
         ContractEnd = "contract_end" "基金合同终止",
+        LiquidationEnd = "liquidation_end" "清算结束",
         AccountClosure = "account_closure" "基金账户销户",
         /// Counted from the day given for the closing of the account.
         RelationshipEnd = "relationship_end" "业务关系结束",

@@ -67,7 +67,7 @@ vocabulary! {
         Declaration = "declaration" "申报",
         Statement = "statement" "报表或数据发送",
         Valuation = "valuation" "估值结果发送",
-        OtcPayment = "otc_payment" "场外衍生品划款指令",
+        OtcPayment = "otc_payment" "场外投资划款指令",
         /// The quote says what.
         Other = "other" "其他事项（见原文）",
     }

@@ -1,4 +1,4 @@
-//! The cues of a sentence on passive breaches, sorted into one clause for each remedy.
+//! The cues of a public fund's sentence on passive breaches, sorted into one clause for each remedy.
 
 use std::ops::Range;
 
@@ -18,10 +18,6 @@ pub(in crate::extract) struct CureSentence<'a> {
     /// It speaks of a rating that falls, and of other causes too.
     pub has_downgrade: bool,
     pub has_other_causes: bool,
-    /// It gives more time for what cannot be traded, and so only adds to the period before it.
-    pub is_extension: bool,
-    /// It also gives what cannot be traded a period of its own, for which a limit has no place.
-    pub has_second_period: bool,
     /// Where a clause is unsure.
     pub unknown: Unknown,
 }
@@ -33,15 +29,10 @@ pub(in crate::extract) struct CureClause<'a> {
     pub remedy: Option<Phrase<'a>>,
     pub named: Items,
     pub excepted: Items,
-    /// Items of which only the floor on ratings is excepted.
-    pub excepted_ratings: Items,
     pub assets: Vec<Selection>,
     /// An exception that names assets does not tell which limits on them it means.
     pub excepted_assets: Vec<Selection>,
     pub region: Option<Region>,
-    /// It names "the allocation" beside its items.
-    pub of_allocation: bool,
-
     pub from: Option<CureFrom>,
     /// Some of its words could change the period, and were not understood.
     pub is_unsure: bool,
@@ -66,19 +57,10 @@ impl<'a> CureSentence<'a> {
             .into_iter()
             .for_each(|cue| sorter.take(cue));
         let (mut clauses, unclear) = sorter.finish(cues);
-        let is_second = |last: &mut CureClause| last.from == Some(CureFrom::Tradable) && last.named.is_empty();
-        let may_have_second = reader.is_private && clauses.len() > 1 && reader.occurs(Rule::Frozen, piece.text());
-        let has_second_period = may_have_second && clauses.pop_if(is_second).is_some();
         let names_items = clauses.iter().any(|clause| !clause.named.is_empty() || !clause.excepted.is_empty());
         let has_remedy = clauses.iter().any(|clause| clause.remedy.is_some());
         let is_breach = has(Label::Result) && (is_local || names_items || (has(Label::Ratio) && has(Label::Adjusts)));
-        let is_extension = reader.is_private && goes_on && !names_items && reader.occurs(Rule::Frozen, piece.text());
-        let is_for_the_rest = goes_on && has(Label::Others);
         let is_cure = match has_remedy {
-            _ if is_extension => true,
-            true if is_for_the_rest => true,
-            // A private contract also speaks of passive breaches in headings, and to say that they are no fault.
-            false if reader.is_private && !has(Label::SomePeriod) => false,
             true => has(Label::Passive) || is_breach || is_stated || (names_items && (goes_on || has(Label::Adjusts))),
             false => {
                 let is_passive = has(Label::Passive) && (has(Label::Result) || has(Label::Downgrade));
@@ -107,16 +89,8 @@ impl<'a> CureSentence<'a> {
             (true, false) => Unknown::at(reader, piece.sentence.text, unclear.into_iter().map(in_sentence)),
         };
         let has_downgrade = has(Label::Downgrade) || clauses.iter().any(|one| one.from == Some(CureFrom::RatingReport));
-        let (is_local, has_other_causes) = (is_local && !is_for_the_rest, has(Label::NotOnlyRatings));
-        Some(CureSentence {
-            clauses,
-            is_local,
-            has_downgrade,
-            has_other_causes,
-            is_extension,
-            has_second_period,
-            unknown,
-        })
+        let has_other_causes = has(Label::NotOnlyRatings);
+        Some(CureSentence { clauses, is_local, has_downgrade, has_other_causes, unknown })
     }
 }
 
@@ -223,9 +197,6 @@ impl<'a> Sorter<'_, '_, 'a> {
                 *after_result |= cue.label == Label::Result;
             }
             (Label::Market, false) => open.region = Region::named(cue.text()),
-            (Label::Rated, true) => open.excepted_ratings.paths.extend(open.excepted.paths.pop()),
-            (Label::Category, false) => open.of_allocation = true,
-
             (Label::From, _) => open.from = cue.text().parse().ok(),
             (Label::Remedy, _) if is_in_days(cue) => {
                 open.named.add(std::mem::take(pending));
@@ -292,7 +263,6 @@ impl<'a> Sorter<'_, '_, 'a> {
         match clauses.last_mut() {
             Some(last) => {
                 last.excepted.add(open.excepted);
-                last.from = last.from.or(open.from.filter(|_| self.reader.is_private));
                 last.assets.append(&mut open.assets);
                 last.excepted_assets.append(&mut open.excepted_assets);
                 // Items after the last period are named for a reason that was not understood.
@@ -304,9 +274,6 @@ impl<'a> Sorter<'_, '_, 'a> {
                 clauses.push(open);
             }
         }
-        // "Once the shares can be sold" does not confine the period to shares.
-        let is_general = |clause: &&mut CureClause| self.reader.is_private && clause.from == Some(CureFrom::Tradable);
-        clauses.iter_mut().filter(is_general).for_each(|clause| clause.assets.clear());
         // A period among the causes, as in "suspended for five days", is none for curing.
         let causes_end = cues.all(Label::Passive).next_back().map_or(0, |passive| passive.range.start);
         let is_unsure = cues.has(Label::Respectively)

@@ -1,11 +1,15 @@
 //! The fourth pass: what each piece of a sentence is, from its own words and the kind of list that it stands in.
 
+mod breach;
 mod cure;
+mod mentions;
 mod unread;
 
 use std::ops::Range;
 
+pub(super) use breach::{BreachClause, BreachSentence, Extension};
 pub(super) use cure::{CureClause, CureSentence};
+pub(super) use mentions::{Heading, Mentions, Target, Trait, Word, has};
 pub(super) use unread::{Duty, DutyKind, Exception, Remainder, Unread};
 
 use super::definitions::Definitions;
@@ -32,6 +36,8 @@ pub(super) enum Kind<'a> {
     /// A row of a table of bands by date.
     BandRow(Phrase<'a>),
     Cure(Box<CureSentence<'a>>),
+    /// The like in a private contract.
+    Breach(BreachSentence),
     /// It says nothing but what stands over its list.
     LeadIn,
     Unread(Box<Unread<'a>>),
@@ -54,7 +60,7 @@ pub(super) fn read<'a>(reader: &Reader<'a>, syntax: Syntax<'a>, definitions: &De
         } else {
             kind(reader, &lists, &piece, leads_until.is_some(), &clauses)
         };
-        let leads_until = leads_until.filter(|_| !matches!(kind, Some(Kind::Cure(_))));
+        let leads_until = leads_until.filter(|_| !matches!(kind, Some(Kind::Cure(_) | Kind::Breach(_))));
         clauses.extend(kind.map(|kind| Clause { piece, kind, leads_until }));
     }
     (lists, clauses)
@@ -96,10 +102,14 @@ fn kind<'a>(reader: &Reader<'a>, lists: &Lists, piece: &Piece<'a>, leads: bool, 
     }
     // Any words at all can be parsed as the name of a theme.
     if reader.is_private && piece.tree.as_ref().is_none_or(|tree| tree.find(Label::Theme).is_some()) {
+        if reader.is_on_risks(sentence) {
+            return Some(Kind::other("risk_disclosure", "风险揭示"));
+        }
         if super::operations::is_of_private_terms(reader, sentence) {
             return None;
         }
-        if let Some(kind) = piece.may_be_rule.then(|| set_apart(reader, piece)).flatten() {
+        let apart = || piece.may_be_rule.then(|| set_apart(reader, piece)).flatten();
+        if let Some(kind) = breach(reader, lists, piece, before).or_else(apart) {
             return Some(kind);
         }
     }
@@ -139,15 +149,10 @@ fn goes_on_with_bans(piece: &Piece, before: &[Clause]) -> bool {
 /// What only a private contract has among its limits, and is no limit on holdings.
 fn set_apart<'a>(reader: &Reader, piece: &Piece) -> Option<Kind<'a>> {
     let cues = reader.cues(Rule::SetApart, piece.text());
-    // A cure period may also say that a passive breach is no default.
-    let states_a_cure = || {
-        let cure = reader.cues(Rule::CureCue, piece.text());
-        cure.has(Label::Passive) && cure.all(Label::Remedy).any(|remedy| remedy.period().is_some())
-    };
-    if !cues.children.is_empty() && !piece.sentence.has_percent() && states_a_cure() {
-        return None;
-    }
     let other = || cues.tag(Label::Other).map(Diagnostic::from_tag).map(Remainder::Other);
+    // A limit may end in words on the build-up period.
+    let is_limit = || reader.occurs(Rule::CapsAHolding, piece.text()) && !cues.has(Label::Own);
+    let other = || other().filter(|_| !is_limit());
     let remainder = Duty::tagged(&cues).map(Remainder::Duty).or_else(other)?;
     Some(Kind::Unread(Box::new(Unread { exception: None, remainder })))
 }
@@ -160,45 +165,70 @@ pub(super) fn unparsed_kind<'a>(
     leads: bool,
     before: &[Clause],
 ) -> Option<Kind<'a>> {
-    let sentence = piece.sentence;
-    let stated = if piece.may_be_rule { bounds_in(piece.text()) } else { Vec::new() };
-    let last_is_cure = before
-        .last()
-        .is_some_and(|last| matches!(last.kind, Kind::Cure(_)) && last.piece.sentence.index + 1 == sentence.index);
-    // A cure period may repeat the bound that it is for.
-    let is_repeated = |bound: &Found| {
-        let earlier = reader.earlier(sentence).map(|earlier| earlier.text).chain([&sentence.text[..piece.range.start]]);
-        let is_downgrade = || reader.cues(Rule::CureCue, piece.text()).has(Label::Downgrade);
-        earlier.flat_map(bounds_in).any(|known| known == *bound)
-            || (reader.is_private && matches!(bound, Found::Rating(_)) && is_downgrade())
-    };
-    if (sentence.is_about(Rule::CureWord) || last_is_cure) && stated.iter().all(is_repeated) {
-        let cues = reader.cues(Rule::CureCue, piece.text());
-        if cues.children.len() > MOST_CUES {
-            return Some(Kind::Unread(Box::new(Unread::crowded(reader, piece))));
-        }
-        let in_paragraph =
-            before.iter().rev().take_while(|clause| clause.piece.sentence.paragraph == sentence.paragraph);
-        let is_local = piece.range.start > 0
-            || in_paragraph
-                .into_iter()
-                .any(|clause| clause.piece.states_a_rule() || clause.piece.sentence.has_percent())
-            || (reader.opens_node(sentence)
-                && sentence.start > 0
-                && lists.is_listed(reader.outline, sentence.paragraph)
-                && !reader.outline.is_last(reader.node(sentence))
-                && !last_is_cure);
-        if let Some(cure) = CureSentence::read(reader, piece, &cues, is_local, last_is_cure) {
-            return Some(Kind::Cure(Box::new(cure)));
-        }
+    let on_breaches = if reader.is_private { breach } else { cure };
+    if let Some(kind) = on_breaches(reader, lists, piece, before) {
+        return Some(kind);
     }
     if let Some(duty) = Duty::stated(reader, lists, piece) {
         return Some(Kind::Unread(Box::new(Unread { exception: None, remainder: Remainder::Duty(duty) })));
     }
-    if leads && stated.is_empty() {
+    if leads && stated_bounds(piece).is_empty() {
         return Some(Kind::LeadIn);
     }
     piece.may_be_rule.then(|| Kind::Unread(Box::new(Unread::of(reader, lists, piece, false))))
+}
+
+/// A public fund's sentence on passive breaches.
+fn cure<'a>(reader: &Reader<'a>, lists: &Lists, piece: &Piece<'a>, before: &[Clause]) -> Option<Kind<'a>> {
+    let (sentence, goes_on) = (piece.sentence, follows_a_cure(piece, before));
+    // A cure period may repeat the bound that it is for.
+    let is_repeated = |bound: &Found| {
+        let earlier = reader.earlier(sentence).map(|earlier| earlier.text).chain([&sentence.text[..piece.range.start]]);
+        earlier.flat_map(bounds_in).any(|known| known == *bound)
+    };
+    if !((sentence.is_about(Rule::CureWord) || goes_on) && stated_bounds(piece).iter().all(is_repeated)) {
+        return None;
+    }
+    let cues = reader.cues(Rule::CureCue, piece.text());
+    if cues.children.len() > MOST_CUES {
+        return Some(Kind::Unread(Box::new(Unread::crowded(reader, piece))));
+    }
+    CureSentence::read(reader, piece, &cues, follows_a_limit(reader, lists, piece, before), goes_on)
+        .map(|cure| Kind::Cure(Box::new(cure)))
+}
+
+/// The like of a private contract.
+fn breach<'a>(reader: &Reader<'a>, lists: &Lists, piece: &Piece<'a>, before: &[Clause]) -> Option<Kind<'a>> {
+    let goes_on = follows_a_cure(piece, before);
+    (piece.sentence.is_about(Rule::CureWord) || goes_on)
+        .then(|| BreachSentence::read(reader, piece, follows_a_limit(reader, lists, piece, before), goes_on))?
+        .map(Kind::Breach)
+}
+
+fn follows_a_cure(piece: &Piece, before: &[Clause]) -> bool {
+    before.last().is_some_and(|last| {
+        matches!(last.kind, Kind::Cure(_) | Kind::Breach(_)) && last.piece.sentence.index + 1 == piece.sentence.index
+    })
+}
+
+/// Whether a limit, read or not, stands before the piece in its paragraph.
+fn follows_a_limit(reader: &Reader, lists: &Lists, piece: &Piece, before: &[Clause]) -> bool {
+    let sentence = piece.sentence;
+    let mut in_paragraph = before.iter().rev().take_while(|one| one.piece.sentence.paragraph == sentence.paragraph);
+    let is_limit = |one: &Clause| {
+        one.piece.states_a_rule() || (one.piece.sentence.has_percent() && !matches!(one.kind, Kind::Breach(_)))
+    };
+    (piece.range.start > 0 && !reader.is_private)
+        || in_paragraph.any(is_limit)
+        || (reader.opens_node(sentence)
+            && sentence.start > 0
+            && lists.is_listed(reader.outline, sentence.paragraph)
+            && !reader.outline.is_last(reader.node(sentence))
+            && !follows_a_cure(piece, before))
+}
+
+fn stated_bounds(piece: &Piece) -> Vec<Found> {
+    if piece.may_be_rule { bounds_in(piece.text()) } else { Vec::new() }
 }
 
 /// The percentages, ratings and amounts of a text.

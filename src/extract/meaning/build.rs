@@ -229,7 +229,7 @@ impl Builder<'_> {
             self.context.list_of == Some(ListOf::BannedActs),
             stated.bounds.filter(|_| self.context.when.is_some()),
         )?;
-        // "The notional" is that of the very contracts whose margin is measured.
+        // "The notional" is that of each contract whose margin is measured.
         let (of_itself, named): (Vec<_>, Vec<_>) = phrase.all(Label::Base).partition(|base| base.has(Label::OfItself));
         let mut base = named.first().map(|base| self.base(base, stated)).transpose()?;
         if phrase.all(Label::Base).count() > 1 {
@@ -237,14 +237,8 @@ impl Builder<'_> {
         }
         let assets = self.resolve(stated, base.as_ref().or(self.context.base.as_ref()))?;
         let assets = self.amended(phrase, assets, base.as_ref())?;
-        if let Some((own, held)) =
-            of_itself.first().and_then(|own| own.parsed(Label::Function)).zip(stated.selection.clone())
-        {
-            base = Some(Measure::of(if stated.per.is_some() {
-                Operand::Figure(Figure::HeldNotional)
-            } else {
-                Operand::Call(own, held)
-            }));
+        if !of_itself.is_empty() && stated.selection.is_some() {
+            (base, stated.per) = (Some(super::base::figure(Figure::HeldNotional)), stated.per.or(Some(Per::Security)));
         }
         let mut assumed: Vec<String> =
             phrase.find(Label::Assumes).map(|note| note.text().to_owned()).into_iter().collect();

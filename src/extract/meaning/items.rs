@@ -25,7 +25,7 @@ impl Items {
                     items.push(&mut last, Step { style, number }, &joints);
                     joints.clear();
                 }
-                _ if child.label == Label::Inner => items.nest(&last, child),
+                _ if child.label == Label::Inner => items.nest(&last, child, phrase.has(Label::Through)),
                 _ => joints.push(child.label),
             }
         }
@@ -73,8 +73,11 @@ impl Items {
     }
 
     /// A bracket after an item names items inside it, or omits them.
-    fn nest(&mut self, outer: &ItemPath, bracket: &Phrase) {
-        let inner = Items::all(bracket).paths.into_iter().map(|path| [&outer[..], &path].concat());
+    fn nest(&mut self, outer: &ItemPath, bracket: &Phrase, is_range: bool) {
+        // In "(2) to (8) (but not (6))", the bracket names an item of the same list.
+        let depth = |path: &ItemPath| outer.iter().rposition(|step| step.style == path[0].style).filter(|_| is_range);
+        let inner = Items::all(bracket).paths.into_iter();
+        let inner = inner.map(|path| [&outer[..depth(&path).unwrap_or(outer.len())], &path].concat());
         if bracket.has(Label::Excepting) {
             self.omitted.extend(inner);
         } else {

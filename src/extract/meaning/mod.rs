@@ -24,7 +24,8 @@ pub(super) use definition::{Definition, definition};
 pub(super) use holdings::{Nouns, is_about_ratings, selection_of};
 pub(super) use items::Items;
 pub(super) use selector::{
-    Selection, any, conjuncts, group, mentions, names_a_class, only_figure, overlap, selections, tidy, within, without,
+    Selection, all, any, conjuncts, group, mentions, names_a_class, only_figure, overlap, selections, tidy, within,
+    without,
 };
 pub(super) use statement::{Change, Effect, Rider, Statement};
 pub(super) use subject::property;

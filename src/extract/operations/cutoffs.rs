@@ -10,7 +10,7 @@ use crate::extract::syntax::Unknown;
 use crate::grammar::{Label, Phrase, Rule};
 use crate::pack::{Cutoff, Event, OfficeHours, Party, Role};
 use crate::quantity::Clock;
-use crate::quantity::chinese::Found;
+use crate::quantity::chinese::{Found, figures};
 
 /// Where a phrase has cues for several events, the first of these is meant.
 const PRECEDENCE: &[Event] = {
@@ -189,6 +189,11 @@ fn named(cues: &[Phrase]) -> Option<Event> {
 fn event(reader: &Reader, sentence: &Sentence, place: &Place) -> Option<Event> {
     let (own, earlier) = (named(place.own()), named(&place.cues[..place.index]));
     let telling = |event: &Event| *event != Event::Instruction;
+    // In "transfers to brokers by 13:45, and other same-day payments by 16:00", the second names its own event.
+    let is_apart = reader.is_private
+        && own == Some(Event::SameDayPayment)
+        && place.cues[..place.index].iter().any(Place::is_timing);
+    let earlier = earlier.filter(|_| !is_apart);
     let mut event = (own.filter(|event| !is_general(*event)).or(earlier.filter(|event| !is_general(*event))))
         .or(own.filter(telling))
         .or(named(place.sequel()).filter(|event| telling(event) && (own.is_none() || is_general(*event))))
@@ -200,6 +205,12 @@ fn event(reader: &Reader, sentence: &Sentence, place: &Place) -> Option<Event> {
     }
     let event =
         event.or_else(|| reader.earlier(sentence).find_map(|s| named(&reader.cues(Rule::Event, s.text).children)));
+    // In a table with a cell to a line, the time stands alone after its kind of payment.
+    let cell_before = reader
+        .earlier_in_item(sentence)
+        .next()
+        .filter(|cell| place.cues.len() == 1 && !cell.has_clock() && !cell.text.contains([',', '。', ';']));
+    let event = event.or_else(|| named(&reader.cues(Rule::Event, cell_before?.text).children));
     let is_lead = place.cues[place.index].label == Label::Lead;
     Some(match event? {
         Event::NetPayable if has(place.predicate(), Label::Sends) && !has(place.predicate(), Label::Pays) => {
@@ -220,10 +231,19 @@ fn day(cue: &Phrase) -> Option<String> {
     let counted = cue
         .get(Label::Count)
         .and_then(|count| Some(i16::try_from(count.period()?.count).ok()? * count.parsed::<i16>(Label::Day)?));
-    written
-        .or(counted)
-        .or(cue.parsed(Label::Day))
-        .map(|days| if days == 0 { "T".to_owned() } else { format!("T{days:+}") })
+    written.or(counted).or(cue.parsed(Label::Day)).map(day_name)
+}
+
+fn day_name(days: i16) -> String {
+    if days == 0 { "T".to_owned() } else { format!("T{days:+}") }
+}
+
+/// What "that day" is, after a text.
+fn last_day(text: &str) -> Option<String> {
+    figures(text)
+        .into_iter()
+        .rev()
+        .find_map(|(_, found)| if let Found::DayOffset(days) = found { Some(day_name(days)) } else { None })
 }
 
 impl Schedule {
@@ -283,7 +303,14 @@ impl Schedule {
         // "The custodian does not promise to pay what comes later" binds the manager.
         let is_disclaimer = reader.is_private && (has(place.cues, Label::BestEffort) || is_sent_by_manager(event));
         let party = place.party().filter(|party| !is_disclaimer || *party != Party::Custodian);
-        let (id, party, day) = (slug(event.name()), party.or(is_disclaimer.then_some(Party::Manager)), day(cue));
+        let is_instructed =
+            place.cues.iter().any(|cue| cue.text() == Event::Instruction.name()) && event == Event::Other;
+        let is_of_manager = is_disclaimer
+            || (reader.is_private && (is_instructed || matches!(event, Event::Funding | Event::Collateral)));
+        let that_day =
+            || reader.earlier(sentence).find_map(|earlier| last_day(earlier.text)).filter(|_| cue.has(Label::That));
+        let (id, party, day) =
+            (slug(event.name()), party.or(is_of_manager.then_some(Party::Manager)), day(cue).or_else(that_day));
         let is_rival = |known: &Cutoff| {
             (known.event, known.party, &known.day) == (event, party, &day)
                 && known.time.zip(time).is_some_and(|(one, other)| one != other)

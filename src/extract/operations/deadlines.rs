@@ -95,8 +95,10 @@ fn deadline(cues: &[Phrase], index: usize) -> Option<(Task, Period)> {
     let nearest = |label| around(cues, index).find(|cue| cue.label == label);
     match cue.label {
         Label::Within => {
-            let is_review = cue.has(Label::AfterReceipt);
             let has = |label| cues.iter().any(|cue| cue.label == label);
+            let is_only_reviewed =
+                cues.get(index + 1).is_some_and(|next| next.label == Label::Reviews) && !has(Label::Prepares);
+            let is_review = cue.has(Label::AfterReceipt) || is_only_reviewed;
             // What is only filed with the regulator is some other report.
             let is_meant = if is_review { has(Label::Reviews) } else { has(Label::Prepares) || !has(Label::Files) };
             if !is_meant {

@@ -3,6 +3,7 @@
 use super::fee_tables::{Column, Tables};
 use super::rates::{self, Rate, kinds, percent};
 use crate::common::diagnostic::Diagnostic;
+use crate::extract::articles;
 use crate::extract::ids::slug;
 use crate::extract::meaning::Items;
 use crate::extract::notes::{Notes, open_item};
@@ -25,6 +26,8 @@ struct Fees {
     doubts: Vec<Option<usize>>,
     /// The fee that the text is speaking of.
     topic: Option<FeeKind>,
+    /// The fees that this chapter has spoken of, the latest last.
+    spoken: Vec<FeeKind>,
     /// Kinds with a rate that could not be read, so that a formula alone must not stand for them.
     unread: Vec<FeeKind>,
     /// These may stand before the rates that they belong to.
@@ -39,10 +42,12 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections, tables: &Tables) -> V
     let reader = notes.reader;
     let mut fees = Fees::default();
     let in_formula = |sentence: &Sentence| sentence.text.contains('=') || sentence.text.starts_with('E');
-    let mut next = None;
+    let (mut next, mut chapter) = (None, 0..0);
     fees.add_tables(notes, tables);
     for sentence in reader.within(sections.fees.clone()) {
-        if reader.is_private && (tables.holds(sentence) || is_of_performance(reader, sentence)) {
+        if reader.is_private
+            && (tables.holds(sentence) || reader.is_on_risks(sentence) || is_of_performance(reader, sentence))
+        {
             continue;
         }
         // The rows of a table of rates do not name the fee again.
@@ -59,9 +64,21 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections, tables: &Tables) -> V
         if cues.has(Label::Dealing) && !(reader.is_private && cues.has(Label::Fee) && sentence.has_percent()) {
             continue;
         }
-        fees.topic = cues.all(Label::Fee).next_back().and_then(|fee| fee.text().parse().ok()).or(fees.topic);
-        let model =
-            cues.get(Label::RefersBack).and_then(|other| other.parsed(Label::Fee)).filter(|_| cues.has(Label::Pay));
+        if !chapter.contains(&sentence.paragraph) {
+            chapter = reader.outline.part(reader.node(sentence)).paragraphs.clone();
+            fees.spoken.clear();
+        }
+        for kind in kinds(&cues) {
+            fees.spoken.retain(|known| *known != kind);
+            fees.spoken.push(kind);
+            fees.topic = Some(kind);
+        }
+        let model = cues.get(Label::RefersBack).filter(|_| cues.has(Label::Pay)).and_then(|other| {
+            // "As above" names no fee.
+            let above = fees.spoken.iter().rev().nth(1).filter(|_| !other.has(Label::Items)).copied();
+            other.parsed(Label::Fee).or_else(|| by_items(reader, sentence, other).first().copied()).or(above)
+        });
+        let model = model.map(|model| fees.like.iter().find(|(own, ..)| *own == model).map_or(model, |like| like.1));
         fees.like.extend(fees.topic.zip(model).map(|(own, model)| (own, model, reader.source(sentence))));
         let formulas = if sentence.text.contains('=') { reader.scan(Rule::Formula, sentence.text) } else { Vec::new() };
         if notes.reports_crowd(sentence, formulas.len()) {
@@ -91,7 +108,7 @@ fn by_items(reader: &Reader, sentence: &Sentence, cues: &Phrase) -> Vec<FeeKind>
             .first()
             .copied()
     };
-    let nodes = outline.resolve(sentence.paragraph, &Items::all(cues).paths, |node| named(node).is_some());
+    let nodes = articles::nodes(reader, sentence, &Items::all(cues).paths, |node| named(node).is_some());
     nodes.into_iter().flatten().filter_map(named).collect()
 }
 
@@ -237,10 +254,20 @@ impl Fees {
 
     fn add_details(&mut self, notes: &mut Notes, sentence: &Sentence, cues: &Phrase) {
         let reader = notes.reader;
-        let Some(topic) = self.topic else { return };
+        let Some(topic) = self.topic else {
+            if reader.is_private && cues.has(Label::Due) && cues.has(Label::Pay) {
+                let why = Diagnostic::new(
+                    "it is not clear which fees the payment term is for",
+                    "无法确定该支付期限对应的费用",
+                );
+                notes.leave_manual(sentence, why);
+            }
+            return;
+        };
         let day_count = cues.parsed(Label::DayCount);
         let named = kinds(cues);
-        for fee in self.fees.iter_mut().filter(|fee| fee.kind == topic || named.contains(&fee.kind)) {
+        let is_of_all = reader.is_private && cues.has(Label::Each) && named.is_empty();
+        for fee in self.fees.iter_mut().filter(|fee| fee.kind == topic || named.contains(&fee.kind) || is_of_all) {
             if reader.is_private && fee.day_count.is_none() && day_count.is_some() {
                 cite(&mut fee.sources, reader.source(sentence));
             }
@@ -289,7 +316,14 @@ impl Fees {
             && !titles().any(|title| title.has(Label::Fee));
         let is_of_all =
             is_of_all && !reader.earlier_in_item(sentence).any(|earlier| reader.occurs(Rule::FeeName, earlier.text));
-        let all = stated.filter(|_| cues.has(Label::Each) || is_of_all).collect();
+        let mut all: Vec<FeeKind> = stated.filter(|_| cues.has(Label::Each) || is_of_all).collect();
+        // "The two fees above" are the last two.
+        let count = cues.get(Label::Count).and_then(|count| count.figures().next());
+        if let Some(Found::Number(count)) = count
+            && let Some(first) = self.spoken.len().checked_sub(count.try_into().unwrap_or(0))
+        {
+            all = self.spoken[first..].to_vec();
+        }
         let every = due
             .tag(Label::Report)
             .map(|span| if span == "annual" { Period::new(1, Unit::Year) } else { Period::new(6, Unit::Month) });

@@ -4,7 +4,7 @@ use super::fee_tables::{Column, Tables};
 use crate::common::diagnostic::Diagnostic;
 use crate::extract::ids::slug;
 use crate::extract::notes::{Notes, open_item};
-use crate::extract::reader::{LONGEST_CLAUSE, Reader, cite};
+use crate::extract::reader::{Reader, cite};
 use crate::extract::sentence::Sentence;
 use crate::grammar::{Label, Phrase, Rule};
 use crate::pack::{Role, Source, Term, TermKind};
@@ -19,14 +19,14 @@ pub(super) fn is_about(reader: &Reader, sentence: &Sentence) -> bool {
         [Label::Fee, Label::Dealing, Label::Items].into_iter().any(|cue| cues.has(cue))
             || reader.occurs(Rule::Formula, text)
     };
-    // A lead-in with no number of its own stands just before its list.
-    let outline = reader.outline;
-    let first = outline.list_of(reader.node(sentence)).first().map(|item| outline.nodes[*item].paragraphs.start);
-    let lead_in = first.and_then(|first| first.checked_sub(1)).map(|before| &*outline.paragraphs[before].text);
-    let lead_in = lead_in.filter(|text| text.ends_with(':') && text.len() < LONGEST_CLAUSE);
     // Its own heading, such as 托管费, is nearer than that of a chapter on "fees and the performance fee".
     let near = || reader.earlier(sentence).map(|earlier| earlier.text).chain(reader.headings(sentence).take(1));
-    let over = || near().chain(reader.surroundings(sentence)).chain(reader.headings(sentence).take(2)).chain(lead_in);
+    let over = || {
+        near()
+            .chain(reader.surroundings(sentence))
+            .chain(reader.headings(sentence).take(2))
+            .chain(reader.lead_in(sentence))
+    };
     let is_under = || over().any(names) && over().take_while(|text| !is_of_another(text)).any(names);
     names(sentence.text) || (is_under() && !is_of_another(sentence.text))
 }
@@ -52,7 +52,9 @@ pub(super) fn read(notes: &mut Notes, tables: &Tables) -> Vec<Term> {
         entry.headers.iter().for_each(|header| cite(&mut sources, reader.source(header)));
         terms.push(term(kind, Some(entry.class), entry.value.to_string(), sources));
     }
-    for sentence in reader.sentences.iter().filter(|one| !tables.holds(one) && is_about(reader, one)) {
+    for sentence in
+        reader.sentences.iter().filter(|one| !tables.holds(one) && is_about(reader, one) && !reader.is_on_risks(one))
+    {
         let Some(cues) = notes.cues(Rule::PerformanceCue, sentence) else { continue };
         match stated(reader, sentence, &cues) {
             Some(stated) => terms.extend(stated),

@@ -10,6 +10,9 @@ use crate::pack::FeeKind;
 use crate::quantity::Percent;
 use crate::quantity::chinese::Found;
 
+/// From so many percent on, a figure is a share of a fee or of a return.
+const HIGHEST: u8 = 10;
+
 /// A rate as one sentence states it.
 pub(super) struct Rate {
     pub kind: FeeKind,
@@ -20,6 +23,9 @@ pub(super) struct Rate {
 
 /// The rates of a `fee_sentence`. `topic` is the fee that the text was speaking of.
 pub(super) fn of(phrase: &Phrase, topic: Option<FeeKind>) -> Result<Vec<Rate>, Diagnostic> {
+    if phrase.children.iter().filter_map(percent).any(|rate| rate.points() >= HIGHEST.into()) {
+        refuse!("the figure is too high to be a rate by the year", "该比例过高，不像是年费率");
+    }
     respective_rates(phrase, topic).map_or_else(|| rates(phrase, topic), Ok)
 }
 
@@ -35,8 +41,11 @@ fn respective_rates(phrase: &Phrase, topic: Option<FeeKind>) -> Option<Vec<Rate>
     let charged = phrase.children.rsplit(|child| child.label == Label::NoFee).next()?;
     add_once(&mut classes, charged.iter().filter(|child| child.label == Label::Class).flat_map(Phrase::letters));
     kinds.dedup();
+    // "Takes 1% as its fee, and the custodian 0.02% as its fee" names each fee after its rate.
+    let named = phrase.children.iter().filter(|child| child.label == Label::Fee || percent(child).is_some());
+    let names_follow = named.enumerate().all(|(place, child)| (child.label == Label::Fee) == (place % 2 == 1));
     let owners: Vec<(FeeKind, Option<char>)> = match (&kinds[..], classes.is_empty()) {
-        _ if !phrase.has(Label::Respectively)
+        _ if !(phrase.has(Label::Respectively) || (names_follow && classes.is_empty()))
             || (phrase.has(Label::NoFee) && classes.is_empty())
             || figures.len() < 2 =>
         {

@@ -10,6 +10,7 @@ use crate::extract::syntax::Unknown;
 use crate::grammar::{Label, Phrase, Rule};
 use crate::pack::{Keep, KeepFrom, Party, Records, Retention, Role};
 use crate::quantity::Unit;
+use crate::quantity::chinese::{Found, figures};
 
 /// A list of records names contracts and registers among the archives, so the wider kind comes first.
 const PRECEDENCE: [Records; 9] = [
@@ -27,12 +28,9 @@ const PRECEDENCE: [Records; 9] = [
 pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Retention> {
     let reader = notes.reader;
     let mut rules: Vec<Retention> = Vec::new();
-    for sentence in reader.within(sections.operations.clone()).iter().filter(|s| s.is_about(Rule::RetentionWord)) {
-        // What is kept at a percentage is cash.
-        if sentence.has_percent() {
-            continue;
-        }
-        let Some(Phrase { children: cues, .. }) = notes.cues(Rule::RetentionCue, sentence) else { continue };
+    // What is kept at a percentage is cash.
+    for sentence in reader.within(sections.operations.clone()).iter().filter(|one| !one.has_percent()) {
+        let Some(cues) = cues_of(notes, sentence) else { continue };
         let states_years = |cues: &[Phrase]| {
             cues.iter().any(|cue| cue.label == Label::Keep && period(cue).is_some_and(|p| p != Keep::Statutory))
         };
@@ -88,6 +86,27 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Retention> {
         }
     }
     rules
+}
+
+fn cues_of<'a>(notes: &mut Notes<'_, 'a>, sentence: &Sentence<'a>) -> Option<Vec<Phrase<'a>>> {
+    /// No records are kept for less, and other things last a year or two.
+    const FEWEST_YEARS: u16 = 5;
+    let reader = notes.reader;
+    let own = sentence.is_about(Rule::RetentionWord).then(|| notes.cues(Rule::RetentionCue, sentence)).flatten();
+    let is_long =
+        |found: &Found| matches!(found, Found::Period(one) if one.unit == Unit::Year && one.count >= FEWEST_YEARS);
+    let is_listed = || {
+        let before = reader.earlier_in_item(sentence).map(|earlier| earlier.text);
+        figures(sentence.text).iter().any(|(_, found)| is_long(found))
+            && before
+                .filter(|text| !text.ends_with('。'))
+                .chain(reader.lead_in(sentence))
+                .chain([sentence.text])
+                .any(|text| reader.occurs(Rule::Keep, text))
+    };
+    let has_period = own.as_ref().is_some_and(|cues| cues.has(Label::Keep));
+    if reader.is_private && !has_period && is_listed() { notes.cues(Rule::ListedRetentionCue, sentence) } else { own }
+        .map(|cues| cues.children)
 }
 
 fn period(cue: &Phrase) -> Option<Keep> {

@@ -13,13 +13,13 @@ use crate::extract::sentence::Sentence;
 use crate::extract::syntax::{Piece, Unknown};
 use crate::grammar::Label;
 use crate::pack::measure::Readings;
-use crate::pack::{Cure, CureFrom, Role};
+use crate::pack::{Cure, Role};
 use crate::quantity::Bound;
 
 /// A sentence that names more items than this speaks of them in general, and an item's own words come before it.
 const MOST_SINGLED_OUT: usize = 4;
 
-const OUTSIDE_THE_LIST: &str = "本项不在限制清单之内，调整期限按清单之后的一般规定";
+pub(super) const OUTSIDE_THE_LIST: &str = "本项不在限制清单之内，调整期限按清单之后的一般规定";
 const BY_REGION: &str = "调整期限因所涉证券在境内或境外而不同；本项不分境内外，按所涉资产主要所在市场的期限计算";
 
 /// The list that a paragraph of its own closes, and that list's depth.
@@ -49,26 +49,18 @@ pub(super) fn attach(reader: &Reader, piece: &Piece, cure: &CureSentence, drafts
     let mut is_applied = false;
     for clause in &cure.clauses {
         let excepted = [&clause.excepted.paths[..], &clause.named.omitted].concat();
-        let [named, excepted, of_ratings] =
-            [&clause.named.paths, &excepted, &clause.excepted_ratings.paths].map(|paths| {
-                // The items that can be found are kept for the proposal.
-                named(reader, sentence, paths, drafts).map(|items| (items, None)).unwrap_or_else(|why| {
-                    let found = paths.chunks(1).filter_map(|one| named(reader, sentence, one, drafts).ok()).flatten();
-                    (found.collect(), Some(doubts.raise(sentence.index, || (why, Unknown::default()))))
-                })
-            });
-        let doubt = named.1.or(excepted.1).or(of_ratings.1).or(of_words.filter(|_| clause.is_unsure));
+        let [named, excepted] = [&clause.named.paths, &excepted].map(|paths| {
+            // The items that can be found are kept for the proposal.
+            named(reader, sentence, paths, drafts).map(|items| (items, None)).unwrap_or_else(|why| {
+                let found = paths.chunks(1).filter_map(|one| named(reader, sentence, one, drafts).ok()).flatten();
+                (found.collect(), Some(doubts.raise(sentence.index, || (why, Unknown::default()))))
+            })
+        });
+        let doubt = named.1.or(excepted.1).or(of_words.filter(|_| clause.is_unsure));
         // In "but for items e and g, of which g has its own period", the sentence is not about g alone.
         let (mut named, excepted) = (named.0, excepted.0);
         named.retain(|item| !excepted.iter().any(|other| other.start <= item.start && item.end <= other.end));
-        if clause.of_allocation
-            && let Some(first) = named.iter().map(|item| item.start).min()
-        {
-            let chapter = &reader.outline.part(reader.node(sentence)).paragraphs;
-            let list = &reader.outline.nodes[reader.outline.list_of(reader.outline.paragraphs[first].node)[0]];
-            named.push(chapter.start..list.paragraphs.start);
-        }
-        let scope = Scope { reader, piece, cure, clause, named, excepted, excepted_ratings: of_ratings.0 };
+        let scope = Scope { reader, piece, cure, clause, named, excepted };
         is_applied |= scope.apply(drafts, doubt, of_words);
     }
     let states_period =
@@ -83,26 +75,6 @@ pub(super) fn attach(reader: &Reader, piece: &Piece, cure: &CureSentence, drafts
     }
 }
 
-/// "For what cannot be traded, it runs from the day that it can." Tells whether the limits can hold what it says.
-pub(super) fn extend(reader: &Reader, piece: &Piece, cure: &CureSentence, drafts: &mut [Draft]) -> bool {
-    let [CureClause { remedy, from: Some(CureFrom::Tradable), .. }] = &cure.clauses[..] else { return false };
-    let period = remedy.as_ref().and_then(|remedy| remedy.period());
-    let is_extended = |known: &Remedy| {
-        known.from != Some(CureFrom::RatingReport)
-            && known.rank.1 == Weight::Period
-            && matches!(known.cure, Some(Cure::Within(own)) if period.is_none_or(|period| period == own))
-    };
-    let mut is_applied = false;
-    for Draft { limit, remedy, .. } in drafts {
-        if let Some(remedy) = remedy.as_mut().filter(|known| is_extended(known)) {
-            remedy.from = Some(CureFrom::Tradable);
-            cite(&mut limit.sources, reader.source(piece.sentence));
-            is_applied = true;
-        }
-    }
-    is_applied
-}
-
 /// One clause of a sentence, with the paragraphs of the items that it names.
 struct Scope<'s, 'a> {
     reader: &'s Reader<'a>,
@@ -111,10 +83,9 @@ struct Scope<'s, 'a> {
     clause: &'s CureClause<'s>,
     named: Vec<Range<usize>>,
     excepted: Vec<Range<usize>>,
-    excepted_ratings: Vec<Range<usize>>,
 }
 
-fn is_rated(draft: &Draft) -> bool {
+pub(super) fn is_rated(draft: &Draft) -> bool {
     matches!(draft.limit.min, Some(Bound::Rating(_))) || draft.selections().any(is_about_ratings)
 }
 
@@ -128,7 +99,7 @@ fn is_on(readings: &Readings, assets: &[Selection], draft: &Draft) -> bool {
     assets.iter().any(is_related)
 }
 
-fn holds(ranges: &[Range<usize>], draft: &Draft) -> bool {
+pub(super) fn holds(ranges: &[Range<usize>], draft: &Draft) -> bool {
     ranges.iter().any(|range| range.contains(&draft.paragraph))
 }
 
@@ -152,13 +123,10 @@ impl Scope<'_, '_> {
         if !self.named.is_empty() {
             let is_few = self.named.len() <= MOST_SINGLED_OUT
                 && drafts.iter().filter(|one| holds(&self.named, one)).count() <= 2 * MOST_SINGLED_OUT;
-            // "Items 1 and 2 of clause 4" come before "the rest of clause 4".
-            let is_few = is_few && !(self.reader.is_private && self.named.iter().any(|item| item.len() > 2));
             let depth = self.clause.named.paths.iter().map(Vec::len).max().unwrap_or(0);
             (self.named.clone(), if is_few && self.excepted.is_empty() { Reach::Item } else { Reach::Range(depth) })
         } else if self.is_by_downgrade() {
             let is_own = drafts.iter().any(|draft| own.contains(&draft.paragraph) && is_rated(draft));
-            let list = if self.reader.is_private { 0..self.reader.outline.paragraphs.len() } else { list };
             (vec![if is_own { own } else { list }], Reach::Downgrade { is_own })
         } else if self.cure.is_local && self.bars() && !self.clause.assets.is_empty() {
             // A bar that ends the last item of an inner list is for all of that list.
@@ -179,12 +147,6 @@ impl Scope<'_, '_> {
             || (names_items && !self.bars())
             || is_on(&self.reader.readings, &self.clause.assets, draft);
         let only_ratings = self.is_by_downgrade() && !(self.cure.is_local && self.cure.has_other_causes);
-        // An item may hold a ratio beside its floor on ratings.
-        let only_ratings = only_ratings
-            || (self.reader.is_private
-                && self.cure.has_downgrade
-                && !self.cure.has_other_causes
-                && self.cure.clauses.len() == 1);
         let has_both_regions =
             self.cure.clauses.iter().any(|other| other.region.is_some() && other.region != self.clause.region);
         let by_region = match (self.clause.region, draft.region) {
@@ -192,9 +154,7 @@ impl Scope<'_, '_> {
             (Some(region), own) if has_both_regions => own.unwrap_or(draft.usual_region) == region,
             (Some(region), own) => is_narrow || own.is_none_or(|own| own == region),
         };
-        // No new trade is made passively.
-        let bars_trades = draft.limit.max == Some(Bound::Amount(0.into()));
-        !bars_trades && by_asset && by_region && (!only_ratings || is_rated(draft))
+        by_asset && by_region && (!only_ratings || is_rated(draft))
     }
 
     /// Offers its remedy to each limit that it reaches, and tells whether there was any.
@@ -213,10 +173,6 @@ impl Scope<'_, '_> {
         let is_before = |draft: &Draft| chapter.contains(&draft.paragraph) && draft.sentence <= piece.sentence.index;
         // It speaks of "the limits above", unless it stands before them all.
         let looks_ahead = !self.named.is_empty() || (matches!(reach, Reach::List(_)) && !drafts.iter().any(is_before));
-        // A private contract says once, in any chapter, how passive breaches of all its ratios are mended.
-        let is_of_all = reader.is_private && matches!(reach, Reach::List(_)) && !self.bars();
-        let looks_ahead =
-            looks_ahead || is_of_all || (reader.is_private && reach == Reach::Downgrade { is_own: false });
         let listed = || drafts.iter().filter(|draft| is_before(draft) && holds(&paragraphs, draft) && draft.is_listed);
         let is_of_whole_list =
             matches!(reach, Reach::List(_)) && clause.assets.is_empty() && !self.bars() && listed().count() > 4;
@@ -224,7 +180,7 @@ impl Scope<'_, '_> {
         let mut is_applied = false;
         for draft in drafts.iter_mut().filter(|draft| (looks_ahead || is_before(draft)) && self.is_about(draft, reach))
         {
-            let is_excepted = holds(&self.excepted, draft) || (holds(&self.excepted_ratings, draft) && is_rated(draft));
+            let is_excepted = holds(&self.excepted, draft);
             let weight = if self.bars() { Weight::Bar } else { Weight::Period };
             let (rank, cure, doubt) = if is_on(&reader.readings, &clause.excepted_assets, draft) {
                 ((reach, Weight::Unsure), Some(Cure::None), of_words)
@@ -232,12 +188,7 @@ impl Scope<'_, '_> {
                 ((reach.min(Reach::Range(0)), Weight::Exception), Some(Cure::None), doubt)
             } else if holds(&paragraphs, draft) {
                 ((reach, if doubt.is_some() { Weight::Unsure } else { weight }), cure, doubt)
-            } else if (is_of_all && draft.limit.base.is_some())
-                || (is_of_whole_list
-                    && (!is_of_all || is_before(draft))
-                    && !draft.is_ban
-                    && draft.region.is_none_or(|own| Some(own) == list_region))
-            {
+            } else if is_of_whole_list && !draft.is_ban && draft.region.is_none_or(|own| Some(own) == list_region) {
                 ((Reach::Chapter, weight), cure, doubt)
             } else {
                 continue;

@@ -21,6 +21,8 @@ pub(in crate::extract) enum Reach {
     Downgrade { is_own: bool },
     /// It names the limit's item.
     Item,
+    /// It names the limit's kind, such as leverage or ratings, in a private contract.
+    Kind,
 }
 
 /// Between two sentences of one reach: a period stands beside a bar on new purchases, and gives way to an exception.
@@ -90,7 +92,7 @@ impl Draft {
 
     /// Settles its cure period, which no sentence on passive breaches then changes.
     pub fn with_cure(self, cure: Option<Cure>) -> Self {
-        let (rank, source) = ((Reach::Item, Weight::Unsure), self.limit.sources[0].clone());
+        let (rank, source) = ((Reach::Kind, Weight::Unsure), self.limit.sources[0].clone());
         Draft { remedy: Some(Remedy { rank, cure, from: None, assumed: None, source, doubt: None }), ..self }
     }
 

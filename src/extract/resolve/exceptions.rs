@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::cures::closed_list;
-use super::{Ban, DoubtId, Doubts, Draft, articles};
+use super::{Ban, DoubtId, Doubts, Draft};
 use crate::common::diagnostic::Diagnostic;
+use crate::extract::articles;
 use crate::extract::clauses::Exception;
 use crate::extract::meaning::{Change, Items, Rider, only_figure, tidy, without};
 use crate::extract::notes::refuse;
@@ -49,12 +50,7 @@ pub(super) fn named(
     if paths.is_empty() {
         return Ok(Vec::new());
     }
-    let (absolute, near): (Vec<_>, Vec<_>) =
-        paths.iter().cloned().partition(|path| reader.is_private && articles::is_absolute(path));
-    let in_lists = |paths: &[ItemPath]| outline.resolve(sentence.paragraph, paths, has_figure);
-    let by_article = |path: &[ItemPath]| articles::find(reader, sentence, &path[0], has_figure).map(|node| vec![node]);
-    let found = absolute.chunks(1).map(|path| by_article(path).or_else(|| in_lists(path)));
-    let Some(nodes) = found.chain([in_lists(&near)]).collect::<Option<Vec<_>>>().map(|nodes| nodes.concat()) else {
+    let Some(nodes) = articles::nodes(reader, sentence, paths, has_figure) else {
         refuse!("it names an item that no list of limits has", "所引用的条目在投资限制中不存在");
     };
     let extent = |index: usize| {

@@ -1,5 +1,6 @@
 //! A restated limit is one rule, with every exception that any place gives it.
 
+use super::draft::{Reach, Weight};
 use super::{Ban, Doubts, Draft};
 use crate::common::diagnostic::Diagnostic;
 use crate::extract::ids::of_ban;
@@ -161,6 +162,7 @@ fn absorb(known: &mut Draft, draft: Draft) {
     }
     limit.bars_new_purchases |= more.bars_new_purchases;
     limit.unsupervised |= more.unsupervised;
+    limit.binds_in_build_up &= more.binds_in_build_up;
     add_once(&mut limit.exempt, more.exempt);
     if limit.assumed.is_empty() {
         limit.assumed = more.assumed;
@@ -208,7 +210,12 @@ fn apply_changes(readings: &Readings, draft: &mut Draft) {
             // It gave way to the exceptions that it stands for.
             Change::LikeOthers => {}
             Change::AtPurchase => {
-                (limit.cure, limit.bars_new_purchases, draft.remedy) = (Some(Cure::None), true, None);
+                limit.bars_new_purchases = true;
+                // A period for this very limit is for what changes after the purchase.
+                if draft.remedy.as_ref().is_some_and(|own| own.rank >= (Reach::Paragraph, Weight::Period)) {
+                    continue;
+                }
+                (limit.cure, draft.remedy) = (Some(Cure::None), None);
                 limit.assumed.push("本项仅在买入时适用：超限期间不得买入，无须卖出".to_owned());
             }
             Change::Exempt(kinds) => add_once(&mut limit.exempt, kinds),

@@ -1,7 +1,8 @@
 //! The sixth pass: clauses in their contexts to draft rules, with exceptions, cure periods and definitions attached.
 
-mod articles;
 mod bands;
+mod breaches;
+mod build_up;
 mod cures;
 mod defined;
 mod doubts;
@@ -9,6 +10,8 @@ mod draft;
 mod exceptions;
 mod merge;
 mod stating;
+mod supervision;
+mod targets;
 
 pub(super) use doubts::{DoubtId, Doubts};
 pub(super) use draft::{Ban, Draft};
@@ -22,7 +25,6 @@ use super::scope::Scope;
 use super::sections::Sections;
 use super::syntax::Lists;
 use crate::Result;
-use crate::common::diagnostic::Diagnostic;
 use stating::Stated;
 
 /// The limits and bans of a document, each stated once, and the doubts that they point to.
@@ -47,23 +49,19 @@ pub(super) fn run<'a>(
     scope: Scope,
 ) -> Result<Resolved> {
     let reader = notes.reader;
-    let Stated { mut drafts, mut bans, exceptions, cures, glosses, duties, mut doubts } =
+    let Stated { mut drafts, mut bans, exceptions, cures, breaches, glosses, duties, mut doubts } =
         stating::read(notes, sections, lists, clauses, contexts, scope)?;
     for exception in exceptions {
         exceptions::attach(reader, lists, exception, &mut drafts, &mut bans, &mut doubts);
     }
     for (piece, cure) in &cures {
-        if !cure.is_extension {
-            cures::attach(reader, piece, cure, &mut drafts, &mut doubts);
-        }
-        if cure.has_second_period || (cure.is_extension && !cures::extend(reader, piece, cure, &mut drafts)) {
-            let why = Diagnostic::new(
-                "the extra time for what cannot be traded is not counted",
-                "无法交易的资产另有调整期限，须人工掌握",
-            );
-            notes.leave_manual(piece.sentence, why);
-        }
+        cures::attach(reader, piece, cure, &mut drafts, &mut doubts);
         reader.check_cited()?;
+    }
+    if reader.is_private {
+        breaches::attach(notes, lists, &breaches, &mut drafts, &mut doubts);
+        supervision::mark(notes, &mut drafts);
+        build_up::mark(notes, &mut drafts);
     }
     let mut drafts = merge::restatements(reader, drafts, &mut doubts);
     defined::apply(reader, definitions, &glosses, &mut drafts, &mut bans, &mut doubts);

@@ -6,7 +6,7 @@ use super::exceptions::Pending;
 use super::{Ban, DoubtId, Doubts, Draft, bands};
 use crate::Result;
 use crate::common::diagnostic::Diagnostic;
-use crate::extract::clauses::{self, Clause, CureSentence, Duty, Kind, Remainder, Unread};
+use crate::extract::clauses::{self, BreachSentence, Clause, CureSentence, Duty, Kind, Remainder, Unread};
 use crate::extract::ids::digest;
 use crate::extract::meaning::condition::{self, When};
 use crate::extract::meaning::{Antecedent, Context, Definition, Effect, Frames, Nouns, Region, Selection, Statement};
@@ -28,6 +28,7 @@ pub(super) struct Stated<'c, 'a> {
     pub bans: Vec<Ban>,
     pub exceptions: Vec<Pending<'a>>,
     pub cures: Vec<(Piece<'a>, Held<'c, CureSentence<'a>>)>,
+    pub breaches: Vec<(Piece<'a>, BreachSentence)>,
     /// The definitions inside sentences of limits, each with its sentence and its doubt.
     pub glosses: Vec<(Definition, usize, Option<DoubtId>)>,
     pub duties: Vec<(Duty, usize)>,
@@ -78,6 +79,7 @@ pub(super) fn read<'c, 'a>(
             Kind::BannedItem(phrase) => stating.banned_item(piece.sentence, phrase.as_ref(), context),
             Kind::BandRow(row) => stating.band_row(piece, row, context),
             Kind::Cure(cure) => stating.add_cure(piece, Held::Borrowed(cure)),
+            Kind::Breach(breach) => stating.add_breach(piece, breach.clone()),
             Kind::Unread(unread) => stating.unread(piece, unread, context, None),
             Kind::LeadIn => {}
         }
@@ -111,6 +113,11 @@ impl<'c, 'a> Stating<'_, '_, 'c, 'a> {
         self.stated.cures.push((piece.clone(), cure));
     }
 
+    fn add_breach(&mut self, piece: &Piece<'a>, breach: BreachSentence) {
+        self.notes.recognise(piece.sentence, Diagnostic::new("cure_period", "调整期限"));
+        self.stated.breaches.push((piece.clone(), breach));
+    }
+
     /// A piece whose words are all known. Where they do not fit together, the limits that stand by themselves are kept.
     fn statement(&mut self, piece: &Piece<'a>, context: &Context, leads: bool) {
         let read = |stating: &mut Self, piece: &Piece<'a>, leads| {
@@ -129,6 +136,7 @@ impl<'c, 'a> Stating<'_, '_, 'c, 'a> {
         let rest = rest.unwrap_or_else(|| Piece { tree: None, ..piece.clone() });
         match clauses::unparsed_kind(self.reader, self.lists, &rest, leads, &[]) {
             Some(Kind::Cure(cure)) => self.add_cure(&rest, Held::Owned(*cure)),
+            Some(Kind::Breach(breach)) => self.add_breach(&rest, breach),
             Some(Kind::Unread(_)) => {
                 self.unread(&rest, &Unread::of(self.reader, self.lists, &rest, true), context, why)
             }

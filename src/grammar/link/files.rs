@@ -28,8 +28,13 @@ pub const FILES: &[(&str, &str)] = embedded![
 ];
 
 /// Laid over the others for private funds and asset-management plans alone.
-pub const PRIVATE_FILES: &[(&str, &str)] =
-    embedded!["private.grammar", "private-holdings.grammar", "private-notes.grammar", "private-terms.grammar"];
+pub const PRIVATE_FILES: &[(&str, &str)] = embedded![
+    "private.grammar",
+    "private-holdings.grammar",
+    "private-notes.grammar",
+    "private-breaches.grammar",
+    "private-terms.grammar"
+];
 
 macro_rules! rules {
     ($($variant:ident = $name:literal,)*) => {
@@ -175,6 +180,8 @@ rules! {
     DefinitionWord = "definition_word",
     PrivateProduct = "private_product",
     CategoryCue = "category_cue",
+    RiskChapter = "risk_chapter",
+    ListedRetentionCue = "listed_retention_cue",
     SetApart = "set_apart",
     Unsupervised = "unsupervised",
     LineName = "line_name",
@@ -184,7 +191,14 @@ rules! {
     FeeCell = "fee_cell",
     NoCutoff = "no_cutoff",
     DutiesOf = "duties_of",
+    BreachCue = "breach_cue",
     Frozen = "frozen",
+    Allocation = "allocation",
+    Restrictions = "restrictions",
+    Watching = "watching",
+    SupervisionCue = "supervision_cue",
+    BuildUpName = "build_up_name",
+    BuildUpCue = "build_up_cue",
     LineCap = "line_cap",
     PartyAlias = "party_alias",
     DefinedSum = "defined_sum",

@@ -17,7 +17,8 @@ impl Limit {
         };
         let line = self.line.map(|line| format!("{}：", line.chinese())).unwrap_or_default();
         let watcher = if self.unsupervised { "（托管人不监督）" } else { "" };
-        spaced(&(line + &opening(self.when.as_ref()) + &rule + &self.exemptions() + watcher))
+        let start = if self.binds_in_build_up { "（建仓期内同样适用）" } else { "" };
+        spaced(&(line + &opening(self.when.as_ref()) + &rule + &self.exemptions() + start + watcher))
     }
 
     /// What is measured, with whose holdings count and how they are grouped.

@@ -53,7 +53,10 @@ fn whole_period(count: Decimal, unit: Unit) -> Option<Period> {
 
 pub(super) fn period(text: &str) -> Parsed<'_, Period> {
     let half = Decimal::new(5, 1);
-    let count = alt((terminated(number, tag("个半")).map(|whole| whole + half), number, value(half, char('半'))));
+    // Law firms write a number twice: 十五(15)个工作日.
+    let twice = (number, delimited(char('('), number, char(')'))).map_opt(|(one, same)| (one == same).then_some(one));
+    let count =
+        alt((terminated(number, tag("个半")).map(|whole| whole + half), twice, number, value(half, char('半'))));
     (count, unit).map_opt(|(count, (unit, each))| whole_period(count * Decimal::from(each), unit)).parse(text)
 }
 

@@ -20,6 +20,7 @@ pub(crate) struct Starts {
     /// The day the record was made or closed.
     pub made: Option<Date>,
     pub contract_end: Option<Date>,
+    pub liquidation_end: Option<Date>,
     pub account_closure: Option<Date>,
 }
 
@@ -28,6 +29,7 @@ impl Starts {
         match from {
             None => self.made,
             Some(KeepFrom::ContractEnd) => self.contract_end,
+            Some(KeepFrom::LiquidationEnd) => self.liquidation_end,
             Some(KeepFrom::AccountClosure | KeepFrom::RelationshipEnd) => self.account_closure,
         }
     }
@@ -51,6 +53,7 @@ pub(crate) fn read(book: &Book, given: Starts) -> Result<Vec<Item>> {
             Key::Start(Some(KeepFrom::ContractEnd)),
             &["contract_end", "基金合同终止日", "合同终止日", "合同终止日期"],
         ),
+        Heading::optional(Key::Start(Some(KeepFrom::LiquidationEnd)), &["liquidation_end", "清算结束日", "清算终止日"]),
         Heading::optional(Key::Start(Some(KeepFrom::AccountClosure)), &["account_closure", "销户日期", "销户日"]),
     ])?;
     let item = |record: Record<Key>| {
@@ -61,6 +64,7 @@ pub(crate) fn read(book: &Book, given: Starts) -> Result<Vec<Item>> {
             starts: Starts {
                 made: start(None)?,
                 contract_end: start(Some(KeepFrom::ContractEnd))?,
+                liquidation_end: start(Some(KeepFrom::LiquidationEnd))?,
                 account_closure: start(Some(KeepFrom::AccountClosure))?,
             },
         })

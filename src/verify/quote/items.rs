@@ -19,7 +19,7 @@ static LABEL: LazyLock<Regex> = LazyLock::new(|| {
 });
 
 static EXCEPTION: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new(r"(?:^|[^扣])除([^外,;。]+)|但([^,;。]+?)(?:除外|不适用|不在此限|不受)|(第[^外,;。除]+)[以之]外")
+    Regex::new(r"(?:^|[^扣])除([^外,;。]+)|但([^,;。]+?)(?:除外|不适用|不在此[限列]|不受)|(第[^外,;。除因]+)[以之]外")
         .expect("the pattern is tested")
 });
 

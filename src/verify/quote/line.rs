@@ -65,8 +65,10 @@ fn measure(limit: &Limit, quotes: &Quotes) -> Option<Finding> {
 /// A value at the line sets it off, unless the words have it only fall below.
 fn at_the_line(limit: &Limit, line: Line, quotes: &Quotes) -> Option<Finding> {
     let clauses = quotes.0.iter().flat_map(|(_, wording)| wording.clauses.iter().map(|one| &wording.text[one.clone()]));
-    let on_line: Vec<&str> =
-        clauses.filter(|text| WORDS.lines.find(text).iter().any(|cue| cue.means == [line])).collect();
+    let is_on_line = |text: &&str| {
+        WORDS.lines.find(text).iter().any(|cue| cue.means == [line]) || levels(text).any(|(_, yuan)| yuan == limit.min)
+    };
+    let on_line: Vec<&str> = clauses.filter(is_on_line).collect();
     // In 低于0.8元即触及预警线, the words before the level decide.
     let before_level = on_line.iter().filter_map(|text| Some(&text[..levels(text).next()?.0.start]));
     let widening = [before_level.collect(), on_line.clone(), quotes.texts().collect()];

@@ -17,7 +17,12 @@ pub(super) fn fee(fee: &Fee, passage: &Passage, quotes: &Quotes) -> Option<Findi
     let marks = &WORDS.marks;
     // The sentence on payment names every fee that is paid with this one.
     let kinds = WORDS.fees.nearest(passage.outwards().into_iter().chain(quotes.texts()));
-    let (cuts, days) = (WORDS.fee_cuts.all(quotes.texts()), WORDS.day_counts.all(quotes.texts()));
+    // A fee that is paid as another is quotes that one's sentence too.
+    let is_own = |text: &&str| {
+        let named = WORDS.fees.find(text);
+        fee.excludes.is_some() || named.is_empty() || say(&named, fee.kind)
+    };
+    let (cuts, days) = (WORDS.fee_cuts.all(quotes.texts().filter(is_own)), WORDS.day_counts.all(quotes.texts()));
     let previous_day = quotes.texts().find_map(|text| marks.previous_day.find(text)).map(|words| words.as_str());
     let payment = quotes.0.iter().filter(|(_, wording)| marks.pays.is_match(&wording.text)).find_map(|(_, wording)| {
         let period = wording

@@ -1,21 +1,31 @@
-//! References that count from the top of a private contract, such as 第6.4.1条 and 第十三条第(1)项.
+//! The items that a sentence names. A private contract also counts from its top, as in 第6.4.1条 and 第十三条第(1)项.
 
 use crate::extract::reader::Reader;
 use crate::extract::sentence::Sentence;
-use crate::outline::{Marker, Outline, Step, Style};
+use crate::outline::{ItemPath, Marker, Outline, Step, Style};
+
+/// The node of each path; `None` if some path names none. `is_meant` tells those that are likely to be named.
+pub(super) fn nodes(
+    reader: &Reader,
+    sentence: &Sentence,
+    paths: &[ItemPath],
+    is_meant: impl Fn(usize) -> bool,
+) -> Option<Vec<usize>> {
+    let (absolute, near): (Vec<_>, Vec<_>) =
+        paths.iter().cloned().partition(|path| reader.is_private && is_absolute(path));
+    let in_lists = |paths: &[ItemPath]| reader.outline.resolve(sentence.paragraph, paths, &is_meant);
+    let by_article = |path: &[ItemPath]| find(reader, sentence, &path[0], &is_meant).map(|node| vec![node]);
+    let found = absolute.chunks(1).map(|path| by_article(path).or_else(|| in_lists(path)));
+    Some(found.chain([in_lists(&near)]).collect::<Option<Vec<_>>>()?.concat())
+}
 
 /// Whether a path starts at an article, a section or a chapter, and so may lie in any list.
-pub(super) fn is_absolute(path: &[Step]) -> bool {
+fn is_absolute(path: &[Step]) -> bool {
     matches!(path[0].style, Style::Dotted(_) | Style::Chinese)
 }
 
 /// The node that a path names. Of several, the one with limits, and then the one in the sentence's chapter.
-pub(super) fn find(
-    reader: &Reader,
-    sentence: &Sentence,
-    path: &[Step],
-    has_limits: impl Fn(usize) -> bool,
-) -> Option<usize> {
+fn find(reader: &Reader, sentence: &Sentence, path: &[Step], has_limits: impl Fn(usize) -> bool) -> Option<usize> {
     let outline = reader.outline;
     let starts = (0..outline.nodes.len()).filter(|node| is_named(outline, *node, path[0]));
     let follow = |start| path[1..].iter().try_fold(start, |node, step| child(outline, node, *step));

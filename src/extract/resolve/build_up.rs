@@ -1,0 +1,55 @@
+//! Where a private contract's build-up period is for some limits alone, the others bind from the first day.
+
+use super::Draft;
+use super::targets::Finder;
+use crate::common::diagnostic::Diagnostic;
+use crate::extract::clauses::{Heading, Mentions, Target, Word, has};
+use crate::extract::notes::Notes;
+use crate::extract::reader::{Reader, cite};
+use crate::extract::sentence::Sentence;
+use crate::grammar::{Label, Rule};
+
+pub(super) fn mark(notes: &mut Notes, drafts: &mut [Draft]) {
+    let reader = notes.reader;
+    let stating =
+        reader.sentences.iter().filter(|one| !one.has_percent() && reader.occurs(Rule::BuildUpName, one.text));
+    let (mut waiting, mut sources) = (Vec::new(), Vec::new());
+    for sentence in stating {
+        let named = relieved(reader, sentence);
+        let finder = Finder { reader, sentence, drafts, is_local: false };
+        match finder.all(&named) {
+            _ if named.is_empty() => {}
+            Ok(found) if !found.is_empty() => {
+                waiting.extend(found.into_iter().map(|(index, _)| index));
+                sources.push(reader.source(sentence));
+            }
+            _ => {
+                let why = Diagnostic::new(
+                    "the build-up period is for only some limits, and it is not clear which",
+                    "建仓期仅适用于部分限制，须人工确认其范围",
+                );
+                notes.leave_manual(sentence, why);
+            }
+        }
+    }
+    let is_waiting = |draft: &Draft| waiting.iter().any(|index| super::restates(&drafts[*index], draft));
+    let binding = drafts.iter().map(|draft| draft.limit.base.is_some() && !waiting.is_empty() && !is_waiting(draft));
+    for (draft, binds) in Vec::from_iter(binding).into_iter().zip(drafts).map(|(binds, draft)| (draft, binds)) {
+        draft.limit.binds_in_build_up = binds;
+        sources.iter().filter(|_| binds).for_each(|source| cite(&mut draft.limit.sources, source.clone()));
+    }
+}
+
+/// The limits that need not be met until the period ends, where the sentence singles any out.
+fn relieved(reader: &Reader, sentence: &Sentence) -> Vec<Target> {
+    let words = Word::all(reader, Rule::BuildUpCue, sentence.text);
+    // "Once it has ended, a passive breach of item 1 is cured in 10 days".
+    let words = &words[..words.iter().position(|word| word.has(Label::Because)).unwrap_or(words.len())];
+    let phrases = words.split(|word| word.has(Label::Comma));
+    let phrases = phrases.filter(|phrase| has(phrase, Label::Waiver) && !has(phrase, Label::Resuming));
+    let named: Vec<Target> = phrases.flat_map(|phrase| Mentions::of(reader.outline, phrase).targets).collect();
+    let is_singled_out = |one: &Target| !one.items.is_empty() || one.heading == Some(Heading::Allocation);
+    // "The allocation and the restrictions" are all the limits.
+    let is_of_all = named.iter().any(|one| !is_singled_out(one) && (one.heading.is_some() || one.only_ratios));
+    named.into_iter().filter(|one| !is_of_all && is_singled_out(one)).collect()
+}
