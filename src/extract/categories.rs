@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::definitions::{Defined, Term};
-use super::meaning::{Selection, any, selection_of, tidy, without};
+use super::meaning::{Nouns, Selection, any, selection_of, tidy, without};
 use super::notes::MOST_CUES;
 use super::reader::Reader;
 use super::scope;
-use super::sentence::Sentence;
+use super::sentence::{Sentence, cut_after};
 use crate::grammar::{Label, Phrase, Rule};
 use crate::pack::measure::Logic;
 
@@ -18,22 +18,19 @@ pub(super) fn define(reader: &Reader, terms: &mut Vec<Defined>) {
         let cues = reader.scan(Rule::CategoryCue, sentence.text);
         for (index, cue) in cues.iter().enumerate().take(MOST_CUES) {
             if let Some(word) = cue.get(Label::Coined).map(|word| sentence.text[word.range.clone()].to_owned()) {
-                let (members, has_unknown) = scope::listed(reader, sentence, cue.range.end..sentence.text.len());
+                let (members, has_unknown) = members(reader, sentence, cue.range.end..sentence.text.len());
                 let is_new = found.iter().all(|known| !matches!(&known.term, Term::Coined(same) if *same == word));
                 let outside = cue.get(Label::Outside).and_then(|outside| outside.get(Label::Is)).and_then(selection_of);
                 let less = |all| outside.into_iter().fold(all, |all, outside| without(&reader.readings, all, outside));
                 let means = any(members)
-                    .filter(|_| is_new && !has_unknown)
+                    .filter(|_| !has_unknown)
                     .map(|all| tidy(&reader.readings, less(tidy(&reader.readings, all))));
-                found.extend(means.map(|means| Defined {
-                    sentence: sentence.index,
-                    term: Term::Coined(word),
-                    means: Some(means),
-                }));
+                let is_told = is_new && (means.is_some() || has_unknown);
+                found.extend(is_told.then_some(Defined { sentence: sentence.index, term: Term::Coined(word), means }));
                 break;
             }
             let Some(term) = cue.get(Label::Is).and_then(selection_of) else { continue };
-            let (members, has_unknown) = scope::listed(reader, sentence, extent(sentence, &cues, index));
+            let (members, has_unknown) = members(reader, sentence, extent(sentence, &cues, index));
             let Some(means) = any(members.into_iter().filter(|member| *member != term)) else { continue };
             let defined = |means| Defined { sentence: sentence.index, term: Term::Known(term.clone()), means };
             // The second entry puts a doubt on every limit that uses the category.
@@ -50,6 +47,29 @@ pub(super) fn define(reader: &Reader, terms: &mut Vec<Defined>) {
         _ => list.clone(),
     }));
     terms.sort_by_key(|defined| defined.sentence);
+}
+
+/// The assets that some words list, and whether any of the words were not understood.
+///
+/// Most such words only describe an asset. From the first that narrows one, such as a term, all must be known.
+fn members(reader: &Reader, sentence: &Sentence, range: Range<usize>) -> (Vec<Selection>, bool) {
+    let text = &sentence.text[range.clone()];
+    let Some(narrowing) = reader.scan(Rule::Narrowing, text).first().map(|cue| cue.range.start) else {
+        return scope::listed(reader, sentence, range);
+    };
+    let starts = cut_after(text, |_, mark| matches!(mark, ',' | '、')).into_iter().map(|part| part.start);
+    let start = starts.take_while(|start| *start <= narrowing).last().unwrap_or(0);
+    let nouns = Nouns { text: &text[start..], readings: &reader.readings };
+    let left_out =
+        reader.whole(Rule::LeftOut, nouns.text).and_then(|one| nouns.selection(one.get(Label::Except)?).ok());
+    let (before, has_unknown) = scope::listed(reader, sentence, range.start..range.start + start);
+    if let Some((all, left_out)) = any(before.clone()).zip(left_out) {
+        return (vec![without(&reader.readings, tidy(&reader.readings, all), left_out)], has_unknown);
+    }
+    let Some(narrowed) = reader.whole(Rule::Members, nouns.text).and_then(|list| nouns.selection(&list).ok()) else {
+        return (scope::listed(reader, sentence, range).0, true);
+    };
+    (before.into_iter().chain([narrowed]).collect(), has_unknown)
 }
 
 /// The words that list a category's members: before 等…, in its bracket, or else up to the next category.

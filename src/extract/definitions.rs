@@ -56,6 +56,12 @@ pub(super) fn collect(reader: &Reader, sections: &Sections) -> Definitions {
             definitions.sums.push((sentence.text[name].to_owned(), sum, sentence.index));
             continue;
         }
+        let unread = reader.is_private.then(|| reader.whole(Rule::SumName, sentence.text)).flatten();
+        if let Some(name) = unread.as_ref().and_then(|unread| unread.get(Label::Name)) {
+            let term = Term::Coined(sentence.text[name.range.clone()].to_owned());
+            definitions.terms.push(Defined { sentence: sentence.index, term, means: None });
+            continue;
+        }
         let Some(phrase) = reader.whole(Rule::Definition, sentence.text) else { continue };
         let is_used = |defined: &Defined| match &defined.term {
             Term::Known(_) => true,

@@ -72,6 +72,12 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections, lists: &Lists, defini
         }
         if !is_item {
             (own, region) = (extent(reader.outline, sentence.paragraph), None);
+            // Under the heading of a private contract, the list may have no numbers.
+            let node = &reader.outline.nodes[reader.node(sentence)];
+            if reader.is_private && reader.opens_node(sentence) && reader.whole(Rule::ScopeMark, &node.title).is_some()
+            {
+                own = node.paragraphs.clone();
+            }
         }
         let Some(cues) = notes.cues(Rule::ScopeCue, sentence) else { continue };
         let nouns = Nouns { text: sentence.text, readings: &reader.readings };
@@ -97,8 +103,9 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections, lists: &Lists, defini
             .fold(false, |is_used, one| definition.apply(&reader.readings, &mut one.holdings) | is_used)
         {
             cite(&mut sources, reader.source(&reader.sentences[sentence]));
-            names_hk_connect |= reader.cues(Rule::ScopeCue, reader.sentences[sentence].text).has(Label::HkConnect);
         }
+        let cues = reader.cues(Rule::ScopeCue, reader.sentences[sentence].text);
+        names_hk_connect |= cues.has(Label::HkConnect) && !cues.has(Label::Excluding);
     }
     Scope { prohibition: Some(prohibition(&reader.readings, &allowed, names_hk_connect, sources)), ..scope }
 }

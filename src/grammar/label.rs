@@ -95,6 +95,7 @@ labels! {
     Count = "count" CAPTURE,
     CustodianReport = "custodian_report" MARK,
     Cut = "cut" MARK,
+    Cycle = "cycle" CAPTURE,
     Dates = "dates" CAPTURE,
     Day = "day" VALUED,
     DayCount = "day_count" VALUED,

@@ -333,6 +333,9 @@ fn continues_a_sentence(style: Style, mut after: Cursor) -> bool {
                 && !after.starts_with("方")
                 && !(style == Style::Article && after.starts_with("条"))
         }
+        (Style::Section | Style::Article, Some('(')) => {
+            in_brackets(&mut after).is_some() && after.starts_with_any(&["项", "款", "至", "、(", "和(", "及("])
+        }
         (Style::Arabic | Style::Chinese, Some(_)) => after.number().is_some() && in_series(after),
         (Style::HalfBracketedArabic, Some('0'..='9')) => after.digits().is_some() && after.eat(")"),
         (Style::Upper | Style::Lower, Some('a'..='z' | 'A'..='Z')) => {
@@ -409,6 +412,7 @@ mod tests {
             "（010）12345678",
             "第二十一部分规定的免责条款",
             "第十七条第（二）款",
+            "第3条(j)项和(l)项由管理人自行监测",
             "附件是本协议的一部分。",
         ];
         for text in cases {

@@ -38,6 +38,7 @@ vocabulary! {
         ProtectedPar = "protected_par" "受保护债券面值",
         OfferingSize = "offering_size" "本次发行总量",
         IssuerNetAssets = "issuer_net_assets" "发行人净资产",
+        IssuerBondSize = "issuer_bond_size" "发行人及其关联方债券存续数量",
     }
 }
 

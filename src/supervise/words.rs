@@ -48,6 +48,7 @@ pub(super) const EVENTS: Words<Event> = Words {
         (Event::RedemptionMoney, "赎回款 赎回资金 赎回划款"),
         (Event::DividendMoney, "分红款 现金红利 分红划款"),
         (Event::Valuation, "估值结果"),
+        (Event::OtcPayment, "场外衍生品划款指令"),
     ],
 };
 

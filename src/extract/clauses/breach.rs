@@ -100,6 +100,11 @@ impl BreachSentence {
         if !says_so && !goes_on && !is_beside && !clauses.iter().all(is_understood) {
             return None;
         }
+        // A ban on buying that speaks of no breach holds at all times.
+        if !has(Label::Passive) && !has(Label::Breach) && !is_beside && !is_local && clauses.iter().all(|one| one.bars)
+        {
+            return None;
+        }
         if let Some(first) = clauses.first_mut().filter(|first| first.named.targets.is_empty() && !says_so) {
             first.named.add(opening.flatten().map(|opening| left_open(reader, opening)).unwrap_or_default());
         }

@@ -42,6 +42,13 @@ impl Builder<'_> {
         {
             return Ok(figure(Figure::OriginatorAbsSize));
         }
+        if only_figure(&base) == Some(Figure::IssuerBondSize) {
+            return match stated.per {
+                Some(Per::IssuerGroup) => Ok(base),
+                Some(Per::Security) => Ok(figure(Figure::IssueSize)),
+                _ => refuse!("the base does not fit the way that holdings are grouped", "基数与分组口径不匹配"),
+            };
+        }
         let per = phrase.parsed(Label::Per).filter(|_| phrase.has(Label::Figure));
         let is_offering = only_figure(&base) == Some(Figure::OfferingSize);
         stated.per = match (stated.per, per) {

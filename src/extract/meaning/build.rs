@@ -33,6 +33,8 @@ pub(in crate::extract) struct Antecedent {
     pub base: Option<Measure>,
     pub bounds: Option<Bounds>,
     pub function: Option<Function>,
+    /// The functions that its words name for a sum.
+    pub summed_by: Vec<Function>,
     /// The assets as they were last measured, and how.
     pub measured: Option<(Vec<(Asset, Selection)>, Measuring)>,
 }

@@ -370,7 +370,13 @@ impl Nouns<'_> {
         if except.find(Label::Part).is_some() && bears_on(asset) {
             return self.check_parts(&self.holdings(except)?);
         }
-        let targets = if bears_on(asset) { std::slice::from_mut(asset) } else { &mut holdings.assets[..] };
+        // The holdings that the user marks as illiquid are so, whatever is left out of a class beside them.
+        let is_marked = |before: &&mut Asset| before.noun == Ok(Logic::Is(Test::Flag(Flag::Illiquid)));
+        let targets: Vec<&mut Asset> = if bears_on(asset) {
+            vec![asset]
+        } else {
+            holdings.assets.iter_mut().filter(|one| !is_marked(one)).collect()
+        };
         for target in targets {
             match &mut target.noun {
                 Ok(noun) => *noun = without(self.readings, noun.clone(), excluded.clone()),

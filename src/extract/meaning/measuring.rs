@@ -64,18 +64,27 @@ impl Builder<'_> {
         let base = stated.base.as_ref().and_then(only_figure);
         let in_units = [
             Figure::IssueSize,
+            Figure::IssuerBondSize,
             Figure::FloatShares,
             Figure::OriginatorAbsSize,
             Figure::HeldQuantity,
             Figure::VotingShares,
         ];
-        let functions = || phrase.all(Label::Function).filter_map(|tag| tag.text().parse::<Function>().ok());
+        let paid = [Function::InitialMargin, Function::Premium];
+        let mut named: Vec<Function> = phrase.all(Label::Function).filter_map(|tag| tag.text().parse().ok()).collect();
+        // In "margin is at most 20%, of which that for one counterparty 10%", the part is measured as the whole is.
+        if let Some(whole) = self.whole.filter(|_| named.is_empty() && !phrase.has(Label::Worth)) {
+            let is_kept = |one: &&Function| paid.contains(one) || matches!(one, Function::Cost | Function::LowerOfCost);
+            named.extend(whole.summed_by.iter().filter(is_kept));
+        }
+        stated.summed_by.clone_from(&named);
+        let functions = || named.iter().copied();
         let how = Measuring {
             function: functions().find(|function| *function != Function::Value),
             side: side(phrase),
             is_amount: (phrase.has(Label::Amount) && !phrase.has(Label::Worth)) || base == Some(Figure::PreviousNav),
             is_netted: phrase.find(Label::Netted).is_some(),
-            is_worth: self.context.is_private && phrase.has(Label::Worth),
+            is_worth: self.context.is_private && phrase.find(Label::Worth).is_some(),
             by_quantity: base.is_some_and(|base| in_units.contains(&base)),
         };
         // "…, and at least 80% of another base" bounds the very same thing.
@@ -108,7 +117,6 @@ impl Builder<'_> {
         }
         let mut measures: Vec<Measure> =
             assets.chunks(size).map(|assets| sum(readings, assets, &how)).collect::<Result<_, _>>()?;
-        let paid = [Function::InitialMargin, Function::Premium];
         if let ([measure], true) = (&mut measures[..], paid.iter().all(|one| functions().any(|named| named == *one))) {
             let [margin, premium] =
                 paid.map(|function| sum(readings, &assets, &Measuring { function: Some(function), ..how }));

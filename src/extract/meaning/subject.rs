@@ -188,7 +188,7 @@ fn terms_of(
         (_, Some(Side::Short)) if is_trade && !is_contract => term(Function::Traded, with(Test::Action(Action::Sell))),
         (_, None | Some(Side::Both)) if is_trade => term(Function::Traded, selection.clone()),
         _ if is_trade || is_opening => refuse!("it is not clear which trades are meant", "无法确定所指的交易"),
-        (Some(function @ (Function::Cost | Function::LowerOfCost)), None) if !how.by_quantity => {
+        (Some(function @ (Function::Cost | Function::LowerOfCost)), None | Some(Side::Long)) if !how.by_quantity => {
             term(function, selection.clone())
         }
         (Some(function @ (Function::Premium | Function::InitialMargin)), _) if is_contract => match side {

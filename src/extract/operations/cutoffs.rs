@@ -89,11 +89,15 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> (Vec<Cutoff>, Vec<
         if std::mem::replace(&mut paragraph, sentence.paragraph) != sentence.paragraph {
             schedule.recent.clear();
         }
-        if let Some(what) =
-            reader.is_private.then(|| reader.cues(Rule::NoCutoff, sentence.text).tag(Label::Other)).flatten()
-        {
-            notes.recognise(sentence, Diagnostic::from_tag(what));
-            continue;
+        if let Some(cues) = reader.is_private.then(|| reader.cues(Rule::NoCutoff, sentence.text)) {
+            if let Some(what) = cues.tag(Label::Other) {
+                notes.recognise(sentence, Diagnostic::from_tag(what));
+                continue;
+            }
+            if let Some(why) = cues.tag(Label::Why) {
+                notes.leave_manual(sentence, Diagnostic::from_tag(why));
+                continue;
+            }
         }
         let Some(Phrase { children: cues, .. }) = notes.cues(Rule::ScheduleCue, sentence) else { continue };
         if let Some(other) = cues.iter().find(|cue| cue.label == Label::Other).filter(|_| {
@@ -201,7 +205,10 @@ fn event(reader: &Reader, sentence: &Sentence, place: &Place) -> Option<Event> {
         .or(earlier);
     if event.is_none_or(is_general) {
         let heading = reader.headings(sentence).next().map(|title| reader.cues(Rule::Event, title));
-        event = heading.and_then(|cues| named(&cues.children)).filter(|event| !is_general(*event)).or(event);
+        event = heading
+            .and_then(|cues| named(&cues.children))
+            .filter(|event| !is_general(*event) && (*event != Event::Other || own != Some(Event::SameDayPayment)))
+            .or(event);
     }
     let event =
         event.or_else(|| reader.earlier(sentence).find_map(|s| named(&reader.cues(Rule::Event, s.text).children)));
@@ -316,7 +323,8 @@ impl Schedule {
                 && known.time.zip(time).is_some_and(|(one, other)| one != other)
                 && known.sources[0].span == source.span
         };
-        let doubt = if !is_known {
+        // With no party and no day, nothing says that the time binds one.
+        let doubt = if !is_known || (reader.is_private && event == Event::Other && party.is_none() && day.is_none()) {
             Some(Diagnostic::new("it is not clear what must happen by this time", "无法确定该时点约束的事项"))
         } else if self.cutoffs.iter().any(is_rival) && is_general(event) {
             Some(Diagnostic::new(

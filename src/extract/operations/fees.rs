@@ -12,12 +12,31 @@ use crate::extract::sections::Sections;
 use crate::extract::sentence::Sentence;
 use crate::extract::syntax::recover;
 use crate::grammar::{Label, Phrase, Rule};
-use crate::pack::{Excludes, Fee, FeeBase, FeeKind, Role, Source};
+use crate::pack::{DayCount, Excludes, Fee, FeeBase, FeeKind, Role, Source};
 use crate::quantity::chinese::{Found, figures};
 use crate::quantity::{Period, Unit};
 
-/// Whether a fee is paid by the quarter, and any longer time between payments.
-type Cycle = (bool, Option<Period>);
+/// How often a fee is paid, where that is not monthly.
+#[derive(Clone, Copy)]
+struct Cycle {
+    is_quarterly: bool,
+    longer: Option<Period>,
+}
+
+impl Cycle {
+    fn of(words: &Phrase) -> Self {
+        let period = |span| if span == "annual" { Period::new(1, Unit::Year) } else { Period::new(6, Unit::Month) };
+        Cycle { is_quarterly: words.has(Label::Quarterly), longer: words.tag(Label::Report).map(period) }
+    }
+}
+
+/// A fee that is accrued as another is.
+struct Likeness {
+    own: FeeKind,
+    model: FeeKind,
+    is_paid_alike: bool,
+    source: Source,
+}
 
 #[derive(Default)]
 struct Fees {
@@ -34,8 +53,11 @@ struct Fees {
     cuts: Vec<(FeeKind, Excludes, Source)>,
     /// With how often the fee is paid.
     terms: Vec<(FeeKind, Period, Cycle, Source)>,
-    /// A fee that is paid as another is.
-    like: Vec<(FeeKind, FeeKind, Source)>,
+    /// Those that are stated with no days to pay in.
+    cycles: Vec<(FeeKind, Cycle, Source)>,
+    /// What is said of all the fees, before or after them.
+    common: Vec<(Option<FeeBase>, Option<DayCount>, Source)>,
+    like: Vec<Likeness>,
 }
 
 pub(super) fn read(notes: &mut Notes, sections: &Sections, tables: &Tables) -> Vec<Fee> {
@@ -73,13 +95,7 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections, tables: &Tables) -> V
             fees.spoken.push(kind);
             fees.topic = Some(kind);
         }
-        let model = cues.get(Label::RefersBack).filter(|_| cues.has(Label::Pay)).and_then(|other| {
-            // "As above" names no fee.
-            let above = fees.spoken.iter().rev().nth(1).filter(|_| !other.has(Label::Items)).copied();
-            other.parsed(Label::Fee).or_else(|| by_items(reader, sentence, other).first().copied()).or(above)
-        });
-        let model = model.map(|model| fees.like.iter().find(|(own, ..)| *own == model).map_or(model, |like| like.1));
-        fees.like.extend(fees.topic.zip(model).map(|(own, model)| (own, model, reader.source(sentence))));
+        fees.add_likeness(reader, sentence, &cues);
         let formulas = if sentence.text.contains('=') { reader.scan(Rule::Formula, sentence.text) } else { Vec::new() };
         if notes.reports_crowd(sentence, formulas.len()) {
             continue;
@@ -110,6 +126,12 @@ fn by_items(reader: &Reader, sentence: &Sentence, cues: &Phrase) -> Vec<FeeKind>
     };
     let nodes = articles::nodes(reader, sentence, &Items::all(cues).paths, |node| named(node).is_some());
     nodes.into_iter().flatten().filter_map(named).collect()
+}
+
+/// "Accrued as the custody fee is, and taken each quarter" does not say that it is paid as that is.
+fn is_about_payment(sentence: &Sentence, cues: &Phrase, reference: &Phrase) -> bool {
+    let between = |pay: &Phrase| pay.range.end.min(reference.range.end)..pay.range.start.max(reference.range.start);
+    cues.all(Label::Pay).any(|pay| sentence.text.get(between(pay)).is_none_or(|words| !words.contains(',')))
 }
 
 fn is_of_performance(reader: &Reader, sentence: &Sentence) -> bool {
@@ -252,8 +274,32 @@ impl Fees {
         }
     }
 
+    fn add_likeness(&mut self, reader: &Reader, sentence: &Sentence, cues: &Phrase) {
+        let (Some(own), Some(other)) = (self.topic, cues.get(Label::RefersBack)) else { return };
+        // "As above" names no fee.
+        let above = self.spoken.iter().rev().nth(1).filter(|_| !other.has(Label::Items)).copied();
+        let Some(model) =
+            other.parsed(Label::Fee).or_else(|| by_items(reader, sentence, other).first().copied()).or(above)
+        else {
+            return;
+        };
+        let is_paid_alike = is_about_payment(sentence, cues, other);
+        let first =
+            self.like.iter().find(|like| like.own == model && like.is_paid_alike).map_or(model, |like| like.model);
+        self.like.push(Likeness { own, model: first, is_paid_alike, source: reader.source(sentence) });
+    }
+
     fn add_details(&mut self, notes: &mut Notes, sentence: &Sentence, cues: &Phrase) {
         let reader = notes.reader;
+        let (base, day_count) =
+            (cues.has(Label::PreviousDay).then_some(FeeBase::PreviousNav), cues.parsed(Label::DayCount));
+        if reader.is_private
+            && cues.has(Label::Each)
+            && !cues.has(Label::Fee)
+            && (base.is_some() || day_count.is_some())
+        {
+            self.common.push((base, day_count, reader.source(sentence)));
+        }
         let Some(topic) = self.topic else {
             if reader.is_private && cues.has(Label::Due) && cues.has(Label::Pay) {
                 let why = Diagnostic::new(
@@ -264,16 +310,19 @@ impl Fees {
             }
             return;
         };
-        let day_count = cues.parsed(Label::DayCount);
         let named = kinds(cues);
-        let is_of_all = reader.is_private && cues.has(Label::Each) && named.is_empty();
-        for fee in self.fees.iter_mut().filter(|fee| fee.kind == topic || named.contains(&fee.kind) || is_of_all) {
+        let cycle = cues.get(Label::Cycle).map(Cycle::of);
+        let paid = if named.is_empty() { std::slice::from_ref(&topic) } else { &named };
+        self.cycles.extend(
+            cycle.into_iter().flat_map(|cycle| paid.iter().map(move |kind| (*kind, cycle, reader.source(sentence)))),
+        );
+        for fee in self.fees.iter_mut().filter(|fee| fee.kind == topic || named.contains(&fee.kind)) {
             if reader.is_private && fee.day_count.is_none() && day_count.is_some() {
                 cite(&mut fee.sources, reader.source(sentence));
             }
             // Words that say what "the days of the year" are come after the formula, and settle it.
             fee.day_count = if cues.has(Label::Exactly) { day_count } else { fee.day_count.or(day_count) };
-            fee.base = fee.base.or(cues.has(Label::PreviousDay).then_some(FeeBase::PreviousNav));
+            fee.base = fee.base.or(base);
         }
         if cues.has(Label::Cut) {
             for excludes in cues.all(Label::Excludes).filter_map(|tag| tag.text().parse().ok()) {
@@ -314,8 +363,13 @@ impl Fees {
         let is_of_all = reader.is_private
             && titles().next().is_some_and(|own| own.has(Label::Pay))
             && !titles().any(|title| title.has(Label::Fee));
+        let is_on_each = |earlier: &Sentence| {
+            let cues = reader.cues(Rule::FeeCue, earlier.text);
+            reader.is_private && cues.has(Label::Each) && !cues.has(Label::Fee) && !cues.has(Label::Count)
+        };
         let is_of_all =
             is_of_all && !reader.earlier_in_item(sentence).any(|earlier| reader.occurs(Rule::FeeName, earlier.text));
+        let is_of_all = is_of_all || reader.earlier(sentence).next().is_some_and(is_on_each);
         let mut all: Vec<FeeKind> = stated.filter(|_| cues.has(Label::Each) || is_of_all).collect();
         // "The two fees above" are the last two.
         let count = cues.get(Label::Count).and_then(|count| count.figures().next());
@@ -324,9 +378,6 @@ impl Fees {
         {
             all = self.spoken[first..].to_vec();
         }
-        let every = due
-            .tag(Label::Report)
-            .map(|span| if span == "annual" { Period::new(1, Unit::Year) } else { Period::new(6, Unit::Month) });
         let heading = reader.headings(sentence).next().filter(|_| reader.is_private);
         let named =
             [kinds(cues), if cues.has(Label::Items) { by_items(reader, sentence, cues) } else { Vec::new() }, all]
@@ -336,10 +387,7 @@ impl Fees {
                 .find(|kinds| !kinds.is_empty());
         let source = reader.marked(sentence, [(Role::Bound, due.range.clone())]);
         self.terms.extend(
-            named
-                .unwrap_or(vec![topic])
-                .into_iter()
-                .map(|kind| (kind, period, (due.has(Label::Quarterly), every), source.clone())),
+            named.unwrap_or(vec![topic]).into_iter().map(|kind| (kind, period, Cycle::of(due), source.clone())),
         );
     }
 
@@ -350,13 +398,26 @@ impl Fees {
                 fee.excludes = Some(*excludes);
                 cite(&mut fee.sources, source.clone());
             }
-            let like = self.like.iter().find(|(kind, ..)| *kind == fee.kind);
+            let likes = || self.like.iter().filter(|like| like.own == fee.kind);
+            let base_of = |like: &Likeness| bases.iter().find(|(kind, _)| *kind == like.model)?.1;
+            if let Some((base, like)) =
+                likes().find_map(|like| Some((base_of(like)?, like))).filter(|_| fee.base.is_none())
+            {
+                fee.base = Some(base);
+                cite(&mut fee.sources, like.source.clone());
+            }
+            let like = likes().find(|like| like.is_paid_alike);
             let term_of = |wanted: FeeKind| self.terms.iter().find(|(kind, ..)| *kind == wanted);
-            if let Some((_, period, cycle, source)) = term_of(fee.kind).or_else(|| term_of(like?.1)) {
-                like.iter().for_each(|(.., source)| cite(&mut fee.sources, source.clone()));
-                fee.base =
-                    fee.base.or_else(|| bases.iter().find(|(kind, _)| Some(*kind) == like.map(|like| like.1))?.1);
-                (fee.pay_within, (fee.quarterly, fee.paid_every)) = (Some(*period), *cycle);
+            if let Some((_, period, cycle, source)) = term_of(fee.kind).or_else(|| term_of(like?.model)) {
+                like.iter().for_each(|like| cite(&mut fee.sources, like.source.clone()));
+                (fee.pay_within, fee.quarterly, fee.paid_every) = (Some(*period), cycle.is_quarterly, cycle.longer);
+                cite(&mut fee.sources, source.clone());
+            } else if let Some((_, cycle, source)) = self.cycles.iter().rfind(|(kind, ..)| *kind == fee.kind) {
+                (fee.quarterly, fee.paid_every) = (cycle.is_quarterly, cycle.longer);
+                cite(&mut fee.sources, source.clone());
+            }
+            for (base, day_count, source) in &self.common {
+                (fee.base, fee.day_count) = (fee.base.or(*base), fee.day_count.or(*day_count));
                 cite(&mut fee.sources, source.clone());
             }
             fee.id = slug(&format!("{} fee {}", fee.kind, fee.share_class.as_deref().unwrap_or_default()));

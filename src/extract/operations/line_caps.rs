@@ -21,7 +21,10 @@ fn caps(reader: &Reader, sentence: &Sentence, lines: &[Limit]) -> Option<Vec<Dra
     let mut speaking = reader.earlier_in_item(sentence).map(|earlier| earlier.text);
     let named = |text: &str| lines::first_named(&reader.cues(Rule::LineCue, text), lines);
     let line = named(sentence.text).or_else(|| speaking.find_map(named))?;
-    let when = Condition(Logic::Is(Fact::Measured(Box::new(Measured::breach_of(line)?))));
+    // "While it is under the line" is not from the day that it is at the line.
+    let is_under = reader.cues(Rule::LineCue, sentence.text).has(Label::Exclusive);
+    let from = Limit { min_exclusive: line.min_exclusive && !is_under, ..line.clone() };
+    let when = Condition(Logic::Is(Fact::Measured(Box::new(Measured::breach_of(&from)?))));
     let nouns = Nouns { text: sentence.text, readings: &reader.readings };
     let frames = Frames::under(&Context { is_private: true, ..Context::default() });
     let mut drafts = Vec::new();

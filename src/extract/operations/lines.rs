@@ -127,7 +127,7 @@ fn threshold(notes: &mut Notes, line: Line, read: &[(&Sentence, Phrase)]) -> Opt
     let figure = stating.map(|(figure, _)| figure);
     let with = |label| {
         let says = |cue: &Phrase| names_it(cue) && cue.has(label);
-        read.iter().find(|(_, cues)| cues.children.iter().any(says))
+        read.iter().find(|(sentence, cues)| cues.children.iter().any(says) && !reader.is_on_risks(sentence))
     };
     let (reaching, passing) = (with(Label::Inclusive), with(Label::Exclusive));
     reaching.or(passing).into_iter().for_each(|(sentence, _)| cite(&mut sources, reader.source(sentence)));

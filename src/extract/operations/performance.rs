@@ -16,7 +16,7 @@ pub(super) fn is_about(reader: &Reader, sentence: &Sentence) -> bool {
     let names = |text: &str| reader.occurs(Rule::PerformanceFee, text);
     let is_of_another = |text: &str| {
         let cues = reader.cues(Rule::FeeCue, text);
-        [Label::Fee, Label::Dealing, Label::Items].into_iter().any(|cue| cues.has(cue))
+        [Label::Fee, Label::Dealing, Label::Items, Label::Each].into_iter().any(|cue| cues.has(cue))
             || reader.occurs(Rule::Formula, text)
     };
     // Its own heading, such as 托管费, is nearer than that of a chapter on "fees and the performance fee".
@@ -52,29 +52,50 @@ pub(super) fn read(notes: &mut Notes, tables: &Tables) -> Vec<Term> {
         entry.headers.iter().for_each(|header| cite(&mut sources, reader.source(header)));
         terms.push(term(kind, Some(entry.class), entry.value.to_string(), sources));
     }
+    let (mut understood, mut unread) = (Vec::new(), Vec::new());
     for sentence in
         reader.sentences.iter().filter(|one| !tables.holds(one) && is_about(reader, one) && !reader.is_on_risks(one))
     {
         let Some(cues) = notes.cues(Rule::PerformanceCue, sentence) else { continue };
         match stated(reader, sentence, &cues) {
-            Some(stated) => terms.extend(stated),
+            Some(stated) => understood.extend(stated.into_iter().map(|term| (sentence, term))),
             // The reader of annual fees accounts for a sentence that it takes whole.
             None if reader.whole(Rule::FeeSentence, sentence.text).is_some() => {}
             None => {
                 let why =
                     Diagnostic::new("the terms of the performance fee were not understood", "业绩报酬的约定未能理解");
                 notes.leave_unparsed(sentence, why);
+                unread.extend(sentence.has_percent().then_some(sentence.paragraph));
                 continue;
             }
         }
         notes.recognise(sentence, Diagnostic::new("performance_fee", "业绩报酬的计算说明"));
     }
+    // Beside a tier that was not understood, another would pass for the only one.
+    for (sentence, term) in understood {
+        match term.kind != TermKind::PerformanceFeeInterval && unread.contains(&sentence.paragraph) {
+            true => notes.leave_manual(sentence, several_tiers()),
+            false => terms.push(term),
+        }
+    }
     settled(notes, terms)
+}
+
+fn several_tiers() -> Diagnostic {
+    Diagnostic::new("the performance fee has several tiers or cases", "业绩报酬分档或分情形计提，须人工核对")
+}
+
+/// In "of classes A and B it takes: …; …; …", each part after a semicolon is of those classes.
+fn classes_over(reader: &Reader, sentence: &Sentence) -> Vec<char> {
+    let opening = reader.earlier(sentence).take_while(|earlier| earlier.text.ends_with(';')).last();
+    let cues = opening.map(|opening| reader.cues(Rule::PerformanceCue, opening.text).children).unwrap_or_default();
+    let lead_in = &cues[..cues.iter().position(|cue| cue.label == Label::LeadIn).unwrap_or(0)];
+    lead_in.iter().filter(|cue| cue.label == Label::Class).flat_map(Phrase::letters).collect()
 }
 
 /// The terms of one sentence; `None` unless each of its percentages has a meaning.
 fn stated(reader: &Reader, sentence: &Sentence, cues: &Phrase) -> Option<Vec<Term>> {
-    let (mut terms, mut classes, mut is_class_used) = (Vec::new(), Vec::<char>::new(), false);
+    let (mut terms, mut classes, mut is_class_used) = (Vec::new(), classes_over(reader, sentence), true);
     let (mut last_kind, mut floor) = (None, None);
 
     for cue in &cues.children {
@@ -166,7 +187,6 @@ fn settled(notes: &mut Notes, stated: Vec<Term>) -> Vec<Term> {
         // The hurdle of a scale is where its first tier starts.
         is_sure && !(is_scale && term.kind == TermKind::PerformanceFeeHurdle && term.value != starts[0].to_string())
     });
-    let why = Diagnostic::new("the performance fee has several tiers or cases", "业绩报酬分档或分情形计提，须人工核对");
-    notes.manual.extend((!unsure.is_empty()).then(|| open_item(why, unsure)));
+    notes.manual.extend((!unsure.is_empty()).then(|| open_item(several_tiers(), unsure)));
     terms
 }

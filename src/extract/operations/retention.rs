@@ -55,6 +55,11 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Retention> {
                 .children
                 .iter()
                 .chain(own)
+                .chain(
+                    Some(&cues[start..])
+                        .filter(|rest| rest.iter().all(|cue| cue.label != Label::Keep))
+                        .unwrap_or_default(),
+                )
                 .find(|cue| cue.label == Label::KeepFrom)
                 .and_then(|from| from.text().parse().ok());
             let by_start = (from == Some(KeepFrom::AccountClosure)).then_some(Records::HolderRegister);
@@ -77,6 +82,14 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Retention> {
                 sources: vec![reader.marked(sentence, [(Role::Bound, cue.range.clone())])],
             };
             if records.is_some() {
+                // The working papers in a list of a party's books do not make it a list of those alone.
+                let names_books =
+                    own.iter().any(|cue| cue.label == Label::Records && cue.text() == Records::Archives.name());
+                if reader.is_private && kind == Records::WorkingPapers && names_books {
+                    let books =
+                        Retention { id: slug(Records::Archives.name()), records: Records::Archives, ..rule.clone() };
+                    add(&mut rules, books, true);
+                }
                 add(&mut rules, rule, reader.is_private);
             } else {
                 let why = Diagnostic::new("it is not clear which records are kept", "无法确定所保存的是哪类资料");

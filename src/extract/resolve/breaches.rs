@@ -83,7 +83,10 @@ impl Attaching<'_, '_> {
                     "it states a cure period for no limit that was understood",
                     "该调整期限未能对应到任何已理解的限制",
                 );
-                self.doubts.raise(sentence.index, || (why, Unknown::default()));
+                let doubt = self.doubts.raise(sentence.index, || (why, Unknown::default()));
+                let is_misplaced = clause.named.targets.iter().any(|target| !finder.names_a_figure(target));
+                self.unplaced
+                    .extend((is_misplaced && self.lists.is_in_limit_chapter(sentence.paragraph)).then_some(doubt));
             }
             return;
         }

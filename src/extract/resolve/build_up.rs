@@ -6,7 +6,6 @@ use crate::common::diagnostic::Diagnostic;
 use crate::extract::clauses::{Heading, Mentions, Target, Word, has};
 use crate::extract::notes::Notes;
 use crate::extract::reader::{Reader, cite};
-use crate::extract::sentence::Sentence;
 use crate::grammar::{Label, Rule};
 
 pub(super) fn mark(notes: &mut Notes, drafts: &mut [Draft]) {
@@ -15,12 +14,24 @@ pub(super) fn mark(notes: &mut Notes, drafts: &mut [Draft]) {
         reader.sentences.iter().filter(|one| !one.has_percent() && reader.occurs(Rule::BuildUpName, one.text));
     let (mut waiting, mut sources) = (Vec::new(), Vec::new());
     for sentence in stating {
-        let named = relieved(reader, sentence);
+        let words = Word::all(reader, Rule::BuildUpCue, sentence.text);
+        let named = relieved(reader, &words);
         let finder = Finder { reader, sentence, drafts, is_local: false };
         match finder.all(&named) {
             _ if named.is_empty() => {}
             Ok(found) if !found.is_empty() => {
-                waiting.extend(found.into_iter().map(|(index, _)| index));
+                let (is_of_floors, limit) = (has(&words, Label::Minimum), |index: usize| &drafts[index].limit);
+                let found =
+                    found.into_iter().map(|(index, _)| index).filter(|at| !is_of_floors || limit(*at).min.is_some());
+                let found: Vec<usize> = found.collect();
+                if is_of_floors && found.iter().any(|at| limit(*at).max.is_some()) {
+                    let why = Diagnostic::new(
+                        "only the floor of a range waits for the build-up period, and a person must watch its cap",
+                        "建仓期内仅豁免区间下限，上限须人工监督",
+                    );
+                    notes.leave_manual(sentence, why);
+                }
+                waiting.extend(found);
                 sources.push(reader.source(sentence));
             }
             _ => {
@@ -41,8 +52,7 @@ pub(super) fn mark(notes: &mut Notes, drafts: &mut [Draft]) {
 }
 
 /// The limits that need not be met until the period ends, where the sentence singles any out.
-fn relieved(reader: &Reader, sentence: &Sentence) -> Vec<Target> {
-    let words = Word::all(reader, Rule::BuildUpCue, sentence.text);
+fn relieved(reader: &Reader, words: &[Word]) -> Vec<Target> {
     // "Once it has ended, a passive breach of item 1 is cured in 10 days".
     let words = &words[..words.iter().position(|word| word.has(Label::Because)).unwrap_or(words.len())];
     let phrases = words.split(|word| word.has(Label::Comma));

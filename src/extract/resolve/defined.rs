@@ -19,8 +19,14 @@ pub(super) fn apply(
     doubts: &mut Doubts,
 ) {
     for defined in definitions.terms.iter().filter(|defined| defined.means.is_none()) {
-        let Term::Known(term) = &defined.term else { continue };
-        mark(term, drafts, bans, || doubts.raise(defined.sentence, || unread(reader, defined.sentence)));
+        let mut doubt = || doubts.raise(defined.sentence, || unread(reader, defined.sentence));
+        match &defined.term {
+            Term::Known(term) => mark(term, drafts, bans, doubt),
+            Term::Coined(word) => {
+                let using = drafts.iter_mut().filter(|draft| reader.sentences[draft.sentence].text.contains(word));
+                using.for_each(|draft| add_once(&mut draft.marks, [(doubt(), RulePart::Holdings)]));
+            }
+        }
     }
     let source = |sentence: usize| reader.source(&reader.sentences[sentence]);
     let understood =

@@ -185,9 +185,11 @@ impl<'c, 'a> Stating<'_, '_, 'c, 'a> {
             && phrase.all(Label::Limit).all(|limit| !limit.has(Label::When))
             && !phrase.has(Label::Rider);
         let runs_on = |when: &When| !piece.ends_sentence() || !condition::is_by_period(when) || opens_paragraph;
+        // "New trades need a NAV of so much" is a rule, and no condition of the next.
+        let is_its_own = phrase.has(Label::Unless)
+            || phrase.all(Label::Limit).any(|one| one.has(Label::Bars) && one.has(Label::Trigger));
         let goes_on = !leads && sentence.text.ends_with(';') || piece.text().ends_with(',');
-        self.carried.when =
-            own_when.filter(|when| goes_on && !phrase.has(Label::Unless) && runs_on(when)).map(|when| (when, set_by));
+        self.carried.when = own_when.filter(|when| goes_on && !is_its_own && runs_on(when)).map(|when| (when, set_by));
         self.carried.about = context.about.filter(|_| goes_on);
         self.carried.antecedent = previous;
         Ok(())

@@ -1,20 +1,24 @@
-//! Which limits of a private contract the custodian does not watch, where a sentence names them by their numbers.
+//! Which limits of a private contract the custodian does not watch, where a sentence names them by number or kind.
 
 use super::Draft;
 use super::targets::Finder;
 use crate::common::diagnostic::Diagnostic;
-use crate::extract::clauses::{Mentions, Target, Word, has};
+use crate::extract::clauses::{Mentions, Target, Trait, Word, has};
 use crate::extract::notes::{MOST_CUES, Notes};
 use crate::extract::reader::{Reader, cite};
 use crate::extract::sentence::Sentence;
 use crate::grammar::{Label, Rule};
+use crate::outline::ItemPath;
 
 pub(super) fn mark(notes: &mut Notes, drafts: &mut [Draft]) {
     let reader = notes.reader;
+    let (mut paragraph, mut watched) = (0, Watched::default());
     for sentence in reader.sentences.iter().filter(|one| !one.has_percent() && reader.occurs(Rule::Watching, one.text))
     {
-        let words = Word::all(reader, Rule::SupervisionCue, sentence.text);
-        let Some(unwatched) = unwatched(reader, sentence, &words, drafts) else {
+        if std::mem::replace(&mut paragraph, sentence.paragraph) != sentence.paragraph {
+            watched = Watched::default();
+        }
+        let Some(unwatched) = unwatched(reader, sentence, drafts, &mut watched) else {
             let why = Diagnostic::new(
                 "the custodian watches only some limits, and a person must mark the others",
                 "托管人仅监督部分限制，其余各项须人工标记",
@@ -29,39 +33,91 @@ pub(super) fn mark(notes: &mut Notes, drafts: &mut [Draft]) {
     }
 }
 
+/// The limits that a paragraph has so far said the custodian does watch.
+#[derive(Default)]
+struct Watched {
+    places: Vec<usize>,
+    /// It named some that were not found, so "the rest" is not known either.
+    is_incomplete: bool,
+}
+
+impl Watched {
+    /// The others of the items that `rest` names, or else of the lists of those that are watched.
+    fn others(&self, finder: Finder, rest: &Target) -> Option<Vec<usize>> {
+        // "The other part" may be of one limit.
+        let is_of_limits = rest.is_rest_of_list || rest.heading.is_some() || rest.only_ratios;
+        if self.places.is_empty() || self.is_incomplete || !is_of_limits {
+            return None;
+        }
+        let is_beside =
+            |at: &usize| self.places.iter().any(|one| finder.list_of(*one).contains(&finder.drafts[*at].paragraph));
+        let mut others = match rest.items.is_empty() {
+            true => (0..finder.drafts.len()).filter(is_beside).collect(),
+            false => places(finder, std::slice::from_ref(rest))?,
+        };
+        others.retain(|at| !self.places.contains(at));
+        Some(others)
+    }
+}
+
+fn places(finder: Finder, targets: &[Target]) -> Option<Vec<usize>> {
+    Some(finder.all(targets).ok()?.into_iter().map(|(at, _)| at).collect())
+}
+
 /// `None` where it leaves some to the manager, and it is not clear which.
-fn unwatched(reader: &Reader, sentence: &Sentence, words: &[Word], drafts: &[Draft]) -> Option<Vec<usize>> {
+fn unwatched(reader: &Reader, sentence: &Sentence, drafts: &[Draft], watched: &mut Watched) -> Option<Vec<usize>> {
     let finder = Finder { reader, sentence, drafts, is_local: false };
-    let places = |targets: &[Target]| Some(Vec::from_iter(finder.all(targets).ok()?.into_iter().map(|(at, _)| at)));
-    let (mut watched, mut unwatched, mut named) = (Vec::new(), Vec::new(), Vec::new());
+    let words = Word::all(reader, Rule::SupervisionCue, sentence.text);
+    let (mut unwatched, mut named) = (Vec::new(), Vec::new());
+    let mut is_on_watching = false;
     for phrase in words.split(|word| word.has(Label::Comma)).take(MOST_CUES) {
-        let is_left = has(phrase, Label::Unsupervised) || (has(phrase, Label::NotThese) && !watched.is_empty());
+        let is_left = has(phrase, Label::Unsupervised) || (has(phrase, Label::NotThese) && is_on_watching);
         if is_left && has(phrase, Label::Unspecified) {
             return None;
         }
-        named.extend(whole_items(reader, phrase));
+        named.extend(whole_limits(reader, phrase));
         if is_left {
-            let (rest, items): (Vec<Target>, Vec<Target>) = named.drain(..).partition(|one| one.items.is_empty());
-            unwatched.extend(places(&items)?);
-            if !rest.is_empty() {
-                let is_beside =
-                    |at: &usize| watched.iter().any(|one| finder.list_of(*one).contains(&drafts[*at].paragraph));
-                let beside = (0..drafts.len()).filter(|at| !watched.contains(at)).filter(is_beside);
-                unwatched.extend(Some(beside).filter(|_| !watched.is_empty())?);
+            for target in in_their_articles(std::mem::take(&mut named)) {
+                unwatched.extend(if target.is_rest {
+                    watched.others(finder, &target)
+                } else {
+                    places(finder, &[target])
+                }?);
             }
         } else if has(phrase, Label::Reviews) {
-            watched.extend(
-                places(&Vec::from_iter(named.drain(..).filter(|one| !one.items.is_empty()))).unwrap_or_default(),
-            );
+            is_on_watching = true;
+            let found = places(finder, &Vec::from_iter(named.drain(..).filter(|one| !one.items.is_empty())));
+            watched.is_incomplete |= found.is_none() || has(phrase, Label::Unspecified);
+            watched.places.extend(found.unwrap_or_default());
         }
     }
     Some(unwatched)
 }
 
-/// The items that a phrase names, and "the rest". Of "the related parties in item 3", the limit is still watched.
-fn whole_items(reader: &Reader, phrase: &[Word]) -> Vec<Target> {
+/// The limits that a phrase names, and "the rest". Of "the related parties in item 3", the limit is still watched.
+fn whole_limits(reader: &Reader, phrase: &[Word]) -> Vec<Target> {
     let subject = &phrase[..phrase.iter().position(|word| word.has(Label::Unsupervised)).unwrap_or(phrase.len())];
-    let each = subject.split(|word| word.has(Label::Beside)).map(|words| Mentions::of(reader.outline, words));
-    let targets = each.filter(|one| one.unknown.is_empty()).flat_map(|one| one.targets);
-    targets.filter(|target| !target.items.is_empty() || target.is_rest).collect()
+    let whole = |words: &[Word]| {
+        let Mentions { mut targets, unknown } = Mentions::of(reader.outline, words);
+        for target in targets.iter_mut().filter(|_| !unknown.is_empty()) {
+            target.traits.retain(|one| *one == Trait::WiderHolder);
+            target.items.paths.pop_if(|_| has(words, Label::Within) && target.traits.is_empty());
+        }
+        targets
+    };
+    // A sentence that names only an asset may be on anything about it.
+    let is_of_limits = |one: &Trait| matches!(one, Trait::WiderHolder | Trait::Measures(_) | Trait::Function(_));
+    let targets = subject.split(|word| word.has(Label::Beside)).flat_map(whole);
+    targets.filter(|one| !one.items.is_empty() || one.is_rest || one.traits.iter().any(is_of_limits)).collect()
+}
+
+/// In "the ratio in article 6 (1), and (2)", the second item is of article 6 too.
+fn in_their_articles(mut targets: Vec<Target>) -> Vec<Target> {
+    let mut last = ItemPath::new();
+    for path in targets.iter_mut().flat_map(|target| &mut target.items.paths) {
+        let depth = last.iter().rposition(|step| step.style == path[0].style).unwrap_or(0);
+        path.splice(0..0, last[..depth].iter().copied());
+        last.clone_from(path);
+    }
+    targets
 }

@@ -15,6 +15,7 @@ use crate::grammar::Rule;
 use crate::pack::Holder;
 use crate::pack::measure::{Figure, Function, Group, Logic, Operand, Test};
 use crate::quantity::Bound;
+use crate::quantity::chinese::figures;
 
 /// A sentence that names more items than this speaks of them in general.
 const MOST_SINGLED_OUT: usize = 4;
@@ -122,6 +123,12 @@ impl Finder<'_, '_> {
             None => Reach::Chapter,
         };
         places.into_iter().map(|index| (index, reach(&drafts[index]))).collect()
+    }
+
+    /// Whether the items that it names, if any, have a figure. They may then be limits that were not understood.
+    pub fn names_a_figure(self, target: &Target) -> bool {
+        let items = named(self.reader, self.sentence, &target.items.paths, self.drafts).unwrap_or_default();
+        items.into_iter().all(|item| self.reader.within(item).iter().any(|one| !figures(one.text).is_empty()))
     }
 
     /// The list whose item states a limit.

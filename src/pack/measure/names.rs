@@ -224,6 +224,8 @@ vocabulary! {
         IssuerNetAssets = "issuer_net_assets" "该发行人净资产",
         /// A column that belongs to the issuer and repeats on its rows, in the unit of `quantity`.
         VotingShares = "voting_shares" "该机构具有投票权的证券发行总量",
+        /// A column that belongs to the issuer with its related parties, in the unit of `quantity`.
+        IssuerBondSize = "issuer_bond_size" "该发行人及其关联方债券存续数量",
         /// The quantity on all the fund's rows of the group, selected or not.
         HeldQuantity = "held_quantity" "基金持有该证券总量",
         /// The value of the group's selected rows.
@@ -252,6 +254,7 @@ impl Figure {
                 | OfferingSize
                 | IssuerNetAssets
                 | VotingShares
+                | IssuerBondSize
                 | HeldQuantity
                 | HeldValue
                 | HeldNotional

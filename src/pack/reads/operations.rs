@@ -29,6 +29,8 @@ impl Fee {
                 };
                 format!("{next}首日起{}内支付", period.chinese())
             }),
+            (self.pay_within.is_none() && self.months_paid() > 1)
+                .then(|| format!("每{}个月支付一次", self.months_paid())),
         ];
         spaced(&clauses.into_iter().flatten().collect::<Vec<_>>().join("，"))
     }

@@ -234,6 +234,7 @@ fn group_of(figure: Figure) -> Option<Per> {
             Some(Per::Security)
         }
         FloatShares | IssuerNetAssets | VotingShares => Some(Per::Issuer),
+        IssuerBondSize => Some(Per::IssuerGroup),
         OriginatorAbsSize => Some(Per::Originator),
         _ => None,
     }

@@ -220,5 +220,8 @@ fn scale(function: Function) -> Option<&'static str> {
 /// Whether a base is a number of shares or units, and no sum of money.
 fn counts_units(figure: Figure) -> bool {
     use Figure::*;
-    matches!(figure, IssueSize | FloatShares | OriginatorAbsSize | OfferingSize | VotingShares | HeldQuantity)
+    matches!(
+        figure,
+        IssueSize | IssuerBondSize | FloatShares | OriginatorAbsSize | OfferingSize | VotingShares | HeldQuantity
+    )
 }

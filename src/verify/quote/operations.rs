@@ -40,7 +40,9 @@ pub(super) fn fee(fee: &Fee, passage: &Passage, quotes: &Quotes) -> Option<Findi
             .optional(fee.day_count, DayCount::chinese, &days, &[])
             .filter(|_| !days.is_empty() || fee.day_count != Some(DayCount::Actual)),
         previous_day.filter(|_| fee.base.is_none()).map(|words| Part("base", "计提基数").omits(words)),
-        payment.filter(|_| fee.pay_within.is_none()).map(|words| Part("pay_within", "支付期限").omits(words)),
+        payment
+            .filter(|_| fee.pay_within.is_none() && fee.months_paid() == 1)
+            .map(|words| Part("pay_within", "支付期限").omits(words)),
     ])
 }
 

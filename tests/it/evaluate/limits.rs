@@ -280,6 +280,18 @@ prohibitions:
 }
 
 #[test]
+fn a_ratio_that_binds_in_the_build_up_does_not_wait() {
+    let pack = "format: 1
+fund: {build_up: 6 months}
+limits:
+- {id: ratio, measure: value(abs), base: nav, max: 20%, binds_in_build_up: true}
+";
+    let desk = Desk::new().with("pack.yaml", pack).with("h.csv", RATED);
+    let run = desk.run("evaluate pack.yaml h.csv --date 2026-01-05 --effective-date 2025-12-31 --format json");
+    assert_eq!(each(&run.json()["results"], "status value"), ["breach 30.0000%"]);
+}
+
+#[test]
 fn the_cure_date_is_counted_on_the_calendar() {
     let cure_by = |date: &str, cure: &str| {
         let verdict = judge(&format!("{ISSUER_CAP}, cure: {cure}"), &one_stock("20", "80"), &format!("date: {date}"));

@@ -16,6 +16,7 @@ limits:
 - {id: country, measure: value(non_mou_market), per: country, base: nav, max: 3%}
 - {id: counterparty, measure: exposure(otc_derivative), per: counterparty, base: nav, max: 20%}
 - {id: issue, measure: quantity(company_security), per: security, holder: manager_funds, same_custodian: true, base: issue_size, max: 10%}
+- {id: issuer-bonds, measure: quantity(bond), per: issuer_group, base: issuer_bond_size, max: 25%}
 - {id: float, measure: quantity(stock), per: issuer, holder: manager_open_funds, exempt: [index_replicating], base: float_shares, max: 15%}
 - {id: votes, measure: quantity(stock), per: issuer, holder: manager_portfolios, base: voting_shares, max: 10%, max_exclusive: true}
 - {id: originator, measure: quantity(abs), per: originator, holder: manager_funds, base: originator_abs_size, max: 10%}

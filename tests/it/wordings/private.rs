@@ -12,7 +12,7 @@ const SECTIONS: [&str; 8] = ["limits", "thresholds", "fees", "cutoffs", "retenti
 const NAMES: [&str; 4] = ["measure", "kind", "event", "records"];
 const KEYS: &str = "per holder share_class base min min_exclusive max max_exclusive when cure cure_from line \
     unsupervised rate pay_within quarterly party day time period keepers from value above paid_every \
-    lead";
+    lead binds_in_build_up";
 
 fn compiled(grammar: &Grammar, text: &str) -> Pack {
     let text = format!("{COVER}一、资产管理计划的投资\n{}\n", text.replace('⏎', "\n"));
@@ -52,7 +52,7 @@ fn every_construction_is_read_in_each_wording_and_verifies() {
             failures.push(format!("{wording}\n  {given:?}"));
         }
     }
-    assert_eq!(lines.iter().filter(|line| line.starts_with("## ")).count(), 41);
+    assert_eq!(lines.iter().filter(|line| line.starts_with("## ")).count(), 54);
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
