@@ -19,6 +19,7 @@ pub(super) fn define(reader: &Reader, terms: &mut Vec<Defined>) {
         for (index, cue) in cues.iter().enumerate().take(MOST_CUES) {
             if let Some(word) = cue.get(Label::Coined).map(|word| sentence.text[word.range.clone()].to_owned()) {
                 let (members, has_unknown) = members(reader, sentence, cue.range.end..sentence.text.len());
+                let has_unknown = has_unknown || cue.has(Label::Hedge);
                 let is_new = found.iter().all(|known| !matches!(&known.term, Term::Coined(same) if *same == word));
                 let outside = cue.get(Label::Outside).and_then(|outside| outside.get(Label::Is)).and_then(selection_of);
                 let less = |all| outside.into_iter().fold(all, |all, outside| without(&reader.readings, all, outside));

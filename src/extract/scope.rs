@@ -105,7 +105,7 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections, lists: &Lists, defini
             cite(&mut sources, reader.source(&reader.sentences[sentence]));
         }
         let cues = reader.cues(Rule::ScopeCue, reader.sentences[sentence].text);
-        names_hk_connect |= cues.has(Label::HkConnect) && !cues.has(Label::Excluding);
+        names_hk_connect |= cues.find(Label::HkConnect).is_some() && !cues.has(Label::Excluding);
     }
     Scope { prohibition: Some(prohibition(&reader.readings, &allowed, names_hk_connect, sources)), ..scope }
 }

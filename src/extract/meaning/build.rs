@@ -248,6 +248,9 @@ impl Builder<'_> {
             base = Some(self.unstated_base(phrase, stated, &mut assumed)?);
         }
         assumed.extend(self.theme_note(stated, bounds, base.as_ref())?);
+        if !phrase.has(Label::Subject) && phrase.parsed(Label::Function) == Some(Function::AverageDuration) {
+            assumed.push("原文未写明范围，组合久期按债券持仓计算，不含存款、同业存单和资产支持证券".to_owned());
+        }
         if stated.holdings.as_ref().is_some_and(|holdings| holdings.is_spread) {
             assumed.push("并列资产之前的限定语，按同时限定其后各项资产理解".to_owned());
         }

@@ -183,7 +183,14 @@ fn has(cues: &[Phrase], label: Label) -> bool {
 fn named(cues: &[Phrase]) -> Option<Event> {
     // In "receivable or payable, …; where payable, …" the last word on it counts.
     let net = cues.iter().rfind(|cue| cue.label == Label::Event && cue.text().starts_with("net_"));
+    // So it does in "purchases and redemptions are settled apart, and the purchase money is paid by…".
+    let is_dealing =
+        |cue: &&Phrase| [Event::SubscriptionMoney, Event::RedemptionMoney].map(Event::name).contains(&cue.text());
+    let after_comma = cues.rsplit(|cue| cue.label == Label::Comma).find(|part| part.iter().any(|cue| is_dealing(&cue)));
     let is_named = |event: &Event| match event {
+        Event::SubscriptionMoney | Event::RedemptionMoney => {
+            after_comma.unwrap_or_default().iter().any(|cue| cue.label == Label::Event && cue.text() == event.name())
+        }
         Event::NetReceivable | Event::NetPayable => net.is_some_and(|net| net.text() == event.name()),
         _ => cues.iter().any(|cue| cue.label == Label::Event && cue.text() == event.name()),
     };

@@ -296,6 +296,7 @@ impl Fees {
         if reader.is_private
             && cues.has(Label::Each)
             && !cues.has(Label::Fee)
+            && self.counted(cues).is_none()
             && (base.is_some() || day_count.is_some())
         {
             self.common.push((base, day_count, reader.source(sentence)));
@@ -310,7 +311,7 @@ impl Fees {
             }
             return;
         };
-        let named = kinds(cues);
+        let named = [kinds(cues), self.counted(cues).filter(|_| reader.is_private).unwrap_or_default()].concat();
         let cycle = cues.get(Label::Cycle).map(Cycle::of);
         let paid = if named.is_empty() { std::slice::from_ref(&topic) } else { &named };
         self.cycles.extend(
@@ -351,6 +352,12 @@ impl Fees {
         }
     }
 
+    /// "The two fees above" are the last two.
+    fn counted(&self, cues: &Phrase) -> Option<Vec<FeeKind>> {
+        let Found::Number(count) = cues.get(Label::Count)?.figures().next()? else { return None };
+        Some(self.spoken[self.spoken.len().checked_sub(count.try_into().unwrap_or(0))?..].to_vec())
+    }
+
     fn add_term(&mut self, reader: &Reader, sentence: &Sentence, cues: &Phrase, due: &Phrase, topic: FeeKind) {
         let Some(period) = due.period().filter(|period| period.unit.name().ends_with("day")) else {
             return;
@@ -370,14 +377,7 @@ impl Fees {
         let is_of_all =
             is_of_all && !reader.earlier_in_item(sentence).any(|earlier| reader.occurs(Rule::FeeName, earlier.text));
         let is_of_all = is_of_all || reader.earlier(sentence).next().is_some_and(is_on_each);
-        let mut all: Vec<FeeKind> = stated.filter(|_| cues.has(Label::Each) || is_of_all).collect();
-        // "The two fees above" are the last two.
-        let count = cues.get(Label::Count).and_then(|count| count.figures().next());
-        if let Some(Found::Number(count)) = count
-            && let Some(first) = self.spoken.len().checked_sub(count.try_into().unwrap_or(0))
-        {
-            all = self.spoken[first..].to_vec();
-        }
+        let all = self.counted(cues).unwrap_or_else(|| stated.filter(|_| cues.has(Label::Each) || is_of_all).collect());
         let heading = reader.headings(sentence).next().filter(|_| reader.is_private);
         let named =
             [kinds(cues), if cues.has(Label::Items) { by_items(reader, sentence, cues) } else { Vec::new() }, all]

@@ -7,10 +7,11 @@ use super::draft::{Reach, Remedy, Weight};
 use super::targets::{Finder, Found};
 use super::{DoubtId, Doubts, Draft};
 use crate::common::diagnostic::Diagnostic;
-use crate::extract::clauses::{BreachClause, BreachSentence, Extension, Target};
+use crate::extract::clauses::{BreachClause, BreachSentence, Extension, Target, Trait};
 use crate::extract::notes::Notes;
 use crate::extract::reader::{Reader, cite};
 use crate::extract::syntax::{Lists, Piece, Unknown};
+use crate::pack::measure::Function;
 use crate::pack::{Cure, CureFrom, Role};
 use crate::quantity::Bound;
 
@@ -101,7 +102,9 @@ impl Attaching<'_, '_> {
         let unknown = clause.named.unknown.iter().filter(|_| !is_plain).chain(&clause.excepted.unknown);
         let unknown: Vec<_> =
             unknown.map(|span| piece.range.start + span.start..piece.range.start + span.end).collect();
-        let may_name_more = is_vague || !unknown.is_empty();
+        // Whatever else it says, a period after a downgrade is for no ratio.
+        let is_on_rating = |one: &Target| one.traits.contains(&Trait::Function(Function::LowestRating));
+        let may_name_more = is_vague || !(unknown.is_empty() || clause.named.targets.iter().all(is_on_rating));
         // A bar on new purchases is hardly ever meant for every limit.
         let bars_all = clause.bars && found.iter().any(|(_, reach)| *reach < Reach::Range(2));
         let doubt = (clause.is_unsure || bars_all || !unknown.is_empty())

@@ -52,7 +52,7 @@ fn every_construction_is_read_in_each_wording_and_verifies() {
             failures.push(format!("{wording}\n  {given:?}"));
         }
     }
-    assert_eq!(lines.iter().filter(|line| line.starts_with("## ")).count(), 54);
+    assert_eq!(lines.iter().filter(|line| line.starts_with("## ")).count(), 56);
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
