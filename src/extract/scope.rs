@@ -85,8 +85,7 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections, lists: &Lists, defini
         if named.is_empty() {
             continue;
         }
-        names_hk_connect |= cues.has(Label::HkConnect)
-            || named.iter().any(|one| one.holdings.has_atom(&|test| *test == Test::Market(Market::HkConnect)));
+        names_hk_connect |= has_hk_connect(&cues, &named);
         allowed.extend(named);
         cite(&mut sources, reader.source(sentence));
         scope.caps.extend(cues.all(Label::Term).filter_map(|term| term_cap(reader, sentence, term)));
@@ -104,8 +103,10 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections, lists: &Lists, defini
         {
             cite(&mut sources, reader.source(&reader.sentences[sentence]));
         }
-        let cues = reader.cues(Rule::ScopeCue, reader.sentences[sentence].text);
-        names_hk_connect |= cues.find(Label::HkConnect).is_some() && !cues.has(Label::Excluding);
+        let nouns = Nouns { text: reader.sentences[sentence].text, readings: &reader.readings };
+        let cues = reader.cues(Rule::ScopeCue, nouns.text);
+        let members = allowed_by(nouns, &cues.children, &mut None);
+        names_hk_connect |= has_hk_connect(&cues, &members) && !cues.has(Label::Excluding);
     }
     Scope { prohibition: Some(prohibition(&reader.readings, &allowed, names_hk_connect, sources)), ..scope }
 }
@@ -119,6 +120,11 @@ fn extent(outline: &Outline, paragraph: usize) -> Range<usize> {
         .map(|next| outline.list_of(next.node));
     let end = list.and_then(|list| list.last()).map(|last| outline.nodes[*last].paragraphs.start + 1);
     paragraph..end.unwrap_or(paragraph + 1 + usize::from(text.ends_with(':')))
+}
+
+fn has_hk_connect(cues: &Phrase, allowed: &[Allowed]) -> bool {
+    cues.has(Label::HkConnect)
+        || allowed.iter().any(|one| one.holdings.has_atom(&|test| *test == Test::Market(Market::HkConnect)))
 }
 
 /// The assets that a sentence allows. A bracket that lists bonds or funds says which kinds.

@@ -87,6 +87,20 @@ fn one_asset_is_a_companys_shares_or_one_bond_at_the_lower_of_cost_and_value() {
 }
 
 #[test]
+fn a_scope_allows_what_its_categories_and_its_own_list_name() {
+    let scope = |wording: &str| {
+        let pack = json(&compiled(&Grammar::builtin(), wording));
+        pack["prohibitions"][0]["holdings"].as_str().unwrap().to_owned()
+    };
+    let by_category = scope(
+        "权益类资产：股票（含港股通标的股票）、股票型基金。⏎本计划投资于权益类资产、国债、银行存款、同业存单、股指期货。",
+    );
+    assert!(by_category.starts_with("not (stock or "), "{by_category}");
+    let after_a_heading = scope("1.1 投资范围。股票、国债、银行存款、同业存单、场内及场外期权。");
+    assert!(after_a_heading.contains("stock_option"), "{after_a_heading}");
+}
+
+#[test]
 fn public_fund_law_is_not_held_against_a_private_product() {
     for file in ["corpus/private-fund.txt", "corpus/plan.txt"] {
         let linted = run(root(), &["lint", file, "--format", "json"]);
