@@ -234,7 +234,7 @@ impl<'r, 'd> Sorter<'r, 'd> {
         let kept = without_causes(words);
         // A bracket after a remedy may give some limits another.
         let parts = |word: &Word, next: &Word| {
-            !word.has(Label::Comma) && !(next.has(Label::Open) && self.has_remedy(next, &kept))
+            !(word.has(Label::Comma) || (next.has(Label::Open) && self.has_remedy(next, &kept)))
         };
         let phrases: Vec<&[Word]> = kept.chunk_by(parts).collect();
         let mut start = 0;
