@@ -75,6 +75,7 @@ impl Attaching<'_, '_> {
                 return self.unplaced.extend(self.lists.is_in_limit_chapter(sentence.paragraph).then_some(doubt));
             }
         };
+        let is_on_rating = |one: &Target| one.traits.contains(&Trait::Function(Function::LowestRating));
         if found.is_empty() {
             // In an item that gave no limit, the item is reported already.
             if (!is_local && (clause.is_unsure || matches!(clause.cure, Some(Cure::Within(_)))))
@@ -88,6 +89,9 @@ impl Attaching<'_, '_> {
                 let is_misplaced = clause.named.targets.iter().any(|target| !finder.names_a_figure(target));
                 self.unplaced
                     .extend((is_misplaced && self.lists.is_in_limit_chapter(sentence.paragraph)).then_some(doubt));
+                if clause.named.targets.iter().any(|one| is_on_rating(one) && one.items.is_empty()) {
+                    self.offer_to_rating_floors(piece, clause, doubt);
+                }
             }
             return;
         }
@@ -103,7 +107,6 @@ impl Attaching<'_, '_> {
         let unknown: Vec<_> =
             unknown.map(|span| piece.range.start + span.start..piece.range.start + span.end).collect();
         // Whatever else it says, a period after a downgrade is for no ratio.
-        let is_on_rating = |one: &Target| one.traits.contains(&Trait::Function(Function::LowestRating));
         let may_name_more = is_vague || !(unknown.is_empty() || clause.named.targets.iter().all(is_on_rating));
         // A bar on new purchases is hardly ever meant for every limit.
         let bars_all = clause.bars && found.iter().any(|(_, reach)| *reach < Reach::Range(2));
@@ -125,6 +128,15 @@ impl Attaching<'_, '_> {
             self.drafts[*index].offer(Some(remedy));
         }
         self.last_named = if excepted.is_empty() { found } else { excepted };
+    }
+
+    /// A period after a downgrade may be for any floor on ratings, however that names its assets.
+    fn offer_to_rating_floors(&mut self, piece: &Piece, clause: &BreachClause, doubt: DoubtId) {
+        for index in 0..self.drafts.len() {
+            if matches!(self.drafts[index].limit.min, Some(Bound::Rating(_))) {
+                self.offer(piece, clause, index, Reach::Kind, Some(doubt));
+            }
+        }
     }
 
     /// The limits that a clause is for.
