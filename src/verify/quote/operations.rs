@@ -7,6 +7,7 @@ use crate::pack::{
     Cutoff, DayCount, Deadline, Event, Excludes, Fee, FeeKind, Keep, KeepFrom, Party, Records, Retention, Task, Term,
     TermKind,
 };
+use crate::quantity::Period;
 use crate::quantity::chinese::Found;
 use crate::verify::outcome::Finding;
 
@@ -24,11 +25,13 @@ pub(super) fn fee(fee: &Fee, passage: &Passage, quotes: &Quotes) -> Option<Findi
     };
     let (cuts, days) = (WORDS.fee_cuts.all(quotes.texts().filter(is_own)), WORDS.day_counts.all(quotes.texts()));
     let previous_day = quotes.texts().find_map(|text| marks.previous_day.find(text)).map(|words| words.as_str());
+    // The half year between two payments is no time to pay in.
+    let is_term = |period: Period| period.count > 1 && Some(period) != fee.paid_every;
     let payment = quotes.0.iter().filter(|(_, wording)| marks.pays.is_match(&wording.text)).find_map(|(_, wording)| {
         let period = wording
             .mentions
             .iter()
-            .find(|mention| matches!(mention.figure, Found::Period(period) if period.count > 1))?;
+            .find(|mention| matches!(mention.figure, Found::Period(period) if is_term(period)))?;
         Some(&wording.text[period.place.clone()])
     });
     worst([
@@ -40,9 +43,7 @@ pub(super) fn fee(fee: &Fee, passage: &Passage, quotes: &Quotes) -> Option<Findi
             .optional(fee.day_count, DayCount::chinese, &days, &[])
             .filter(|_| !days.is_empty() || fee.day_count != Some(DayCount::Actual)),
         previous_day.filter(|_| fee.base.is_none()).map(|words| Part("base", "计提基数").omits(words)),
-        payment
-            .filter(|_| fee.pay_within.is_none() && fee.months_paid() == 1)
-            .map(|words| Part("pay_within", "支付期限").omits(words)),
+        payment.filter(|_| fee.pay_within.is_none()).map(|words| Part("pay_within", "支付期限").omits(words)),
     ])
 }
 

@@ -142,6 +142,16 @@ fn verify_fails_a_line_or_a_trigger_that_its_words_do_not_bear_out() {
 }
 
 #[test]
+fn verify_fails_a_fee_of_any_cycle_that_lacks_its_payment_term() {
+    for cycle in ["每月", "每季度", "每半年"] {
+        let wording = format!("托管费年费率为0.04%，于{cycle}结束后9个工作日内支付。");
+        let sound = compiled(&Grammar::builtin(), &wording).to_yaml();
+        let passes = |yaml: &str| tuoguan::verify::verify(&Pack::parse("plan.yaml", yaml).unwrap()).passed();
+        assert!(passes(&sound) && !passes(&sound.replacen("  pay_within:", "  # pay_within:", 1)), "{wording}");
+    }
+}
+
+#[test]
 fn margin_is_held_against_the_notional_of_its_own_contract() {
     let wording = "参与收益互换的，每笔合约缴纳的保证金不低于该合约名义本金的50%。";
     // The two have 70 against 120 in all, which would pass as a total.
