@@ -93,7 +93,7 @@ impl<'a> Evaluator<'a> {
         if day.portfolio.facts.exempt.iter().any(|kind| limit.exempt.contains(kind)) {
             set_aside(&mut verdict, Note::Exempt);
         }
-        if kind == RuleKind::Limit && limit.base.is_some() && !limit.binds_in_build_up {
+        if kind == RuleKind::Limit && limit.waits_for_build_up() {
             verdict.binds_from = self.build_up_end(day).filter(|end| day.portfolio.date < *end);
         }
         if verdict.binds_from.is_some() {

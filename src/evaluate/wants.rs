@@ -31,7 +31,7 @@ pub(crate) fn wants(pack: &Pack) -> BTreeMap<Want, Vec<&str>> {
     for limit in pack.all_limits() {
         survey.rule = &limit.id;
         survey.limit(limit);
-        if pack.fund.build_up.is_some() && limit.base.is_some() && !limit.binds_in_build_up {
+        if pack.fund.build_up.is_some() && limit.waits_for_build_up() {
             survey.want(Want::Fact(FactKey::EffectiveDate));
         }
     }

@@ -114,6 +114,11 @@ impl Limit {
             sources: Vec::new(),
         }
     }
+
+    /// Whether it binds only once the fund's build-up period, if there is one, has ended.
+    pub(crate) fn waits_for_build_up(&self) -> bool {
+        self.base.is_some() && !self.binds_in_build_up
+    }
 }
 
 vocabulary! {

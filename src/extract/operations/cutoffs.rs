@@ -180,19 +180,20 @@ fn has(cues: &[Phrase], label: Label) -> bool {
     cues.iter().any(|cue| cue.label == label)
 }
 
+fn names(cues: &[Phrase], event: Event) -> bool {
+    cues.iter().any(|cue| cue.label == Label::Event && cue.text() == event.name())
+}
+
 fn named(cues: &[Phrase]) -> Option<Event> {
     // In "receivable or payable, …; where payable, …" the last word on it counts.
     let net = cues.iter().rfind(|cue| cue.label == Label::Event && cue.text().starts_with("net_"));
     // So it does in "purchases and redemptions are settled apart, and the purchase money is paid by…".
-    let is_dealing =
-        |cue: &&Phrase| [Event::SubscriptionMoney, Event::RedemptionMoney].map(Event::name).contains(&cue.text());
-    let after_comma = cues.rsplit(|cue| cue.label == Label::Comma).find(|part| part.iter().any(|cue| is_dealing(&cue)));
+    let is_on_dealing = |part: &&[Phrase]| names(part, Event::SubscriptionMoney) || names(part, Event::RedemptionMoney);
+    let dealing = cues.rsplit(|cue| cue.label == Label::Comma).find(is_on_dealing).unwrap_or_default();
     let is_named = |event: &Event| match event {
-        Event::SubscriptionMoney | Event::RedemptionMoney => {
-            after_comma.unwrap_or_default().iter().any(|cue| cue.label == Label::Event && cue.text() == event.name())
-        }
+        Event::SubscriptionMoney | Event::RedemptionMoney => names(dealing, *event),
         Event::NetReceivable | Event::NetPayable => net.is_some_and(|net| net.text() == event.name()),
-        _ => cues.iter().any(|cue| cue.label == Label::Event && cue.text() == event.name()),
+        _ => names(cues, *event),
     };
     PRECEDENCE.iter().copied().find(is_named)
 }
@@ -322,7 +323,7 @@ impl Schedule {
         let is_of_manager = is_disclaimer
             || (reader.is_private && (is_instructed || matches!(event, Event::Funding | Event::Collateral)));
         let that_day =
-            || reader.earlier(sentence).find_map(|earlier| last_day(earlier.text)).filter(|_| cue.has(Label::That));
+            || cue.get(Label::That).and_then(|_| reader.earlier(sentence).find_map(|earlier| last_day(earlier.text)));
         let (id, party, day) =
             (slug(event.name()), party.or(is_of_manager.then_some(Party::Manager)), day(cue).or_else(that_day));
         let is_rival = |known: &Cutoff| {
@@ -350,9 +351,11 @@ impl Schedule {
         let cutoff =
             Cutoff { id, reads: String::new(), event, party, day, time, lead, review: None, sources: vec![source] };
         // One time is often for transfers to both kinds of broker.
-        let names =
-            |wanted: Event| place.own().iter().any(|cue| cue.label == Label::Event && cue.text() == wanted.name());
-        if reader.is_private && doubt.is_none() && event == Event::FuturesTransfer && names(Event::BankTransfer) {
+        if reader.is_private
+            && doubt.is_none()
+            && event == Event::FuturesTransfer
+            && names(place.own(), Event::BankTransfer)
+        {
             self.keep(Cutoff { id: slug(Event::BankTransfer.name()), event: Event::BankTransfer, ..cutoff.clone() });
         }
         let Some(why) = doubt else { return self.keep(cutoff) };

@@ -134,6 +134,19 @@ fn is_about_payment(sentence: &Sentence, cues: &Phrase, reference: &Phrase) -> b
     cues.all(Label::Pay).any(|pay| sentence.text.get(between(pay)).is_none_or(|words| !words.contains(',')))
 }
 
+/// Whether a sentence on payment stands under a heading, or after a sentence, that is for all the fees.
+fn is_of_all_fees(reader: &Reader, sentence: &Sentence) -> bool {
+    let titles: Vec<Phrase> = reader.headings(sentence).map(|title| reader.cues(Rule::FeeCue, title)).collect();
+    let is_under_payment = titles.first().is_some_and(|own| own.has(Label::Pay))
+        && !titles.iter().any(|title| title.has(Label::Fee))
+        && !reader.earlier_in_item(sentence).any(|earlier| reader.occurs(Rule::FeeName, earlier.text));
+    let is_on_each = |earlier: &Sentence| {
+        let cues = reader.cues(Rule::FeeCue, earlier.text);
+        cues.has(Label::Each) && !cues.has(Label::Fee) && !cues.has(Label::Count)
+    };
+    is_under_payment || reader.earlier(sentence).next().is_some_and(is_on_each)
+}
+
 fn is_of_performance(reader: &Reader, sentence: &Sentence) -> bool {
     !reader.occurs(Rule::FeeName, sentence.text) && super::performance::is_about(reader, sentence)
 }
@@ -312,11 +325,10 @@ impl Fees {
             return;
         };
         let named = [kinds(cues), self.counted(cues).filter(|_| reader.is_private).unwrap_or_default()].concat();
-        let cycle = cues.get(Label::Cycle).map(Cycle::of);
-        let paid = if named.is_empty() { std::slice::from_ref(&topic) } else { &named };
-        self.cycles.extend(
-            cycle.into_iter().flat_map(|cycle| paid.iter().map(move |kind| (*kind, cycle, reader.source(sentence)))),
-        );
+        if let Some(cycle) = cues.get(Label::Cycle).map(Cycle::of) {
+            let paid = if named.is_empty() { std::slice::from_ref(&topic) } else { &named };
+            self.cycles.extend(paid.iter().map(|kind| (*kind, cycle, reader.source(sentence))));
+        }
         for fee in self.fees.iter_mut().filter(|fee| fee.kind == topic || named.contains(&fee.kind)) {
             if reader.is_private && fee.day_count.is_none() && day_count.is_some() {
                 cite(&mut fee.sources, reader.source(sentence));
@@ -365,18 +377,7 @@ impl Fees {
         let earlier = reader.earlier(sentence).map(|earlier| kinds(&reader.cues(Rule::FeeName, earlier.text)));
         // An index licence is paid by the quarter, on terms of its own.
         let stated = self.fees.iter().map(|fee| fee.kind).filter(|kind| *kind != FeeKind::IndexLicence);
-        // A heading on payment that stands beside those of the fees is for them all.
-        let titles = || reader.headings(sentence).map(|title| reader.cues(Rule::FeeCue, title));
-        let is_of_all = reader.is_private
-            && titles().next().is_some_and(|own| own.has(Label::Pay))
-            && !titles().any(|title| title.has(Label::Fee));
-        let is_on_each = |earlier: &Sentence| {
-            let cues = reader.cues(Rule::FeeCue, earlier.text);
-            reader.is_private && cues.has(Label::Each) && !cues.has(Label::Fee) && !cues.has(Label::Count)
-        };
-        let is_of_all =
-            is_of_all && !reader.earlier_in_item(sentence).any(|earlier| reader.occurs(Rule::FeeName, earlier.text));
-        let is_of_all = is_of_all || reader.earlier(sentence).next().is_some_and(is_on_each);
+        let is_of_all = reader.is_private && is_of_all_fees(reader, sentence);
         let all = self.counted(cues).unwrap_or_else(|| stated.filter(|_| cues.has(Label::Each) || is_of_all).collect());
         let heading = reader.headings(sentence).next().filter(|_| reader.is_private);
         let named =

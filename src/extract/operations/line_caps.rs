@@ -20,9 +20,10 @@ fn caps(reader: &Reader, sentence: &Sentence, lines: &[Limit]) -> Option<Vec<Dra
     let phrase = reader.whole(Rule::LineCap, sentence.text)?;
     let mut speaking = reader.earlier_in_item(sentence).map(|earlier| earlier.text);
     let named = |text: &str| lines::first_named(&reader.cues(Rule::LineCue, text), lines);
-    let line = named(sentence.text).or_else(|| speaking.find_map(named))?;
+    let cues = reader.cues(Rule::LineCue, sentence.text);
+    let line = lines::first_named(&cues, lines).or_else(|| speaking.find_map(named))?;
     // "While it is under the line" is not from the day that it is at the line.
-    let is_under = reader.cues(Rule::LineCue, sentence.text).has(Label::Exclusive);
+    let is_under = cues.has(Label::Exclusive);
     let from = Limit { min_exclusive: line.min_exclusive && !is_under, ..line.clone() };
     let when = Condition(Logic::Is(Fact::Measured(Box::new(Measured::breach_of(&from)?))));
     let nouns = Nouns { text: sentence.text, readings: &reader.readings };

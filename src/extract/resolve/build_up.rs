@@ -44,8 +44,9 @@ pub(super) fn mark(notes: &mut Notes, drafts: &mut [Draft]) {
         }
     }
     let is_waiting = |draft: &Draft| waiting.iter().any(|index| super::restates(&drafts[*index], draft));
-    let binding = drafts.iter().map(|draft| draft.limit.base.is_some() && !waiting.is_empty() && !is_waiting(draft));
-    for (draft, binds) in Vec::from_iter(binding).into_iter().zip(drafts).map(|(binds, draft)| (draft, binds)) {
+    let binds = |draft: &Draft| draft.limit.base.is_some() && !waiting.is_empty() && !is_waiting(draft);
+    let binding: Vec<bool> = drafts.iter().map(binds).collect();
+    for (draft, binds) in drafts.iter_mut().zip(binding) {
         draft.limit.binds_in_build_up = binds;
         sources.iter().filter(|_| binds).for_each(|source| cite(&mut draft.limit.sources, source.clone()));
     }
