@@ -131,7 +131,9 @@ fn kind<'a>(reader: &Reader<'a>, lists: &Lists, piece: &Piece<'a>, leads: bool, 
     if let Some(row) = sentence.has_percent().then(|| reader.whole(Rule::BandRow, text)).flatten() {
         return Some(Kind::BandRow(row));
     }
-    unparsed_kind(reader, lists, piece, leads, before)
+    // A private contract's piece was tried as one on breaches above.
+    let on_breaches = (!reader.is_private).then(|| cure(reader, lists, piece, before)).flatten();
+    on_breaches.or_else(|| unread_kind(reader, lists, piece, leads))
 }
 
 /// In "may not hold: stocks; warrants; …", the items have no numbers and share a paragraph.
@@ -157,18 +159,19 @@ fn set_apart<'a>(reader: &Reader, piece: &Piece) -> Option<Kind<'a>> {
     Some(Kind::Unread(Box::new(Unread { exception: None, remainder })))
 }
 
-/// What a piece is that the grammar has no tree for.
+/// What a piece is whose tree gave no rule.
 pub(super) fn unparsed_kind<'a>(
     reader: &Reader<'a>,
     lists: &Lists,
     piece: &Piece<'a>,
     leads: bool,
-    before: &[Clause],
 ) -> Option<Kind<'a>> {
     let on_breaches = if reader.is_private { breach } else { cure };
-    if let Some(kind) = on_breaches(reader, lists, piece, before) {
-        return Some(kind);
-    }
+    on_breaches(reader, lists, piece, &[]).or_else(|| unread_kind(reader, lists, piece, leads))
+}
+
+/// What a piece is that has no tree, and is not on breaches.
+fn unread_kind<'a>(reader: &Reader<'a>, lists: &Lists, piece: &Piece<'a>, leads: bool) -> Option<Kind<'a>> {
     if let Some(duty) = Duty::stated(reader, lists, piece) {
         return Some(Kind::Unread(Box::new(Unread { exception: None, remainder: Remainder::Duty(duty) })));
     }

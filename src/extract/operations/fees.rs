@@ -1,11 +1,10 @@
-//! Annual fees: the rate from its sentence and its formula, then the base and the payment term.
+//! Annual fees: the rate from its sentence and its formula, then the base.
 
+use super::fee_payment::{KnownFees, Payments, by_items};
 use super::fee_tables::{Column, Tables};
 use super::rates::{self, Rate, kinds, percent};
 use crate::common::diagnostic::Diagnostic;
-use crate::extract::articles;
 use crate::extract::ids::slug;
-use crate::extract::meaning::Items;
 use crate::extract::notes::{Notes, open_item};
 use crate::extract::reader::{Reader, cite};
 use crate::extract::sections::Sections;
@@ -14,21 +13,6 @@ use crate::extract::syntax::recover;
 use crate::grammar::{Label, Phrase, Rule};
 use crate::pack::{DayCount, Excludes, Fee, FeeBase, FeeKind, Role, Source};
 use crate::quantity::chinese::{Found, figures};
-use crate::quantity::{Period, Unit};
-
-/// How often a fee is paid, where that is not monthly.
-#[derive(Clone, Copy)]
-struct Cycle {
-    is_quarterly: bool,
-    longer: Option<Period>,
-}
-
-impl Cycle {
-    fn of(words: &Phrase) -> Self {
-        let period = |span| if span == "annual" { Period::new(1, Unit::Year) } else { Period::new(6, Unit::Month) };
-        Cycle { is_quarterly: words.has(Label::Quarterly), longer: words.tag(Label::Report).map(period) }
-    }
-}
 
 /// A fee that is accrued as another is.
 struct Likeness {
@@ -51,13 +35,10 @@ struct Fees {
     unread: Vec<FeeKind>,
     /// These may stand before the rates that they belong to.
     cuts: Vec<(FeeKind, Excludes, Source)>,
-    /// With how often the fee is paid.
-    terms: Vec<(FeeKind, Period, Cycle, Source)>,
-    /// Those that are stated with no days to pay in.
-    cycles: Vec<(FeeKind, Cycle, Source)>,
     /// What is said of all the fees, before or after them.
     common: Vec<(Option<FeeBase>, Option<DayCount>, Source)>,
     like: Vec<Likeness>,
+    payments: Payments,
 }
 
 pub(super) fn read(notes: &mut Notes, sections: &Sections, tables: &Tables) -> Vec<Fee> {
@@ -116,35 +97,10 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections, tables: &Tables) -> V
     fees.finish(notes)
 }
 
-/// The fees that "items 1 and 2" name.
-fn by_items(reader: &Reader, sentence: &Sentence, cues: &Phrase) -> Vec<FeeKind> {
-    let outline = reader.outline;
-    let named = |node: usize| {
-        kinds(&reader.cues(Rule::FeeName, &outline.paragraphs[outline.nodes[node].paragraphs.start].text))
-            .first()
-            .copied()
-    };
-    let nodes = articles::nodes(reader, sentence, &Items::all(cues).paths, |node| named(node).is_some());
-    nodes.into_iter().flatten().filter_map(named).collect()
-}
-
 /// "Accrued as the custody fee is, and taken each quarter" does not say that it is paid as that is.
 fn is_about_payment(sentence: &Sentence, cues: &Phrase, reference: &Phrase) -> bool {
     let between = |pay: &Phrase| pay.range.end.min(reference.range.end)..pay.range.start.max(reference.range.start);
     cues.all(Label::Pay).any(|pay| sentence.text.get(between(pay)).is_none_or(|words| !words.contains(',')))
-}
-
-/// Whether a sentence on payment stands under a heading, or after a sentence, that is for all the fees.
-fn is_of_all_fees(reader: &Reader, sentence: &Sentence) -> bool {
-    let titles: Vec<Phrase> = reader.headings(sentence).map(|title| reader.cues(Rule::FeeCue, title)).collect();
-    let is_under_payment = titles.first().is_some_and(|own| own.has(Label::Pay))
-        && !titles.iter().any(|title| title.has(Label::Fee))
-        && !reader.earlier_in_item(sentence).any(|earlier| reader.occurs(Rule::FeeName, earlier.text));
-    let is_on_each = |earlier: &Sentence| {
-        let cues = reader.cues(Rule::FeeCue, earlier.text);
-        cues.has(Label::Each) && !cues.has(Label::Fee) && !cues.has(Label::Count)
-    };
-    is_under_payment || reader.earlier(sentence).next().is_some_and(is_on_each)
 }
 
 fn is_of_performance(reader: &Reader, sentence: &Sentence) -> bool {
@@ -162,8 +118,8 @@ fn report_concessions(notes: &mut Notes, sentence: &Sentence, cues: &Phrase) {
         );
     } else if cues.has(Label::Waiver)
         && !cues.has(Label::Excludes)
-        && !sentence.has_percent()
-        && reader.whole(Rule::FeeSentence, sentence.text).is_none()
+        && (cues.has(Label::Part)
+            || !sentence.has_percent() && reader.whole(Rule::FeeSentence, sentence.text).is_none())
     {
         notes.leave_manual(
             sentence,
@@ -325,10 +281,12 @@ impl Fees {
             return;
         };
         let named = [kinds(cues), self.counted(cues).filter(|_| reader.is_private).unwrap_or_default()].concat();
-        if let Some(cycle) = cues.get(Label::Cycle).map(Cycle::of) {
-            let paid = if named.is_empty() { std::slice::from_ref(&topic) } else { &named };
-            self.cycles.extend(paid.iter().map(|kind| (*kind, cycle, reader.source(sentence))));
-        }
+        self.payments.add_cycle(
+            reader,
+            sentence,
+            cues,
+            if named.is_empty() { std::slice::from_ref(&topic) } else { &named },
+        );
         for fee in self.fees.iter_mut().filter(|fee| fee.kind == topic || named.contains(&fee.kind)) {
             if reader.is_private && fee.day_count.is_none() && day_count.is_some() {
                 cite(&mut fee.sources, reader.source(sentence));
@@ -347,49 +305,15 @@ impl Fees {
                 self.cuts.extend(kinds.into_iter().map(|kind| (kind, excludes, reader.source(sentence))));
             }
         }
-        // An earlier term in the sentence is for the instruction, and one after "postponed" for holidays.
-        let postponed = cues.get(Label::Postponed).map_or(usize::MAX, |postponed| postponed.range.start);
-        let is_term = |cue: &&Phrase| matches!(cue.label, Label::Due | Label::OtherDue) && cue.range.start < postponed;
-        match cues.children.iter().rfind(is_term).filter(|_| cues.has(Label::Pay)) {
-            Some(due) if due.label == Label::Due => self.add_term(reader, sentence, cues, due, topic),
-            Some(_) if [Label::Fee, Label::Due, Label::Each].into_iter().any(|cue| cues.has(cue)) => notes
-                .leave_manual(
-                    sentence,
-                    Diagnostic::new(
-                        "the payment term does not run from the start of a month",
-                        "支付期限并非自次月首日起算，须人工掌握",
-                    ),
-                ),
-            _ => {}
-        }
+        let stated = Vec::from_iter(self.fees.iter().map(|fee| fee.kind));
+        let known = KnownFees { topic, counted: self.counted(cues), stated };
+        self.payments.add_term(notes, sentence, cues, known);
     }
 
     /// "The two fees above" are the last two.
     fn counted(&self, cues: &Phrase) -> Option<Vec<FeeKind>> {
         let Found::Number(count) = cues.get(Label::Count)?.figures().next()? else { return None };
         Some(self.spoken[self.spoken.len().checked_sub(count.try_into().unwrap_or(0))?..].to_vec())
-    }
-
-    fn add_term(&mut self, reader: &Reader, sentence: &Sentence, cues: &Phrase, due: &Phrase, topic: FeeKind) {
-        let Some(period) = due.period().filter(|period| period.unit.name().ends_with("day")) else {
-            return;
-        };
-        let earlier = reader.earlier(sentence).map(|earlier| kinds(&reader.cues(Rule::FeeName, earlier.text)));
-        // An index licence is paid by the quarter, on terms of its own.
-        let stated = self.fees.iter().map(|fee| fee.kind).filter(|kind| *kind != FeeKind::IndexLicence);
-        let is_of_all = reader.is_private && is_of_all_fees(reader, sentence);
-        let all = self.counted(cues).unwrap_or_else(|| stated.filter(|_| cues.has(Label::Each) || is_of_all).collect());
-        let heading = reader.headings(sentence).next().filter(|_| reader.is_private);
-        let named =
-            [kinds(cues), if cues.has(Label::Items) { by_items(reader, sentence, cues) } else { Vec::new() }, all]
-                .into_iter()
-                .chain(earlier)
-                .chain(heading.map(|title| kinds(&reader.cues(Rule::FeeName, title))))
-                .find(|kinds| !kinds.is_empty());
-        let source = reader.marked(sentence, [(Role::Bound, due.range.clone())]);
-        self.terms.extend(
-            named.unwrap_or(vec![topic]).into_iter().map(|kind| (kind, period, Cycle::of(due), source.clone())),
-        );
     }
 
     fn finish(mut self, notes: &mut Notes) -> Vec<Fee> {
@@ -407,16 +331,7 @@ impl Fees {
                 fee.base = Some(base);
                 cite(&mut fee.sources, like.source.clone());
             }
-            let like = likes().find(|like| like.is_paid_alike);
-            let term_of = |wanted: FeeKind| self.terms.iter().find(|(kind, ..)| *kind == wanted);
-            if let Some((_, period, cycle, source)) = term_of(fee.kind).or_else(|| term_of(like?.model)) {
-                like.iter().for_each(|like| cite(&mut fee.sources, like.source.clone()));
-                (fee.pay_within, fee.quarterly, fee.paid_every) = (Some(*period), cycle.is_quarterly, cycle.longer);
-                cite(&mut fee.sources, source.clone());
-            } else if let Some((_, cycle, source)) = self.cycles.iter().rfind(|(kind, ..)| *kind == fee.kind) {
-                (fee.quarterly, fee.paid_every) = (cycle.is_quarterly, cycle.longer);
-                cite(&mut fee.sources, source.clone());
-            }
+            self.payments.apply(fee, likes().find(|like| like.is_paid_alike).map(|like| (like.model, &like.source)));
             for (base, day_count, source) in &self.common {
                 (fee.base, fee.day_count) = (fee.base.or(*base), fee.day_count.or(*day_count));
                 cite(&mut fee.sources, source.clone());

@@ -2,6 +2,7 @@
 
 mod cutoffs;
 mod deadlines;
+mod fee_payment;
 mod fee_tables;
 mod fees;
 mod line_caps;

@@ -134,7 +134,7 @@ impl<'c, 'a> Stating<'_, '_, 'c, 'a> {
         let has_theme = piece.tree.as_ref().is_some_and(|tree| tree.find(Label::Theme).is_some());
         let why = Some(why).filter(|_| !has_theme);
         let rest = rest.unwrap_or_else(|| Piece { tree: None, ..piece.clone() });
-        match clauses::unparsed_kind(self.reader, self.lists, &rest, leads, &[]) {
+        match clauses::unparsed_kind(self.reader, self.lists, &rest, leads) {
             Some(Kind::Cure(cure)) => self.add_cure(&rest, Held::Owned(*cure)),
             Some(Kind::Breach(breach)) => self.add_breach(&rest, breach),
             Some(Kind::Unread(_)) => {
