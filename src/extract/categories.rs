@@ -56,14 +56,14 @@ pub(super) fn define(reader: &Reader, terms: &mut Vec<Defined>) {
 fn members(reader: &Reader, sentence: &Sentence, range: Range<usize>) -> (Vec<Selection>, bool) {
     let text = &sentence.text[range.clone()];
     let Some(narrowing) = reader.scan(Rule::Narrowing, text).first().map(|cue| cue.range.start) else {
-        return scope::listed(reader, sentence, range);
+        return listed(reader, sentence, range);
     };
     let starts = cut_after(text, |_, mark| matches!(mark, ',' | '、')).into_iter().map(|part| part.start);
     let start = starts.take_while(|start| *start <= narrowing).last().unwrap_or(0);
     let nouns = Nouns { text: &text[start..], readings: &reader.readings };
     let left_out =
         reader.whole(Rule::LeftOut, nouns.text).and_then(|one| nouns.selection(one.get(Label::Except)?).ok());
-    let (before, has_unknown) = scope::listed(reader, sentence, range.start..range.start + start);
+    let (before, has_unknown) = listed(reader, sentence, range.start..range.start + start);
     if let Some((all, left_out)) = any(before.clone()).zip(left_out) {
         return (vec![without(&reader.readings, tidy(&reader.readings, all), left_out)], has_unknown);
     }
@@ -71,6 +71,18 @@ fn members(reader: &Reader, sentence: &Sentence, range: Range<usize>) -> (Vec<Se
         return (scope::listed(reader, sentence, range).0, true);
     };
     (before.into_iter().chain([narrowed]).collect(), has_unknown)
+}
+
+/// A member that ends as a kind of asset does, and names none that is known, would be lost from the category.
+fn listed(reader: &Reader, sentence: &Sentence, range: Range<usize>) -> (Vec<Selection>, bool) {
+    let text = &sentence.text[range.clone()];
+    let is_unknown = |part: Range<usize>| {
+        reader.whole(Rule::SomeAsset, &text[part.clone()]).is_some()
+            && scope::listed(reader, sentence, range.start + part.start..range.start + part.end).0.is_empty()
+    };
+    let has_unknown = cut_after(text, |_, mark| matches!(mark, ',' | '、')).into_iter().any(is_unknown);
+    let (members, has_instrument) = scope::listed(reader, sentence, range);
+    (members, has_unknown || has_instrument)
 }
 
 /// The words that list a category's members: before 等…, in its bracket, or else up to the next category.

@@ -5,7 +5,9 @@
 use std::ops::Range;
 
 use super::definitions::Definitions;
-use super::meaning::{Nouns, Region, Selection, any, figure, group, names_a_class, property, selection_of, within};
+use super::meaning::{
+    Nouns, Region, Selection, any, figure, group, names_a_class, overlap, property, selection_of, within,
+};
 use super::notes::Notes;
 use super::reader::{Reader, add_once, cite};
 use super::resolve::Draft;
@@ -187,6 +189,15 @@ fn opens_list(after: &[Phrase]) -> bool {
     matches!(after, [open, first, ..] if open.label == Label::Open && first.label == Label::Asset)
 }
 
+/// "Bonds (convertibles included)" are all bonds. A bracket that means to list their kinds has government paper.
+fn only_adds(readings: &Readings, after: &[Phrase]) -> bool {
+    let bracket = after.iter().take_while(|cue| cue.label != Label::Close);
+    let mut kinds = bracket.filter(|cue| cue.label == Label::Asset).flat_map(admitted);
+    opens_list(after)
+        && after[0].has(Label::With)
+        && !kinds.any(|kind| overlap(readings, &kind, &group(Group::GovernmentBond)))
+}
+
 fn admitted<'p>(noun: &'p Phrase) -> impl Iterator<Item = Selection> + 'p {
     let tags =
         noun.children.iter().filter(|tag| matches!(tag.label, Label::Is | Label::Allows) && !noun.has(Label::Umbrella));
@@ -198,6 +209,7 @@ fn narrowed(readings: &Readings, held: Selection, after: &[Phrase], depth: i32) 
     let convertible =
         any([Class::ConvertibleBond, Class::ExchangeableBond].map(|class| Logic::Is(Test::Class(class))))?;
     match &held {
+        Logic::Is(Test::Group(Group::Bond)) if depth == 0 && only_adds(readings, after) => Some(held),
         // Convertibles carry equity risk, so "and other bonds" does not admit them.
         Logic::Is(Test::Group(Group::Bond)) if opens_list(after) || depth > 0 => (depth > 0
             || after.iter().any(|cue| cue.label == Label::OpenEnded))

@@ -51,6 +51,8 @@ vocabulary! {
         Instructions = "instructions" "指令及授权文件",
         Suitability = "suitability" "投资者适当性资料",
         ClientIdentity = "client_identity" "客户身份资料",
+        Communications = "communications" "录音及通讯记录",
+        Disclosures = "disclosures" "信息披露文件",
     }
 }
 

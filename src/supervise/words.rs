@@ -66,6 +66,7 @@ pub(super) const RECORDS: Words<Records> = Words {
         (Records::WorkingPapers, "底稿"),
         (Records::RegistrarData, "申赎数据"),
         (Records::Instructions, "指令 划款指令 授权文件 授权通知"),
+        (Records::Communications, "电话录音 通讯记录"),
     ],
 };
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::bound::{Bounds, End, bounds};
 use super::condition::When;
 use super::context::{Context, Region};
-use super::holdings::{Asset, General, Holdings, Nouns, is_of_market, selection_of};
+use super::holdings::{Asset, General, Holdings, Nouns, all_rated, is_of_market, selection_of};
 use super::implied::{rating_floor, term_demand};
 use super::qualifiers::joint_grouping;
 use super::selector::{
@@ -261,6 +261,10 @@ impl Builder<'_> {
             refuse!("only a percentage can have a base", "只有比例才有基数");
         }
         let (measures, per) = match function.filter(|function| is_property(*function)) {
+            Some(Function::LowestRating) if self.context.is_private => {
+                let assets = Vec::from_iter(assets.iter().map(|(asset, held)| (asset.clone(), all_rated(held))));
+                (vec![property(self.nouns.readings, Function::LowestRating, &assets)?], None)
+            }
             Some(function) => (vec![property(self.nouns.readings, function, &assets)?], None),
             None => (self.sums(phrase, stated, &assets)?, stated.per),
         };

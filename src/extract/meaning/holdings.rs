@@ -5,7 +5,7 @@ use super::selector::{Selection, all, any, conjuncts, group, mentions, names_a_c
 use crate::common::diagnostic::Diagnostic;
 use crate::extract::notes::{refuse, unknown_words};
 use crate::grammar::{Label, Phrase};
-use crate::pack::measure::{Class, Flag, Function, Group, Logic, Readings, Test};
+use crate::pack::measure::{Class, Flag, Function, Group, Logic, Market, Readings, Test};
 use crate::pack::{Per, Selector};
 
 /// A word that names no class.
@@ -125,6 +125,16 @@ pub(in crate::extract) fn rated_only(selection: &Selection) -> Selection {
         Test::Group(Group::Bond) => group(Group::CreditBond),
         other => Logic::Is(other.clone()),
     })
+}
+
+/// With each kind of bond that has a rating: convertibles too, and abroad a government's.
+pub(super) fn all_rated(selection: &Selection) -> Selection {
+    let convertibles = [Class::ConvertibleBond, Class::ExchangeableBond].map(|class| Logic::Is(Test::Class(class)));
+    let is_abroad = conjuncts(selection).contains(&Logic::Is(Test::Market(Market::Overseas)));
+    let others = convertibles.into_iter().chain(is_abroad.then(|| group(Group::GovernmentBond)));
+    let rated = others.fold(group(Group::CreditBond), Logic::or);
+    selection
+        .substitute(&mut |test| if *test == Test::Group(Group::Bond) { rated.clone() } else { Logic::Is(test.clone()) })
 }
 
 pub(in crate::extract) fn side(phrase: &Phrase) -> Option<Side> {

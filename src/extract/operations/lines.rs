@@ -49,6 +49,9 @@ pub(in crate::extract) fn read(notes: &mut Notes) -> Vec<Limit> {
     for (sentence, cues) in &read {
         let is_known = |yuan| lines.iter().any(|line| line.min == Some(Bound::Amount(yuan)));
         let has_period = figures(sentence.text).iter().any(|(_, found)| matches!(found, Found::Period(_)));
+        if notes.unparsed.iter().flat_map(|item| &item.sources).any(|one| one.span == reader.source(sentence).span) {
+            continue;
+        }
         if cues.descendants().into_iter().filter_map(level).any(|yuan| !is_known(yuan)) {
             let why = Diagnostic::new("it is not clear which line this value is", "无法确定该净值对应预警线还是止损线");
             notes.leave_unparsed(sentence, why);
@@ -131,7 +134,15 @@ fn threshold(notes: &mut Notes, line: Line, read: &[(&Sentence, Phrase)]) -> Opt
     };
     let (reaching, passing) = (with(Label::Inclusive), with(Label::Exclusive));
     reaching.or(passing).into_iter().for_each(|(sentence, _)| cite(&mut sources, reader.source(sentence)));
+    let is_said = |label| naming().any(|(_, cues)| cues.has(label));
+    if is_said(Label::OverDays) {
+        naming().for_each(|(sentence, _)| cite(&mut sources, reader.source(sentence)));
+        let why = Diagnostic::new("the line is reached only after several days", "须连续数日满足条件才触及该线");
+        notes.unparsed.push(open_item(why, sources));
+        return None;
+    }
     let assumed = [
+        is_said(Label::Class).then_some("原文以某一类份额的净值为准，须录入该类份额的净值"),
         figure.is_none().then_some("原文未写明净值口径，按份额净值理解"),
         reaching.or(passing).is_none().then_some("原文未写明是否含本数，按净值等于该线即触发理解"),
     ];

@@ -13,7 +13,7 @@ use crate::quantity::Unit;
 use crate::quantity::chinese::{Found, figures};
 
 /// A list of records names contracts and registers among the archives, so the wider kind comes first.
-const PRECEDENCE: [Records; 9] = [
+const PRECEDENCE: [Records; 11] = [
     Records::Liquidation,
     Records::WorkingPapers,
     Records::Archives,
@@ -22,6 +22,8 @@ const PRECEDENCE: [Records; 9] = [
     Records::HolderRegister,
     Records::MaterialContracts,
     Records::RegistrarData,
+    Records::Disclosures,
+    Records::Communications,
     Records::Instructions,
 ];
 
@@ -140,9 +142,11 @@ fn named(cues: &[Phrase]) -> Option<Records> {
 
 /// Those that the sentence names, or else the sentences or the heading before it.
 fn records(reader: &Reader, sentence: &Sentence, nearby: [&[Phrase]; 4]) -> Option<Records> {
+    // Records of an unknown kind are not those of the sentence before.
+    let is_unknown = nearby.iter().copied().flatten().any(|cue| cue.label == Label::OfOther);
     nearby.into_iter().find_map(named).or_else(|| {
         let mut before = reader.earlier(sentence).map(|earlier| earlier.text).chain(reader.headings(sentence));
-        before.find_map(|text| named(&reader.cues(Rule::Record, text).children))
+        before.find_map(|text| named(&reader.cues(Rule::Record, text).children)).filter(|_| !is_unknown)
     })
 }
 

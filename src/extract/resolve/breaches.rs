@@ -9,11 +9,13 @@ use super::{DoubtId, Doubts, Draft};
 use crate::common::diagnostic::Diagnostic;
 use crate::extract::clauses::{BreachClause, BreachSentence, Extension, Target, Trait};
 use crate::extract::notes::Notes;
-use crate::extract::reader::{Reader, cite};
+use crate::extract::reader::{Reader, add_once, cite};
 use crate::extract::syntax::{Lists, Piece, Unknown};
 use crate::pack::measure::Function;
 use crate::pack::{Cure, CureFrom, Role};
 use crate::quantity::Bound;
+
+const NO_RATIO: &str = "调整期限的条款只提到比例，本项不是比例，按不适用该期限理解";
 
 pub(super) fn attach(
     notes: &mut Notes,
@@ -23,8 +25,16 @@ pub(super) fn attach(
     doubts: &mut Doubts,
 ) {
     let reader = notes.reader;
-    let mut attaching =
-        Attaching { reader, lists, drafts, doubts, last_named: Vec::new(), last_list: None, unplaced: Vec::new() };
+    let mut attaching = Attaching {
+        reader,
+        lists,
+        drafts,
+        doubts,
+        last_named: Vec::new(),
+        last_list: None,
+        unplaced: Vec::new(),
+        left_out: Vec::new(),
+    };
     for (piece, sentence) in sentences {
         sentence.clauses.iter().for_each(|clause| attaching.take(piece, sentence.is_local, clause));
         if sentence.extension.is_some_and(|extension| !attaching.extend(piece, extension)) {
@@ -35,8 +45,14 @@ pub(super) fn attach(
             notes.leave_manual(piece.sentence, why);
         }
     }
+    let Attaching { unplaced, left_out, .. } = attaching;
+    for index in left_out {
+        let Draft { limit, remedy, .. } = &mut drafts[index];
+        let has_none = remedy.is_none() && limit.base.is_none() && !matches!(limit.max, Some(Bound::Amount(_)));
+        add_once(&mut limit.assumed, has_none.then(|| NO_RATIO.to_owned()));
+    }
     // A period for limits that are not known could be that of any which has only a general one.
-    for doubt in attaching.unplaced {
+    for doubt in unplaced {
         let general = drafts.iter_mut().filter_map(|draft| draft.remedy.as_mut());
         general
             .filter(|known| known.rank.0 < Reach::Paragraph)
@@ -55,6 +71,8 @@ struct Attaching<'s, 'a> {
     last_list: Option<Range<usize>>,
     /// The doubts on which limits a period is for.
     unplaced: Vec<DoubtId>,
+    /// The limits that a period would reach, if it were not for ratios only.
+    left_out: Vec<usize>,
 }
 
 impl Attaching<'_, '_> {
@@ -127,7 +145,17 @@ impl Attaching<'_, '_> {
             let remedy = Remedy { rank, cure: Some(Cure::None), from: None, assumed: None, source, doubt };
             self.drafts[*index].offer(Some(remedy));
         }
+        self.note_left_out(piece, clause, &found);
         self.last_named = if excepted.is_empty() { found } else { excepted };
+    }
+
+    /// A period for "the ratios" is not given to a cap on duration beside them, though its writer may have meant it to be.
+    fn note_left_out(&mut self, piece: &Piece, clause: &BreachClause, found: &Found) {
+        let finder = Finder { reader: self.reader, sentence: piece.sentence, drafts: self.drafts, is_local: false };
+        let ratios = clause.named.targets.iter().filter(|one| one.only_ratios && one.traits.is_empty());
+        let wider: Vec<Target> = ratios.map(|one| Target { only_ratios: false, ..one.clone() }).collect();
+        let is_wide = matches!(clause.cure, Some(Cure::Within(_))) && found.len() > 1;
+        self.left_out.extend(finder.all(&wider).into_iter().flatten().filter(|_| is_wide).map(|(index, _)| index));
     }
 
     /// A period after a downgrade may be for any floor on ratings, however that names its assets.

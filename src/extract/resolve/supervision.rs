@@ -69,10 +69,11 @@ fn unwatched(reader: &Reader, sentence: &Sentence, drafts: &[Draft], watched: &m
     let finder = Finder { reader, sentence, drafts, is_local: false };
     let words = Word::all(reader, Rule::SupervisionCue, sentence.text);
     let (mut unwatched, mut named) = (Vec::new(), Vec::new());
-    let mut is_on_watching = false;
+    let (mut is_on_watching, mut points_elsewhere) = (false, false);
     for phrase in words.split(|word| word.has(Label::Comma)).take(MOST_CUES) {
         let is_left = has(phrase, Label::Unsupervised) || (has(phrase, Label::NotThese) && is_on_watching);
-        if is_left && has(phrase, Label::Unspecified) {
+        points_elsewhere |= has(phrase, Label::Unspecified);
+        if is_left && points_elsewhere {
             return None;
         }
         named.extend(whole_limits(reader, phrase));
@@ -87,7 +88,8 @@ fn unwatched(reader: &Reader, sentence: &Sentence, drafts: &[Draft], watched: &m
         } else if has(phrase, Label::Reviews) {
             is_on_watching = true;
             let found = places(finder, &Vec::from_iter(named.drain(..).filter(|one| !one.items.is_empty())));
-            watched.is_incomplete |= found.is_none() || has(phrase, Label::Unspecified);
+            let is_in_part = has(phrase, Label::Within) && !Mentions::of(reader.outline, phrase).unknown.is_empty();
+            watched.is_incomplete |= found.is_none() || is_in_part || std::mem::take(&mut points_elsewhere);
             watched.places.extend(found.unwrap_or_default());
         }
     }

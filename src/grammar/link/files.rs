@@ -181,6 +181,7 @@ rules! {
     PrivateProduct = "private_product",
     CategoryCue = "category_cue",
     Narrowing = "narrowing",
+    SomeAsset = "some_asset",
     Members = "members",
     LeftOut = "left_out",
     SumName = "sum_name",
