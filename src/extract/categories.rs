@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::definitions::{Defined, Term};
-use super::meaning::{Nouns, Selection, any, selection_of, tidy, without};
+use super::meaning::{Nouns, Selection, any, names_a_class, selection_of, tidy, without};
 use super::notes::MOST_CUES;
 use super::reader::Reader;
 use super::scope;
@@ -13,12 +13,13 @@ use crate::pack::measure::Logic;
 
 /// Adds a definition for each list. Where a category has several lists, it has the members of them all.
 pub(super) fn define(reader: &Reader, terms: &mut Vec<Defined>) {
-    let mut found: Vec<Defined> = Vec::new();
+    let (mut found, mut unlisted) = (Vec::<Defined>::new(), Vec::<Defined>::new());
     for sentence in reader.sentences.iter().filter(|sentence| !sentence.has_percent()) {
+        found.extend(under_heading(reader, sentence));
         let cues = reader.scan(Rule::CategoryCue, sentence.text);
         for (index, cue) in cues.iter().enumerate().take(MOST_CUES) {
             if let Some(word) = cue.get(Label::Coined).map(|word| sentence.text[word.range.clone()].to_owned()) {
-                let (members, has_unknown) = members(reader, sentence, cue.range.end..sentence.text.len());
+                let (members, has_unknown) = with_coined(reader, sentence, cue.range.end, &found);
                 let has_unknown = has_unknown || cue.has(Label::Hedge);
                 let is_new = found.iter().all(|known| !matches!(&known.term, Term::Coined(same) if *same == word));
                 let outside = cue.get(Label::Outside).and_then(|outside| outside.get(Label::Is)).and_then(selection_of);
@@ -32,8 +33,11 @@ pub(super) fn define(reader: &Reader, terms: &mut Vec<Defined>) {
             }
             let Some(term) = cue.get(Label::Is).and_then(selection_of) else { continue };
             let (members, has_unknown) = members(reader, sentence, extent(sentence, &cues, index));
-            let Some(means) = any(members.into_iter().filter(|member| *member != term)) else { continue };
             let defined = |means| Defined { sentence: sentence.index, term: Term::Known(term.clone()), means };
+            let Some(means) = any(members.into_iter().filter(|member| *member != term)) else {
+                unlisted.extend((!cue.has(Label::After)).then(|| defined(None)));
+                continue;
+            };
             // The second entry puts a doubt on every limit that uses the category.
             found.extend([Some(defined(Some(means))), has_unknown.then(|| defined(None))].into_iter().flatten());
         }
@@ -42,12 +46,57 @@ pub(super) fn define(reader: &Reader, terms: &mut Vec<Defined>) {
         let lists = found.iter().filter(|other| matches!(&other.term, Term::Known(same) if same == term));
         lists.filter_map(|list| list.means.clone()).reduce(Logic::or).map(|all| tidy(&reader.readings, all))
     };
-    terms.retain(|known| found.iter().all(|list| list.sentence != known.sentence));
+    // Its members stand in another clause, or in words that name no asset. The default may then be wrong.
+    unlisted.retain(|one| matches!(&one.term, Term::Known(term) if all_members(term).is_none()));
+    terms.retain(|known| found.iter().chain(&unlisted).all(|list| list.sentence != known.sentence));
+    terms.extend(unlisted);
     terms.extend(found.iter().map(|list| match (&list.term, &list.means) {
-        (Term::Known(term), Some(_)) => Defined { means: all_members(term), ..list.clone() },
+        // A list of just the default members leaves the short name in the pack.
+        (Term::Known(term), Some(_)) => {
+            let is_default = |means: &Selection| reader.readings.reach(means) == reader.readings.reach(term);
+            Defined {
+                means: all_members(term).map(|all| if is_default(&all) { term.clone() } else { all }),
+                ..list.clone()
+            }
+        }
         _ => list.clone(),
     }));
+    let is_unread = |one: &&Sentence| !one.has_percent() && terms.iter().all(|known| known.sentence != one.index);
+    let questioned =
+        Vec::from_iter(reader.sentences.iter().filter(is_unread).filter_map(|one| in_question(reader, one)));
+    terms.extend(questioned);
     terms.sort_by_key(|defined| defined.sentence);
+}
+
+/// A list of assets, and nothing else, under the name of a category.
+fn under_heading(reader: &Reader, sentence: &Sentence) -> Option<Defined> {
+    let name = reader.whole(Rule::Category, reader.earlier_in_item(sentence).next()?.text)?;
+    let nouns = Nouns { text: sentence.text, readings: &reader.readings };
+    let means = nouns.selection(&reader.whole(Rule::Members, sentence.text)?).ok();
+    Some(Defined { sentence: sentence.index, term: Term::Known(selection_of(name.get(Label::Is)?)?), means })
+}
+
+/// The term of a sentence that says what it covers, in words that gave no definition.
+fn in_question(reader: &Reader, sentence: &Sentence) -> Option<Defined> {
+    let phrase = (!reader.is_on_risks(sentence)).then(|| reader.whole(Rule::TermInQuestion, sentence.text))??;
+    let term = match phrase.get(Label::Name) {
+        Some(name) => Term::Coined(sentence.text[name.range.clone()].to_owned()),
+        None => Term::Known(selection_of(phrase.get(Label::Is)?).filter(names_a_class)?),
+    };
+    Some(Defined { sentence: sentence.index, term, means: None })
+}
+
+/// The members of a list from `start` on, where a term that was defined before it has that meaning.
+fn with_coined(reader: &Reader, sentence: &Sentence, start: usize, found: &[Defined]) -> (Vec<Selection>, bool) {
+    let end = sentence.text.len();
+    let used = found.iter().find_map(|known| {
+        let Term::Coined(word) = &known.term else { return None };
+        sentence.text[start..].find(word.as_str()).map(|at| (start + at..start + at + word.len(), &known.means))
+    });
+    let Some((place, means)) = used else { return members(reader, sentence, start..end) };
+    let [(before, one), (after, other)] =
+        [start..place.start, place.end..end].map(|part| members(reader, sentence, part));
+    ([before, Vec::from_iter(means.clone()), after].concat(), one || other || means.is_none())
 }
 
 /// The assets that some words list, and whether any of the words were not understood.

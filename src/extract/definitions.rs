@@ -1,12 +1,13 @@
 //! The second pass: the document's own terms, wherever it defines them.
 
-use super::meaning::{Definition, Nouns, Selection, definition, selection_of, sum_of_parts};
+use super::meaning::{Definition, Nouns, Selection, category, definition, selection_of, sum_of_parts};
 use super::reader::{Reader, add_once};
 use super::sections::Sections;
 use super::sentence::Sentence;
 use crate::Result;
 use crate::grammar::{Grammar, Label, Phrase, Rule};
-use crate::pack::{Measure, Party, WorkingDay};
+use crate::pack::measure::Readings;
+use crate::pack::{Measure, Party, Selector, WorkingDay};
 
 /// Linking the grammar again takes longer the more there are, and no document coins so many.
 const MOST_COINED: usize = 64;
@@ -145,6 +146,15 @@ impl Definitions {
             }
             _ => None,
         })
+    }
+
+    /// The readings with the contract's own categories, so that no member is dropped as part of a default one.
+    pub fn readings(&self, grammar: &Grammar, standard: &Readings) -> Readings {
+        let mut groups = grammar.readings.clone();
+        for (Definition { term, means }, _) in self.replacing() {
+            groups.extend(category(&term).map(|group| (group, Selector(standard.expand(&means)))));
+        }
+        Readings::new(&groups).unwrap_or_else(|_| standard.clone())
     }
 
     /// The grammar with the coined terms among its words; `None` where there are none.

@@ -66,7 +66,10 @@ fn run_passes(outline: &Outline, grammar: &Grammar, trace: &mut Trace) -> Result
 
     // From here on, the terms that the document coins are words of the grammar.
     let with_terms = definitions.laid_over(grammar)?;
-    let reader = &with_terms.as_ref().map_or(reader, |grammar| Reader::new(outline, &sentences, grammar));
+    let readings = definitions.readings(grammar, &reader.readings);
+    let mut reader = with_terms.as_ref().map_or(reader, |grammar| Reader::new(outline, &sentences, grammar));
+    reader.readings = readings;
+    let reader = &reader;
     let mut notes = Notes::new(reader);
 
     let syntax = syntax::parse(reader, &sections);

@@ -106,7 +106,8 @@ fn kind<'a>(reader: &Reader<'a>, lists: &Lists, piece: &Piece<'a>, leads: bool, 
             return Some(Kind::other("risk_disclosure", "风险揭示"));
         }
         if super::operations::is_of_private_terms(reader, sentence) {
-            return None;
+            // Limits under "at the warning line:" do not bind at all times.
+            return (leads && reader.occurs(Rule::AtLine, text)).then_some(Kind::LeadIn);
         }
         let apart = || piece.may_be_rule.then(|| set_apart(reader, piece)).flatten();
         if let Some(kind) = breach(reader, lists, piece, before).or_else(apart) {

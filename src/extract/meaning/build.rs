@@ -101,6 +101,12 @@ impl Builder<'_> {
             holdings.by_bank |= phrase.has(Label::Bank);
         }
         stated.per = own.or(if is_total { stated.subject_per } else { stated.per });
+        // "One issuer's bonds are at most 25%, of which its private ones 10%".
+        let of_whole =
+            self.whole.filter(|_| self.context.is_private && self.context.among && !phrase.has(Label::Total));
+        let kept =
+            of_whole.and_then(|whole| whole.subject_per).filter(|per| stated.per.is_none() && *per != Per::Security);
+        stated.per = stated.per.or(kept);
         let limits = if phrase.has(Label::Demand) {
             self.demand(phrase, &mut stated)?
         } else {
@@ -114,7 +120,10 @@ impl Builder<'_> {
             && self.previous.is_some_and(|previous| previous.base == stated.base && previous.per == stated.per)
             && !stated.base.as_ref().and_then(only_figure).is_some_and(Figure::is_of_group);
         let limits = limits.into_iter().map(|limit| Limit { per: limit.per.filter(|_| !is_of_whole), ..limit });
-        let limits: Vec<Limit> = limits.map(|limit| self.in_context(phrase, limit)).collect::<Result<_, _>>()?;
+        let mut limits: Vec<Limit> = limits.map(|limit| self.in_context(phrase, limit)).collect::<Result<_, _>>()?;
+        for limit in limits.iter_mut().filter(|_| kept.is_some()) {
+            limit.assumed.push("“其中”之后的限制，按与其前的限制同样分组理解".to_owned());
+        }
         let marked = [(Label::Subject, Role::Subject), (Label::Base, Role::Base), (Label::Figure, Role::Bound)];
         let marks =
             marked.into_iter().flat_map(|(label, role)| phrase.all(label).map(move |part| (role, part.range.clone())));
@@ -269,7 +278,14 @@ impl Builder<'_> {
             None => (self.sums(phrase, stated, &assets)?, stated.per),
         };
         // A cap on the size of a net position holds for the short side too.
-        let is_absolute = phrase.has(Label::EitherWay) && matches!(bounds, Bounds::Max(_));
+        let is_of_contracts = self.context.is_private
+            && !phrase.has(Label::Signed)
+            && !measures.is_empty()
+            && measures.iter().all(is_net_of_contracts);
+        let is_absolute = (phrase.has(Label::EitherWay) || is_of_contracts) && matches!(bounds, Bounds::Max(_));
+        if is_absolute && !phrase.has(Label::EitherWay) {
+            assumed.push("轧差后的合约价值按绝对值理解，净多头和净空头均受此限".to_owned());
+        }
         let turned: Vec<Measure> = measures.iter().filter_map(reversed).collect();
         let measures = match phrase.has(Label::Lower) {
             true if turned.len() < measures.len() => {
@@ -391,6 +407,12 @@ pub(in crate::extract) fn sum_of_parts(phrase: &Phrase) -> Option<Measure> {
     // Depositary receipts are among the stocks already.
     addends.dedup();
     (!addends.is_empty()).then_some(Measure(addends))
+}
+
+/// Long less short, of derivatives alone.
+fn is_net_of_contracts(measure: &Measure) -> bool {
+    measure.0.iter().any(|addend| addend.negative)
+        && measure.operands().all(|operand| matches!(operand, Operand::Call(Function::Notional, _)))
 }
 
 /// A difference the other way round.

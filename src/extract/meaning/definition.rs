@@ -18,6 +18,16 @@ fn is_by_example(term: &Selection) -> bool {
     matches!(term, Logic::Is(Test::Flag(_) | Test::Group(Group::Bond | Group::Stock | Group::Fund)))
 }
 
+/// The group of a term that each private contract lists in its own way.
+pub(in crate::extract) fn category(term: &Selection) -> Option<Group> {
+    match term {
+        Logic::Is(Test::Group(group @ (Group::FixedIncome | Group::EquityAsset | Group::CashManagement))) => {
+            Some(*group)
+        }
+        _ => None,
+    }
+}
+
 /// What a `gloss` defines; `None` where it changes no reading.
 pub(in crate::extract) fn definition(nouns: Nouns, gloss: &Phrase) -> Result<Option<Definition>, Diagnostic> {
     if let (true, Some(means)) = (gloss.has(Label::OfTheme), gloss.get(Label::Means)) {
@@ -55,7 +65,11 @@ pub(in crate::extract) fn definition(nouns: Nouns, gloss: &Phrase) -> Result<Opt
 impl Definition {
     /// Puts the meaning in place of the term, and tells whether that changed anything.
     pub fn apply(&self, readings: &Readings, held: &mut Selection) -> bool {
-        if names_a_class(&self.term) && readings.reach(&self.term) == readings.reach(&self.means) {
+        // The readings have a category's own members already, and the pack has not.
+        if category(&self.term).is_none()
+            && names_a_class(&self.term)
+            && readings.reach(&self.term) == readings.reach(&self.means)
+        {
             return false;
         }
         let term = tidy(readings, self.term.clone());

@@ -20,7 +20,7 @@ pub(super) use base::base_of;
 pub(super) use bound::{End, figure, range};
 pub(super) use build::{Antecedent, holding, sum_of_parts, with_bounds};
 pub(super) use context::{Context, Frames, Region, UnreadLeadIn};
-pub(super) use definition::{Definition, definition};
+pub(super) use definition::{Definition, category, definition};
 pub(super) use holdings::{Nouns, is_about_ratings, selection_of};
 pub(super) use items::Items;
 pub(super) use selector::{

@@ -190,11 +190,16 @@ impl<'a> Statement<'a> {
 
     /// "No new options while the NAV is under an amount" caps the day's new trades at nothing.
     fn bar_new_trades(&mut self, phrase: &Phrase) -> Result<(), Diagnostic> {
+        // Its own least NAV is no condition of the next limit.
+        let before = phrase.has(Label::Trigger).then(|| self.frames.clone());
         phrase.all(Label::Trigger).try_for_each(|trigger| self.frames.take(trigger, self.nouns))?;
         let Some(subject) = phrase.get(Label::Subject).filter(|_| self.frames.when_waits) else {
             refuse!("it does not say when new trades are barred", "未写明何时不得新开仓");
         };
         self.effects.push(Effect::Limits(self.no_new_trades(self.nouns.selection(subject)?)));
+        if let Some(before) = before {
+            self.frames = before;
+        }
         self.frames.end_limit();
         Ok(())
     }

@@ -21,8 +21,8 @@ const PRECEDENCE: &[Event] = {
         NewIssuePayment,
         FuturesTransfer,
         BankTransfer,
-        Collateral,
         OtcPayment,
+        Collateral,
         NetReceivable,
         NetPayable,
         RegistrarData,
@@ -301,7 +301,13 @@ impl Schedule {
         }
         self.same_day.extend(time.filter(|_| event == Some(Event::SameDayPayment)));
         let is_rollover = cue.has(Label::After) && has(place.cues, Label::Postponed);
+        let is_paid_by_custodian = reader.is_private
+            && place.party() == Some(Party::Custodian)
+            && has(place.predicate(), Label::Pays)
+            && !has(place.cues, Label::BestEffort)
+            && !has(place.cues, Label::Sends);
         let event = match event {
+            Some(Event::Instruction) if is_paid_by_custodian => Some(Event::Other),
             // "What comes after 16:30 is handled the next day" closes the day for instructions of every kind.
             Some(Event::Instruction) if is_rollover => event,
             // A time of day for instructions at large is the last at which they are paid that day.
@@ -322,19 +328,27 @@ impl Schedule {
             place.cues.iter().any(|cue| cue.text() == Event::Instruction.name()) && event == Event::Other;
         let is_of_manager = is_disclaimer
             || (reader.is_private && (is_instructed || matches!(event, Event::Funding | Event::Collateral)));
-        let that_day =
-            || cue.get(Label::That).and_then(|_| reader.earlier(sentence).find_map(|earlier| last_day(earlier.text)));
+        let that_day = || {
+            let own = cue
+                .get(Label::That)
+                .or(cue.get(Label::RefersBack))
+                .and_then(|_| last_day(&sentence.text[..cue.range.start]));
+            let before = || reader.earlier(sentence).find_map(|earlier| last_day(earlier.text));
+            own.filter(|day| day != "T").or_else(|| cue.get(Label::That).and_then(|_| before()))
+        };
         let (id, party, day) =
             (slug(event.name()), party.or(is_of_manager.then_some(Party::Manager)), day(cue).or_else(that_day));
         let is_rival = |known: &Cutoff| {
             (known.event, known.party, &known.day) == (event, party, &day)
                 && known.time.zip(time).is_some_and(|(one, other)| one != other)
-                && known.sources[0].span == source.span
         };
+        let is_beside =
+            |known: &&Cutoff| known.sources[0].span == source.span || (reader.is_private && is_general(event));
+        let has_rival = self.recent.iter().map(|index| &self.cutoffs[*index]).filter(is_beside).any(is_rival);
         // With no party and no day, nothing says that the time binds one.
         let doubt = if !is_known || (reader.is_private && event == Event::Other && party.is_none() && day.is_none()) {
             Some(Diagnostic::new("it is not clear what must happen by this time", "无法确定该时点约束的事项"))
-        } else if self.cutoffs.iter().any(is_rival) && is_general(event) {
+        } else if has_rival && (is_general(event) || (reader.is_private && event != Event::Other)) {
             Some(Diagnostic::new(
                 "it gives a second time for a case that was not understood",
                 "第二个时点所针对的情形未能理解",

@@ -55,13 +55,14 @@ impl Payments {
         // An earlier term in the sentence is for the instruction, and one after "postponed" for holidays.
         let postponed = cues.get(Label::Postponed).map_or(usize::MAX, |postponed| postponed.range.start);
         let is_term = |cue: &&Phrase| matches!(cue.label, Label::Due | Label::OtherDue) && cue.range.start < postponed;
+        let mut add = |due: &Phrase, paid: Vec<FeeKind>| {
+            let Some(period) = due.period().filter(|period| period.unit.name().ends_with("day")) else { return };
+            let source = reader.marked(sentence, [(Role::Bound, due.range.clone())]);
+            self.terms.extend(paid.into_iter().map(|kind| (kind, period, Cycle::of(due), source.clone())));
+        };
         match cues.children.iter().rfind(is_term).filter(|_| cues.has(Label::Pay)) {
-            Some(due) if due.label == Label::Due => {
-                let Some(period) = due.period().filter(|period| period.unit.name().ends_with("day")) else { return };
-                let source = reader.marked(sentence, [(Role::Bound, due.range.clone())]);
-                let paid = paid_fees(reader, sentence, cues, known).into_iter();
-                self.terms.extend(paid.map(|kind| (kind, period, Cycle::of(due), source.clone())));
-            }
+            Some(_) if let Some(terms) = own_terms(cues) => terms.into_iter().for_each(|(due, paid)| add(due, paid)),
+            Some(due) if due.label == Label::Due => add(due, paid_fees(reader, sentence, cues, known)),
             Some(_) if [Label::Fee, Label::Due, Label::Each].into_iter().any(|cue| cues.has(cue)) => {
                 let why = Diagnostic::new(
                     "the payment term does not run from the start of a month",
@@ -85,6 +86,17 @@ impl Payments {
             cite(&mut fee.sources, source.clone());
         }
     }
+}
+
+/// "One fee is paid in 5 days, and another in 10": each term, with the fees that are named before it.
+fn own_terms<'c, 'a>(cues: &'c Phrase<'a>) -> Option<Vec<(&'c Phrase<'a>, Vec<FeeKind>)>> {
+    let parts = cues.children.split_inclusive(|cue| cue.label == Label::Due);
+    let terms = Vec::from_iter(parts.filter_map(|part| {
+        let named = part.iter().filter(|cue| cue.label == Label::Fee).filter_map(|fee| fee.text().parse().ok());
+        part.last().filter(|last| last.label == Label::Due).map(|due| (due, Vec::from_iter(named)))
+    }));
+    let differ = terms.windows(2).all(|pair| !pair[1].1.is_empty() && pair[0].1 != pair[1].1);
+    (terms.len() > 1 && !terms[0].1.is_empty() && differ).then_some(terms)
 }
 
 /// The fees that a payment term is for.

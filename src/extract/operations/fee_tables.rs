@@ -1,4 +1,4 @@
-//! Rates by share class in a table, with the classes across or down, and its cells in rows or one to a line.
+//! Rates by share class in a table, with the classes across, down or in each row, and its cells in rows or one to a line.
 //!
 //! Unwrapping may have joined its lines, so the cells are found by their words, and the columns by counting them.
 
@@ -19,7 +19,8 @@ pub(super) enum Column {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Content {
-    Class(char),
+    /// `None` for all the classes.
+    Class(Option<char>),
     /// `None` for a fee on dealing.
     Header(Option<Column>),
     /// `None` for 不收取, or a dash.
@@ -37,7 +38,7 @@ struct Cell<'a> {
 /// A rate, with its own sentence and those of the cells that name its class and its fee.
 pub(super) struct Entry<'a> {
     pub column: Column,
-    pub class: char,
+    pub class: Option<char>,
     pub value: Percent,
     pub words: Range<usize>,
     pub sentence: &'a Sentence<'a>,
@@ -63,8 +64,10 @@ pub(super) fn read<'a>(reader: &Reader<'a>) -> Tables<'a> {
     for rows in reader.sentences.split(|one| !is_row(one)).filter(|rows| rows.iter().any(Sentence::has_percent)) {
         let cells: Vec<Cell> = rows.iter().flat_map(|row| cells(reader, row)).collect();
         let tables = cells.split(|cell| cell.content == Content::Break);
-        let places: Vec<[&Cell; 3]> =
-            tables.flat_map(|table| across(table).or_else(|| down(table))).flatten().collect();
+        let places: Vec<[&Cell; 3]> = tables
+            .flat_map(|table| by_rows(table).or_else(|| across(table)).or_else(|| down(table)))
+            .flatten()
+            .collect();
         let is_placed = |cell: &Cell| places.iter().any(|[.., value]| std::ptr::eq(*value, cell));
         let is_read = |row: &&Sentence| {
             let is_rate =
@@ -79,7 +82,8 @@ pub(super) fn read<'a>(reader: &Reader<'a>) -> Tables<'a> {
 
 fn cells<'a>(reader: &Reader, sentence: &'a Sentence<'a>) -> Vec<Cell<'a>> {
     let content = |cell: &Phrase| match cell.get(Label::Class).map(|class| Vec::from_iter(class.letters())).as_deref() {
-        Some([letter]) => Content::Class(*letter),
+        Some([letter]) => Content::Class(Some(*letter)),
+        None if cell.has(Label::Each) => Content::Class(None),
         None if cell.has(Label::Fee) || cell.has(Label::Dealing) => {
             Content::Header(cell.parsed(Label::Fee).map(Column::Fee))
         }
@@ -122,6 +126,16 @@ fn grid<'c, 'a>(
     let places =
         rows.into_iter().flat_map(|row| top.iter().zip(&row[1..]).map(move |(head, value)| [head, &row[0], value]));
     Some(places.collect::<Vec<_>>()).filter(|places| !places.is_empty())
+}
+
+/// Each row names its own fee and class.
+fn by_rows<'c, 'a>(cells: &'c [Cell<'a>]) -> Option<Places<'c, 'a>> {
+    let end = cells.iter().rposition(|cell| matches!(cell.content, Content::Value(_)))? + 1;
+    let (rows, []) = cells[..end].as_chunks() else { return None };
+    let place = |[fee, class, value]: &'c [Cell<'a>; 3]| {
+        (is_header(fee) && is_class(class) && matches!(value.content, Content::Value(_))).then_some([class, fee, value])
+    };
+    rows.iter().map(place).collect::<Option<Places>>().filter(|places| places.len() > 1)
 }
 
 fn across<'c, 'a>(cells: &'c [Cell<'a>]) -> Option<Places<'c, 'a>> {

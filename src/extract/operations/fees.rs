@@ -1,5 +1,7 @@
 //! Annual fees: the rate from its sentence and its formula, then the base.
 
+use std::ops::Range;
+
 use super::fee_payment::{KnownFees, Payments, by_items};
 use super::fee_tables::{Column, Tables};
 use super::rates::{self, Rate, kinds, percent};
@@ -89,6 +91,13 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections, tables: &Tables) -> V
             fees.add_sentence(notes, sentence, &sentence.text[..words], &cues);
         }
         formulas.iter().for_each(|formula| fees.add_formula(notes, sentence, formula));
+        let is_after = |at: &Range<usize>| formulas.last().is_some_and(|formula| formula.range.end <= at.start);
+        if reader.is_private
+            && sentence.figures.iter().any(|(at, one)| is_after(at) && matches!(one, Found::Percent(_)))
+        {
+            let why = Diagnostic::new("a rate stands among the terms of a formula", "费率写在公式的参数说明中");
+            notes.leave_unparsed(sentence, why);
+        }
         fees.add_details(notes, sentence, &cues);
         if cues.has(Label::Fee) || reader.earlier(sentence).any(|earlier| reader.occurs(Rule::FeeName, earlier.text)) {
             report_concessions(notes, sentence, &cues);
@@ -101,6 +110,13 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections, tables: &Tables) -> V
 fn is_about_payment(sentence: &Sentence, cues: &Phrase, reference: &Phrase) -> bool {
     let between = |pay: &Phrase| pay.range.end.min(reference.range.end)..pay.range.start.max(reference.range.start);
     cues.all(Label::Pay).any(|pay| sentence.text.get(between(pay)).is_none_or(|words| !words.contains(',')))
+}
+
+/// The one class that a private contract's heading over a sentence names, with that heading.
+fn class_in_heading(reader: &Reader, sentence: &Sentence) -> Option<(char, Source)> {
+    let heading = reader.earlier_in_item(sentence).last().filter(|_| reader.is_private)?;
+    let letters = Vec::from_iter(reader.whole(Rule::ShareClass, heading.text)?.get(Label::Class)?.letters());
+    (letters.len() == 1).then(|| (letters[0], reader.source(heading)))
 }
 
 fn is_of_performance(reader: &Reader, sentence: &Sentence) -> bool {
@@ -136,9 +152,9 @@ impl Fees {
         }
         for entry in &tables.entries {
             let Column::Fee(kind) = entry.column else { continue };
-            let rate = Rate { kind, class: Some(entry.class), rate: entry.value, words: entry.words.clone() };
+            let rate = Rate { kind, class: entry.class, rate: entry.value, words: entry.words.clone() };
             self.add_rate(reader, entry.sentence, rate, None);
-            let class = Some(entry.class.to_string());
+            let class = entry.class.map(String::from);
             for fee in self.fees.iter_mut().filter(|fee| fee.kind == kind && fee.share_class == class) {
                 entry.headers.iter().for_each(|header| cite(&mut fee.sources, reader.source(header)));
             }
@@ -184,6 +200,8 @@ impl Fees {
         doubt: Option<usize>,
     ) {
         let source = reader.marked(sentence, [(Role::Bound, words)]);
+        let (over, heading) = class.is_none().then(|| class_in_heading(reader, sentence)).flatten().unzip();
+        let class = class.or(over);
         let share_class = class.map(String::from);
         // One of two sentences on a class's fee may leave the class unsaid.
         let same_class =
@@ -213,7 +231,7 @@ impl Fees {
         });
         let fee = &mut self.fees[index];
         fee.share_class = fee.share_class.take().or(share_class);
-        cite(&mut fee.sources, source);
+        [source].into_iter().chain(heading).for_each(|source| cite(&mut fee.sources, source));
     }
 
     fn add_formula(&mut self, notes: &mut Notes, sentence: &Sentence, formula: &Phrase) {
@@ -316,6 +334,21 @@ impl Fees {
         Some(self.spoken[self.spoken.len().checked_sub(count.try_into().unwrap_or(0))?..].to_vec())
     }
 
+    /// Two rates of one fee for one class are for cases that were not understood.
+    fn doubt_rivals(&mut self, notes: &mut Notes) {
+        for first in 0..self.fees.len() {
+            let is_rival = |at: &usize| self.doubts[*at].is_none() && self.fees[*at].id == self.fees[first].id;
+            let rivals = Vec::from_iter((first..self.fees.len()).filter(is_rival));
+            if rivals.len() > 1 {
+                let why = Diagnostic::new("one fee is given several rates", "同一项费用有多个不同的费率");
+                notes
+                    .unparsed
+                    .push(open_item(why, rivals.iter().map(|at| self.fees[*at].sources[0].clone()).collect()));
+                rivals.into_iter().for_each(|at| self.doubts[at] = Some(notes.unparsed.len() - 1));
+            }
+        }
+    }
+
     fn finish(mut self, notes: &mut Notes) -> Vec<Fee> {
         let bases: Vec<_> = self.fees.iter().map(|fee| (fee.kind, fee.base)).collect();
         for fee in &mut self.fees {
@@ -337,6 +370,9 @@ impl Fees {
                 cite(&mut fee.sources, source.clone());
             }
             fee.id = slug(&format!("{} fee {}", fee.kind, fee.share_class.as_deref().unwrap_or_default()));
+        }
+        if notes.reader.is_private {
+            self.doubt_rivals(notes);
         }
         let mut sure = Vec::new();
         for (fee, doubt) in self.fees.into_iter().zip(self.doubts) {

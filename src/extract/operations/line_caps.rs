@@ -18,10 +18,11 @@ pub(in crate::extract) fn read(reader: &Reader, lines: &[Limit]) -> Vec<Draft> {
 
 fn caps(reader: &Reader, sentence: &Sentence, lines: &[Limit]) -> Option<Vec<Draft>> {
     let phrase = reader.whole(Rule::LineCap, sentence.text)?;
-    let mut speaking = reader.earlier_in_item(sentence).map(|earlier| earlier.text);
-    let named = |text: &str| lines::first_named(&reader.cues(Rule::LineCue, text), lines);
     let cues = reader.cues(Rule::LineCue, sentence.text);
-    let line = lines::first_named(&cues, lines).or_else(|| speaking.find_map(named))?;
+    let before = reader.earlier_in_item(sentence).map(|earlier| reader.cues(Rule::LineCue, earlier.text));
+    let naming = [cues.clone()].into_iter().chain(before).find(lines::names_any)?;
+    // A cap for a band of values is not one from a line on.
+    let line = lines::first_named(&naming, lines).filter(|_| !cues.has(Label::Through))?;
     // "While it is under the line" is not from the day that it is at the line.
     let is_under = cues.has(Label::Exclusive);
     let from = Limit { min_exclusive: line.min_exclusive && !is_under, ..line.clone() };

@@ -19,15 +19,30 @@ pub(super) fn is_about(reader: &Reader, sentence: &Sentence) -> bool {
     names(sentence.text)
         || reader.earlier(sentence).any(|earlier| names(earlier.text))
         || reader.headings(sentence).take(2).any(is_heading)
+        || is_next_cell(reader, sentence)
+}
+
+/// In a table with a cell to a line, the value stands alone after the line's name.
+fn is_next_cell(reader: &Reader, sentence: &Sentence) -> bool {
+    let before = reader.earlier_in_item(sentence).next();
+    before.is_some_and(|cell| reader.whole(Rule::LineName, cell.text).is_some())
+        && reader.whole(Rule::LineCue, sentence.text).is_some()
 }
 
 /// The line that some cues name first, by its name or by its value.
 pub(super) fn first_named<'l>(cues: &Phrase, lines: &'l [Limit]) -> Option<&'l Limit> {
-    cues.descendants().into_iter().find_map(|cue| {
-        lines.iter().find(|one| {
-            one.line.is_some_and(|line| cue.text() == line.name()) || level(cue).map(Bound::Amount) == one.min
-        })
-    })
+    let cue = cues.descendants().into_iter().find(|cue| is_name_or_value(cue))?;
+    lines
+        .iter()
+        .find(|one| one.line.is_some_and(|line| cue.text() == line.name()) || level(cue).map(Bound::Amount) == one.min)
+}
+
+pub(super) fn names_any(cues: &Phrase) -> bool {
+    cues.descendants().into_iter().any(is_name_or_value)
+}
+
+fn is_name_or_value(cue: &Phrase) -> bool {
+    cue.label == Label::Line || (cue.label == Label::Level && level(cue).is_some())
 }
 
 /// No unit is worth ten yuan at a line, and a whole number with no unit counts something else.
@@ -102,7 +117,8 @@ fn threshold(notes: &mut Notes, line: Line, read: &[(&Sentence, Phrase)]) -> Opt
     // "Warning: where the value is under 0.9" gives the line its value, if no other line is spoken of.
     for (sentence, cues) in read.iter().filter(|_| sources.is_empty()).collect::<Vec<_>>() {
         let values = cues.all(Label::Trigger).filter_map(|trigger| trigger.get(Label::Level));
-        for (yuan, words) in values.filter_map(|words| Some((level(words)?, words))) {
+        let cell = cues.get(Label::Level).filter(|_| is_next_cell(reader, sentence));
+        for (yuan, words) in values.chain(cell).filter_map(|words| Some((level(words)?, words))) {
             if let Some(naming) = sole_line(reader, sentence, line) {
                 levels.push(yuan);
                 cite(&mut sources, reader.marked(sentence, [(Role::Bound, words.range.clone())]));
@@ -129,8 +145,11 @@ fn threshold(notes: &mut Notes, line: Line, read: &[(&Sentence, Phrase)]) -> Opt
     stating.iter().for_each(|(_, sentence)| cite(&mut sources, reader.source(sentence)));
     let figure = stating.map(|(figure, _)| figure);
     let with = |label| {
-        let says = |cue: &Phrase| names_it(cue) && cue.has(label);
-        read.iter().find(|(sentence, cues)| cues.children.iter().any(says) && !reader.is_on_risks(sentence))
+        read.iter().find(|(sentence, cues)| {
+            let is_meant =
+                |cue: &Phrase| names_it(cue) || (cue.has(Label::That) && sole_line(reader, sentence, line).is_some());
+            cues.children.iter().any(|cue| cue.has(label) && is_meant(cue)) && !reader.is_on_risks(sentence)
+        })
     };
     let (reaching, passing) = (with(Label::Inclusive), with(Label::Exclusive));
     reaching.or(passing).into_iter().for_each(|(sentence, _)| cite(&mut sources, reader.source(sentence)));
@@ -142,6 +161,7 @@ fn threshold(notes: &mut Notes, line: Line, read: &[(&Sentence, Phrase)]) -> Opt
         return None;
     }
     let assumed = [
+        read.iter().any(|(_, cues)| cues.has(Label::OfOther)).then_some("原文以复权净值为准，须录入复权后的净值"),
         is_said(Label::Class).then_some("原文以某一类份额的净值为准，须录入该类份额的净值"),
         figure.is_none().then_some("原文未写明净值口径，按份额净值理解"),
         reaching.or(passing).is_none().then_some("原文未写明是否含本数，按净值等于该线即触发理解"),

@@ -50,7 +50,7 @@ pub(super) fn read(notes: &mut Notes, tables: &Tables) -> Vec<Term> {
         let Column::Performance(kind) = entry.column else { continue };
         let mut sources = vec![reader.marked(entry.sentence, [(Role::Bound, entry.words.clone())])];
         entry.headers.iter().for_each(|header| cite(&mut sources, reader.source(header)));
-        terms.push(term(kind, Some(entry.class), entry.value.to_string(), sources));
+        terms.push(term(kind, entry.class, entry.value.to_string(), sources));
     }
     let (mut understood, mut unread) = (Vec::new(), Vec::new());
     for sentence in
@@ -60,7 +60,9 @@ pub(super) fn read(notes: &mut Notes, tables: &Tables) -> Vec<Term> {
         match stated(reader, sentence, &cues) {
             Some(stated) => understood.extend(stated.into_iter().map(|term| (sentence, term))),
             // The reader of annual fees accounts for a sentence that it takes whole.
-            None if reader.whole(Rule::FeeSentence, sentence.text).is_some() => {}
+            None if reader
+                .whole(Rule::FeeSentence, sentence.text)
+                .is_some_and(|one| one.has(Label::Fee) || one.has(Label::Class)) => {}
             None => {
                 let why =
                     Diagnostic::new("the terms of the performance fee were not understood", "业绩报酬的约定未能理解");
@@ -69,7 +71,10 @@ pub(super) fn read(notes: &mut Notes, tables: &Tables) -> Vec<Term> {
                 continue;
             }
         }
-        notes.recognise(sentence, Diagnostic::new("performance_fee", "业绩报酬的计算说明"));
+        match cues.tag(Label::Why) {
+            Some(why) => notes.leave_manual(sentence, Diagnostic::from_tag(why)),
+            None => notes.recognise(sentence, Diagnostic::new("performance_fee", "业绩报酬的计算说明")),
+        }
     }
     // Beside a tier that was not understood, another would pass for the only one.
     for (sentence, term) in understood {

@@ -26,7 +26,20 @@ pub(super) fn of(phrase: &Phrase, topic: Option<FeeKind>) -> Result<Vec<Rate>, D
     if phrase.children.iter().filter_map(percent).any(|rate| rate.points() >= HIGHEST.into()) {
         refuse!("the figure is too high to be a rate by the year", "该比例过高，不像是年费率");
     }
+    let phrase = &classes_first(phrase);
     respective_rates(phrase, topic).map_or_else(|| rates(phrase, topic), Ok)
+}
+
+/// Puts "1.5% (class A)" in the order of "class A 1.5%".
+fn classes_first<'a>(phrase: &Phrase<'a>) -> Phrase<'a> {
+    let mut ordered = phrase.clone();
+    ordered.children.retain(|child| child.label != Label::Annual);
+    for at in 1..ordered.children.len() {
+        if ordered.children[at].has(Label::Within) && percent(&ordered.children[at - 1]).is_some() {
+            ordered.children.swap(at - 1, at);
+        }
+    }
+    ordered
 }
 
 pub(super) fn kinds(cues: &Phrase) -> Vec<FeeKind> {

@@ -42,7 +42,7 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Retention> {
             .filter(|next| reader.is_private && next.paragraph == sentence.paragraph);
         let has_figure = states_years(&cues)
             || next.is_some_and(|next| states_years(&reader.cues(Rule::RetentionCue, next.text).children));
-        let mut start = 0;
+        let (mut start, mut kept_by) = (0, Vec::new());
         for (index, cue) in cues.iter().enumerate().filter(|(_, cue)| cue.label == Label::Keep) {
             if let Some(why) = cue.tag(Label::Why) {
                 notes.retention_phrases.push((sentence.index, cue.range.clone()));
@@ -53,15 +53,20 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Retention> {
             let Some(period) = period(cue).filter(|_| !(has_figure && cue.has(Label::Loosely))) else { continue };
             let own = &cues[start..index];
             start = index + 1;
+            let rest =
+                Some(&cues[start..]).filter(|rest| rest.iter().all(|cue| cue.label != Label::Keep)).unwrap_or_default();
+            // A private contract's second period has the keeper of the first, or names one after it.
+            let named_here = keepers(reader, sentence, own);
+            if !named_here.is_empty() || !reader.is_private {
+                kept_by = named_here;
+            } else if rest.iter().any(|cue| cue.label == Label::Keeps) {
+                kept_by = keepers(reader, sentence, rest);
+            }
             let from: Option<KeepFrom> = cue
                 .children
                 .iter()
                 .chain(own)
-                .chain(
-                    Some(&cues[start..])
-                        .filter(|rest| rest.iter().all(|cue| cue.label != Label::Keep))
-                        .unwrap_or_default(),
-                )
+                .chain(rest)
                 .find(|cue| cue.label == Label::KeepFrom)
                 .and_then(|from| from.text().parse().ok());
             let by_start = (from == Some(KeepFrom::AccountClosure)).then_some(Records::HolderRegister);
@@ -78,7 +83,7 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Retention> {
                 reads: String::new(),
                 records: kind,
                 period,
-                keepers: keepers(reader, sentence, own),
+                keepers: kept_by.clone(),
                 from,
                 review: None,
                 sources: vec![reader.marked(sentence, [(Role::Bound, cue.range.clone())])],
@@ -152,10 +157,10 @@ fn records(reader: &Reader, sentence: &Sentence, nearby: [&[Phrase]; 4]) -> Opti
 
 /// The parties of the period's own phrase; or else of the nearest that names any, and of all that say "keeps".
 fn keepers(reader: &Reader, sentence: &Sentence, before: &[Phrase]) -> Vec<Party> {
-    let nearest = |cues: &[Phrase]| {
+    let nearest = |cues: &[Phrase], is_shared: bool| {
         let mut parties = Vec::new();
-        let is_shared =
-            cues.iter().rev().take_while(|cue| cue.label != Label::Comma).all(|cue| cue.label != Label::Party);
+        let is_shared = is_shared
+            || cues.iter().rev().take_while(|cue| cue.label != Label::Comma).all(|cue| cue.label != Label::Party);
         for phrase in cues.rsplit(|cue| cue.label == Label::Comma) {
             if parties.is_empty() || (is_shared && phrase.iter().any(|cue| cue.label == Label::Keeps)) {
                 let receivers = phrase.rsplit(|cue| cue.label == Label::Handed).next().unwrap_or(phrase);
@@ -180,8 +185,8 @@ fn keepers(reader: &Reader, sentence: &Sentence, before: &[Phrase]) -> Vec<Party
         over.find_map(|earlier| reader.whole(Rule::DutiesOf, earlier.text)?.parsed(Label::Party))
             .map(|party| vec![party])
     };
-    let by_previous = || nearest(&reader.cues(Rule::RetentionCue, previous?.text).children);
-    nearest(before).or_else(by_previous).or_else(by_list).unwrap_or_default()
+    let by_previous = || nearest(&reader.cues(Rule::RetentionCue, previous?.text).children, reader.is_private);
+    nearest(before, false).or_else(by_previous).or_else(by_list).unwrap_or_default()
 }
 
 /// With `by_start`, a period that names no start does not take that of another.

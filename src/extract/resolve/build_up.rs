@@ -13,13 +13,19 @@ pub(super) fn mark(notes: &mut Notes, drafts: &mut [Draft]) {
     let stating =
         reader.sentences.iter().filter(|one| !one.has_percent() && reader.occurs(Rule::BuildUpName, one.text));
     let (mut waiting, mut sources) = (Vec::new(), Vec::new());
+    let has_length =
+        reader.sentences.iter().any(|one| one.is_about(Rule::BuildUpWord) && reader.occurs(Rule::BuildUp, one.text));
     for sentence in stating {
+        if !has_length && reader.occurs(Rule::BuildUpLength, sentence.text) {
+            let why = Diagnostic::new("the length of the build-up period was not understood", "建仓期的期限未能理解");
+            notes.leave_unparsed(sentence, why);
+        }
         let words = Word::all(reader, Rule::BuildUpCue, sentence.text);
         let named = relieved(reader, &words);
         let finder = Finder { reader, sentence, drafts, is_local: false };
         match finder.all(&named) {
-            _ if named.is_empty() => {}
-            Ok(found) if !found.is_empty() => {
+            _ if named.is_empty() && !names_exceptions(&words) => {}
+            Ok(found) if !found.is_empty() && !has(&words, Label::Annex) => {
                 let (is_of_floors, limit) = (has(&words, Label::Minimum), |index: usize| &drafts[index].limit);
                 let found =
                     found.into_iter().map(|(index, _)| index).filter(|at| !is_of_floors || limit(*at).min.is_some());
@@ -50,6 +56,14 @@ pub(super) fn mark(notes: &mut Notes, drafts: &mut [Draft]) {
         draft.limit.binds_in_build_up = binds;
         sources.iter().filter(|_| binds).for_each(|source| cite(&mut draft.limit.sources, source.clone()));
     }
+}
+
+/// It names items before any breach, or says that some limits do not wait.
+fn names_exceptions(words: &[Word]) -> bool {
+    let mut own = words.iter().take_while(|word| !word.has(Label::Because));
+    own.any(|word| {
+        word.has_any(&[Label::Annex, Label::Items]) || (word.has(Label::Resuming) && !has(words, Label::OfScope))
+    })
 }
 
 /// The limits that need not be met until the period ends, where the sentence singles any out.

@@ -176,7 +176,15 @@ impl<'c, 'a> Stating<'_, '_, 'c, 'a> {
         if effects.is_empty() && !leads && !sentence.has_percent() {
             self.notes.recognise(sentence, Diagnostic::new("remark", "不改变限制的说明"));
         }
+        let first = self.stated.drafts.len();
         self.commit(sentence, tree, effects, &context, doubt);
+        if self.reader.is_private
+            && set_by.is_some_and(|index| index != sentence.index)
+            && !phrase.has(Label::RefersBack)
+        {
+            let note = "分号之前的条件，按同样适用于本项理解";
+            self.stated.drafts[first..].iter_mut().for_each(|draft| draft.limit.assumed.push(note.to_owned()));
+        }
 
         // A condition runs on past a semicolon, but a period does so only from the head of its paragraph.
         let set_by = set_by.unwrap_or(sentence.index);
@@ -185,11 +193,9 @@ impl<'c, 'a> Stating<'_, '_, 'c, 'a> {
             && phrase.all(Label::Limit).all(|limit| !limit.has(Label::When))
             && !phrase.has(Label::Rider);
         let runs_on = |when: &When| !piece.ends_sentence() || !condition::is_by_period(when) || opens_paragraph;
-        // "New trades need a NAV of so much" is a rule, and no condition of the next.
-        let is_its_own = phrase.has(Label::Unless)
-            || phrase.all(Label::Limit).any(|one| one.has(Label::Bars) && one.has(Label::Trigger));
         let goes_on = !leads && sentence.text.ends_with(';') || piece.text().ends_with(',');
-        self.carried.when = own_when.filter(|when| goes_on && !is_its_own && runs_on(when)).map(|when| (when, set_by));
+        self.carried.when =
+            own_when.filter(|when| goes_on && !phrase.has(Label::Unless) && runs_on(when)).map(|when| (when, set_by));
         self.carried.about = context.about.filter(|_| goes_on);
         self.carried.antecedent = previous;
         Ok(())

@@ -12,25 +12,40 @@ use crate::outline::ItemPath;
 
 pub(super) fn mark(notes: &mut Notes, drafts: &mut [Draft]) {
     let reader = notes.reader;
-    let (mut paragraph, mut watched) = (0, Watched::default());
-    for sentence in reader.sentences.iter().filter(|one| !one.has_percent() && reader.occurs(Rule::Watching, one.text))
-    {
-        if std::mem::replace(&mut paragraph, sentence.paragraph) != sentence.paragraph {
-            watched = Watched::default();
+    let stating = reader.sentences.iter().filter(|one| !one.has_percent() && reader.occurs(Rule::Watching, one.text));
+    for paragraph in Vec::from_iter(stating).chunk_by(|one, next| one.paragraph == next.paragraph) {
+        let (mut watched, mut idle) = (Watched::default(), Vec::new());
+        for sentence in paragraph {
+            let words = Word::all(reader, Rule::SupervisionCue, sentence.text);
+            let Some(unwatched) = unwatched(reader, sentence, &words, drafts, &mut watched) else {
+                notes.leave_manual(sentence, unclear());
+                idle.clear();
+                continue;
+            };
+            // "It watches only item 1" is answered by "the others are the manager's" after it.
+            idle.retain(|_| unwatched.is_empty());
+            idle.extend((unwatched.is_empty() && sets_some_apart(reader, &words)).then_some(sentence));
+            for index in unwatched {
+                drafts[index].limit.unsupervised = true;
+                cite(&mut drafts[index].limit.sources, reader.source(sentence));
+            }
         }
-        let Some(unwatched) = unwatched(reader, sentence, drafts, &mut watched) else {
-            let why = Diagnostic::new(
-                "the custodian watches only some limits, and a person must mark the others",
-                "托管人仅监督部分限制，其余各项须人工标记",
-            );
-            notes.leave_manual(sentence, why);
-            continue;
-        };
-        for index in unwatched {
-            drafts[index].limit.unsupervised = true;
-            cite(&mut drafts[index].limit.sources, reader.source(sentence));
-        }
+        idle.into_iter().for_each(|sentence| notes.leave_manual(sentence, unclear()));
     }
+}
+
+fn unclear() -> Diagnostic {
+    Diagnostic::new(
+        "the custodian watches only some limits, and a person must mark the others",
+        "托管人仅监督部分限制，其余各项须人工标记",
+    )
+}
+
+/// It names items, and says that the custodian does not treat all alike.
+fn sets_some_apart(reader: &Reader, words: &[Word]) -> bool {
+    let marks = [Label::Only, Label::NotThese, Label::Excepting, Label::Negated, Label::Unsupervised];
+    Mentions::of(reader.outline, words).targets.iter().any(|one| !one.items.is_empty())
+        && words.iter().any(|word| word.has_any(&marks))
 }
 
 /// The limits that a paragraph has so far said the custodian does watch.
@@ -65,15 +80,25 @@ fn places(finder: Finder, targets: &[Target]) -> Option<Vec<usize>> {
 }
 
 /// `None` where it leaves some to the manager, and it is not clear which.
-fn unwatched(reader: &Reader, sentence: &Sentence, drafts: &[Draft], watched: &mut Watched) -> Option<Vec<usize>> {
+fn unwatched(
+    reader: &Reader,
+    sentence: &Sentence,
+    words: &[Word],
+    drafts: &[Draft],
+    watched: &mut Watched,
+) -> Option<Vec<usize>> {
     let finder = Finder { reader, sentence, drafts, is_local: false };
-    let words = Word::all(reader, Rule::SupervisionCue, sentence.text);
     let (mut unwatched, mut named) = (Vec::new(), Vec::new());
-    let (mut is_on_watching, mut points_elsewhere) = (false, false);
+    let (mut is_on_watching, mut points_elsewhere, mut is_denied) = (false, false, false);
     for phrase in words.split(|word| word.has(Label::Comma)).take(MOST_CUES) {
         let is_left = has(phrase, Label::Unsupervised) || (has(phrase, Label::NotThese) && is_on_watching);
+        // An exception to a denial is watched.
+        if has(phrase, Label::NotThese) && has(phrase, Label::Items) && is_denied {
+            return None;
+        }
+        is_denied = has(phrase, Label::Unsupervised) || has(phrase, Label::Negated);
         points_elsewhere |= has(phrase, Label::Unspecified);
-        if is_left && points_elsewhere {
+        if points_elsewhere && (is_left || (has(phrase, Label::Only) && has(phrase, Label::Reviews))) {
             return None;
         }
         named.extend(whole_limits(reader, phrase));
@@ -85,7 +110,7 @@ fn unwatched(reader: &Reader, sentence: &Sentence, drafts: &[Draft], watched: &m
                     places(finder, &[target])
                 }?);
             }
-        } else if has(phrase, Label::Reviews) {
+        } else if has(phrase, Label::Reviews) && !has(phrase, Label::Negated) {
             is_on_watching = true;
             let found = places(finder, &Vec::from_iter(named.drain(..).filter(|one| !one.items.is_empty())));
             let is_in_part = has(phrase, Label::Within) && !Mentions::of(reader.outline, phrase).unknown.is_empty();

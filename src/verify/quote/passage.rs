@@ -40,6 +40,14 @@ impl<'a> Quotes<'a> {
             bounds.filter(|_| claim.is_some()).map(|clause| clause.end..clause.end).collect()
         };
         let mut found = find(&in_figures);
+        // A bar on new trades has no figure of its own, and stands beside the least NAV.
+        let amounts = |wording: &Wording| {
+            let amounts = wording.mentions.iter().filter(|mention| matches!(mention.figure, Found::Amount(_)));
+            amounts.map(|mention| mention.place.clone()).collect()
+        };
+        if found.is_empty() && claim.is_some_and(|claim| claim.is(Found::Amount(0.into()))) {
+            found = find(&amounts);
+        }
         if found.is_empty() {
             found = find(&in_words);
         }

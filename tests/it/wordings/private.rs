@@ -52,7 +52,7 @@ fn every_construction_is_read_in_each_wording_and_verifies() {
             failures.push(format!("{wording}\n  {given:?}"));
         }
     }
-    assert_eq!(lines.iter().filter(|line| line.starts_with("## ")).count(), 61);
+    assert_eq!(lines.iter().filter(|line| line.starts_with("## ")).count(), 71);
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
