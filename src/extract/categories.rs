@@ -35,7 +35,7 @@ pub(super) fn define(reader: &Reader, terms: &mut Vec<Defined>) {
             let (members, has_unknown) = members(reader, sentence, extent(sentence, &cues, index));
             let defined = |means| Defined { sentence: sentence.index, term: Term::Known(term.clone()), means };
             let Some(means) = any(members.into_iter().filter(|member| *member != term)) else {
-                unlisted.extend((!cue.has(Label::After)).then(|| defined(None)));
+                unlisted.extend((has_unknown || !cue.has(Label::After)).then(|| defined(None)));
                 continue;
             };
             // The second entry puts a doubt on every limit that uses the category.
@@ -61,7 +61,7 @@ pub(super) fn define(reader: &Reader, terms: &mut Vec<Defined>) {
         }
         _ => list.clone(),
     }));
-    let is_unread = |one: &&Sentence| !one.has_percent() && terms.iter().all(|known| known.sentence != one.index);
+    let is_unread = |one: &&Sentence| terms.iter().all(|known| known.sentence != one.index);
     let questioned =
         Vec::from_iter(reader.sentences.iter().filter(is_unread).filter_map(|one| in_question(reader, one)));
     terms.extend(questioned);
@@ -104,7 +104,8 @@ fn with_coined(reader: &Reader, sentence: &Sentence, start: usize, found: &[Defi
 /// Most such words only describe an asset. From the first that narrows one, such as a term, all must be known.
 fn members(reader: &Reader, sentence: &Sentence, range: Range<usize>) -> (Vec<Selection>, bool) {
     let text = &sentence.text[range.clone()];
-    let Some(narrowing) = reader.scan(Rule::Narrowing, text).first().map(|cue| cue.range.start) else {
+    let cues = reader.scan(Rule::Narrowing, text);
+    let Some(narrowing) = cues.first().map(|cue| cue.range.start) else {
         return listed(reader, sentence, range);
     };
     let starts = cut_after(text, |_, mark| matches!(mark, ',' | '、')).into_iter().map(|part| part.start);
@@ -117,7 +118,9 @@ fn members(reader: &Reader, sentence: &Sentence, range: Range<usize>) -> (Vec<Se
         return (vec![without(&reader.readings, tidy(&reader.readings, all), left_out)], has_unknown);
     }
     let Some(narrowed) = reader.whole(Rule::Members, nouns.text).and_then(|list| nouns.selection(&list).ok()) else {
-        return (scope::listed(reader, sentence, range).0, true);
+        // In "all of these but derivatives", what is named is no member.
+        let is_named = cues.iter().all(|cue| !cue.has(Label::RefersBack));
+        return (if is_named { scope::listed(reader, sentence, range).0 } else { Vec::new() }, true);
     };
     (before.into_iter().chain([narrowed]).collect(), has_unknown)
 }

@@ -63,6 +63,12 @@ impl BreachSentence {
         if has(Label::Hedge) && !(has(Label::Passive) && has(Label::Remedy) && !piece.sentence.has_clock()) {
             return None;
         }
+        // Prose on strategy speaks of selling what strays too, and gives no time for it.
+        if !goes_on
+            && ![Label::Passive, Label::Downgrade, Label::Remedy, Label::SomePeriod, Label::Items].into_iter().any(has)
+        {
+            return None;
+        }
         let has_cause = words
             .iter()
             .skip_while(|word| !word.has_any(&[Label::Because, Label::Result]))

@@ -62,13 +62,15 @@ pub(in crate::extract) enum Trait {
     Conditional,
 }
 
-/// A part of the investment chapter, by its name.
+/// A part of the contract that has limits, by its name.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::extract) enum Heading {
     /// 资产配置比例
     Allocation,
     /// 投资限制
     Restrictions,
+    /// 附件
+    Annex,
 }
 
 /// The limits that one noun phrase means. They have all that it names; with nothing named, they are all the limits.
@@ -131,6 +133,11 @@ impl Mentions {
                 mentions.targets.push(Target { only_ratios: false, ..beside.unwrap_or(target) });
             }
         }
+        // In "the ratios of article 3 or the annex", the one noun is of both.
+        let with = |wanted: fn(&Target) -> bool| mentions.targets.iter().any(wanted);
+        if with(|one| one.heading == Some(Heading::Annex)) && with(|one| one.only_ratios) {
+            mentions.targets.iter_mut().for_each(|one| one.only_ratios = true);
+        }
         mentions
     }
 
@@ -167,7 +174,8 @@ fn take(outline: &Outline, target: &mut Target, word: &Word) -> bool {
         cue.has(Label::When).then_some(Trait::Conditional),
     ];
     target.traits.extend(traits.into_iter().flatten());
-    let headings = [(Label::Category, Heading::Allocation), (Label::Whole, Heading::Restrictions)];
+    let headings =
+        [(Label::Category, Heading::Allocation), (Label::Whole, Heading::Restrictions), (Label::Annex, Heading::Annex)];
     target.heading = headings.into_iter().find(|(mark, _)| cue.has(*mark)).map(|(_, one)| one).or(target.heading);
     target.only_ratios |= cue.has(Label::Ratio);
     target.is_rest |= cue.has(Label::Others);

@@ -43,9 +43,10 @@ fn unclear() -> Diagnostic {
 
 /// It names items, and says that the custodian does not treat all alike.
 fn sets_some_apart(reader: &Reader, words: &[Word]) -> bool {
-    let marks = [Label::Only, Label::NotThese, Label::Excepting, Label::Negated, Label::Unsupervised];
-    Mentions::of(reader.outline, words).targets.iter().any(|one| !one.items.is_empty())
-        && words.iter().any(|word| word.has_any(&marks))
+    let marks = [Label::Only, Label::NotThese, Label::Excepting, Label::Negated];
+    let names_items = Mentions::of(reader.outline, words).targets.iter().any(|one| !one.items.is_empty());
+    (names_items && words.iter().any(|word| word.has_any(&marks)))
+        || (has(words, Label::Items) && has(words, Label::Unsupervised))
 }
 
 /// The limits that a paragraph has so far said the custodian does watch.

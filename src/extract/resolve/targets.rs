@@ -12,6 +12,7 @@ use crate::extract::meaning::{Selection, conjuncts, names_a_class, within};
 use crate::extract::reader::Reader;
 use crate::extract::sentence::Sentence;
 use crate::grammar::Rule;
+use crate::outline::NodeKind;
 use crate::pack::Holder;
 use crate::pack::measure::{Figure, Function, Group, Logic, Operand, Test};
 use crate::quantity::Bound;
@@ -113,6 +114,7 @@ impl Finder<'_, '_> {
             Some(Heading::Restrictions) => drop(keep(&|draft| self.stands_under(draft, Rule::Restrictions))),
             Some(Heading::Allocation) if keep(&|draft| self.stands_under(draft, Rule::Allocation)) => {}
             Some(Heading::Allocation) => places.retain(|index| is_of_category(&drafts[*index])),
+            Some(Heading::Annex) => places.retain(|index| self.is_in_annex(&drafts[*index])),
             None => {}
         }
         places.retain(|index| !target.only_ratios || !target.traits.is_empty() || drafts[*index].limit.base.is_some());
@@ -145,6 +147,11 @@ impl Finder<'_, '_> {
             outline.ancestors(self.reader.node(self.sentence)).map(|node| outline.nodes[node].paragraphs.end);
         let has_limits = |end: &usize| self.drafts.iter().any(|draft| (paragraph + 1..*end).contains(&draft.paragraph));
         paragraph + 1..ends.find(has_limits).unwrap_or(paragraph)
+    }
+
+    fn is_in_annex(self, draft: &Draft) -> bool {
+        let outline = self.reader.outline;
+        outline.part(outline.paragraphs[draft.paragraph].node).kind == NodeKind::Annex
     }
 
     fn stands_under(self, draft: &Draft, name: Rule) -> bool {

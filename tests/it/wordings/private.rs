@@ -12,7 +12,7 @@ const SECTIONS: [&str; 8] = ["limits", "thresholds", "fees", "cutoffs", "retenti
 const NAMES: [&str; 4] = ["measure", "kind", "event", "records"];
 const KEYS: &str = "per holder share_class base min min_exclusive max max_exclusive when cure cure_from line \
     unsupervised rate pay_within quarterly party day time period keepers from value above paid_every \
-    lead binds_in_build_up";
+    lead binds_in_build_up excludes";
 
 fn compiled(grammar: &Grammar, text: &str) -> Pack {
     let text = format!("{COVER}一、资产管理计划的投资\n{}\n", text.replace('⏎', "\n"));
@@ -52,7 +52,7 @@ fn every_construction_is_read_in_each_wording_and_verifies() {
             failures.push(format!("{wording}\n  {given:?}"));
         }
     }
-    assert_eq!(lines.iter().filter(|line| line.starts_with("## ")).count(), 71);
+    assert_eq!(lines.iter().filter(|line| line.starts_with("## ")).count(), 74);
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
@@ -170,4 +170,11 @@ fn a_kind_in_the_contracts_own_words_needs_a_column_of_that_name() {
     assert_eq!(status(wording, ",科创板", "common_stock,31,,yes\ncommon_stock,69,,no"), "breach");
     assert_eq!(status(wording, ",科创板", "common_stock,30,,yes\ncommon_stock,70,,no"), "pass");
     assert_eq!(status(wording, "", "common_stock,31,\ndemand_deposit,69,"), "unknown");
+}
+
+#[test]
+fn a_ban_on_an_unknown_kind_of_holding_is_kept_in_its_own_words() {
+    let pack = compiled(&Grammar::builtin(), "股票不超过净资产的30%。⏎本计划不得投资于结构化产品的劣后级份额。");
+    let acts: Vec<_> = pack.prohibitions.iter().map(|ban| ban.act.as_deref()).collect();
+    assert_eq!(acts, [Some("本计划不得投资于结构化产品的劣后级份额")]);
 }
