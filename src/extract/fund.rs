@@ -21,7 +21,7 @@ pub(super) fn read(reader: &Reader, sections: &Sections, pack: &Pack) -> Fund {
         manager,
         custodian,
         traits,
-        share_classes: share_classes(reader),
+        share_classes: share_classes(reader, pack),
         build_up: build_up(reader, sections),
     }
 }
@@ -104,8 +104,10 @@ fn index_type(traits: &[Trait]) -> Option<FundType> {
     traits.contains(&Trait::Index).then_some(FundType::Equity)
 }
 
-fn share_classes(reader: &Reader) -> Vec<String> {
+fn share_classes(reader: &Reader, pack: &Pack) -> Vec<String> {
     let mut classes = Vec::new();
+    // A table of rates names a class by its letter alone.
+    add_once(&mut classes, pack.fees.iter().filter(|_| reader.is_private).filter_map(|fee| fee.share_class.clone()));
     let naming = reader.sentences.iter().filter(|sentence| sentence.is_about(Rule::ClassWord));
     // "If the fund has H shares" does not say that it has.
     for sentence in naming.filter(|sentence| !reader.occurs(Rule::Hypothetical, sentence.text)) {

@@ -154,7 +154,8 @@ fn set_apart<'a>(reader: &Reader, piece: &Piece) -> Option<Kind<'a>> {
     let cues = reader.cues(Rule::SetApart, piece.text());
     let other = || cues.tag(Label::Other).map(Diagnostic::from_tag).map(Remainder::Other);
     // A limit may end in words on the build-up period.
-    let is_limit = || reader.occurs(Rule::CapsAHolding, piece.text()) && !cues.has(Label::Own);
+    let has_rating = || bounds_in(piece.text()).iter().any(|bound| matches!(bound, Found::Rating(_)));
+    let is_limit = || has_rating() || (reader.occurs(Rule::CapsAHolding, piece.text()) && !cues.has(Label::Own));
     let other = || other().filter(|_| !is_limit());
     let remainder = Duty::tagged(&cues).map(Remainder::Duty).or_else(other)?;
     Some(Kind::Unread(Box::new(Unread { exception: None, remainder })))

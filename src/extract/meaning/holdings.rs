@@ -42,6 +42,8 @@ pub(in crate::extract) struct Asset {
     pub unspecified: bool,
     /// The word names only a part of its class.
     pub is_part: bool,
+    /// It shares the noun of the next asset, as in 股票型、混合型基金.
+    pub shares_noun: bool,
 }
 
 /// Words that are taken for the manager's own pool.
@@ -68,7 +70,7 @@ pub(in crate::extract) struct Holdings {
 
 impl Asset {
     pub fn new(noun: Result<Selection, General>) -> Self {
-        let (either_way, unspecified, is_part) = (false, false, false);
+        let (either_way, unspecified, is_part, shares_noun) = Default::default();
         Asset {
             noun,
             qualifiers: Vec::new(),
@@ -78,6 +80,7 @@ impl Asset {
             either_way,
             unspecified,
             is_part,
+            shares_noun,
         }
     }
 
@@ -334,7 +337,13 @@ impl Nouns<'_> {
         }
         let (either_way, unspecified, is_part) =
             (noun.has(Label::EitherWay), noun.has(Label::Unspecified), noun.has(Label::Part));
-        Ok(Asset { either_way, unspecified, is_part, ..Asset::new(selection) })
+        Ok(Asset {
+            either_way,
+            unspecified,
+            is_part,
+            shares_noun: noun.has(Label::RefersBack),
+            ..Asset::new(selection)
+        })
     }
 
     /// Among equity assets, only the funds that the user marks as such count.
@@ -383,7 +392,7 @@ impl Nouns<'_> {
         // The holdings that the user marks as illiquid are so, whatever is left out of a class beside them.
         let is_marked = |before: &&mut Asset| before.noun == Ok(Logic::Is(Test::Flag(Flag::Illiquid)));
         let targets: Vec<&mut Asset> = if bears_on(asset) {
-            vec![asset]
+            holdings.assets.iter_mut().rev().take_while(|one| one.shares_noun).chain([asset]).collect()
         } else {
             holdings.assets.iter_mut().filter(|one| !is_marked(one)).collect()
         };

@@ -32,6 +32,8 @@ impl Builder<'_> {
         named.extend(before.filter(|_| !phrase.has(Label::Function) && matches!(bounds.figure(), Bound::Period(_))));
         let of_funds =
             !assets.is_empty() && assets.iter().all(|(_, held)| within(self.nouns.readings, held, &group(Group::Fund)));
+        let is_cash = self.context.is_private
+            && assets.iter().all(|(_, held)| within(self.nouns.readings, held, &group(Group::Deposit)));
         Ok(match (bounds.figure(), &named[..], bounds.max()) {
             (Bound::Rating(_), [], None) => Some(LowestRating),
             (Bound::Rating(_), [function @ (LowestRating | LowestIssuerRating)], None)
@@ -42,7 +44,7 @@ impl Builder<'_> {
                 Some(*function)
             }
             (Bound::Amount(_), [], None) if of_funds => Some(LowestNetAssets),
-            (Bound::Amount(_), [], None) if assets.is_empty() => None,
+            (Bound::Amount(_), [], None) if assets.is_empty() || is_cash => None,
             (Bound::Percent(_), [], _) | (Bound::Amount(_), [], Some(_)) => None,
             (Bound::Percent(_), [function], _) | (Bound::Amount(_), [function], Some(_)) if !is_property(*function) => {
                 Some(*function)

@@ -111,7 +111,9 @@ fn threshold(notes: &mut Notes, line: Line, read: &[(&Sentence, Phrase)]) -> Opt
     for (sentence, cues) in read {
         for (yuan, words) in stated(cues, line) {
             levels.push(yuan);
-            cite(&mut sources, reader.marked(sentence, [(Role::Bound, words.range.clone())]));
+            if sources.is_empty() || !reader.is_on_risks(sentence) {
+                cite(&mut sources, reader.marked(sentence, [(Role::Bound, words.range.clone())]));
+            }
         }
     }
     // "Warning: where the value is under 0.9" gives the line its value, if no other line is spoken of.
@@ -146,8 +148,11 @@ fn threshold(notes: &mut Notes, line: Line, read: &[(&Sentence, Phrase)]) -> Opt
     let figure = stating.map(|(figure, _)| figure);
     let with = |label| {
         read.iter().find(|(sentence, cues)| {
-            let is_meant =
-                |cue: &Phrase| names_it(cue) || (cue.has(Label::That) && sole_line(reader, sentence, line).is_some());
+            let is_meant = |cue: &Phrase| {
+                names_it(cue)
+                    || cue.has(Label::Each)
+                    || (cue.has(Label::That) && sole_line(reader, sentence, line).is_some())
+            };
             cues.children.iter().any(|cue| cue.has(label) && is_meant(cue)) && !reader.is_on_risks(sentence)
         })
     };

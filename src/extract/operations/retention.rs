@@ -70,7 +70,18 @@ pub(super) fn read(notes: &mut Notes, sections: &Sections) -> Vec<Retention> {
                 .find(|cue| cue.label == Label::KeepFrom)
                 .and_then(|from| from.text().parse().ok());
             let by_start = (from == Some(KeepFrom::AccountClosure)).then_some(Records::HolderRegister);
-            let by_words = || records(reader, sentence, [&cue.children, own, &cues[..index], &cues[index..]]);
+            // A private contract lists a party's duties in one sentence, and the others may name records too.
+            let object = rest
+                .split(|cue| cue.label == Label::Comma)
+                .next()
+                .filter(|_| reader.is_private && own.last().is_none_or(|last| last.label != Label::Records));
+            let by_words = || {
+                records(
+                    reader,
+                    sentence,
+                    [&cue.children, object.unwrap_or_default(), own, &cues[..index], &cues[index..]],
+                )
+            };
             // A private fund's own accounts are closed too, after which its books are kept.
             let records = if reader.is_private { by_words().or(by_start) } else { by_start.or_else(by_words) };
             notes.retention_phrases.push((sentence.index, cue.range.clone()));
@@ -146,7 +157,7 @@ fn named(cues: &[Phrase]) -> Option<Records> {
 }
 
 /// Those that the sentence names, or else the sentences or the heading before it.
-fn records(reader: &Reader, sentence: &Sentence, nearby: [&[Phrase]; 4]) -> Option<Records> {
+fn records(reader: &Reader, sentence: &Sentence, nearby: [&[Phrase]; 5]) -> Option<Records> {
     // Records of an unknown kind are not those of the sentence before.
     let is_unknown = nearby.iter().copied().flatten().any(|cue| cue.label == Label::OfOther);
     nearby.into_iter().find_map(named).or_else(|| {

@@ -52,7 +52,7 @@ fn every_construction_is_read_in_each_wording_and_verifies() {
             failures.push(format!("{wording}\n  {given:?}"));
         }
     }
-    assert_eq!(lines.iter().filter(|line| line.starts_with("## ")).count(), 74);
+    assert_eq!(lines.iter().filter(|line| line.starts_with("## ")).count(), 75);
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
@@ -177,4 +177,18 @@ fn a_ban_on_an_unknown_kind_of_holding_is_kept_in_its_own_words() {
     let pack = compiled(&Grammar::builtin(), "股票不超过净资产的30%。⏎本计划不得投资于结构化产品的劣后级份额。");
     let acts: Vec<_> = pack.prohibitions.iter().map(|ban| ban.act.as_deref()).collect();
     assert_eq!(acts, [Some("本计划不得投资于结构化产品的劣后级份额")]);
+}
+
+#[test]
+fn each_report_has_the_deadline_of_its_own_period() {
+    let wording = "管理人于每月结束后三个工作日内提供持仓明细，在季度结束后一个月内、年度结束后四个月内分别提供季度报告和年度报告。";
+    let pack = compiled(&Grammar::builtin(), wording);
+    let deadlines: Vec<_> = pack.deadlines.iter().map(|one| format!("{} {}", one.task, one.within)).collect();
+    assert_eq!(deadlines, ["quarterly_report 1 month", "annual_report 4 months"]);
+}
+
+#[test]
+fn a_class_that_only_a_table_names_is_one_of_the_funds() {
+    let pack = compiled(&Grammar::builtin(), "类别｜管理费率⏎A类｜1.1%⏎D类｜0.7%");
+    assert_eq!(pack.fund.share_classes, ["A", "D"]);
 }
