@@ -4,6 +4,7 @@ fund:
   name: 澄川稳盈三号集合资产管理计划
   manager: 澄川证券资产管理有限公司
   custodian: 望海银行股份有限公司
+  type: bond
   traits: [plan]
   build_up: 6 months
 definitions:

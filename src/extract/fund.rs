@@ -14,9 +14,12 @@ pub(super) fn read(reader: &Reader, sections: &Sections, pack: &Pack) -> Fund {
     let cues = reader.cues(Rule::NameCue, name.as_deref().unwrap_or_default());
     let traits = traits(&cues, sections.is_qdii);
     let [manager, custodian] = parties(reader);
+    let named = type_by_name(&cues, &traits);
+    // A fund of funds is of some category too.
+    let stated = stated_type(reader).filter(|_| named != Some(FundType::Fof));
     Fund {
         review: None,
-        kind: type_by_name(&cues, &traits).or_else(|| type_by_limits(pack)).or(index_type(&traits)),
+        kind: stated.or(named).or_else(|| type_by_limits(pack)).or(index_type(&traits)),
         name: name.as_deref().map(as_printed),
         manager,
         custodian,
@@ -102,6 +105,12 @@ fn type_by_limits(pack: &Pack) -> Option<FundType> {
 /// An index of anything but shares says so in its name.
 fn index_type(traits: &[Trait]) -> Option<FundType> {
     traits.contains(&Trait::Index).then_some(FundType::Equity)
+}
+
+/// A private contract gives its category in a sentence. Its name may be any words.
+fn stated_type(reader: &Reader) -> Option<FundType> {
+    let mut opening = reader.sentences.iter().take(OPENING).filter(|_| reader.is_private);
+    opening.find_map(|sentence| reader.cues(Rule::StatedType, sentence.text).parsed(Label::Type))
 }
 
 fn share_classes(reader: &Reader, pack: &Pack) -> Vec<String> {

@@ -60,7 +60,8 @@ impl BreachSentence {
         }
         let has = |label| has(&words, label);
         // Money to settle a trade is made good by a deadline too, and ratios are waived for a time.
-        if has(Label::Hedge) && !(has(Label::Passive) && has(Label::Remedy) && !piece.sentence.has_clock()) {
+        let is_hedged = has(Label::Hedge) || reader.occurs(Rule::BuildUp, piece.text());
+        if is_hedged && !(has(Label::Passive) && has(Label::Remedy) && !piece.sentence.has_clock()) {
             return None;
         }
         // Prose on strategy speaks of selling what strays too, and gives no time for it.

@@ -104,9 +104,9 @@ impl Builder<'_> {
         // "One issuer's bonds are at most 25%, of which its private ones 10%".
         let of_whole =
             self.whole.filter(|_| self.context.is_private && self.context.among && !phrase.has(Label::Total));
-        let kept =
+        let inherited_per =
             of_whole.and_then(|whole| whole.subject_per).filter(|per| stated.per.is_none() && *per != Per::Security);
-        stated.per = stated.per.or(kept);
+        stated.per = stated.per.or(inherited_per);
         let limits = if phrase.has(Label::Demand) {
             self.demand(phrase, &mut stated)?
         } else {
@@ -121,7 +121,7 @@ impl Builder<'_> {
             && !stated.base.as_ref().and_then(only_figure).is_some_and(Figure::is_of_group);
         let limits = limits.into_iter().map(|limit| Limit { per: limit.per.filter(|_| !is_of_whole), ..limit });
         let mut limits: Vec<Limit> = limits.map(|limit| self.in_context(phrase, limit)).collect::<Result<_, _>>()?;
-        for limit in limits.iter_mut().filter(|_| kept.is_some()) {
+        for limit in limits.iter_mut().filter(|_| inherited_per.is_some()) {
             limit.assumed.push("“其中”之后的限制，按与其前的限制同样分组理解".to_owned());
         }
         let marked = [(Label::Subject, Role::Subject), (Label::Base, Role::Base), (Label::Figure, Role::Bound)];

@@ -32,7 +32,7 @@ impl Builder<'_> {
         named.extend(before.filter(|_| !phrase.has(Label::Function) && matches!(bounds.figure(), Bound::Period(_))));
         let of_funds =
             !assets.is_empty() && assets.iter().all(|(_, held)| within(self.nouns.readings, held, &group(Group::Fund)));
-        let is_cash = self.context.is_private
+        let is_deposit = self.context.is_private
             && assets.iter().all(|(_, held)| within(self.nouns.readings, held, &group(Group::Deposit)));
         Ok(match (bounds.figure(), &named[..], bounds.max()) {
             (Bound::Rating(_), [], None) => Some(LowestRating),
@@ -44,7 +44,7 @@ impl Builder<'_> {
                 Some(*function)
             }
             (Bound::Amount(_), [], None) if of_funds => Some(LowestNetAssets),
-            (Bound::Amount(_), [], None) if assets.is_empty() || is_cash => None,
+            (Bound::Amount(_), [], None) if assets.is_empty() || is_deposit => None,
             (Bound::Percent(_), [], _) | (Bound::Amount(_), [], Some(_)) => None,
             (Bound::Percent(_), [function], _) | (Bound::Amount(_), [function], Some(_)) if !is_property(*function) => {
                 Some(*function)

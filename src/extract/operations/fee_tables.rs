@@ -1,4 +1,4 @@
-//! Rates by share class in a table, with the classes across, down or in each row, and its cells in rows or one to a line.
+//! Rates in a table, with the share classes across, down or in each row, and its cells in rows or one to a line.
 //!
 //! Unwrapping may have joined its lines, so the cells are found by their words, and the columns by counting them.
 

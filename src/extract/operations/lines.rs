@@ -61,10 +61,11 @@ pub(in crate::extract) fn read(notes: &mut Notes) -> Vec<Limit> {
     let about = reader.sentences.iter().filter(|sentence| is_about(reader, sentence));
     let read: Vec<(&Sentence, Phrase)> = about.filter_map(|one| Some((one, notes.cues(Rule::LineCue, one)?))).collect();
     let lines: Vec<Limit> = Line::ALL.iter().filter_map(|line| threshold(notes, *line, &read)).collect();
+    let reported = Vec::from_iter(notes.unparsed.iter().flat_map(|item| &item.sources).map(|source| source.span));
     for (sentence, cues) in &read {
         let is_known = |yuan| lines.iter().any(|line| line.min == Some(Bound::Amount(yuan)));
         let has_period = figures(sentence.text).iter().any(|(_, found)| matches!(found, Found::Period(_)));
-        if notes.unparsed.iter().flat_map(|item| &item.sources).any(|one| one.span == reader.source(sentence).span) {
+        if reported.contains(&reader.source(sentence).span) {
             continue;
         }
         if cues.descendants().into_iter().filter_map(level).any(|yuan| !is_known(yuan)) {

@@ -149,7 +149,7 @@ impl Attaching<'_, '_> {
         self.last_named = if excepted.is_empty() { found } else { excepted };
     }
 
-    /// A period for "the ratios" is not given to a cap on duration beside them, though its writer may have meant it to be.
+    /// A period for "the ratios" is not for a cap on duration beside them, though its writer may have meant that.
     fn note_left_out(&mut self, piece: &Piece, clause: &BreachClause, found: &Found) {
         let finder = Finder { reader: self.reader, sentence: piece.sentence, drafts: self.drafts, is_local: false };
         let ratios = clause.named.targets.iter().filter(|one| one.only_ratios && one.traits.is_empty());

@@ -183,6 +183,7 @@ rules! {
     Narrowing = "narrowing",
     Category = "category",
     TermInQuestion = "term_in_question",
+    StatedType = "stated_type",
     SomeAsset = "some_asset",
     Members = "members",
     LeftOut = "left_out",

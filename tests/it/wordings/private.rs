@@ -192,3 +192,9 @@ fn a_class_that_only_a_table_names_is_one_of_the_funds() {
     let pack = compiled(&Grammar::builtin(), "类别｜管理费率⏎A类｜1.1%⏎D类｜0.7%");
     assert_eq!(pack.fund.share_classes, ["A", "D"]);
 }
+
+#[test]
+fn the_stated_category_comes_before_one_that_the_limits_suggest() {
+    let pack = compiled(&Grammar::builtin(), "本计划为混合类、开放式集合资产管理计划。⏎债券不低于总资产的80%。");
+    assert_eq!(json(&pack)["fund"]["type"], "mixed");
+}
