@@ -169,11 +169,18 @@ impl Nouns<'_> {
         // What stands before the first asset, such as the market, reaches them all.
         let mut everywhere: Vec<Selection> = Vec::new();
         let mut shared: Vec<Selection> = Vec::new();
+        let mut last_end = None;
         for child in &phrase.children {
             match child.label {
                 Label::Is if holdings.assets.is_empty() => everywhere.extend(selection_of(child)),
                 Label::Is => holdings.assets.iter_mut().for_each(|asset| asset.qualifiers.extend(selection_of(child))),
                 Label::Asset => {
+                    // In "shares from conversion, and equity funds", the comma ends what is said of the shares.
+                    let between =
+                        last_end.replace(child.range.end).and_then(|end| self.text.get(end..child.range.start));
+                    if between.is_some_and(|words| words.contains(',')) {
+                        shared.retain(|part| !is_named_pool(part));
+                    }
                     let mut asset = self.asset(child, &mut holdings, &mut shared)?;
                     asset.qualify(&everywhere, holdings.assets.len());
                     // "Other instruments due in 5 days" says nothing of the assets after it.

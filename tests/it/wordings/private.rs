@@ -174,9 +174,12 @@ fn a_kind_in_the_contracts_own_words_needs_a_column_of_that_name() {
 
 #[test]
 fn a_ban_on_an_unknown_kind_of_holding_is_kept_in_its_own_words() {
-    let pack = compiled(&Grammar::builtin(), "股票不超过净资产的30%。⏎本计划不得投资于结构化产品的劣后级份额。");
-    let acts: Vec<_> = pack.prohibitions.iter().map(|ban| ban.act.as_deref()).collect();
-    assert_eq!(acts, [Some("本计划不得投资于结构化产品的劣后级份额")]);
+    for ban in ["本计划不得投资于结构化产品的劣后级份额", "本计划不得认购分级产品的劣后级份额"]
+    {
+        let pack = compiled(&Grammar::builtin(), &format!("股票不超过净资产的30%。⏎{ban}。"));
+        let acts: Vec<_> = pack.prohibitions.iter().map(|ban| ban.act.as_deref()).collect();
+        assert_eq!(acts, [Some(ban)]);
+    }
 }
 
 #[test]
