@@ -201,3 +201,10 @@ fn the_stated_category_comes_before_one_that_the_limits_suggest() {
     let pack = compiled(&Grammar::builtin(), "本计划为混合类、开放式集合资产管理计划。⏎债券不低于总资产的80%。");
     assert_eq!(json(&pack)["fund"]["type"], "mixed");
 }
+
+#[test]
+fn a_family_before_a_colon_allows_only_what_follows() {
+    let pack = compiled(&Grammar::builtin(), "本计划投资于：⏎1、股票、国债、银行存款；⏎2、衍生品：股指期货。");
+    let outside = json(&pack)["prohibitions"][0]["holdings"].to_string();
+    assert!(outside.contains("index_future") && !outside.contains("bond_future"), "{outside}");
+}
