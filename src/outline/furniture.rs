@@ -79,12 +79,12 @@ fn running_headers(source: &str, lines: &[Line], numbers: &[(usize, PageNumber)]
     let mut recurring: HashMap<String, Vec<usize>> = HashMap::new();
     for (index, line) in lines.iter().enumerate() {
         let unnumbered = line.marker.is_none_or(|marker| marker.weak);
-        // The cells of a table of limits recur beside its row numbers.
         if unnumbered
-            && !line.cursor(source).any(|c| c == '%')
             && line.range.len() <= LONGEST_HEADER
             && !line.is_stopped(source)
             && (distance[index] <= 2 || ends_as_title(line.text(source)))
+            // The cells of a table of limits recur beside its row numbers.
+            && !line.cursor(source).any(|c| c == '%')
         {
             recurring.entry(wording(line.cursor(source))).or_default().push(index);
         }

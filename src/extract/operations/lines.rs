@@ -62,12 +62,10 @@ pub(in crate::extract) fn read(notes: &mut Notes) -> Vec<Limit> {
     let read: Vec<(&Sentence, Phrase)> = about.filter_map(|one| Some((one, notes.cues(Rule::LineCue, one)?))).collect();
     let lines: Vec<Limit> = Line::ALL.iter().filter_map(|line| threshold(notes, *line, &read)).collect();
     let reported = Vec::from_iter(notes.unparsed.iter().flat_map(|item| &item.sources).map(|source| source.span));
-    for (sentence, cues) in &read {
+    let is_reported = |sentence| !reported.is_empty() && reported.contains(&reader.source(sentence).span);
+    for (sentence, cues) in read.iter().filter(|(sentence, _)| !is_reported(sentence)) {
         let is_known = |yuan| lines.iter().any(|line| line.min == Some(Bound::Amount(yuan)));
         let has_period = figures(sentence.text).iter().any(|(_, found)| matches!(found, Found::Period(_)));
-        if reported.contains(&reader.source(sentence).span) {
-            continue;
-        }
         if cues.descendants().into_iter().filter_map(level).any(|yuan| !is_known(yuan)) {
             let why = Diagnostic::new("it is not clear which line this value is", "无法确定该净值对应预警线还是止损线");
             notes.leave_unparsed(sentence, why);

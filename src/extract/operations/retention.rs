@@ -158,12 +158,13 @@ fn named(cues: &[Phrase]) -> Option<Records> {
 
 /// Those that the sentence names, or else the sentences or the heading before it.
 fn records(reader: &Reader, sentence: &Sentence, nearby: [&[Phrase]; 5]) -> Option<Records> {
+    let own = nearby.into_iter().find_map(named);
     // Records of an unknown kind are not those of the sentence before.
-    let is_unknown = nearby.iter().copied().flatten().any(|cue| cue.label == Label::OfOther);
-    nearby.into_iter().find_map(named).or_else(|| {
-        let mut before = reader.earlier(sentence).map(|earlier| earlier.text).chain(reader.headings(sentence));
-        before.find_map(|text| named(&reader.cues(Rule::Record, text).children)).filter(|_| !is_unknown)
-    })
+    if own.is_some() || nearby.into_iter().flatten().any(|cue| cue.label == Label::OfOther) {
+        return own;
+    }
+    let mut before = reader.earlier(sentence).map(|earlier| earlier.text).chain(reader.headings(sentence));
+    before.find_map(|text| named(&reader.cues(Rule::Record, text).children))
 }
 
 /// The parties of the period's own phrase; or else of the nearest that names any, and of all that say "keeps".

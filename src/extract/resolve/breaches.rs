@@ -151,11 +151,13 @@ impl Attaching<'_, '_> {
 
     /// A period for "the ratios" is not for a cap on duration beside them, though its writer may have meant that.
     fn note_left_out(&mut self, piece: &Piece, clause: &BreachClause, found: &Found) {
+        if !matches!(clause.cure, Some(Cure::Within(_))) || found.len() <= 1 {
+            return;
+        }
         let finder = Finder { reader: self.reader, sentence: piece.sentence, drafts: self.drafts, is_local: false };
         let ratios = clause.named.targets.iter().filter(|one| one.only_ratios && one.traits.is_empty());
         let wider: Vec<Target> = ratios.map(|one| Target { only_ratios: false, ..one.clone() }).collect();
-        let is_wide = matches!(clause.cure, Some(Cure::Within(_))) && found.len() > 1;
-        self.left_out.extend(finder.all(&wider).into_iter().flatten().filter(|_| is_wide).map(|(index, _)| index));
+        self.left_out.extend(finder.all(&wider).into_iter().flatten().map(|(index, _)| index));
     }
 
     /// A period after a downgrade may be for any floor on ratings, however that names its assets.
